@@ -1,0 +1,11 @@
+namespace Eeg.Models;
+
+/// <summary>Immutable settings from which models are fitted. It holds everything that is estimated from data, and only ever sees a training fold.</summary>
+public interface ILearner
+{
+    /// <summary>Fits a new model. The same samples and seed give the same model.</summary>
+    IModel Fit(SampleSet training, FitContext? context = null);
+
+    /// <summary>Rebuilds a model of this learner from what <see cref="IModel.Save"/> stored. Only saved recognisers need it.</summary>
+    IModel Load(ModelState state) => throw new NotSupportedException($"{GetType().Name} cannot load a model: implement ILearner.Load.");
+}

@@ -1,0 +1,142 @@
+namespace Eeg.Signal;
+
+/// <summary>
+/// Immutable channels on one clock, with their events. Channels may differ in rate, and the clock may have gaps.
+/// Every operation returns a new recording; picking and cropping share the samples instead of copying them.
+/// </summary>
+public sealed partial class Recording
+{
+    /// <summary>Makes a recording.</summary>
+    /// <param name="channels">The channels, which must last equally long.</param>
+    /// <param name="events">Markers and annotations.</param>
+    /// <param name="segments">For a recording with gaps, the stretches of the clock that the samples fill, in order.</param>
+    /// <param name="warnings">What a reader found doubtful.</param>
+    public Recording(
+        IEnumerable<Channel> channels,
+        IEnumerable<RecordingEvent>? events = null,
+        IEnumerable<TimeRange>? segments = null,
+        IEnumerable<string>? warnings = null)
+    {
+        ArgumentNullException.ThrowIfNull(channels);
+        Channels = [.. channels];
+        Events = [.. (events ?? []).OrderBy(marker => marker.Onset)];
+        Warnings = [.. warnings ?? []];
+        Segments = [.. segments ?? []];
+        if (Segments.Count == 0)
+            Segments = [new TimeRange(0, Channels.Count == 0 ? 0 : Channels.Min(channel => channel.Length / channel.Rate))];
+        CheckTiming();
+    }
+
+    /// <summary>The channels, in order.</summary>
+    public IReadOnlyList<Channel> Channels { get; }
+
+    /// <summary>Markers and annotations, by onset.</summary>
+    public IReadOnlyList<RecordingEvent> Events { get; }
+
+    /// <summary>The unbroken stretches of the clock: one, unless the recording has gaps. Their samples lie end to end.</summary>
+    public IReadOnlyList<TimeRange> Segments { get; }
+
+    /// <summary>What the reader found doubtful or had to leave out.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Seconds from the start to the end, gaps included.</summary>
+    public double Duration => Segments[^1].End;
+
+    /// <summary>The rate that all channels share, in hertz.</summary>
+    /// <exception cref="EegException">There are no channels, or their rates differ.</exception>
+    public double Rate => CommonChannel().Rate;
+
+    /// <summary>The number of samples in each channel.</summary>
+    /// <exception cref="EegException">There are no channels, or their rates differ.</exception>
+    public int Length => CommonChannel().Length;
+
+    /// <summary>The channel that <see cref="Find"/> gives.</summary>
+    /// <exception cref="EegException">There is none.</exception>
+    public Channel this[string name] => Find(name) ?? throw new EegException($"There is no channel '{name}'. Choose from: {ChannelList}.");
+
+    private string ChannelList => Channels.Count == 0 ? "(none)" : string.Join(", ", Channels.Select(channel => channel.StandardName));
+
+    /// <summary>Makes a recording of EEG channels from a copy of channel-major microvolts.</summary>
+    public static Recording FromSamples(IReadOnlyList<string> names, double rate, ReadOnlySpan<float> samples)
+    {
+        ArgumentNullException.ThrowIfNull(names);
+        if (names.Count == 0 || samples.Length % names.Count != 0)
+            throw new ArgumentException($"{samples.Length} samples cannot be shared equally among {names.Count} channels.", nameof(samples));
+        int length = samples.Length / names.Count;
+        float[] copy = samples.ToArray();
+        return new(names.Select((name, index) => Channel.Wrap(name, rate, copy.AsMemory(index * length, length))));
+    }
+
+    /// <summary>The first channel with this exact name, else at this electrode, else with this name in any letter case.</summary>
+    public Channel? Find(string name) =>
+        Channels.FirstOrDefault(channel => channel.Name == name)
+        ?? (Electrode.Find(name) is { } electrode ? Channels.FirstOrDefault(channel => channel.Electrode == electrode) : null)
+        ?? Channels.FirstOrDefault(channel => channel.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The same events, segments and warnings with other channels.</summary>
+    public Recording WithChannels(IEnumerable<Channel> channels) => new(channels, Events, Segments, Warnings);
+
+    /// <summary>A channel-major copy of all samples, as plans take them.</summary>
+    public float[] ToArray()
+    {
+        int length = Length;
+        float[] samples = GC.AllocateUninitializedArray<float>(checked(length * Channels.Count));
+        for (int index = 0; index < Channels.Count; index++)
+            Channels[index].Samples.CopyTo(samples.AsMemory(index * length));
+        return samples;
+    }
+
+    /// <summary>Returns this recording if every sample is finite.</summary>
+    /// <exception cref="EegException">A sample is NaN or infinite.</exception>
+    public Recording EnsureFinite()
+    {
+        foreach (Channel channel in Channels)
+            channel.EnsureFinite();
+        return this;
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"{Channels.Count} channels, {Duration:0.###} s");
+
+    private Channel CommonChannel()
+    {
+        if (Channels.Count == 0)
+            throw new EegException("The recording has no channels.");
+        Channel first = Channels[0];
+        for (int index = 1; index < Channels.Count; index++)
+        {
+            if (Channels[index].Rate != first.Rate)
+            {
+                throw new EegException(Invariant(
+                    $"Channel {first.Name} is at {first.Rate} Hz and {Channels[index].Name} at {Channels[index].Rate} Hz. Pick channels of one rate, or resample."));
+            }
+        }
+
+        return first;
+    }
+
+    private void CheckTiming()
+    {
+        double filled = 0, previousEnd = 0;
+        foreach (TimeRange segment in Segments)
+        {
+            if (!(segment.Start >= previousEnd - 1e-6 && segment.Duration >= 0 && double.IsFinite(segment.End)))
+                throw new ArgumentException($"The segment {segment} is out of order or overlaps the one before.");
+            (filled, previousEnd) = (filled + segment.Duration, segment.End);
+        }
+
+        Dictionary<double, int> lengthAtRate = [];
+        foreach (Channel channel in Channels)
+        {
+            lengthAtRate.TryAdd(channel.Rate, channel.Length);
+            if (channel.Length != lengthAtRate[channel.Rate] || Math.Abs(channel.Length - (filled * channel.Rate)) > Slack(channel))
+            {
+                throw new ArgumentException(Invariant(
+                    $"Channel {channel.Name} has {channel.Length} samples at {channel.Rate} Hz, but the recording lasts {filled:0.###} s."));
+            }
+        }
+    }
+
+    // Rounding at each segment's edges can cost a sample of the slowest channel.
+    private double Slack(Channel channel) => (Segments.Count + 1) * channel.Rate / Channels.Min(other => other.Rate);
+}

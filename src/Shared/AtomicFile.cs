@@ -1,0 +1,30 @@
+using System.Text;
+
+namespace Eeg.Shared;
+
+/// <summary>Writes beside the target and renames, so that a reader sees the old file or the new one, never part of one.</summary>
+internal static class AtomicFile
+{
+    public static void Write(string path, Action<Stream> write)
+    {
+        string target = Path.GetFullPath(path);
+        string folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!).FullName;
+        string partial = Path.Combine(folder, $".{Guid.NewGuid():N}.partial");
+        try
+        {
+            using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.ReadWrite))
+            {
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(partial, target, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+    }
+
+    public static void WriteText(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+}

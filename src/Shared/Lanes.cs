@@ -1,0 +1,129 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Eeg.Shared;
+
+/// <summary>
+/// A vector of <see cref="float"/> or <see cref="double"/> of some width, so that a kernel is written once.
+/// Run it on <see cref="WideLanes{T}"/> where <see cref="Vector512.IsHardwareAccelerated"/>, else on <see cref="PortableLanes{T}"/>.
+/// </summary>
+internal interface ILanes<TSelf, T>
+    where TSelf : unmanaged, ILanes<TSelf, T>
+    where T : unmanaged
+{
+    static abstract int Count { get; }
+
+    static abstract TSelf operator +(TSelf left, TSelf right);
+
+    static abstract TSelf operator -(TSelf left, TSelf right);
+
+    static abstract TSelf operator *(TSelf left, TSelf right);
+
+    static abstract TSelf operator /(TSelf left, TSelf right);
+
+    static abstract TSelf operator -(TSelf value);
+
+    static abstract TSelf Broadcast(T value);
+
+    static abstract TSelf Load(ref readonly T source, nint offset = 0);
+
+    /// <summary>left * right + addend, fused where the processor can.</summary>
+    static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
+
+    static abstract TSelf Sqrt(TSelf value);
+
+    void Store(ref T destination, nint offset = 0);
+
+    T Sum();
+}
+
+/// <summary>512 bits, which <see cref="Vector{T}"/> does not use even where the processor has them.</summary>
+internal readonly struct WideLanes<T>(Vector512<T> value) : ILanes<WideLanes<T>, T>
+    where T : unmanaged
+{
+    public readonly Vector512<T> Value = value;
+
+    public static int Count => Vector512<T>.Count;
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> operator +(WideLanes<T> left, WideLanes<T> right) => new(left.Value + right.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> operator -(WideLanes<T> left, WideLanes<T> right) => new(left.Value - right.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> operator *(WideLanes<T> left, WideLanes<T> right) => new(left.Value * right.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> operator /(WideLanes<T> left, WideLanes<T> right) => new(left.Value / right.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> operator -(WideLanes<T> value) => new(-value.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> Broadcast(T value) => new(Vector512.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> Load(ref readonly T source, nint offset = 0) => new(Vector512.LoadUnsafe(in source, (nuint)offset));
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> MultiplyAdd(WideLanes<T> left, WideLanes<T> right, WideLanes<T> addend) => new(typeof(T) == typeof(float)
+        ? Vector512.MultiplyAddEstimate(left.Value.AsSingle(), right.Value.AsSingle(), addend.Value.AsSingle()).As<float, T>()
+        : Vector512.MultiplyAddEstimate(left.Value.AsDouble(), right.Value.AsDouble(), addend.Value.AsDouble()).As<double, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> Sqrt(WideLanes<T> value) => new(Vector512.Sqrt(value.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public void Store(ref T destination, nint offset = 0) => Value.StoreUnsafe(ref destination, (nuint)offset);
+
+    [MethodImpl(AggressiveInlining)]
+    public T Sum() => Vector512.Sum(Value);
+}
+
+/// <summary>The runtime's own width, which also works with no vector hardware at all.</summary>
+internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLanes<T>, T>
+    where T : unmanaged
+{
+    public readonly Vector<T> Value = value;
+
+    public static int Count => Vector<T>.Count;
+
+    [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> operator +(PortableLanes<T> left, PortableLanes<T> right) => new(left.Value + right.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> operator -(PortableLanes<T> left, PortableLanes<T> right) => new(left.Value - right.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> operator *(PortableLanes<T> left, PortableLanes<T> right) => new(left.Value * right.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> operator /(PortableLanes<T> left, PortableLanes<T> right) => new(left.Value / right.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> operator -(PortableLanes<T> value) => new(-value.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> Broadcast(T value) => new(new Vector<T>(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> Load(ref readonly T source, nint offset = 0) => new(Vector.LoadUnsafe(in source, (nuint)offset));
+
+    [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> MultiplyAdd(PortableLanes<T> left, PortableLanes<T> right, PortableLanes<T> addend) =>
+        new(typeof(T) == typeof(float)
+            ? Vector.MultiplyAddEstimate(left.Value.As<T, float>(), right.Value.As<T, float>(), addend.Value.As<T, float>()).As<float, T>()
+            : Vector.MultiplyAddEstimate(left.Value.As<T, double>(), right.Value.As<T, double>(), addend.Value.As<T, double>()).As<double, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> Sqrt(PortableLanes<T> value) => new(Vector.SquareRoot(value.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public void Store(ref T destination, nint offset = 0) => Value.StoreUnsafe(ref destination, (nuint)offset);
+
+    [MethodImpl(AggressiveInlining)]
+    public T Sum() => Vector.Sum(Value);
+}
