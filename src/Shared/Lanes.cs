@@ -127,3 +127,46 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     [MethodImpl(AggressiveInlining)]
     public T Sum() => Vector.Sum(Value);
 }
+
+/// <summary>A single number, for the parts of a problem that cannot fill a vector.</summary>
+internal readonly struct OneLane<T>(T value) : ILanes<OneLane<T>, T>
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    public readonly T Value = value;
+
+    public static int Count => 1;
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> operator +(OneLane<T> left, OneLane<T> right) => new(left.Value + right.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> operator -(OneLane<T> left, OneLane<T> right) => new(left.Value - right.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> operator *(OneLane<T> left, OneLane<T> right) => new(left.Value * right.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> operator /(OneLane<T> left, OneLane<T> right) => new(left.Value / right.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> operator -(OneLane<T> value) => new(-value.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> Broadcast(T value) => new(value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> Load(ref readonly T source, nint offset = 0) => new(Unsafe.Add(ref Unsafe.AsRef(in source), offset));
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> MultiplyAdd(OneLane<T> left, OneLane<T> right, OneLane<T> addend) =>
+        new(T.MultiplyAddEstimate(left.Value, right.Value, addend.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> Sqrt(OneLane<T> value) => new(T.Sqrt(value.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public void Store(ref T destination, nint offset = 0) => Unsafe.Add(ref destination, offset) = Value;
+
+    [MethodImpl(AggressiveInlining)]
+    public T Sum() => Value;
+}
