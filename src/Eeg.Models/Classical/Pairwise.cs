@@ -1,0 +1,176 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Eeg.Models;
+
+/// <summary>
+/// Dot products or squared distances between rows, in blocks that stay in the cache. Every pair is summed in the same order,
+/// so its value depends on its two rows alone. Distances come from differences, since norms less a product cancel badly.
+/// </summary>
+internal static class Pairwise<T>
+    where T : unmanaged, INumber<T>
+{
+    public const int Block = 48;
+
+    // Lanes sum a stretch of this many values; the stretches are summed in double.
+    private const int Depth = 2048;
+    private const int MostLanes = 16;
+
+    private static readonly T[] TailMask = [.. Enumerable.Repeat(T.Zero, MostLanes), .. Enumerable.Repeat(T.One, MostLanes)];
+
+    private interface ITerm
+    {
+        static abstract TLanes Add<TLanes>(TLanes left, TLanes right, TLanes sum)
+            where TLanes : unmanaged, ILanes<TLanes, T>;
+    }
+
+    /// <summary>Fills <paramref name="destination"/> with a row for each of <paramref name="left"/>, on the calling thread.</summary>
+    public static void Compute(
+        PairMeasure measure, ReadOnlySpan<ReadOnlyMemory<T>> left, ReadOnlySpan<ReadOnlyMemory<T>> right, Span<double> destination)
+    {
+        destination[..(left.Length * right.Length)].Clear();
+        if (left.IsEmpty)
+            return;
+        if (measure == PairMeasure.Product)
+            Compute<Product>(left, right, destination);
+        else
+            Compute<SquaredDifference>(left, right, destination);
+    }
+
+    /// <summary>The symmetric matrix of all pairs, each passed through <paramref name="finish"/>, on all cores.</summary>
+    public static TOut[][] Matrix<TOut>(PairMeasure measure, ReadOnlyMemory<T>[] rows, Func<double, TOut> finish, CancellationToken token)
+    {
+        int count = rows.Length, blocks = (count + Block - 1) / Block;
+        TOut[][] matrix = [.. rows.Select(_ => new TOut[count])];
+        Parallel.For(0, blocks * blocks, new ParallelOptions { CancellationToken = token }, block =>
+        {
+            int top = block / blocks * Block, first = block % blocks * Block;
+            if (first > top)
+                return;
+            int height = Math.Min(Block, count - top), width = Math.Min(Block, count - first);
+            Span<double> values = stackalloc double[Block * Block];
+            Compute(measure, rows.AsSpan(top, height), rows.AsSpan(first, width), values);
+            for (int row = 0; row < height; row++)
+            {
+                for (int column = 0; column < width; column++)
+                    matrix[first + column][top + row] = matrix[top + row][first + column] = finish(values[(row * width) + column]);
+            }
+        });
+        return matrix;
+    }
+
+    private static void Compute<TTerm>(ReadOnlySpan<ReadOnlyMemory<T>> left, ReadOnlySpan<ReadOnlyMemory<T>> right, Span<double> sums)
+        where TTerm : struct, ITerm
+    {
+        if (Vector512.IsHardwareAccelerated && left[0].Length >= WideLanes<T>.Count)
+            Blocks<TTerm, WideLanes<T>>(left, right, sums);
+        else if (left[0].Length >= PortableLanes<T>.Count)
+            Blocks<TTerm, PortableLanes<T>>(left, right, sums);
+        else
+            Narrow(typeof(TTerm) == typeof(Product), left, right, sums);
+    }
+
+    private static void Narrow(bool product, ReadOnlySpan<ReadOnlyMemory<T>> left, ReadOnlySpan<ReadOnlyMemory<T>> right, Span<double> sums)
+    {
+        for (int row = 0, at = 0; row < left.Length; row++)
+        {
+            ReadOnlySpan<T> a = left[row].Span;
+            foreach (ReadOnlyMemory<T> other in right)
+            {
+                ReadOnlySpan<T> b = other.Span;
+                T sum = T.Zero;
+                for (int k = 0; k < a.Length; k++)
+                    sum += product ? a[k] * b[k] : (a[k] - b[k]) * (a[k] - b[k]);
+                sums[at++] = double.CreateTruncating(sum);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Blocks<TTerm, TLanes>(ReadOnlySpan<ReadOnlyMemory<T>> left, ReadOnlySpan<ReadOnlyMemory<T>> right, Span<double> sums)
+        where TTerm : struct, ITerm
+        where TLanes : unmanaged, ILanes<TLanes, T>
+    {
+        int length = left[0].Length;
+        Span<T> tile = stackalloc T[8];
+        for (int first = 0; first < right.Length; first += Block)
+        {
+            for (int from = 0; from < length; from += Depth)
+            {
+                for (int column = first; column < Math.Min(first + Block, right.Length); column += 4)
+                {
+                    for (int row = 0; row < left.Length; row += 2)
+                    {
+                        Tile<TTerm, TLanes>(left[row..], right[column..], from, Math.Min(from + Depth, length), tile);
+                        for (int down = 0; down < Math.Min(2, left.Length - row); down++)
+                        {
+                            for (int across = 0; across < Math.Min(4, right.Length - column); across++)
+                                sums[((row + down) * right.Length) + column + across] += double.CreateTruncating(tile[(4 * down) + across]);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    // Two rows against four, which fits sixteen registers. At an edge the last row stands in for those that are missing.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Tile<TTerm, TLanes>(
+        ReadOnlySpan<ReadOnlyMemory<T>> left, ReadOnlySpan<ReadOnlyMemory<T>> right, int from, int to, Span<T> tile)
+        where TTerm : struct, ITerm
+        where TLanes : unmanaged, ILanes<TLanes, T>
+    {
+        ref T a0 = ref Start(left, 0, to), a1 = ref Start(left, 1, to);
+        ref T b0 = ref Start(right, 0, to), b1 = ref Start(right, 1, to), b2 = ref Start(right, 2, to), b3 = ref Start(right, 3, to);
+        TLanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
+        for (nint k = from; k < to; k += TLanes.Count)
+        {
+            nint at = Math.Min(k, to - TLanes.Count);
+            TLanes x0 = TLanes.Load(in a0, at), x1 = TLanes.Load(in a1, at);
+            TLanes y0 = TLanes.Load(in b0, at), y1 = TLanes.Load(in b1, at), y2 = TLanes.Load(in b2, at), y3 = TLanes.Load(in b3, at);
+            if (at < k)
+            {
+                // The last vector overlaps the one before; zero what has been counted.
+                TLanes mask = TLanes.Load(in MemoryMarshal.GetArrayDataReference(TailMask), MostLanes - (k - at));
+                (x0, x1, y0, y1, y2, y3) = (x0 * mask, x1 * mask, y0 * mask, y1 * mask, y2 * mask, y3 * mask);
+            }
+
+            (s0, s1, s2, s3) = (TTerm.Add(x0, y0, s0), TTerm.Add(x0, y1, s1), TTerm.Add(x0, y2, s2), TTerm.Add(x0, y3, s3));
+            (s4, s5, s6, s7) = (TTerm.Add(x1, y0, s4), TTerm.Add(x1, y1, s5), TTerm.Add(x1, y2, s6), TTerm.Add(x1, y3, s7));
+        }
+
+        (tile[0], tile[1], tile[2], tile[3]) = (s0.Sum(), s1.Sum(), s2.Sum(), s3.Sum());
+        (tile[4], tile[5], tile[6], tile[7]) = (s4.Sum(), s5.Sum(), s6.Sum(), s7.Sum());
+    }
+
+    // The slice checks the length, which the loads do not.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref T Start(ReadOnlySpan<ReadOnlyMemory<T>> rows, int index, int length) =>
+        ref MemoryMarshal.GetReference(rows[Math.Min(index, rows.Length - 1)].Span[..length]);
+
+    private readonly struct Product : ITerm
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static TLanes Add<TLanes>(TLanes left, TLanes right, TLanes sum)
+            where TLanes : unmanaged, ILanes<TLanes, T> => TLanes.MultiplyAdd(left, right, sum);
+    }
+
+    private readonly struct SquaredDifference : ITerm
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static TLanes Add<TLanes>(TLanes left, TLanes right, TLanes sum)
+            where TLanes : unmanaged, ILanes<TLanes, T>
+        {
+            TLanes difference = left - right;
+            return TLanes.MultiplyAdd(difference, difference, sum);
+        }
+    }
+}
+
+internal enum PairMeasure
+{
+    Product,
+    SquaredDistance,
+}

@@ -1,0 +1,36 @@
+namespace Eeg.Models;
+
+internal sealed record ChainedLearner(IStep Step, ILearner Learner) : ILearner
+{
+    public IModel Fit(SampleSet training, FitContext? context = null)
+    {
+        ArgumentNullException.ThrowIfNull(training);
+        training.RequireLabels();
+        context?.CancellationToken.ThrowIfCancellationRequested();
+        return Step.Fit(training.WithoutLabels()).Extend(transform => new Model(transform, Learner.Fit(transform.Apply(training), context)));
+    }
+
+    public IModel Load(ModelState state) =>
+        Step.Load(state.Part("step")).Extend(transform => new Model(transform, Learner.Load(state.Part("model"))));
+
+    public override string ToString() => $"{Step} then {Learner}";
+
+    private sealed class Model(ITransform transform, IModel model) : IModel, IDisposable
+    {
+        public FitReport Report => model.Report;
+
+        public float[][] Predict(SampleSet samples) => model.Predict(transform.Apply(samples));
+
+        public void Save(ModelState state)
+        {
+            transform.Save(state.Part("step"));
+            model.Save(state.Part("model"));
+        }
+
+        public void Dispose()
+        {
+            (transform as IDisposable)?.Dispose();
+            (model as IDisposable)?.Dispose();
+        }
+    }
+}

@@ -1,0 +1,51 @@
+namespace Eeg.Models;
+
+/// <summary>
+/// Gives each feature mean 0 and standard deviation 1 (divided by N), as scikit-learn's <c>StandardScaler</c> does.
+/// A feature that is constant in the fitted samples is only centred. Shape and names are kept.
+/// </summary>
+public sealed record Standardise : IStep
+{
+    /// <inheritdoc/>
+    public ITransform Fit(SampleSet samples)
+    {
+        ArgumentNullException.ThrowIfNull(samples);
+        if (samples.Count == 0)
+            throw new EegException("There are no samples to standardise by.");
+        ReadOnlyMemory<float>[] rows = samples.Rows();
+        double[] means = Columns.Means(rows);
+        return new Scaling(means, Array.ConvertAll(Columns.Variances(rows, means), variance => variance > 0 ? 1 / Math.Sqrt(variance) : 1));
+    }
+
+    /// <inheritdoc/>
+    public ITransform Load(ModelState state)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        double[] means = state.GetFinite<double>("means");
+        return new Scaling(means, state.GetFinite<double>("factors", means.Length));
+    }
+
+    private sealed class Scaling(double[] means, double[] factors) : ITransform
+    {
+        public SampleSet Apply(SampleSet samples)
+        {
+            ArgumentNullException.ThrowIfNull(samples);
+            samples.RequireWidth(means.Length);
+            return samples.WithValues([.. samples.Select(sample => Scale(sample.Values.Span))], samples.Shape, samples.FeatureNames);
+        }
+
+        public void Save(ModelState state)
+        {
+            state.Set<double>("means", means);
+            state.Set<double>("factors", factors);
+        }
+
+        private float[] Scale(ReadOnlySpan<float> values)
+        {
+            float[] scaled = new float[values.Length];
+            for (int index = 0; index < scaled.Length; index++)
+                scaled[index] = (float)((values[index] - means[index]) * factors[index]);
+            return scaled;
+        }
+    }
+}
