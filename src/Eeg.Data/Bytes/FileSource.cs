@@ -1,0 +1,62 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace Eeg.Data;
+
+internal sealed class FileSource : ByteSource
+{
+    private readonly FileInfo info;
+
+    public FileSource(string path)
+        : this(path, new FileInfo(path))
+    {
+    }
+
+    private FileSource(string path, FileInfo info)
+        : base(path, LengthOf(path, ref info)) => this.info = info;
+
+    /// <summary>Keeps the file open for a run of reads.</summary>
+    public SafeFileHandle Open()
+    {
+        SafeFileHandle handle;
+        try
+        {
+            handle = File.OpenHandle(info.FullName, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new EegFormatException(Path, $"it cannot be opened. {error.Message}", error);
+        }
+
+        if (RandomAccess.GetLength(handle) >= Length)
+            return handle;
+        handle.Dispose();
+        throw Shrunk();
+    }
+
+    public void Read(SafeFileHandle handle, long offset, Span<byte> destination)
+    {
+        while (!destination.IsEmpty)
+        {
+            int count = RandomAccess.Read(handle, destination, offset);
+            offset += count > 0 ? count : throw Shrunk();
+            destination = destination[count..];
+        }
+    }
+
+    protected override void ReadChecked(long offset, Span<byte> destination)
+    {
+        using SafeFileHandle handle = Open();
+        Read(handle, offset, destination);
+    }
+
+    private static long LengthOf(string path, ref FileInfo info)
+    {
+        // A link reports its own length, not its target's.
+        if (info.Exists && info.ResolveLinkTarget(returnFinalTarget: true) is FileInfo target)
+            info = target;
+        return info.Exists ? info.Length : throw new EegFormatException(
+            path, Directory.Exists(path) ? "this is a folder. Name a file in it." : "there is no such file. Check the path.");
+    }
+
+    private EegFormatException Shrunk() => new(Path, "it has changed since it was opened. Open it again.");
+}

@@ -1,0 +1,21 @@
+namespace Eeg.Data;
+
+/// <summary>A table that lists your own trials, one in each row.</summary>
+public static class Manifest
+{
+    /// <summary>
+    /// Opens a CSV with the columns <c>file</c> (relative to the manifest), <c>subject</c>, and <c>label</c> or <c>valence</c> and
+    /// <c>arousal</c>. Optional are <c>trial</c>, <c>stimulus</c>, <c>dominance</c>, <c>liking</c>, <c>scale</c> (the top rating, 9);
+    /// <c>start</c>, <c>duration</c> and <c>baseline</c> in seconds; and <c>rate</c>, <c>channels</c> (separated by spaces) and
+    /// <c>variable</c> for files that need them. The baseline lies directly before the start; without a start, it opens the file.
+    /// Every file must exist, but none is read until its trial is.
+    /// </summary>
+    /// <param name="path">The manifest.</param>
+    /// <param name="options">How to read the manifest and its files, where a row does not say.</param>
+    /// <exception cref="EegFormatException">A column, a value or a file is missing or wrong; the message gives the line.</exception>
+    public static Dataset Open(string path, ReadOptions? options = null)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        return new ManifestReader(path, (options ?? new()).Checked()).Read();
+    }
+}

@@ -1,0 +1,16 @@
+namespace Eeg.Data;
+
+/// <summary>An opened file, from which several threads can cut stretches without parsing it again.</summary>
+internal interface IRecordingSource
+{
+    /// <summary>The stretch, on a clock that starts at <paramref name="start"/>.</summary>
+    Recording Read(double start, double? duration);
+
+    /// <summary>Refuses a stretch that the segments do not cover.</summary>
+    static void CheckRange(string path, IReadOnlyList<TimeRange> segments, double rate, double start, double? duration)
+    {
+        var wanted = new TimeRange(start, duration ?? double.PositiveInfinity);
+        if (start + (duration ?? 0) > segments[^1].End + (0.5 / rate) || !segments.Any(wanted.Overlaps))
+            throw new EegException($"{path}: {wanted} was asked for, but the file covers {string.Join(", ", segments.Take(10))}. Choose a range within that.");
+    }
+}

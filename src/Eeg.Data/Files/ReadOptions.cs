@@ -1,0 +1,61 @@
+using System.Text;
+
+namespace Eeg.Data;
+
+/// <summary>Which part of a file to read, and what the file does not say for itself.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The rate in hertz, for a file that states none. It overrides time stamps; a file that states another rate is refused.</summary>
+    public double? Rate { get; init; }
+
+    /// <summary>
+    /// Names for a file that names no electrodes: one for each channel, or one for each EEG channel, in file order.
+    /// Where the file has these names already, they choose the channels to keep.
+    /// </summary>
+    public IReadOnlyList<string>? ChannelNames { get; init; }
+
+    /// <summary>The channels to keep, in this order; by default all.</summary>
+    public IReadOnlyList<string>? Channels { get; init; }
+
+    /// <summary>Seconds to skip. The result's clock starts there.</summary>
+    public double Start { get; init; }
+
+    /// <summary>Seconds to read; by default to the end.</summary>
+    public double? Duration { get; init; }
+
+    /// <summary>The MAT variable that holds the samples, where there are several. Dots reach into structs, as in <c>session.eeg</c>.</summary>
+    public string? Variable { get; init; }
+
+    /// <summary><c>'.'</c> or <c>','</c>, for text whose numbers, such as <c>1,234</c>, could be read either way.</summary>
+    public char? DecimalSeparator { get; init; }
+
+    /// <summary>The encoding of text without a byte-order mark. By default UTF-8, or else Windows-1252 with a warning.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The bits of a BDF status channel that hold trigger codes. BioSemi keeps amplifier flags above the low 16.</summary>
+    public int TriggerMask { get; init; } = 0xFFFF;
+
+    internal ReadOptions Checked()
+    {
+        string? problem = this switch
+        {
+            { Rate: { } rate } when !Limits.IsRate(rate) => Invariant($"Rate is {rate} Hz; give one from {Limits.LowestRate} to {Limits.HighestRate}."),
+            _ when !(Start >= 0 && double.IsFinite(Start)) => Invariant($"Start is {Start} s; it must be 0 or more."),
+            { Duration: { } duration } when !(duration > 0 && double.IsFinite(duration)) => Invariant($"Duration is {duration} s; it must be above 0."),
+            { DecimalSeparator: not (null or '.' or ',') } => $"DecimalSeparator is '{DecimalSeparator}'; it must be '.' or ','.",
+            { Channels: [] } or { ChannelNames: [] } => "A list of channels is empty; name at least one, or leave the list out.",
+            _ => null,
+        };
+        return problem is null ? this : throw new ArgumentException(problem);
+    }
+
+    /// <summary>The rate to use, given the one that the file states, if any.</summary>
+    internal double RateFor(string path, double? stated) => (stated, Rate) switch
+    {
+        ({ } own, _) when !Limits.IsRate(own) => throw new EegFormatException(path, Invariant($"it states a rate of {own} Hz, which cannot be right.")),
+        ({ } own, { } given) when Math.Abs(given - own) > 1e-3 * own => throw new EegFormatException(path, Invariant(
+            $"it states a rate of {own} Hz, not the {given} Hz given. Leave the rate out, and resample if you need another.")),
+        _ => stated ?? Rate ?? throw new EegFormatException(
+            path, "it does not state its sampling rate. Give one in hertz: ReadOptions.Rate, or a manifest's rate column."),
+    };
+}

@@ -1,0 +1,92 @@
+namespace Eeg.Data;
+
+/// <summary>
+/// Simulated EEG with a known emotion effect, for trying and testing a pipeline. It is no model of the brain, and scores on it say nothing
+/// about people. Each of DEAP's 32 electrodes has a 1/f background and theta, alpha, beta and gamma rhythms, whose sizes differ from
+/// person to person and from trial to trial. A last channel, <c>GSR</c>, holds skin conductance in microsiemens.
+/// </summary>
+public sealed record Simulation
+{
+    private static readonly string[] Quadrants = ["HVHA", "LVHA", "LVLA", "HVLA"];
+
+    /// <summary>The number of people.</summary>
+    public int Subjects { get; init; } = 6;
+
+    /// <summary>Trials of each person. They cycle through the quadrants, so a multiple of four is balanced.</summary>
+    public int TrialsPerSubject { get; init; } = 8;
+
+    /// <summary>Seconds in each trial.</summary>
+    public double Duration { get; init; } = 12;
+
+    /// <summary>Seconds of rest before each trial, which carry no effect; 0 for none.</summary>
+    public double Baseline { get; init; } = 3;
+
+    /// <summary>Samples a second, from 32 up. Rhythms too fast for the rate are left out.</summary>
+    public double Rate { get; init; } = 128;
+
+    /// <summary>The size of the whole emotion effect, from 0 to 10. At 0 the signals do not depend on the ratings at all.</summary>
+    public double Effect { get; init; } = 1;
+
+    /// <summary>
+    /// A factor on the effect in power. Valence raises alpha and lowers beta; arousal raises gamma and skin conductance and lowers theta.
+    /// </summary>
+    public double PowerEffect { get; init; } = 1;
+
+    /// <summary>
+    /// A factor on the effect in directed coupling, which leaves every spectrum unchanged. At high valence each left electrode drives
+    /// its mirror image on the right, at low valence the reverse; arousal strengthens the link.
+    /// </summary>
+    public double CouplingEffect { get; init; } = 1;
+
+    /// <summary>The only regions with any effect, which leaves none in skin conductance; by default the effect is everywhere.</summary>
+    public IReadOnlyList<Region>? EffectRegions { get; init; }
+
+    /// <summary>The seed. A trial's random numbers depend only on it and on the numbers of the person and the trial.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>Makes the data set. Each trial has ratings from 1 to 9 and its quadrant as its label, and is computed whenever it is read.</summary>
+    public Dataset Generate()
+    {
+        Check(Subjects, 1, 100_000, nameof(Subjects));
+        Check(TrialsPerSubject, 1, 100_000, nameof(TrialsPerSubject));
+        Check(Rate, 32, 100_000, nameof(Rate));
+        Check(Duration, 1 / Rate, 1e7 / Rate, nameof(Duration));
+        Check(Baseline, 0, 1e7 / Rate, nameof(Baseline));
+        Check(Effect, 0, 10, nameof(Effect));
+        Check(PowerEffect, 0, 10, nameof(PowerEffect));
+        Check(CouplingEffect, 0, 10, nameof(CouplingEffect));
+
+        Simulation settings = this with { EffectRegions = EffectRegions?.ToArray() };
+        return new("simulated", Enumerable.Range(0, Subjects).SelectMany(
+            person => Enumerable.Range(0, TrialsPerSubject).Select(trial => settings.MakeTrial(person, trial))))
+        { IsSimulated = true };
+    }
+
+    private static void Check(double value, double least, double most, string name)
+    {
+        if (!(value >= least && value <= most))
+            throw new ArgumentException(Invariant($"{name} is {value}; it must be from {least:G4} to {most:G6}."));
+    }
+
+    // Of every three ratings on one side of the scale, one lies in its middle third.
+    private static double Rating(bool high, int turn, Random random)
+    {
+        double distance = (turn % 3) switch { 0 => 3.0, 1 => 0.2, _ => 2.1 } + (0.75 * random.NextDouble());
+        return Math.Round(5 + (high ? distance : -distance), 2);
+    }
+
+    private Trial MakeTrial(int person, int trial)
+    {
+        string subject = Invariant($"S{person + 1:00}"), id = Invariant($"T{trial + 1:00}"), quadrant = Quadrants[trial % 4];
+        var random = new Random(Seeds.Derive(Seed, $"ratings {subject} {id}"));
+        var ratings = new Ratings(
+            Rating(quadrant[0] == 'H', person + (trial / 2), random),
+            Rating(quadrant[2] == 'H', (2 * person) + (2 * (trial / 4)) + (trial % 2), random));
+        return new(subject, id, () => new SimulatedTrial(this, subject, id, ratings).Generate())
+        {
+            Label = quadrant,
+            Ratings = ratings,
+            Stimulus = Invariant($"clip{trial + 1:00}"),
+        };
+    }
+}

@@ -1,0 +1,102 @@
+using System.Text.RegularExpressions;
+
+namespace Eeg.Data;
+
+/// <summary>A table whose columns go by known names, in any order, letter case and separator, below any title.</summary>
+internal sealed partial class NamedTable
+{
+    private const int LongestPreamble = 100;
+
+    private readonly TextFile file;
+    private readonly RowReader row;
+    private readonly NumberReader numbers;
+    private readonly string[] header, keys;
+
+    private NamedTable(TextFile file, RowReader row, NumberReader numbers, Func<string, string> rename)
+    {
+        (this.file, this.row, this.numbers, header) = (file, row, numbers, row.ToArray());
+        keys = [.. header.Select(name => rename(Key(name)))];
+    }
+
+    public int Line => row.Line;
+
+    /// <summary>A cell of the current row; null if it is empty or there is no such column.</summary>
+    public string? this[string column] => row[IndexOf(column)] is { IsEmpty: false } cell ? cell.ToString() : null;
+
+    /// <summary>Finds the header row that names all <paramref name="required"/> columns.</summary>
+    public static NamedTable Open(TextFile file, char? decimalSeparator, string[] required, Func<string, string>? rename = null)
+    {
+        string[] missing = required;
+        foreach (char separator in RowReader.Separators)
+        {
+            var row = new RowReader(file, separator);
+            for (int seen = 0; seen < LongestPreamble && row.MoveNext(); seen++)
+            {
+                var table = new NamedTable(file, row, new(file, separator, decimalSeparator), rename ?? (key => key));
+                string[] absent = [.. required.Where(column => !table.Has(column))];
+
+                // A comment that merely mentions the names is no header.
+                if (absent.Length == 0 && !(row.IsComment && separator == ' '))
+                    return table;
+                if (absent.Length > 0 && absent.Length < missing.Length)
+                    missing = absent;
+            }
+        }
+
+        throw new EegFormatException(
+            file.Path, $"it has no column named {string.Join(" or ", missing)}. It needs a header row with {string.Join(", ", required)}.");
+    }
+
+    public bool Has(string column) => keys.Contains(column);
+
+    /// <summary>The header's names, as written, of the columns that are not among <paramref name="known"/>.</summary>
+    public string[] Others(string[] known) => [.. header.Where((name, index) => name != "" && !known.Contains(keys[index]))];
+
+    public bool MoveNext()
+    {
+        while (row.MoveNext())
+        {
+            string[] cells = row.ToArray();
+            if (row.IsComment)
+            {
+                if (cells.Length == header.Length)
+                    file.Warnings.Add($"Line {Line} starts with {cells[0][0]} and was taken as a comment. Put its first cell in quotes if it is a row.");
+            }
+            else if (cells.Length > header.Length)
+            {
+                throw Error($"has {cells.Length} values, but the header names {header.Length}. Put quotes round a cell that holds the separator.");
+            }
+            else if (!cells.SequenceEqual(header))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public string Required(string column) => this[column] ?? throw Error($"has no {column}. Fill it in, or remove the row.");
+
+    /// <summary>A finite number; null if the cell is empty or there is no such column.</summary>
+    public double? Number(string column)
+    {
+        int index = IndexOf(column);
+        return NumberReader.IsMissing(row[index]) ? null : numbers.Read(row, index) switch
+        {
+            double.NaN => null,
+            { } value when double.IsFinite(value) => value,
+            _ => throw Error($"has {TextFile.Quote(row[index])} as its {column}. Write a plain number."),
+        };
+    }
+
+    public EegFormatException Error(string problem) => row.Error(problem);
+
+    private static string Key(string name) => Decoration().Replace(name, "").ToLowerInvariant();
+
+    [GeneratedRegex(@"[(\[](s|sec|seconds|hz)[)\]]$|^#|[\s_-]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Decoration();
+
+    private int IndexOf(string column) => Array.IndexOf(keys, column) is int index && index == Array.LastIndexOf(keys, column)
+        ? index
+        : throw new EegFormatException(file.Path, $"two columns are both named {column}. Remove or rename one.");
+}
