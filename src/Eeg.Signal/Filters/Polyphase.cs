@@ -1,0 +1,117 @@
+using System.Buffers;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Eeg.Signal;
+
+/// <summary>
+/// A centred FIR between an up-sampler and a down-sampler; a plain filter has both factors at 1.
+/// Each output is summed in one fixed order, so a signal gives the same bits whole or in chunks.
+/// </summary>
+internal sealed class Polyphase
+{
+    /// <summary>Inputs past the last one needed that <see cref="Run"/> may read and ignore.</summary>
+    public const int Slack = 128;
+
+    private readonly float[] phases;
+    private readonly int up, down, half;
+    private readonly float levelGain;
+
+    /// <summary>Takes an odd number of symmetric taps, and what the filter does to a constant.</summary>
+    public Polyphase(double[] taps, int up, int down, double levelGain)
+    {
+        (this.up, this.down, half, this.levelGain) = (up, down, taps.Length / 2, (float)levelGain);
+        Span = (taps.Length + up - 1) / up;
+        phases = new float[up * Span];
+        for (int tap = 0; tap < taps.Length; tap++)
+            phases[(tap % up * Span) + Span - 1 - (tap / up)] = (float)taps[tap];
+    }
+
+    /// <summary>How many inputs one output depends on.</summary>
+    public int Span { get; }
+
+    /// <summary>How many inputs past its own time an output waits for.</summary>
+    public double Lookahead => (double)half / up;
+
+    public long OutputLength(long inputLength) => ((inputLength * up) + down - 1) / down;
+
+    /// <summary>How many outputs need no input beyond the first <paramref name="inputLength"/>.</summary>
+    public long OutputsReady(long inputLength) => Math.Max(0, ((inputLength * up) - half + down - 1) / down);
+
+    /// <summary>The first input that an output depends on, which is negative near the start.</summary>
+    public long FirstInput(long output) => (((output * down) + half) / up) - Span + 1;
+
+    public void Apply(ReadOnlySpan<float> source, Span<float> destination)
+    {
+        if (destination.Length != OutputLength(source.Length))
+            throw new ArgumentException($"The destination holds {destination.Length} samples, not {OutputLength(source.Length)}.", nameof(destination));
+        if (source.IsEmpty)
+            return;
+
+        int before = (int)-FirstInput(0), length = before + source.Length + Span + Slack;
+        float[] rented = ArrayPool<float>.Shared.Rent(length);
+        Span<float> padded = rented.AsSpan(0, length);
+        float level = source[0];
+        padded[..before].Clear();
+        TensorPrimitives.Subtract(source, level, padded[before..]);
+        padded[(before + source.Length)..].Fill(source[^1] - level);
+        Run(padded, 0, level, destination);
+        ArrayPool<float>.Shared.Return(rented);
+    }
+
+    /// <summary>
+    /// Computes outputs from <paramref name="firstOutput"/> on. The inputs start at its <see cref="FirstInput"/>, with
+    /// <paramref name="level"/> taken off: an amplifier's offset can be a thousand times the EEG, and would swamp it in rounding and ripple.
+    /// </summary>
+    public void Run(ReadOnlySpan<float> inputs, long firstOutput, float level, Span<float> outputs)
+    {
+        if (up != 1 || down != 1)
+            Resample(inputs, firstOutput, outputs);
+        else if (Vector512.IsHardwareAccelerated)
+            Convolve<WideLanes<float>>(inputs, outputs);
+        else
+            Convolve<PortableLanes<float>>(inputs, outputs);
+        TensorPrimitives.Add(outputs, level * levelGain, outputs);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Resample(ReadOnlySpan<float> inputs, long firstOutput, Span<float> outputs)
+    {
+        var (step, phaseStep) = Math.DivRem(down, up);
+        int first = 0, phase = (int)(((firstOutput * down) + half) % up);
+        foreach (ref float output in outputs)
+        {
+            output = TensorPrimitives.Dot(inputs.Slice(first, Span), phases.AsSpan(phase * Span, Span));
+            (first, phase) = phase + phaseStep >= up ? (first + step + 1, phase + phaseStep - up) : (first + step, phase + phaseStep);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Convolve<TLanes>(ReadOnlySpan<float> inputs, Span<float> outputs)
+        where TLanes : unmanaged, ILanes<TLanes, float>
+    {
+        int width = TLanes.Count;
+        Span<float> block = stackalloc float[4 * width];
+        for (int first = 0; first < outputs.Length; first += block.Length)
+        {
+            ref float input = ref MemoryMarshal.GetReference(inputs.Slice(first, Span + block.Length - 1));
+            TLanes a = default, b = default, c = default, d = default;
+            for (int tap = 0; tap < phases.Length; tap++)
+            {
+                TLanes weight = TLanes.Broadcast(phases[tap]);
+                a = TLanes.MultiplyAdd(weight, TLanes.Load(in input, tap), a);
+                b = TLanes.MultiplyAdd(weight, TLanes.Load(in input, tap + width), b);
+                c = TLanes.MultiplyAdd(weight, TLanes.Load(in input, tap + (2 * width)), c);
+                d = TLanes.MultiplyAdd(weight, TLanes.Load(in input, tap + (3 * width)), d);
+            }
+
+            a.Store(ref block[0]);
+            b.Store(ref block[width]);
+            c.Store(ref block[2 * width]);
+            d.Store(ref block[3 * width]);
+            block[..Math.Min(block.Length, outputs.Length - first)].CopyTo(outputs[first..]);
+        }
+    }
+}
