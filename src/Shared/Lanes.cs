@@ -34,6 +34,9 @@ internal interface ILanes<TSelf, T>
 
     static abstract TSelf Sqrt(TSelf value);
 
+    /// <summary>The lanes in the opposite order.</summary>
+    static abstract TSelf Reverse(TSelf value);
+
     void Store(ref T destination, nint offset = 0);
 
     T Sum();
@@ -75,6 +78,11 @@ internal readonly struct WideLanes<T>(Vector512<T> value) : ILanes<WideLanes<T>,
 
     [MethodImpl(AggressiveInlining)]
     public static WideLanes<T> Sqrt(WideLanes<T> value) => new(Vector512.Sqrt(value.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> Reverse(WideLanes<T> value) => new(typeof(T) == typeof(float)
+        ? Vector512.Shuffle(value.Value.AsSingle(), Vector512.Create(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0)).As<float, T>()
+        : Vector512.Shuffle(value.Value.AsDouble(), Vector512.Create(7L, 6, 5, 4, 3, 2, 1, 0)).As<double, T>());
 
     [MethodImpl(AggressiveInlining)]
     public void Store(ref T destination, nint offset = 0) => Value.StoreUnsafe(ref destination, (nuint)offset);
@@ -122,6 +130,21 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     public static PortableLanes<T> Sqrt(PortableLanes<T> value) => new(Vector.SquareRoot(value.Value));
 
     [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> Reverse(PortableLanes<T> value)
+    {
+        // Vector<T> has no shuffle of its own, so the usual widths borrow one.
+        if (typeof(T) == typeof(float) && Count == 8)
+            return new(Vector256.Shuffle(value.Value.AsVector256().AsSingle(), Vector256.Create(7, 6, 5, 4, 3, 2, 1, 0)).As<float, T>().AsVector());
+        if (typeof(T) == typeof(float) && Count == 4)
+            return new(Vector128.Shuffle(value.Value.AsVector128().AsSingle(), Vector128.Create(3, 2, 1, 0)).As<float, T>().AsVector());
+
+        Vector<T> reversed = default;
+        for (int lane = 0; lane < Count; lane++)
+            reversed = reversed.WithElement(lane, value.Value[Count - 1 - lane]);
+        return new(reversed);
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public void Store(ref T destination, nint offset = 0) => Value.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(AggressiveInlining)]
@@ -163,6 +186,9 @@ internal readonly struct OneLane<T>(T value) : ILanes<OneLane<T>, T>
 
     [MethodImpl(AggressiveInlining)]
     public static OneLane<T> Sqrt(OneLane<T> value) => new(T.Sqrt(value.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> Reverse(OneLane<T> value) => value;
 
     [MethodImpl(AggressiveInlining)]
     public void Store(ref T destination, nint offset = 0) => Unsafe.Add(ref destination, offset) = Value;
