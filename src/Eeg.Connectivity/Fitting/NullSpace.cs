@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Eeg.Connectivity;
+
+/// <summary>The mixtures of channels that hold no signal, as after an average reference, or with a flat or duplicated channel.</summary>
+internal sealed class NullSpace(int channels)
+{
+    private readonly SymmetricEigen _eigen = new(channels);
+    private readonly double[] _scales = new double[channels], _floors = new double[channels];
+
+    /// <summary>The number of such mixtures.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>Orthonormal rows that span them.</summary>
+    public Table Basis { get; } = new(channels, channels);
+
+    /// <summary>Finds the eigenvectors of the correlation matrix whose values are below <paramref name="tolerance"/>.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Find(View covariance, double tolerance)
+    {
+        Count = 0;
+        for (int channel = 0; channel < channels; channel++)
+            _scales[channel] = covariance[channel, channel] > 0 ? 1 / Math.Sqrt(covariance[channel, channel]) : 1;
+
+        // Factoring succeeds only if every eigenvalue is above the tolerance, and costs far less than finding them.
+        Correlate(covariance, tolerance);
+        if (Cholesky.TryFactor(_eigen.Matrix, channels, _floors))
+            return;
+
+        Correlate(covariance, 0);
+        _eigen.Decompose();
+        for (int k = 0; k < channels; k++)
+        {
+            if (_eigen.Values[k] <= tolerance)
+                Append(_eigen.Vectors.Row(k));
+        }
+    }
+
+    /// <summary>
+    /// Gives these mixtures about as much variance as their channels have in <paramref name="variances"/> times
+    /// <paramref name="factor"/>. That makes a covariance invertible, and leaves it unchanged for all other mixtures.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Fill(View covariance, ReadOnlySpan<double> variances, double factor)
+    {
+        for (int k = 0; k < Count; k++)
+        {
+            ReadOnlySpan<double> vector = Basis.Row(k);
+            double inverse = 0;
+            for (int channel = 0; channel < channels; channel++)
+                inverse += vector[channel] * vector[channel] / (variances[channel] > 0 ? variances[channel] : 1);
+            for (int row = 0; row < channels; row++)
+            {
+                Span<double> values = covariance.Row(row, channels);
+                double weight = factor / inverse * vector[row];
+                for (int column = row; column < values.Length; column++)
+                    values[column] += weight * vector[column];
+            }
+        }
+    }
+
+    /// <summary>Writes the projection that removes these mixtures.</summary>
+    public void WriteProjection(Table projection)
+    {
+        projection.Clear();
+        for (int channel = 0; channel < channels; channel++)
+            projection[channel, channel] = 1;
+        Product.Subtract(projection, Basis.From(0, 0).Transposed, Basis, channels, channels, Count);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Correlate(View covariance, double shift)
+    {
+        View matrix = _eigen.Matrix;
+        for (int row = 0; row < channels; row++)
+        {
+            for (int column = row; column < channels; column++)
+                matrix[row, column] = matrix[column, row] = covariance[row, column] * _scales[row] * _scales[column];
+            matrix[row, row] -= shift;
+        }
+    }
+
+    private void Append(ReadOnlySpan<double> standardised)
+    {
+        Span<double> vector = Basis.Row(Count);
+        for (int channel = 0; channel < channels; channel++)
+            vector[channel] = standardised[channel] * _scales[channel];
+
+        // Gram-Schmidt is orthogonal to rounding only when done twice.
+        for (int pass = 0; pass < 2 * Count; pass++)
+            Rows.Add(ref vector[0], ref vector[0], -Dot(vector, Basis.Row(pass % Count)), ref Basis[pass % Count, 0], channels);
+        Rows.Reduce(ref vector[0], ref vector[0], default, default, 0, 1 / Math.Sqrt(Dot(vector, vector)), channels);
+        Count++;
+    }
+
+    private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right) => System.Numerics.Tensors.TensorPrimitives.Dot(left, right);
+}

@@ -1,0 +1,29 @@
+namespace Eeg.Connectivity;
+
+/// <summary>The standard names along a matrix's sides.</summary>
+internal sealed class ChannelNames(Recording recording)
+{
+    private readonly string[] _stored = [.. recording.Channels.Select(channel => channel.Name)];
+
+    public IReadOnlyList<string> Standard { get; } = [.. recording.Channels.Select(channel => channel.StandardName)];
+
+    public int Count => _stored.Length;
+
+    /// <summary>The channel with this stored name, else at this electrode, else with this name in any letter case.</summary>
+    public int IndexOf(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        int index = Array.IndexOf(_stored, name);
+        if (index >= 0)
+            return index;
+
+        string wanted = Electrode.Find(name)?.Name ?? name.Trim();
+        for (index = 0; index < Count; index++)
+        {
+            if (Standard[index].Equals(wanted, StringComparison.OrdinalIgnoreCase))
+                return index;
+        }
+
+        throw new EegException($"There is no channel '{name}'. Choose from: {string.Join(", ", Standard)}.");
+    }
+}

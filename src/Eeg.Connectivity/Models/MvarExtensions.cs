@@ -1,0 +1,37 @@
+namespace Eeg.Connectivity;
+
+/// <summary>Fits multivariate autoregressive (MVAR) models to recordings.</summary>
+public static partial class MvarExtensions
+{
+    /// <summary>Fits one model to all channels of a recording. No lag reaches across a gap.</summary>
+    /// <param name="recording">Channels of one rate.</param>
+    /// <param name="order">The number of lags.</param>
+    /// <param name="options">By default, least squares without an intercept.</param>
+    /// <exception cref="EegException">The recording is too short for the order, has mixed rates, or holds NaN.</exception>
+    public static MvarModel FitMvar(this Recording recording, int order, MvarOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        return FitMvar([recording], order, options);
+    }
+
+    /// <summary>Fits one model to several trials, each less its own mean. No lag reaches from one trial into another.</summary>
+    /// <param name="trials">Recordings with the same channels and rate.</param>
+    /// <param name="order">The number of lags.</param>
+    /// <param name="options">By default, least squares without an intercept.</param>
+    /// <exception cref="EegException">The trials differ in channels or rate, are too short for the order, or hold NaN.</exception>
+    public static MvarModel FitMvar(this IEnumerable<Recording> trials, int order, MvarOptions? options = null) =>
+        new(new(trials), order, options ?? new());
+
+    /// <summary>Fits a model to each window, and averages a measure over a band. The windows are those of <see cref="Recording.Windows"/>.</summary>
+    /// <param name="recording">Channels of one rate.</param>
+    /// <param name="measure">The measure.</param>
+    /// <param name="band">The band.</param>
+    /// <param name="options">By default order 10, on windows of 6 s that step by 1 s.</param>
+    /// <exception cref="EegException">No window fits, a window is too short for the order, or the band lies outside the grid.</exception>
+    public static ConnectivitySeries SlidingConnectivity(
+        this Recording recording, ConnectivityMeasure measure, Band band, SlidingOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        return new(recording, measure, band, options ?? new());
+    }
+}
