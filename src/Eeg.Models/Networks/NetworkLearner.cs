@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+
+namespace Eeg.Models;
+
+/// <summary>
+/// The training schedule that all networks on TorchSharp share. Each minimises the cross-entropy over shuffled batches, and starts
+/// from its paper's settings. Fitting and loading need a libtorch package in the program, and give a model that is <see cref="IDisposable"/>.
+/// </summary>
+public abstract record NetworkLearner : ILearner
+{
+    private protected NetworkLearner(int epochs, int batchSize, double learningRate) =>
+        (Epochs, BatchSize, LearningRate) = (epochs, batchSize, learningRate);
+
+    /// <summary>The most passes over the training samples.</summary>
+    public int Epochs { get; init; }
+
+    /// <summary>The most samples in one step. An epoch is cut into batches of nearly equal size.</summary>
+    public int BatchSize { get; init; }
+
+    /// <summary>The learning rate in the first epoch.</summary>
+    public double LearningRate { get; init; }
+
+    /// <summary>The learning rate in the last epoch, reached linearly; null keeps it constant.</summary>
+    public double? FinalLearningRate { get; init; }
+
+    /// <summary>The most samples drawn for one epoch; null takes all. None is drawn again until all have been.</summary>
+    public int? SamplesPerEpoch { get; init; }
+
+    /// <summary>
+    /// The share of the training people (or trials, with fewer than five people) kept back for validation, from 0 to below 1.
+    /// Above 0, the model has the weights of the epoch with the lowest validation loss.
+    /// </summary>
+    public double ValidationShare { get; init; }
+
+    /// <summary>
+    /// Stops after this many epochs without a lower validation loss or, without validation, a training loss lower by 0.001.
+    /// 0 runs every epoch.
+    /// </summary>
+    public int Patience { get; init; }
+
+    /// <inheritdoc/>
+    /// <exception cref="ArgumentException">A setting is out of range.</exception>
+    /// <exception cref="EegException">The samples do not suit the network, training diverged, or the program has no back end.</exception>
+    public IModel Fit(SampleSet training, FitContext? context = null)
+    {
+        ArgumentNullException.ThrowIfNull(training);
+        Check();
+        context ??= new();
+        context.CancellationToken.ThrowIfCancellationRequested();
+        return Fit(training, SampleLayout.Of(training), context);
+    }
+
+    /// <inheritdoc/>
+    public IModel Load(ModelState state)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        Check();
+        return Load(state, SampleLayout.Load(state));
+    }
+
+    private protected static void Require<T>(T value, bool holds, string need, [CallerArgumentExpression(nameof(value))] string name = "")
+    {
+        if (!holds)
+            throw new ArgumentException(Invariant($"{name} is {(object?)value ?? "null"}, but must be {need}."), name);
+    }
+
+    private protected static void RequireCount(int value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Require(value, value >= 1, "at least 1", name);
+
+    private protected static void RequireShare(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Require(value, value is >= 0 and < 1, "from 0 to below 1", name);
+
+    private protected void RequireDimensions(IReadOnlyList<int> shape, params string[] dimensions)
+    {
+        if (shape.Count != dimensions.Length)
+            throw new EegException($"{GetType().Name} needs samples of [{string.Join(", ", dimensions)}], but these are [{string.Join(", ", shape)}].");
+    }
+
+    private protected virtual void Check()
+    {
+        Require(Epochs, Epochs >= 0, "at least 0");
+        RequireCount(BatchSize);
+        Require(LearningRate, LearningRate is > 0 and < float.MaxValue, "positive and finite");
+        Require(FinalLearningRate, FinalLearningRate is null or (>= 0 and < float.MaxValue), "finite and at least 0");
+        Require(SamplesPerEpoch, SamplesPerEpoch is null or >= 1, "at least 1");
+        RequireShare(ValidationShare);
+        Require(Patience, Patience >= 0, "at least 0");
+    }
+
+    private protected abstract IModel Fit(SampleSet training, SampleLayout layout, FitContext context);
+
+    private protected abstract IModel Load(ModelState state, SampleLayout layout);
+}

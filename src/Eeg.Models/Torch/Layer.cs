@@ -1,0 +1,65 @@
+using static TorchSharp.torch;
+
+namespace Eeg.Models;
+
+/// <summary>Computes a layer's output for a batch, as a tensor object of its own.</summary>
+internal delegate Tensor Operation(Tensor[] inputs, Tensor[] weights, TrainingPass? training);
+
+/// <summary>What layers need in order to act as in training.</summary>
+/// <param name="Random">The fit's own generator, or null for no dropout. Torch's global one is shared with other threads.</param>
+/// <param name="Momentum">How far batch norms move their running statistics towards this batch's.</param>
+internal sealed record TrainingPass(Generator? Random, double Momentum);
+
+/// <summary>
+/// A node in the description of a network; the last one stands for the whole. Descriptions hold no numbers, so shapes, taps and
+/// parameter counts are known without loading libtorch, and a network can be cut at any layer.
+/// </summary>
+/// <param name="shape">The shape of its output for one sample, channels first.</param>
+/// <param name="inputs">The layers that it reads. The first layer has none, and reads the batch.</param>
+/// <param name="apply">What it computes.</param>
+/// <param name="weights">What it holds.</param>
+internal sealed class Layer(int[] shape, Layer[] inputs, Operation apply, params Weight[] weights)
+{
+    public int[] Shape => shape;
+
+    public Layer[] Inputs => inputs;
+
+    public Operation Apply => apply;
+
+    public Weight[] Weights => weights;
+
+    /// <summary>The name by which users tap this layer or freeze up to it, if they can.</summary>
+    public string? Name { get; private set; }
+
+    public int Width => shape.Aggregate((product, size) => checked(product * size));
+
+    public long ParameterCount => AllWeights().Where(weight => weight.Learned).Sum(weight => weight.Count);
+
+    /// <summary>The first layer of a network that reads each sample's values in this shape.</summary>
+    public static Layer Input(params int[] shape) => new(shape, [], (x, _, _) => x[0].view([-1, .. shape]));
+
+    public Layer Named(string name)
+    {
+        Name = name;
+        return this;
+    }
+
+    /// <summary>This layer and all that it depends on, each after its inputs.</summary>
+    public List<Layer> Lineage()
+    {
+        List<Layer> ordered = [];
+        HashSet<Layer> seen = [];
+        Visit(this);
+        return ordered;
+
+        void Visit(Layer layer)
+        {
+            if (!seen.Add(layer))
+                return;
+            Array.ForEach(layer.Inputs, Visit);
+            ordered.Add(layer);
+        }
+    }
+
+    public IEnumerable<Weight> AllWeights() => Lineage().SelectMany(layer => layer.Weights);
+}

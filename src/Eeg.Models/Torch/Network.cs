@@ -1,0 +1,155 @@
+using System.Numerics.Tensors;
+using TorchSharp;
+using static TorchSharp.torch;
+using Tensor = TorchSharp.torch.Tensor;
+
+namespace Eeg.Models;
+
+/// <summary>A description of layers, with tensors for their weights. Any number of threads may run one that is not being trained.</summary>
+internal sealed class Network : IDisposable
+{
+    // Keeps a batch's largest tensor under the 32 MB above which the C library maps fresh pages for every allocation.
+    private const int ValuesPerBatch = 4 << 20;
+    private const int MostSamplesPerBatch = 256;
+
+    private readonly List<Layer> layers;
+    private readonly Dictionary<Layer, Layer> lastReader = [];
+    private readonly Dictionary<Weight, Tensor> tensors = [];
+    private readonly Feed feed;
+
+    // The owner counts as one user, so that disposing during a prediction frees nothing until it ends.
+    private readonly Lock gate = new();
+    private int users = 1;
+    private bool disposed;
+
+    /// <param name="output">The last layer.</param>
+    /// <param name="feed">How samples become its input.</param>
+    /// <param name="values">The numbers for a weight, or null to draw fresh ones.</param>
+    /// <param name="seed">The source of fresh weights.</param>
+    public Network(Layer output, Feed feed, Func<Weight, float[]?> values, int seed = 0)
+    {
+        (layers, this.feed) = (output.Lineage(), feed);
+        foreach (Layer layer in layers)
+            Array.ForEach(layer.Inputs, input => lastReader[input] = layer);
+
+        using DisposeScope scope = TorchRuntime.Enter();
+        using var random = new Generator((ulong)Seeds.Derive(seed, "weights"));
+        foreach (Weight weight in output.AllWeights())
+            tensors[weight] = Create(weight, values(weight), random);
+        scope.Detach(tensors.Values);
+    }
+
+    public Layer Output => layers[^1];
+
+    public Tensor this[Weight weight] => tensors[weight];
+
+    private int BatchSize => Math.Clamp(ValuesPerBatch / layers.Max(layer => layer.Width), 1, MostSamplesPerBatch);
+
+    /// <summary>Rebuilds a network from what <see cref="Save"/> stored.</summary>
+    public static Network Load(Layer output, Feed feed, ModelState state) => new(output, feed, weight =>
+        state.Get<float>(weight.Name, weight.Count) is var values && TensorPrimitives.IsFiniteAll<float>(values)
+            ? values
+            : throw new InvalidDataException($"The stored model's '{weight.Name}' holds a value that is not finite."));
+
+    /// <summary>The output for one batch, in the caller's dispose scope.</summary>
+    /// <param name="batch">The samples.</param>
+    /// <param name="training">Says for each layer how it is being trained, or null if it is not.</param>
+    public Tensor Forward(Sample[] batch, Func<Layer, TrainingPass?>? training = null)
+    {
+        Dictionary<Layer, Tensor> outputs = [];
+        foreach (Layer layer in layers)
+        {
+            using DisposeScope scope = NewDisposeScope();
+            Tensor[] inputs = layer.Inputs is [] ? [feed(batch).to(TorchRuntime.Device)] : [.. layer.Inputs.Select(input => outputs[input])];
+            Tensor[] weights = [.. layer.Weights.Select(weight => tensors[weight])];
+            outputs[layer] = layer.Apply(inputs, weights, training?.Invoke(layer)).alias().MoveToOuterDisposeScope();
+            foreach (Layer input in layer.Inputs.Where(input => lastReader[input] == layer))
+                outputs[input].Dispose();
+        }
+
+        return outputs[Output];
+    }
+
+    /// <summary>The last layer's values for each sample, channels first.</summary>
+    public float[][] Run(IEnumerable<Sample> samples, CancellationToken cancellationToken = default) => Using(() =>
+    {
+        List<float[]> rows = [];
+        int width = Output.Width;
+        foreach (Sample[] batch in samples.Chunk(BatchSize))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            using DisposeScope scope = TorchRuntime.Enter();
+            using IDisposable inference = no_grad();
+            Span<float> values = Forward(batch).cpu().contiguous().Floats();
+            for (int i = 0; i < batch.Length; i++)
+                rows.Add(values.Slice(i * width, width).ToArray());
+        }
+
+        return rows.ToArray();
+    });
+
+    /// <summary>A copy of one weight's numbers.</summary>
+    public float[] Read(Weight weight) => Using(() =>
+    {
+        using DisposeScope scope = TorchRuntime.Enter();
+        return tensors[weight].detach().cpu().contiguous().Floats().ToArray();
+    });
+
+    public void Save(ModelState state)
+    {
+        foreach (Weight weight in Output.AllWeights())
+            state.Set<float>(weight.Name, Read(weight));
+    }
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            if (!disposed)
+                Leave();
+            disposed = true;
+        }
+    }
+
+    private static Tensor Create(Weight weight, float[]? values, Generator random)
+    {
+        using DisposeScope scope = NewDisposeScope();
+        Tensor tensor = empty(Array.ConvertAll(weight.Shape, size => (long)size), float32, CPU);
+        if (values is not null)
+            values.CopyTo(tensor.Floats());
+        else
+            tensor.uniform_(weight.Start - weight.Spread, weight.Start + weight.Spread, random);
+
+        // Images arrive with their channels interleaved, which oneDNN prefers. Kernels stored alike need no reordering on each call.
+        if (weight.Shape.Length == 4)
+            tensor = tensor.permute(0, 2, 3, 1).contiguous().permute(0, 3, 1, 2);
+        return tensor.to(TorchRuntime.Device).detach().MoveToOuterDisposeScope();
+    }
+
+    private T Using<T>(Func<T> work)
+    {
+        lock (gate)
+        {
+            ObjectDisposedException.ThrowIf(disposed, typeof(IModel));
+            users++;
+        }
+
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            lock (gate)
+                Leave();
+        }
+    }
+
+    private void Leave()
+    {
+        if (--users > 0)
+            return;
+        foreach (Tensor tensor in tensors.Values)
+            tensor.Dispose();
+    }
+}
