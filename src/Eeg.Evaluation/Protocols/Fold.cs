@@ -1,0 +1,30 @@
+namespace Eeg.Evaluation;
+
+/// <summary>One division of trials. Nothing of the test trials reaches the learner.</summary>
+/// <param name="Name">What results call it, such as the person held out.</param>
+/// <param name="Training">The trials to learn from.</param>
+/// <param name="Test">The trials to score.</param>
+public sealed record Fold(string Name, IReadOnlyList<Trial> Training, IReadOnlyList<Trial> Test)
+{
+    /// <summary>Set only by the shuffled protocol, whose test side is one part of the samples of all trials.</summary>
+    internal (int Part, int Parts, int Seed)? Shuffle { get; init; }
+
+    internal (SampleSet Training, SampleSet Test) Divide(SampleSet samples)
+    {
+        if (Shuffle is not var (part, parts, seed))
+            return (Within(samples, Training), Within(samples, Test));
+
+        if (samples.Count < parts)
+            throw new EegException($"{samples.Count} samples cannot fill {parts} folds. Use fewer folds, or shorter windows.");
+        int[] dealt = [.. Enumerable.Range(0, samples.Count).Shuffled(new Random(seed)).OrderBy(index => samples[index].Label)];
+        return (
+            samples.Subset(dealt.Where((_, position) => position % parts != part).Order()),
+            samples.Subset(dealt.Where((_, position) => position % parts == part).Order()));
+    }
+
+    internal static SampleSet Within(SampleSet samples, IEnumerable<Trial> trials)
+    {
+        var keys = trials.Select(trial => trial.Key()).ToHashSet();
+        return samples.Subset(sample => keys.Contains((sample.Subject, sample.Trial)));
+    }
+}

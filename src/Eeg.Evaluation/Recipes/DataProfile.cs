@@ -1,0 +1,38 @@
+namespace Eeg.Evaluation;
+
+/// <summary>What all trials of a data set have in common, from which a recipe settles its electrodes and preprocessing.</summary>
+public sealed class DataProfile
+{
+    internal DataProfile(DatasetConventions conventions, IReadOnlyList<TrialSurvey> trials)
+    {
+        Conventions = conventions;
+        Channels = [.. trials.Select(trial => trial.Channels.AsEnumerable()).Aggregate((shared, next) => [.. shared.Intersect(next)]).Distinct()];
+        ShortestDuration = trials.Min(trial => trial.Duration);
+        ShortestBaseline = trials.Min(trial => trial.BaselineDuration);
+        LowestRate = trials.Min(trial => trial.EegRate);
+    }
+
+    /// <summary>What has been done to the signals already, and how the papers treat them.</summary>
+    public DatasetConventions Conventions { get; }
+
+    /// <summary>The channels that every trial has, by <see cref="Channel.StandardName"/>, in the first trial's order.</summary>
+    public IReadOnlyList<(string Name, ChannelKind Kind)> Channels { get; }
+
+    /// <summary>Seconds in the shortest trial.</summary>
+    public double ShortestDuration { get; }
+
+    /// <summary>Seconds in the shortest baseline; 0 if any trial has none.</summary>
+    public double ShortestBaseline { get; }
+
+    /// <summary>The lowest rate of any EEG channel, in hertz.</summary>
+    public double LowestRate { get; }
+
+    /// <summary>Reads every trial once to find what they share.</summary>
+    public static DataProfile Of(Dataset data, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return data.Trials.Count > 0
+            ? new(data.Conventions, InParallel.Map(data.Trials, TrialSurvey.Of, cancellationToken))
+            : throw new EegException($"{data.Name} has no trials.");
+    }
+}

@@ -1,0 +1,24 @@
+namespace Eeg.Evaluation;
+
+internal sealed record Bar(string Name, double Accuracy, bool Leaks, Interval? Interval = null);
+
+/// <summary>Accuracies as horizontal bars, laid out by the browser so that the type keeps its size on a phone.</summary>
+internal static class BarChart
+{
+    public static Html Of(IEnumerable<Bar> bars, double baseline) => Html.Of($"""
+        <div class="bars">{bars.Select(bar => Row(bar, baseline))}
+        <span></span><div class="ticks">{Enumerable.Range(0, 3).Select(tick => Html.Of($"<span style=\"left:{50 * tick}%\">{50 * tick}%</span>"))}Accuracy per sample</div><span></span>
+        </div>
+        """);
+
+    private static Html Row(Bar bar, double baseline)
+    {
+        Html whisker = bar.Interval is var (low, high) ? Html.Of($"<i class=\"whisker\" style=\"left:{100 * low}%;width:{100 * (high - low)}%\"></i>") : Html.Empty;
+        return Html.Of($"""
+
+            <span class="name">{bar.Name}</span>
+            <div class="track"><i class="bar{(bar.Leaks ? " leak" : "")}" style="width:{100 * bar.Accuracy}%"></i>{whisker}<i class="chance" style="left:{100 * baseline}%"></i></div>
+            <span>{Wording.Percent(bar.Accuracy)}</span>
+            """);
+    }
+}

@@ -1,0 +1,53 @@
+namespace Eeg.Evaluation;
+
+/// <summary>A score for each scalp region, on a head seen from above.</summary>
+internal static class HeadChart
+{
+    private const double Middle = 178, RowHeight = 39, FirstRow = 34;
+
+    private static readonly (Region Region, double HalfWidth)[] Rows =
+    [
+        (Region.Prefrontal, 64), (Region.Frontal, 100), (Region.FrontalCentral, 84), (Region.Central, 84),
+        (Region.CentralParietal, 84), (Region.Parietal, 116), (Region.ParietalOccipital, 96), (Region.Occipital, 58),
+    ];
+
+    /// <summary>From the held-out samples where each is of one channel, and from a search that tried single regions.</summary>
+    public static Html Of(StudyResult result)
+    {
+        var heldOut = result.Trials
+            .SelectMany(trial => trial.Samples.Select(sample => (sample.Channel, Right: sample.Scores.Best() == trial.Actual ? 1.0 : 0)))
+            .GroupBy(sample => sample.Channel ?? "", sample => sample.Right)
+            .SelectMany(channel => Electrode.Find(channel.Key)?.Region is { } region ? channel.Select(right => (region, right)) : []);
+        var searched = result.Folds.SelectMany(fold => fold.Choices).SelectMany(choice => choice.Candidates)
+            .SelectMany(candidate => Search.RegionsOf(candidate.Name) is [Region region] ? new[] { (region, candidate.Score) } : []);
+        Html[] panels = [Panel("Accuracy of held-out samples", heldOut), Panel("Balanced accuracy alone, inside the training folds", searched)];
+        return panels.All(panel => panel == Html.Empty) ? Html.Empty : Html.Of($"<div class=\"panels\">{panels}</div>");
+    }
+
+    private static Html Panel(string caption, IEnumerable<(Region Region, double Score)> all)
+    {
+        var scores = all.GroupBy(entry => entry.Region, entry => entry.Score).ToDictionary(group => group.Key, group => group.Average());
+        if (scores.Count == 0)
+            return Html.Empty;
+
+        Html Patch(Region region, double centre, double top, double halfWidth, double height)
+        {
+            bool known = scores.TryGetValue(region, out double score);
+            return Html.Of($"""
+                <rect x="{centre - halfWidth}" y="{top}" width="{2 * halfWidth}" height="{height - 3}" rx="12" stroke="#c3cad4" fill="{(known ? Shades.Css(Shades.Blue(score)) : "#fff")}"/>
+                <g text-anchor="middle" fill="{Shades.InkOnBlue(score)}"><text x="{centre}" y="{top + (height / 2) - 5}">{SettingNames.Of(region.ToString())}</text>
+                <text x="{centre}" y="{top + (height / 2) + 10}" font-weight="{(known ? 700 : 400)}">{(known ? Wording.Percent(score) : "unused")}</text></g>
+                """);
+        }
+
+        return Html.Of($"""
+            <figure><figcaption>{caption}</figcaption><svg viewBox="0 0 356 372" role="img" aria-label="{caption}">
+            <g fill="#fff" stroke="#55606e" stroke-width="2"><path d="M158 24L178 3L198 24"/>
+            <ellipse cx="14" cy="186" rx="12" ry="32"/><ellipse cx="342" cy="186" rx="12" ry="32"/><ellipse cx="{Middle}" cy="189" rx="162" ry="172"/></g>
+            {Rows.Select((row, index) => Patch(row.Region, Middle, FirstRow + (index * RowHeight), row.HalfWidth, RowHeight))}
+            {((int[])[-1, 1]).Select(side => Patch(Region.Temporal, Middle + (side * 119), FirstRow + (2.4 * RowHeight), 32, 2.6 * RowHeight))}
+            <text x="4" y="366">Left</text><text x="352" y="366" text-anchor="end">Right</text>
+            </svg></figure>
+            """);
+    }
+}

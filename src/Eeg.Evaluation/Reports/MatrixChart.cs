@@ -1,0 +1,77 @@
+using System.Numerics;
+
+namespace Eeg.Evaluation;
+
+/// <summary>The mean sample of each class, beside how it differs from the mean of the classes.</summary>
+internal static class MatrixChart
+{
+    private const double Left = 54, Top = 6, Width = 290;
+    private const int MostLabels = 32;
+
+    public static Html Of(SampleSummary samples, IReadOnlyList<string> classes)
+    {
+        if (samples.Axes is not { } axes)
+            return Html.Empty;
+
+        var means = classes.Zip(samples.ClassMeans).Where(entry => entry.Second.Count > 0).ToArray();
+        double[] overall = [.. means[0].Second.Select((_, cell) => means.Average(entry => (double)entry.Second[cell]))];
+        double[][] differences = [.. means.Select(entry => entry.Second.Zip(overall, (value, mean) => value - mean).ToArray())];
+
+        // A few extreme cells, such as a matrix's diagonal or a filter's edge, would otherwise wash out the rest.
+        static double Typical(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[(int)(0.96 * (sorted.Length - 1))] : 0;
+        double low = means.Min(entry => entry.Second.Min()), high = Typical(means.SelectMany(entry => entry.Second.Select(value => (double)value)));
+        double reach = Typical(differences.SelectMany(values => values.Select(Math.Abs)));
+        return Html.Of($"<div class=\"panels\">{means.Zip(differences, (entry, difference) => Html.Of($"""
+            {Panel($"{entry.First}: mean", [.. entry.Second.Select(value => (double)value)], samples.Shape, axes, (low, high), Shades.Blue)}
+            {Panel($"{entry.First}: difference from all classes", difference, samples.Shape, axes, (-reach, reach), Shades.Signed)}
+            """))}</div>");
+    }
+
+    private static Html Panel(string caption, double[] values, IReadOnlyList<int> shape, MatrixAxes axes, (double Low, double High) range, Func<double, Vector3> shade)
+    {
+        bool square = shape[0] == shape[1];
+        double height = square ? Width : 170, bottom = Top + height, key = bottom + (square ? 66 : 48), span = Math.Max(range.High - range.Low, 1e-30);
+        string picture = Bitmap(shape[1], shape[0], cell => shade((values[cell] - range.Low) / span));
+        var rows = Spread(axes.RowLabels, shape[0]).Select(label =>
+            Html.Of($"<text x=\"{Left - 4}\" y=\"{Top + (height * label.Position)}\" dy=\"0.35em\" text-anchor=\"end\">{label.Text}</text>"));
+        var columns = Spread(axes.ColumnLabels, shape[1]).Select(label => square
+            ? Html.Of($"<text transform=\"translate({Left + (Width * label.Position)} {bottom + 4}) rotate(-90)\" dy=\"0.35em\" text-anchor=\"end\">{label.Text}</text>")
+            : Html.Of($"<text x=\"{Left + (Width * label.Position)}\" y=\"{bottom + 15}\" text-anchor=\"middle\">{label.Text}</text>"));
+        return Html.Of($"""
+            <figure><figcaption>{caption}</figcaption><svg viewBox="0 0 356 {key + 32}" role="img" aria-label="{caption}">
+            <image x="{Left}" y="{Top}" width="{Width}" height="{height}" preserveAspectRatio="none" href="{picture}"/>
+            <rect x="{Left}" y="{Top}" width="{Width}" height="{height}" fill="none" stroke="#9aa4b1"/>
+            <g font-size="{(axes.RowLabels.Count > 24 ? 9.5 : 12)}">{rows}{columns}</g>
+            <text transform="translate(12 {Top + (height / 2)}) rotate(-90)" text-anchor="middle">{axes.RowTitle}</text>
+            <text x="{Left + (Width / 2)}" y="{key - 15}" text-anchor="middle">{axes.ColumnTitle}</text>
+            <image x="{Left}" y="{key}" width="{Width}" height="10" preserveAspectRatio="none" href="{Bitmap(64, 1, cell => shade(cell / 63.0))}"/>
+            <text x="{Left}" y="{key + 25}">{range.Low:G2}</text><text x="{Left + Width}" y="{key + 25}" text-anchor="end">≥ {range.High:G2}</text>
+            <text x="{Left + (Width / 2)}" y="{key + 25}" text-anchor="middle">{axes.Quantity}</text>
+            </svg></figure>
+            """);
+    }
+
+    private static IEnumerable<(string Text, double Position)> Spread(IReadOnlyList<string> labels, int cells) => labels
+        .Select((text, index) => (text, (0.5 + (index * (cells - 1.0) / Math.Max(1, labels.Count - 1))) / cells))
+        .Where((_, index) => index % ((labels.Count + MostLabels - 1) / MostLabels) == 0);
+
+    /// <summary>A 24-bit BMP as a data address: the simplest picture that every browser shows.</summary>
+    private static string Bitmap(int width, int height, Func<int, Vector3> colour)
+    {
+        const int HeaderBytes = 54, InfoBytes = 40, OnePlaneOf24Bits = 0x00180001;
+        int padding = width % 4;
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        writer.Write("BM"u8);
+        foreach (int field in (int[])[HeaderBytes + (((3 * width) + padding) * height), 0, HeaderBytes, InfoBytes, width, height, OnePlaneOf24Bits, 0, 0, 0, 0, 0, 0])
+            writer.Write(field);
+        for (int row = height - 1; row >= 0; row--)
+        {
+            foreach (Vector3 pixel in Enumerable.Range(row * width, width).Select(colour))
+                writer.Write([(byte)pixel.Z, (byte)pixel.Y, (byte)pixel.X]);
+            writer.Write(new byte[padding]);
+        }
+
+        return "data:image/bmp;base64," + Convert.ToBase64String(stream.ToArray());
+    }
+}

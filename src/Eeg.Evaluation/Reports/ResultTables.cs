@@ -1,0 +1,65 @@
+using System.Globalization;
+
+namespace Eeg.Evaluation;
+
+/// <summary>The tables of one result. The CSV files hold nothing that varies between equal runs.</summary>
+internal static class ResultTables
+{
+    public static IReadOnlyList<(string Key, string Title, Func<ConfusionMatrix, double> Of)> Measures { get; } =
+    [
+        (nameof(ConfusionMatrix.Accuracy), "Accuracy", matrix => matrix.Accuracy),
+        (nameof(ConfusionMatrix.BalancedAccuracy), "Balanced accuracy", matrix => matrix.BalancedAccuracy),
+        (nameof(ConfusionMatrix.Precision), "Precision", matrix => matrix.Precision),
+        (nameof(ConfusionMatrix.Recall), "Recall", matrix => matrix.Recall),
+        (nameof(ConfusionMatrix.F1), "F1", matrix => matrix.F1),
+        (nameof(ConfusionMatrix.Kappa), "Kappa", matrix => matrix.Kappa),
+        (nameof(ConfusionMatrix.AveragedAccuracy), "Averaged accuracy", matrix => matrix.AveragedAccuracy),
+    ];
+
+    public static Table Scores(StudyResult result)
+    {
+        static string Figure(double? value) => value is null ? "none" : Invariant($"{value:0.000}");
+        static string[] Cells(Metrics metrics, Func<ConfusionMatrix, double> measure) =>
+            metrics.OverFolds(measure) is var (mean, sd) && metrics.ByFold.Count > 1
+                ? [Figure(measure(metrics.Pooled)), $"{Figure(mean)} ± {Figure(sd)}"]
+                : [Figure(measure(metrics.Pooled)), ""];
+        IReadOnlyList<string> Row(string title, Func<Metrics, string> cell) => [title, cell(result.PerSample), "", cell(result.PerTrial), ""];
+
+        return new(["", "Per sample", "Folds: mean ± SD", "Per trial", "Folds: mean ± SD"],
+        [
+            .. Measures.Select(measure => (string[])[measure.Title, .. Cells(result.PerSample, measure.Of), .. Cells(result.PerTrial, measure.Of)]),
+            Row("ROC AUC", metrics => Figure(metrics.RocAuc)),
+            Row("Majority baseline", metrics => Figure(metrics.Pooled.MajorityBaseline)),
+            Row("Accuracy, 95% interval", metrics => metrics.AccuracyInterval is var (low, high) ? Invariant($"{low:0.00}-{high:0.00}") : "none"),
+            Row("Count", metrics => Invariant($"{metrics.Pooled.Total}")),
+        ]);
+    }
+
+    public static string Predictions(StudyResult result)
+    {
+        IReadOnlyList<string> classes = result.Setup.Classes;
+        return Csv(result.Setup, ["subject", "trial", "true", "predicted", .. classes.Select(name => $"score_{name}")], result.Trials.Select(trial => (string[])
+        [
+            trial.Subject, trial.Trial, classes[trial.Actual], classes[trial.Predicted],
+            .. trial.Scores.Select(score => score.ToString("0.######", CultureInfo.InvariantCulture)),
+        ]), textColumns: 4);
+    }
+
+    /// <summary>The predicted class of each trial (rows) of each person (columns), as Aracena et al. (2015) give it.</summary>
+    public static string TrialsBySubjects(StudyResult result)
+    {
+        string[] people = [.. result.Trials.Select(trial => trial.Subject).Distinct()];
+        return Csv(result.Setup, ["trial", .. people], result.Trials.GroupBy(trial => trial.Trial).Select(row => (string[])
+            [row.Key, .. people.Select(person => row.FirstOrDefault(trial => trial.Subject == person) is { } trial ? result.Setup.Classes[trial.Predicted] : "")]),
+            textColumns: people.Length + 1);
+    }
+
+    /// <summary>A leak is marked on every row, so that it survives sorting and copying.</summary>
+    public static string Csv(StudySetup setup, string[] header, IEnumerable<string[]> rows, int textColumns)
+    {
+        string Line(IEnumerable<string> cells, string warning) => string.Join(",", setup.Leaks ? cells.Append(warning) : cells) + "\n";
+
+        return Line(header.Select(CsvText.Cell), "warning") + string.Concat(rows.Select(row =>
+            Line(row.Select((cell, column) => column < textColumns ? CsvText.Cell(cell) : cell), "LEAK: this trial was also in training")));
+    }
+}

@@ -1,0 +1,14 @@
+namespace Eeg.Evaluation;
+
+/// <summary>What one fold chose, learned and predicted.</summary>
+/// <param name="Name">The fold's name, such as the person held out.</param>
+/// <param name="Trials">Its held-out trials.</param>
+/// <param name="Choices">What each search chose.</param>
+/// <param name="Epochs">The loss history of its final fit; empty for a learner without epochs.</param>
+/// <param name="Warnings">What that fit warned of.</param>
+public sealed record FoldResult(
+    string Name,
+    IReadOnlyList<TrialPrediction> Trials,
+    IReadOnlyList<SearchChoice> Choices,
+    IReadOnlyList<Epoch> Epochs,
+    IReadOnlyList<string> Warnings);

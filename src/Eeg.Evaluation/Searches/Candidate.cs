@@ -1,0 +1,3 @@
+namespace Eeg.Evaluation;
+
+internal sealed record Candidate(string Name, IRecipe Recipe);

@@ -1,0 +1,85 @@
+namespace Eeg.Evaluation;
+
+/// <summary>Runs one fold: its searches on the training trials alone, then one fit and the test.</summary>
+internal sealed class FoldRunner(SampleSource source, LabelledData labels, StudyMonitor monitor, StudyProgress at, int seed)
+{
+    public FoldResult Run(IRecipe recipe, IReadOnlyList<Search> searches, Fold fold)
+    {
+        List<SearchChoice> choices = [];
+        foreach (Search search in searches)
+        {
+            (recipe, SearchChoice choice) = Choose(recipe, search, fold);
+            choices.Add(choice);
+        }
+
+        var (training, test) = fold.Divide(source.For(Adapt(recipe), labels, monitor));
+        var (scores, report) = FitAndPredict(recipe, training, test, at);
+        var learned = training.Select(sample => sample.Label).ToHashSet();
+        return new(
+            fold.Name,
+            [.. test.Zip(scores).GroupBy(pair => (pair.First.Subject, pair.First.Trial, pair.First.Label)).Select(trial => new TrialPrediction(
+                trial.Key.Subject, trial.Key.Trial, trial.Key.Label, [.. trial.Select(pair => new SamplePrediction(pair.First.Time.Start, pair.First.Channel, pair.Second))]))],
+            choices,
+            report.Epochs,
+            [.. report.Warnings, .. test.Select(sample => sample.Label).Distinct().Where(label => !learned.Contains(label))
+                .Select(label => $"The class {labels.Classes[label]} was tested without any training trial, so it could not be predicted.")]);
+    }
+
+    private IRecipe Adapt(IRecipe recipe) => recipe.AdaptTo(source.Profile, []);
+
+    private (IRecipe, SearchChoice) Choose(IRecipe recipe, Search search, Fold outer)
+    {
+        bool byPeople = outer.Training.DistinctBy(trial => trial.Subject).Count() > 1
+            && !outer.Training.Select(trial => trial.Subject).Intersect(outer.Test.Select(trial => trial.Subject)).Any();
+        Fold[] inner;
+        try
+        {
+            inner = FoldCheck.Split(byPeople ? Protocol.SubjectFolds(search.Folds) : Protocol.TrialFolds(search.Folds), outer.Training, seed);
+        }
+        catch (EegException error)
+        {
+            throw new EegException($"The training trials of fold {outer.Name} cannot support a search. {error.Message}", error);
+        }
+
+        List<CandidateScore> scored = [];
+        List<IRecipe> tried = [];
+        while (search.Next(recipe, source.Profile, scored) is { Length: > 0 } candidates)
+        {
+            // Fold by fold, so that candidates that differ only in a late stage, such as the tap, can reuse the stage before.
+            List<(int, int)>[] answers = [.. candidates.Select(_ => new List<(int, int)>())];
+            foreach (Fold fold in inner)
+            {
+                (SampleSet? All, SampleSet? Training, SampleSet? Test) divided = default;
+                foreach (var (candidate, answered) in candidates.Zip(answers))
+                {
+                    SampleSet samples = source.For(Adapt(candidate.Recipe), labels, monitor with { Progress = null });
+                    if (divided.All != samples && fold.Divide(outer.Divide(samples).Training) is var (training, test))
+                        divided = (samples, training, test);
+                    var (scores, _) = FitAndPredict(candidate.Recipe, divided.Training!, divided.Test!, at with { Detail = $"{at.Detail}, trying {candidate.Name}" });
+                    answered.AddRange(divided.Test!.Zip(scores, (sample, row) => (sample.Label, row.Best())));
+                }
+            }
+
+            scored.AddRange(candidates.Zip(answers, (candidate, answered) =>
+                new CandidateScore(candidate.Name, new ConfusionMatrix(labels.Classes, answered).BalancedAccuracy)));
+            tried.AddRange(candidates.Select(candidate => candidate.Recipe));
+        }
+
+        var (best, winner) = scored.Index().MaxBy(entry => entry.Item.Score);
+        return (tried[best], new(winner.Name, scored));
+    }
+
+    private (float[][] Scores, FitReport Report) FitAndPredict(IRecipe recipe, SampleSet training, SampleSet test, StudyProgress step)
+    {
+        monitor.CancellationToken.ThrowIfCancellationRequested();
+        monitor.Progress?.Report(step);
+        IModel model = Adapt(recipe).Learner.Fit(training, monitor.ForFit(seed, step));
+        using (model as IDisposable)
+        {
+            float[][] scores = model.Predict(test.WithoutLabels());
+            return scores.Length == test.Count && scores.All(row => row.Length == labels.Classes.Count && row.All(float.IsFinite))
+                ? (scores, model.Report)
+                : throw new EegException($"The model of {recipe.Name} must give {labels.Classes.Count} finite scores for each of {test.Count} samples, and did not.");
+        }
+    }
+}

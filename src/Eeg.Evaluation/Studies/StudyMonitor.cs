@@ -1,0 +1,28 @@
+namespace Eeg.Evaluation;
+
+/// <summary>The caller's progress sink and cancellation token, carried together.</summary>
+internal sealed record StudyMonitor(IProgress<StudyProgress>? Progress, CancellationToken CancellationToken)
+{
+    public TResult[] ForEachTrial<TResult>(string stage, IReadOnlyList<Trial> trials, Func<Trial, TResult> work)
+    {
+        var order = new Lock();
+        int completed = 0;
+        Progress?.Report(new(stage, 0, trials.Count));
+        return InParallel.Map(trials, trial =>
+        {
+            TResult result = work(trial);
+            lock (order)
+                Progress?.Report(new(stage, ++completed, trials.Count));
+            return result;
+        }, CancellationToken);
+    }
+
+    public FitContext ForFit(int seed, StudyProgress at) =>
+        new() { Seed = seed, CancellationToken = CancellationToken, Progress = Progress is null ? null : new EpochRelay(Progress, at) };
+
+    private sealed class EpochRelay(IProgress<StudyProgress> progress, StudyProgress at) : IProgress<Epoch>
+    {
+        public void Report(Epoch value) =>
+            progress.Report(at with { Detail = Invariant($"{at.Detail}, epoch {value.Number}, loss {value.TrainingLoss:0.000}") });
+    }
+}

@@ -1,0 +1,22 @@
+namespace Eeg.Evaluation;
+
+internal sealed record StudyOptions(Dataset Data)
+{
+    public Dataset? TestData { get; init; }
+
+    public EmotionScheme? Scheme { get; init; }
+
+    public IReadOnlyList<IRecipe> Recipes { get; init; } = [];
+
+    public IProtocol? Protocol { get; init; }
+
+    public IReadOnlyList<Search> Searches { get; init; } = [];
+
+    public int Seed { get; init; }
+
+    public int Permutations { get; init; }
+
+    public string? CacheFolder { get; init; }
+
+    public string? OutputFolder { get; init; }
+}
