@@ -1,0 +1,68 @@
+using System.Numerics.Tensors;
+
+namespace Eeg.Signal;
+
+/// <summary>Turns the windows in which the EEG swings too far into gaps.</summary>
+internal static class AmplitudeRejection
+{
+    private const int MostListed = 10;
+
+    public static Recording Apply(Recording recording, double peakToPeak, double window)
+    {
+        Recording eeg = recording.Pick(ChannelKind.Eeg);
+        double rate = eeg.Rate;
+        if (!(peakToPeak > 0 && window * rate >= 2))
+            throw new ArgumentException(Invariant($"A limit of {peakToPeak} µV in {window} s: it must be above 0, and the window two samples or more."));
+
+        int size = (int)Math.Min(Math.Round(window * rate), eeg.Length);
+        List<Stretch> stretches = [];
+        foreach (var (segment, first, count) in eeg.SampleRanges(eeg.Channels[0]))
+        {
+            for (int offset = 0, length; offset < count; offset += length)
+            {
+                // A remainder joins the last window, since alone it might be too short to show a swing.
+                length = count - offset - size < size ? count - offset : size;
+                bool kept = eeg.Channels.All(channel => Swing(channel.Samples.Span.Slice(first + offset, length)) <= peakToPeak);
+                if (offset > 0 && stretches[^1].Kept == kept)
+                    stretches[^1] = stretches[^1] with { Duration = stretches[^1].Duration + (length / rate) };
+                else
+                    stretches.Add(new(kept, segment.Start + (offset / rate), (first + offset) / rate, length / rate));
+            }
+        }
+
+        Stretch[] good = [.. stretches.Where(stretch => stretch.Kept)], bad = [.. stretches.Where(stretch => !stretch.Kept)];
+        if (bad.Length == 0)
+            return recording;
+        if (good.Length == 0)
+            throw new EegException(Invariant($"Every window swings over {peakToPeak} µV. Filter out drift, deal with bad channels, or raise the limit."));
+
+        string places = string.Join(", ", bad.Take(MostListed).Select(stretch => stretch.Time)) + (bad.Length > MostListed ? " and later" : "");
+        string report = Invariant($"Rejected {bad.Sum(stretch => stretch.Duration):0.###} of {eeg.Length / rate:0.###} s over {peakToPeak} µV: {places}.");
+        return new(
+            recording.Channels.Select(channel => Keep(channel, good)), recording.Events, good.Select(stretch => stretch.Time), [.. recording.Warnings, report]);
+    }
+
+    // NaN where a sample is, which no limit admits.
+    private static float Swing(ReadOnlySpan<float> samples) => TensorPrimitives.Max(samples) - TensorPrimitives.Min(samples);
+
+    // Ends are rounded on the running total, as a recording does, so that channels of other rates keep in step.
+    private static Channel Keep(Channel channel, Stretch[] stretches)
+    {
+        List<float> samples = [];
+        double total = 0;
+        foreach (Stretch stretch in stretches)
+        {
+            total += stretch.Duration;
+            int count = Math.Min(channel.Length, (int)Math.Round(total * channel.Rate) - samples.Count);
+            samples.AddRange(channel.Samples.Span.Slice(Math.Min(channel.Length - count, (int)Math.Round(stretch.Stored * channel.Rate)), count));
+        }
+
+        return channel.WithSamples(samples.ToArray());
+    }
+
+    /// <summary>Start is on the clock; Stored is in seconds along the samples, which have no gaps.</summary>
+    private sealed record Stretch(bool Kept, double Start, double Stored, double Duration)
+    {
+        public TimeRange Time => new(Start, Duration);
+    }
+}
