@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Eeg.Shared;
@@ -31,6 +32,9 @@ internal interface ILanes<TSelf, T>
 
     /// <summary>left * right + addend, fused where the processor can.</summary>
     static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
+
+    /// <summary>from - left * right, fused for floats on x86, where the compiler would spend a step on the sign.</summary>
+    static abstract TSelf SubtractProduct(TSelf from, TSelf left, TSelf right);
 
     static abstract TSelf Sqrt(TSelf value);
 
@@ -77,6 +81,12 @@ internal readonly struct WideLanes<T>(Vector512<T> value) : ILanes<WideLanes<T>,
         : Vector512.MultiplyAddEstimate(left.Value.AsDouble(), right.Value.AsDouble(), addend.Value.AsDouble()).As<double, T>());
 
     [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> SubtractProduct(WideLanes<T> from, WideLanes<T> left, WideLanes<T> right) =>
+        typeof(T) == typeof(float) && Avx512F.IsSupported
+            ? new(Avx512F.FusedMultiplyAddNegated(left.Value.AsSingle(), right.Value.AsSingle(), from.Value.AsSingle()).As<float, T>())
+            : from - (left * right);
+
+    [MethodImpl(AggressiveInlining)]
     public static WideLanes<T> Sqrt(WideLanes<T> value) => new(Vector512.Sqrt(value.Value));
 
     [MethodImpl(AggressiveInlining)]
@@ -98,6 +108,12 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     public readonly Vector<T> Value = value;
 
     public static int Count => Vector<T>.Count;
+
+    private Vector256<float> Eight
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Value.AsVector256().AsSingle();
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static PortableLanes<T> operator +(PortableLanes<T> left, PortableLanes<T> right) => new(left.Value + right.Value);
@@ -127,6 +143,12 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
             : Vector.MultiplyAddEstimate(left.Value.As<T, double>(), right.Value.As<T, double>(), addend.Value.As<T, double>()).As<double, T>());
 
     [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> SubtractProduct(PortableLanes<T> from, PortableLanes<T> left, PortableLanes<T> right) =>
+        typeof(T) == typeof(float) && Count == 8 && Fma.IsSupported
+            ? new(Fma.MultiplyAddNegated(left.Eight, right.Eight, from.Eight).As<float, T>().AsVector())
+            : from - (left * right);
+
+    [MethodImpl(AggressiveInlining)]
     public static PortableLanes<T> Sqrt(PortableLanes<T> value) => new(Vector.SquareRoot(value.Value));
 
     [MethodImpl(AggressiveInlining)]
@@ -134,7 +156,7 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     {
         // Vector<T> has no shuffle of its own, so the usual widths borrow one.
         if (typeof(T) == typeof(float) && Count == 8)
-            return new(Vector256.Shuffle(value.Value.AsVector256().AsSingle(), Vector256.Create(7, 6, 5, 4, 3, 2, 1, 0)).As<float, T>().AsVector());
+            return new(Vector256.Shuffle(value.Eight, Vector256.Create(7, 6, 5, 4, 3, 2, 1, 0)).As<float, T>().AsVector());
         if (typeof(T) == typeof(float) && Count == 4)
             return new(Vector128.Shuffle(value.Value.AsVector128().AsSingle(), Vector128.Create(3, 2, 1, 0)).As<float, T>().AsVector());
 
@@ -183,6 +205,9 @@ internal readonly struct OneLane<T>(T value) : ILanes<OneLane<T>, T>
     [MethodImpl(AggressiveInlining)]
     public static OneLane<T> MultiplyAdd(OneLane<T> left, OneLane<T> right, OneLane<T> addend) =>
         new(T.MultiplyAddEstimate(left.Value, right.Value, addend.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> SubtractProduct(OneLane<T> from, OneLane<T> left, OneLane<T> right) => from - (left * right);
 
     [MethodImpl(AggressiveInlining)]
     public static OneLane<T> Sqrt(OneLane<T> value) => new(T.Sqrt(value.Value));
