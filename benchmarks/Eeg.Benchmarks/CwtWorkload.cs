@@ -11,10 +11,10 @@ namespace Eeg.Benchmarks;
 /// </summary>
 public sealed class CwtWorkload
 {
-    /// <summary>The share of <see cref="Cwt"/>'s work that <see cref="PlainCwt"/> does: one channel.</summary>
-    public const double PlainFraction = 1.0 / Channels;
+    /// <summary>The share of <see cref="Cwt"/>'s work that <see cref="PlainCwt"/> does: 5 rows of one channel.</summary>
+    public const double PlainFraction = 1.0 / (Channels * PlainRowStep);
 
-    private const int Rate = 128, Channels = 32, Samples = 7680, Rows = 65, Pixels = 224;
+    private const int Rate = 128, Channels = 32, Samples = 7680, Rows = 65, Pixels = 224, PlainRowStep = 13;
 
     private readonly CwtPlan plan = new(Rate, Samples, new() { HighestFrequency = 45, LowestFrequency = 0.5, VoicesPerOctave = 10 });
     private readonly float[][] trial;
@@ -26,7 +26,7 @@ public sealed class CwtWorkload
     {
         var normal = new Normal(0, 1, new Random(0));
         trial = [.. Enumerable.Range(0, Channels).Select(_ => normal.Samples().Take(Samples).Select(value => (float)value).ToArray())];
-        bank = [.. plan.Frequencies.Select(centre => Enumerable.Range(0, Samples)
+        bank = [.. plan.Frequencies.Where((_, row) => row % PlainRowStep == 0).Select(centre => Enumerable.Range(0, Samples)
             .Select(bin => bin * Rate / (2.0 * Samples) / centre)
             .Select(ratio => 2 * Math.Pow(ratio, 20) * Math.Exp(20.0 / 3 * (1 - Math.Pow(ratio, 3))))
             .ToArray())];
@@ -38,7 +38,7 @@ public sealed class CwtWorkload
     /// <summary>The magnitudes, averaged into 224 columns. On one thread a warmed call allocates nothing.</summary>
     public void Scalogram(int threads) => Run(threads, toImage: true);
 
-    /// <summary>The first channel's coefficients by Math.NET's FFT on the calling thread, written the obvious way.</summary>
+    /// <summary>Every 13th row of the first channel by Math.NET's FFT on the calling thread, written the obvious way.</summary>
     public Complex[][] PlainCwt()
     {
         // Math.NET would otherwise spread over every core, and the ratio would depend on their number.

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -77,7 +78,8 @@ public static class MatrixImage
     {
         int rows = fractions.Length / columns, height = pixels.Length / width;
         float[] rented = ArrayPool<float>.Shared.Rent(checked(((rows + 1) * width) + Math.Max(rows, columns)));
-        Span<float> blend = rented.AsSpan(0, width), widened = rented.AsSpan(width, rows * width), scratch = rented.AsSpan((rows + 1) * width);
+        Span<int> levels = MemoryMarshal.Cast<float, int>(rented.AsSpan(0, width));
+        Span<float> widened = rented.AsSpan(width, rows * width), scratch = rented.AsSpan((rows + 1) * width);
         if (columns != width)
         {
             for (int x = 0; x < width; x++)
@@ -92,16 +94,35 @@ public static class MatrixImage
 
         for (int y = 0; y < height; y++)
         {
-            blend.Clear();
             ReadOnlySpan<float> weights = Tent(y, height, rows, scratch, out int first);
-            for (int i = 0; i < weights.Length; i++)
-                TensorPrimitives.MultiplyAdd(fractions.Slice((first + i) * width, width), weights[i], blend, blend);
+            BlendRows(fractions[(first * width)..], weights, levels);
             Span<Rgb> line = pixels.Slice(y * width, width);
             for (int x = 0; x < line.Length; x++)
-                line[x] = palette[Level(blend[x])];
+                line[x] = palette[levels[x]];
         }
 
         ArrayPool<float>.Shared.Return(rented);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void BlendRows(ReadOnlySpan<float> rows, ReadOnlySpan<float> weights, Span<int> levels)
+    {
+        int x = 0;
+        for (; x <= levels.Length - Vector<float>.Count; x += Vector<float>.Count)
+        {
+            Vector<float> blend = default;
+            for (int i = 0; i < weights.Length; i++)
+                blend += Vector.Create(rows[((i * levels.Length) + x)..]) * weights[i];
+            Vector.Min(Vector.ConvertToInt32Native(blend * Palette.Levels), Vector.Create(Palette.Levels - 1)).CopyTo(levels[x..]);
+        }
+
+        for (; x < levels.Length; x++)
+        {
+            float blend = 0;
+            for (int i = 0; i < weights.Length; i++)
+                blend += rows[(i * levels.Length) + x] * weights[i];
+            levels[x] = Level(blend);
+        }
     }
 
     private static int CellUnder(int pixel, int pixels, int cells) => (int)(((2L * pixel) + 1) * cells / (2 * pixels));

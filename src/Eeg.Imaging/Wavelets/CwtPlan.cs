@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Eeg.Imaging;
@@ -91,18 +92,26 @@ public sealed class CwtPlan
             kernel.Magnitudes(signal, columns, destination);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CountUsable(ReadOnlySpan<float> signal)
+    {
+        int count = 0, width = Vector<float>.Count;
+        while (count <= signal.Length - width && Vector.LessThanOrEqualAll(Vector.Abs(Vector.Create(signal[count..])), Vector.Create(MaxSample)))
+            count += width;
+        while (count < signal.Length && Math.Abs(signal[count]) <= MaxSample)
+            count++;
+        return count;
+    }
+
     private void Check(ReadOnlySpan<float> signal)
     {
         if (signal.Length != Length)
             throw new ArgumentException(Invariant($"The plan is for {Length} samples, not {signal.Length}. Make a plan for that length."));
-        if (TensorPrimitives.Max(signal) <= MaxSample && TensorPrimitives.Min(signal) >= -MaxSample)
-            return;
-
-        int bad = 0;
-        while (Math.Abs(signal[bad]) <= MaxSample)
-            bad++;
-        throw new EegException(Invariant(
-            $"The signal holds {signal[bad]} at {bad / Rate:0.###} s, which would spoil every coefficient. Crop or interpolate that stretch."));
+        if (CountUsable(signal) is int bad && bad < Length)
+        {
+            throw new EegException(Invariant(
+                $"The signal holds {signal[bad]} at {bad / Rate:0.###} s, which would spoil every row. Crop or interpolate that stretch."));
+        }
     }
 
     private void CheckDestination(ReadOnlySpan<float> signal, Span<float> destination, int columns)

@@ -58,7 +58,7 @@ public sealed class Scalogram
     {
         float[] means = new float[Frequencies.Count * columns];
         for (int row = 0; row < Frequencies.Count; row++)
-            ColumnMeans.Of(Row(row), means.AsSpan(row * columns, columns));
+            ColumnMeans.Of<PortableLanes<float>>(Row(row), means.AsSpan(row * columns, columns));
         return means;
     }
 }

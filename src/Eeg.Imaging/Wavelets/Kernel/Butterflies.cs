@@ -22,6 +22,16 @@ internal interface IButterfly<T>
         where TPorts : struct, IPorts<T>;
 }
 
+internal readonly struct Radix1<T> : IButterfly<T>
+    where T : unmanaged, ILanes<T, float>
+{
+    public static int Radix => 1;
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Apply<TPorts>(TPorts ports)
+        where TPorts : struct, IPorts<T> => ports.Write(0, ports.Read(0));
+}
+
 internal readonly struct Radix2<T> : IButterfly<T>
     where T : unmanaged, ILanes<T, float>
 {
@@ -52,8 +62,8 @@ internal readonly struct Radix3<T> : IButterfly<T>
         ComplexLanes<T> sum = x1 + x2, difference = x1 - x2, middle = x0.Plus(T.Broadcast(-0.5f), sum);
         T plus = T.Broadcast(Sin), minus = T.Broadcast(-Sin);
         ports.Write(0, x0 + sum);
-        ports.Write(1, middle.PlusI(plus, minus, difference));
-        ports.Write(2, middle.PlusI(minus, plus, difference));
+        ports.Write(1, middle.PlusI(plus, difference));
+        ports.Write(2, middle.PlusI(minus, difference));
     }
 }
 
@@ -94,10 +104,10 @@ internal readonly struct Radix5<T> : IButterfly<T>
         ComplexLanes<T> even1 = x0.Plus(cos1, sum14).Plus(cos2, sum23), odd1 = difference14.Plus(T.Broadcast(Sin2 / Sin1), difference23);
         ComplexLanes<T> even2 = x0.Plus(cos2, sum14).Plus(cos1, sum23), odd2 = difference23.Plus(T.Broadcast(-Sin2 / Sin1), difference14);
         ports.Write(0, x0 + sum14 + sum23);
-        ports.Write(1, even1.PlusI(plus, minus, odd1));
-        ports.Write(4, even1.PlusI(minus, plus, odd1));
-        ports.Write(2, even2.PlusI(minus, plus, odd2));
-        ports.Write(3, even2.PlusI(plus, minus, odd2));
+        ports.Write(1, even1.PlusI(plus, odd1));
+        ports.Write(4, even1.PlusI(minus, odd1));
+        ports.Write(2, even2.PlusI(minus, odd2));
+        ports.Write(3, even2.PlusI(plus, odd2));
     }
 }
 

@@ -19,7 +19,7 @@ internal readonly struct ComplexLanes<T>(T real, T imaginary)
 
     [MethodImpl(AggressiveInlining)]
     public static ComplexLanes<T> operator *(ComplexLanes<T> a, ComplexLanes<T> b) =>
-        new((a.Real * b.Real) - (a.Imaginary * b.Imaginary), T.MultiplyAdd(a.Real, b.Imaginary, a.Imaginary * b.Real));
+        new(T.SubtractProduct(a.Real * b.Real, a.Imaginary, b.Imaginary), T.MultiplyAdd(a.Real, b.Imaginary, a.Imaginary * b.Real));
 
     /// <summary>exp(iπ <paramref name="halfTurns"/>(lane)) in each lane.</summary>
     public static ComplexLanes<T> Phases(Func<int, double> halfTurns)
@@ -47,10 +47,10 @@ internal readonly struct ComplexLanes<T>(T real, T imaginary)
     [MethodImpl(AggressiveInlining)]
     public ComplexLanes<T> MinusI(ComplexLanes<T> other) => new(Real + other.Imaginary, Imaginary - other.Real);
 
-    /// <summary>this + i * factor * other, given the factor with both signs.</summary>
+    /// <summary>this + i * factor * other.</summary>
     [MethodImpl(AggressiveInlining)]
-    public ComplexLanes<T> PlusI(T factor, T negated, ComplexLanes<T> other) =>
-        new(T.MultiplyAdd(other.Imaginary, negated, Real), T.MultiplyAdd(other.Real, factor, Imaginary));
+    public ComplexLanes<T> PlusI(T factor, ComplexLanes<T> other) =>
+        new(T.SubtractProduct(Real, other.Imaginary, factor), T.MultiplyAdd(other.Real, factor, Imaginary));
 
     [MethodImpl(AggressiveInlining)]
     public T Magnitude() => T.Sqrt(T.MultiplyAdd(Real, Real, Imaginary * Imaginary));

@@ -1,31 +1,40 @@
 using System.Buffers;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Eeg.Imaging;
 
-/// <summary>The fast transform, for a padded length of N = L M samples, where L is the number of lanes.</summary>
+/// <summary>
+/// The fast transform, for a signal padded to N = L M samples, where L is the number of lanes. Lane l computes the samples 2Lm + l of the
+/// mirrored row, which takes an inverse transform of only M points (see <see cref="BandFolder{T}"/>). Point m is then a block of L
+/// neighbouring samples: the first half of the points are the even blocks, and since W[2N - 1 - n] is the conjugate of W[n], the second
+/// half are the odd blocks backwards.
+/// </summary>
 internal sealed unsafe class LaneCwt<T> : CwtKernel
     where T : unmanaged, ILanes<T, float>
 {
     private readonly int length;
-    private readonly int points;
+    private readonly int padded;
     private readonly RowBand[] bands;
-    private readonly LaneFft<T> fft;
-    private readonly int[] slots;
-    private readonly ComplexLanes<T>[] fine;
-    private readonly ComplexLanes<T>[] coarse;
+    private readonly CosineSpectrum cosines;
+    private readonly BandFolder<T> folder;
+    private readonly int[] slotOfBlock;
+    private readonly int[] blockOfSlot;
 
     public LaneCwt(int length, int padded, RowBand[] bands)
     {
-        (this.length, points, this.bands) = (length, padded / T.Count, bands);
-        fft = new(points);
-        slots = [.. Enumerable.Range(0, points).Select(block => fft.SlotOf(PointOf(block)))];
-        fine = [.. Enumerable.Range(0, points).Select(k => ComplexLanes<T>.Phases(lane => k * (lane + 0.5) / padded))];
-        coarse = [.. Enumerable.Range(0, T.Count).Select(j => ComplexLanes<T>.Phases(lane => j * (lane + 0.5) / T.Count))];
+        int points = padded / T.Count;
+        var fft = new LaneFft<T>(points);
+        (this.length, this.padded, this.bands, cosines, folder) = (length, padded, bands, new(padded), new(fft));
+        (slotOfBlock, blockOfSlot) = (new int[points], new int[points]);
+        for (int block = 0; block < points; block++)
+        {
+            slotOfBlock[block] = fft.SlotOf(block % 2 == 0 ? block / 2 : points - 1 - (block / 2));
+            blockOfSlot[slotOfBlock[block]] = block;
+        }
     }
 
+    /// <summary>The shortest length from this one on that the kernel can work at.</summary>
     public static int LengthFrom(int length)
     {
         for (int points = ((length - 1) / T.Count) + 1; ; points++)
@@ -42,76 +51,96 @@ internal sealed unsafe class LaneCwt<T> : CwtKernel
         }
     }
 
-    public override void Transform(ReadOnlySpan<float> signal, Span<float> real, Span<float> imaginary) => Run(signal, real, imaginary, 0);
-
-    public override void Magnitudes(ReadOnlySpan<float> signal, int columns, Span<float> destination) => Run(signal, destination, [], columns);
-
-    private int PointOf(int block) => block % 2 == 0 ? block / 2 : points - 1 - (block / 2);
-
     [MethodImpl(AggressiveOptimization)]
-    private void Run(ReadOnlySpan<float> signal, Span<float> real, Span<float> imaginary, int columns)
+    public override void Transform(ReadOnlySpan<float> signal, Span<float> real, Span<float> imaginary)
     {
-        int padded = points * T.Count;
-        float[] rented = ArrayPool<float>.Shared.Rent((5 * padded) + 16);
-        fixed (float* start = rented)
+        float[] rented = Scratch.Rent(padded);
+        fixed (float* memory = rented)
         {
-            var work = (ComplexLanes<T>*)(((nint)start + 63) & ~63);
-            float* spectrum = (float*)(work + points), row = spectrum + padded, other = row + padded;
-            float mean = TensorPrimitives.Average(signal);
-            for (int n = 0; n < padded; n++)
-            {
-                int at = n % (2 * length);
-                row[n] = signal[Math.Min(at, (2 * length) - 1 - at)] - mean;
-            }
-
-            for (int block = 0; block < points; block++)
-            {
-                T value = T.Load(in row[block * T.Count]);
-                work[PointOf(block)] = new(block % 2 == 0 ? value : T.Reverse(value), default);
-            }
-
-            fft.Run(work);
-            for (int k = 0; k < points; k++)
-            {
-                ComplexLanes<T> value = work[fft.SlotOf(k)] * fine[k];
-                for (int j = 0; j < T.Count; j++)
-                    spectrum[k + (j * points)] = (value * coarse[j]).Real.Sum();
-            }
-
+            var scratch = new Scratch(memory, padded);
+            cosines.Of(signal, new(scratch.Spectrum, padded));
             foreach (RowBand band in bands)
             {
-                new Span<float>(row, padded).Clear();
-                TensorPrimitives.Multiply(new Span<float>(spectrum + band.First, band.Weights.Length), band.Weights, new Span<float>(row + band.First, band.Weights.Length));
-                int from = band.First / points, to = (band.End - 1) / points;
-                for (int k = 0; k < points; k++)
-                {
-                    ComplexLanes<T> sum = default;
-                    for (int j = from; j <= to; j++)
-                        sum = sum.Plus(T.Broadcast(row[k + (j * points)]), coarse[j]);
-                    work[k] = sum * fine[k];
-                }
-
-                fft.Run(work);
-                for (int block = 0; block < points; block++)
-                {
-                    ComplexLanes<T> value = work[slots[block]];
-                    if (block % 2 == 1)
-                        value = new(T.Reverse(value.Real), -T.Reverse(value.Imaginary));
-                    (columns > 0 ? value.Magnitude() : value.Real).Store(ref row[block * T.Count]);
-                    value.Imaginary.Store(ref other[block * T.Count]);
-                }
-
-                if (columns > 0)
-                {
-                    ColumnMeans.Of(new(row, length), real.Slice(band.Row * columns, columns));
-                    continue;
-                }
-
-                new Span<float>(row, length).CopyTo(real[(band.Row * length)..]);
-                new Span<float>(other, length).CopyTo(imaginary[(band.Row * length)..]);
+                folder.Invert(band, scratch.Spectrum, scratch.Row, scratch.Work, new InPlace(scratch.Work));
+                CopyOut(scratch.Work, real.Slice(band.Row * length, length), imaginary.Slice(band.Row * length, length));
             }
         }
 
         ArrayPool<float>.Shared.Return(rented);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Magnitudes(ReadOnlySpan<float> signal, int columns, Span<float> destination)
+    {
+        float[] rented = Scratch.Rent(padded);
+        fixed (float* memory = rented)
+        fixed (int* blocks = blockOfSlot)
+        {
+            var scratch = new Scratch(memory, padded);
+            cosines.Of(signal, new(scratch.Spectrum, padded));
+            foreach (RowBand band in bands)
+            {
+                folder.Invert(band, scratch.Spectrum, scratch.Row, scratch.Work, new ToMagnitudes((T*)scratch.Row, blocks));
+                ColumnMeans.Of<T>(new(scratch.Row, length), destination.Slice(band.Row * columns, columns));
+            }
+        }
+
+        ArrayPool<float>.Shared.Return(rented);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static ComplexLanes<T> Oriented(ComplexLanes<T> value, int block) =>
+        (block & 1) == 0 ? value : new(T.Reverse(value.Real), -T.Reverse(value.Imaginary));
+
+    // A pass of its own, so that the large destination is written in order.
+    [MethodImpl(AggressiveOptimization)]
+    private void CopyOut(ComplexLanes<T>* work, Span<float> real, Span<float> imaginary)
+    {
+        var (whole, rest) = Math.DivRem(length, T.Count);
+        int[] slots = slotOfBlock;
+        for (int block = 0; block < whole; block++)
+        {
+            ComplexLanes<T> value = Oriented(work[slots[block]], block);
+            value.Real.Store(ref real[block * T.Count]);
+            value.Imaginary.Store(ref imaginary[block * T.Count]);
+        }
+
+        if (rest > 0)
+        {
+            ComplexLanes<T> last = Oriented(work[slots[whole]], whole);
+            new Span<float>(&last.Real, rest).CopyTo(real[^rest..]);
+            new Span<float>(&last.Imaginary, rest).CopyTo(imaginary[^rest..]);
+        }
+    }
+
+    /// <summary>2N floats to transform in, N for the spectrum, and N that hold a row's band and afterwards its magnitudes.</summary>
+    private readonly struct Scratch(float* memory, int padded)
+    {
+        public ComplexLanes<T>* Work { get; } = (ComplexLanes<T>*)CacheLine.From(memory);
+
+        public float* Spectrum => (float*)Work + (2 * padded);
+
+        public float* Row => Spectrum + padded;
+
+        public static float[] Rent(int padded) => ArrayPool<float>.Shared.Rent((4 * padded) + (CacheLine.Bytes / sizeof(float)));
+    }
+
+    private readonly struct InPlace(ComplexLanes<T>* work) : IFftSink<T>
+    {
+        [MethodImpl(AggressiveInlining)]
+        public void Write(nint slot, ComplexLanes<T> value) => work[slot] = value;
+    }
+
+    private readonly struct ToMagnitudes(T* row, int* blocks) : IFftSink<T>
+    {
+        [MethodImpl(AggressiveInlining)]
+        public void Write(nint slot, ComplexLanes<T> value)
+        {
+            T magnitude = value.Magnitude();
+            nint block = blocks[slot];
+            if ((block & 1) != 0)
+                magnitude = T.Reverse(magnitude);
+            row[block] = magnitude;
+        }
     }
 }

@@ -3,11 +3,8 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Eeg.Imaging;
 
-/// <summary>
-/// One unscaled inverse Fourier transform in each lane, in place, by decimation in frequency.
-/// No value ever changes lane, and the outputs stay in the scrambled order that <see cref="SlotOf"/> gives.
-/// </summary>
-internal sealed unsafe class LaneFft<T>
+/// <summary>An unscaled inverse Fourier transform in each lane, by decimation in frequency. No value ever changes lane.</summary>
+internal sealed unsafe partial class LaneFft<T>
     where T : unmanaged, ILanes<T, float>
 {
     // Blocks up to this size stay in the first-level cache for all their remaining passes.
@@ -24,11 +21,19 @@ internal sealed unsafe class LaneFft<T>
         foreach (int radix in (int[])[8, 4, 2, 3, 5])
         {
             for (; points / gap % radix == 0; gap *= radix)
-                found.Insert(0, new(radix, gap, Twiddles(radix, gap)));
+                found.Insert(0, new(radix, gap));
         }
 
+        // The source and the sink each need a pass of their own.
+        while (found.Count < 2)
+            found.Insert(0, new(1, gap));
         stages = [.. found];
     }
+
+    /// <summary>The first pass reads the input as this many equal parts, side by side.</summary>
+    public int Parts => stages[0].Radix;
+
+    public int PartLength => stages[0].Gap;
 
     public int SlotOf(int output)
     {
@@ -38,87 +43,41 @@ internal sealed unsafe class LaneFft<T>
         return slot;
     }
 
-    public void Run(ComplexLanes<T>* data)
-    {
-        if (stages.Length > 0)
-            Run(data, 0);
-    }
-
-    private static float[] Twiddles(int radix, int gap)
-    {
-        List<float> twiddles = [];
-        for (int i = 0; i < gap; i++)
-        {
-            for (int output = 1; output < radix; output++)
-            {
-                var (sin, cos) = double.SinCosPi(2.0 * i * output / (radix * gap));
-                twiddles.AddRange((float)cos, (float)sin);
-            }
-        }
-
-        return [.. twiddles];
-    }
-
     [MethodImpl(AggressiveOptimization)]
-    private static void Pass<TButterfly>(Stage stage, ComplexLanes<T>* data, int points)
-        where TButterfly : IButterfly<T>
+    public void Run<TSource, TSink>(TSource source, ComplexLanes<T>* work, TSink sink)
+        where TSource : struct, IFftSource<T>
+        where TSink : struct, IFftSink<T>
     {
-        nint gap = stage.Gap;
-        fixed (float* twiddles = stage.Twiddles)
-        {
-            for (ComplexLanes<T>* block = data, end = data + points; block < end; block += gap * TButterfly.Radix)
-            {
-                TButterfly.Apply(new Plain(block, gap));
-                float* twiddle = twiddles;
-                for (ComplexLanes<T>* first = block + 1, last = block + gap; first < last; first++)
-                {
-                    twiddle += 2 * (TButterfly.Radix - 1);
-                    TButterfly.Apply(new Twiddled(first, gap, twiddle));
-                }
-            }
-        }
+        Dispatch(stages[0], new FirstPass<TSource>(stages[0], source, work));
+        Finish(work, 0, 1, sink);
     }
 
+    // Takes each block that the stage before this level left through all the stages that remain.
     [MethodImpl(AggressiveOptimization)]
-    private void Run(ComplexLanes<T>* block, int level)
+    private void Finish<TSink>(ComplexLanes<T>* work, int from, int level, TSink sink)
+        where TSink : struct, IFftSink<T>
     {
-        int points = stages[level].Radix * stages[level].Gap;
-        do
+        int size = stages[level - 1].Gap, last = stages.Length - 1;
+        for (int start = from; start < from + (stages[level - 1].Radix * size); start += size)
         {
-            Stage stage = stages[level++];
-            switch (stage.Radix)
+            if (level < last && size > CachedBytes / sizeof(ComplexLanes<T>))
             {
-                case 2: Pass<Radix2<T>>(stage, block, points); break;
-                case 3: Pass<Radix3<T>>(stage, block, points); break;
-                case 4: Pass<Radix4<T>>(stage, block, points); break;
-                case 5: Pass<Radix5<T>>(stage, block, points); break;
-                default: Pass<Radix8<T>>(stage, block, points); break;
+                Dispatch(stages[level], new MiddlePass(stages[level], work + start, size));
+                Finish(work, start, level + 1, sink);
+                continue;
             }
+
+            for (int next = level; next < last; next++)
+                Dispatch(stages[next], new MiddlePass(stages[next], work + start, size));
+            Dispatch(stages[last], new LastPass<TSink>(work, start, size, sink));
         }
-        while (level < stages.Length && points <= CachedBytes / sizeof(ComplexLanes<T>));
-
-        for (int start = 0; level < stages.Length && start < points; start += stages[level - 1].Gap)
-            Run(block + start, level);
     }
 
-    private readonly struct Plain(ComplexLanes<T>* first, nint gap) : IPorts<T>
+    private sealed record Stage(int Radix, int Gap)
     {
-        [MethodImpl(AggressiveInlining)]
-        public ComplexLanes<T> Read(int index) => first[index * gap];
-
-        [MethodImpl(AggressiveInlining)]
-        public void Write(int index, ComplexLanes<T> value) => first[index * gap] = value;
+        /// <summary>[butterfly, output, cosine or sine].</summary>
+        public float[] Twiddles { get; } = [.. Enumerable.Range(0, Gap * Radix)
+            .Select(at => double.SinCosPi(2.0 * (at / Radix) * (at % Radix) / (Radix * Gap)))
+            .SelectMany(turn => (float[])[(float)turn.CosPi, (float)turn.SinPi])];
     }
-
-    private readonly struct Twiddled(ComplexLanes<T>* first, nint gap, float* twiddles) : IPorts<T>
-    {
-        [MethodImpl(AggressiveInlining)]
-        public ComplexLanes<T> Read(int index) => first[index * gap];
-
-        [MethodImpl(AggressiveInlining)]
-        public void Write(int index, ComplexLanes<T> value) => first[index * gap] =
-            index == 0 ? value : value * new ComplexLanes<T>(T.Broadcast(twiddles[(2 * index) - 2]), T.Broadcast(twiddles[(2 * index) - 1]));
-    }
-
-    private sealed record Stage(int Radix, int Gap, float[] Twiddles);
 }
