@@ -22,9 +22,15 @@ public sealed record HeatMap
         ArgumentNullException.ThrowIfNull(rowLabels);
         ArgumentNullException.ThrowIfNull(columnLabels);
         (this.values, this.rowLabels, this.columnLabels) = ((double[,])values.Clone(), [.. rowLabels], [.. columnLabels]);
-        var (matrix, labels) = ((values.GetLength(0), values.GetLength(1)), (this.rowLabels.Length, this.columnLabels.Length));
-        if (values.Length == 0 || matrix != labels)
-            throw new ArgumentException($"The matrix is {matrix} and the labels number {labels}. Label each of one or more rows and columns.");
+        var (rows, columns) = (values.GetLength(0), values.GetLength(1));
+        if (values.Length == 0)
+            throw new ArgumentException("The matrix is empty. Give it at least one row and column.", nameof(values));
+        if (this.rowLabels.Length != rows || this.columnLabels.Length != columns)
+        {
+            throw new ArgumentException(Invariant(
+                $"The matrix is {rows} x {columns}, but has {this.rowLabels.Length} row and {this.columnLabels.Length} column labels."));
+        }
+
         if (values.Cast<double>().Any(double.IsInfinity))
             throw new ArgumentException("The matrix holds an infinite value. Replace it, with NaN for a blank cell.", nameof(values));
     }

@@ -14,7 +14,8 @@ internal static class Png
     public static void Write(RgbImage image, Stream destination)
     {
         destination.Write([0x89, .. "PNG\r\n\u001a\n"u8]);
-        WriteChunk(destination, [.. "IHDR"u8, .. BigEndian((uint)image.Width), .. BigEndian((uint)image.Height), BitDepth, TrueColour, 0, 0, 0]);
+        byte[] size = [.. BigEndian((uint)image.Width), .. BigEndian((uint)image.Height)];
+        WriteChunk(destination, [.. "IHDR"u8, .. size, BitDepth, TrueColour, 0, 0, 0]);
         WriteChunk(destination, [.. "IDAT"u8, .. Compress(image)]);
         WriteChunk(destination, "IEND"u8);
     }

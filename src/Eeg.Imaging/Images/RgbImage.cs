@@ -7,12 +7,12 @@ public sealed class RgbImage
 {
     internal const int MaxSide = 16_384;
 
-    /// <summary>Makes an image from a copy of <paramref name="pixels"/>, laid out as in <see cref="Pixels"/>. A side is 1 to 16,384.</summary>
+    /// <summary>Copies <paramref name="pixels"/>, laid out as in <see cref="Pixels"/>. A side is 1 to 16,384.</summary>
     public RgbImage(int width, int height, ReadOnlySpan<byte> pixels)
         : this(width, height)
     {
         if (pixels.Length != Bytes.Length)
-            throw new ArgumentException(Invariant($"{width} x {height} pixels need {Bytes.Length} bytes, not {pixels.Length}."), nameof(pixels));
+            throw new ArgumentException(Invariant($"{width} x {height} pixels need {Bytes.Length} bytes, not {pixels.Length}."));
         pixels.CopyTo(Bytes);
     }
 

@@ -1,6 +1,6 @@
 namespace Eeg.Imaging;
 
-/// <summary>The wavelet and the frequencies of a continuous wavelet transform. The defaults give 65 rows from 45 Hz down to 0.53 Hz.</summary>
+/// <summary>The wavelet and the frequencies of a wavelet transform. The defaults give 65 rows from 45 Hz down to 0.53 Hz.</summary>
 public sealed record CwtOptions
 {
     private const int MaxRows = 10_000;
@@ -20,7 +20,7 @@ public sealed record CwtOptions
     /// <summary>The Morse wavelet's symmetry γ, from 1 to 10.</summary>
     public double MorseGamma { get; init; } = 3;
 
-    /// <summary>The Morse wavelet's decay β, from 1 to 200. Larger values are sharper in frequency; βγ is MATLAB's time-bandwidth product.</summary>
+    /// <summary>The Morse wavelet's decay β, from 1 to 200. More is sharper in frequency; βγ is the time-bandwidth product.</summary>
     public double MorseBeta { get; init; } = 20;
 
     internal double[] FrequenciesAt(double rate)

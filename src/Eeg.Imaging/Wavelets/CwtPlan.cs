@@ -96,7 +96,8 @@ public sealed class CwtPlan
     private static int CountUsable(ReadOnlySpan<float> signal)
     {
         int count = 0, width = Vector<float>.Count;
-        while (count <= signal.Length - width && Vector.LessThanOrEqualAll(Vector.Abs(Vector.Create(signal[count..])), Vector.Create(MaxSample)))
+        var limit = Vector.Create(MaxSample);
+        while (count <= signal.Length - width && Vector.LessThanOrEqualAll(Vector.Abs(Vector.Create(signal[count..])), limit))
             count += width;
         while (count < signal.Length && Math.Abs(signal[count]) <= MaxSample)
             count++;

@@ -8,14 +8,14 @@ internal sealed class BluesteinFft
 {
     private readonly MixedRadixFft padded;
     private readonly Complex[] chirp;
-    private readonly double[] kernelReal;
-    private readonly double[] kernelImaginary;
+    private readonly Complex[] kernel;
 
     public BluesteinFft(int length)
     {
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)((2 * length) - 1));
         padded = MixedRadixFft.TryCreate(size)!;
-        (chirp, kernelReal, kernelImaginary) = (new Complex[length], new double[size], new double[size]);
+        chirp = new Complex[length];
+        double[] kernelReal = new double[size], kernelImaginary = new double[size];
         for (int n = 0; n < length; n++)
         {
             // Reducing n² in integers keeps the angle exact at any length.
@@ -26,11 +26,12 @@ internal sealed class BluesteinFft
         }
 
         padded.Forward(kernelReal, kernelImaginary);
+        kernel = [.. kernelReal.Zip(kernelImaginary, (real, imaginary) => new Complex(real, imaginary))];
     }
 
     public void Forward(Span<double> real, Span<double> imaginary)
     {
-        int size = kernelReal.Length;
+        int size = kernel.Length;
         double[] rented = ArrayPool<double>.Shared.Rent(2 * size);
         rented.AsSpan(0, 2 * size).Clear();
         Span<double> workReal = rented.AsSpan(0, size), workImaginary = rented.AsSpan(size, size);
@@ -39,7 +40,7 @@ internal sealed class BluesteinFft
             (workReal[n], workImaginary[n]) = Parts(new Complex(real[n], imaginary[n]) * chirp[n]);
         padded.Forward(workReal, workImaginary);
         for (int k = 0; k < size; k++)
-            (workReal[k], workImaginary[k]) = Parts(new Complex(workReal[k], workImaginary[k]) * new Complex(kernelReal[k], kernelImaginary[k]));
+            (workReal[k], workImaginary[k]) = Parts(new Complex(workReal[k], workImaginary[k]) * kernel[k]);
         padded.Forward(workImaginary, workReal);
         for (int k = 0; k < chirp.Length; k++)
             (real[k], imaginary[k]) = Parts(new Complex(workReal[k], workImaginary[k]) * chirp[k]);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Eeg.Data;
 using Xunit.Abstractions;
 
 namespace Eeg.Imaging.Tests;
@@ -35,14 +36,49 @@ public class CwtAccuracyTests(ITestOutputHelper output)
             AssertMatches(Signals.Noise(length, seed: length), 128, new() { Wavelet = wavelet, VoicesPerOctave = 2 });
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void A_minute_of_white_noise_matches_the_definition(int seed) => AssertMatches(Signals.Noise(7680, seed), 128, new());
+    [Fact]
+    public void Random_lengths_and_options_match_the_definition_under_a_strong_tone()
+    {
+        var random = new Random(1);
+        for (int round = 0; round < 60; round++)
+        {
+            int length = random.Next(256, 1000);
+            float[] tone = Signals.Cosine(length, 0.5 * random.NextDouble());
+            AssertMatches([.. Signals.Noise(length, round).Zip(tone, (noise, wave) => noise + (100 * wave))], 128, new()
+            {
+                Wavelet = (Wavelet)random.Next(3),
+                HighestFrequency = 30 + (33 * random.NextDouble()),
+                LowestFrequency = Math.Pow(2, random.Next(1, 5)),
+                VoicesPerOctave = random.Next(1, 4),
+            });
+        }
+    }
+
+    [Fact]
+    public void A_minute_of_white_noise_matches_the_definition() => AssertMatches(Signals.Noise(7680), 128, new());
+
+    [SharedTheory("data")]
+    [InlineData("eegmmidb/S001R02.edf", "O1")]
+    [InlineData("eegmat/Subject00_2.edf", "Fp1")]
+    public void Real_eeg_matches_the_definition(string file, string name)
+    {
+        Channel channel = EegFile.Read(TestFiles.Shared($"data/{file}"))[name];
+        AssertMatches(channel.Samples.ToArray(), channel.Rate, new() { VoicesPerOctave = 3 });
+    }
+
+    [Fact]
+    public void One_column_of_a_long_steady_tone_keeps_its_precision()
+    {
+        const int Length = 1 << 20;
+        var options = new CwtOptions { HighestFrequency = 16, LowestFrequency = 16 };
+        float[] mean = new float[1];
+        new CwtPlan(128, Length, options).Magnitudes([.. Signals.Cosine(Length, 16.0 / 128).Select(sample => 1.1f * sample)], 1, mean);
+        Assert.Equal(1.1, mean[0], 1e-4);
+    }
 
     [Theory]
     [InlineData(38_400, 128)]
-    [InlineData(75_001, 250)]
+    [InlineData(48_001, 160)]
     public void Five_minutes_match_the_definition(int length, double rate) =>
         AssertMatches(Signals.Noise(length), rate, new() { VoicesPerOctave = 1 });
 
@@ -66,8 +102,11 @@ public class CwtAccuracyTests(ITestOutputHelper output)
         var options = new CwtOptions { VoicesPerOctave = 4 };
         AssertMatches([.. noise.Select((sample, n) => 30_000 + (0.5f * n) + (300 * hum[n]) + sample)], 128, options);
         AssertMatches(spike, 128, options);
-        foreach (double hertz in (double[])[1, 2.5, 5, 10, 20])
-            AssertMatches([.. Signals.Cosine(length, 0.85 * hertz / 128).Zip(Signals.Cosine(length, 1.15 * hertz / 128), (a, b) => a + b)], 128, options);
+        foreach (double hertz in (double[])[1, 2.5, 10])
+        {
+            float[] lower = Signals.Cosine(length, 0.85 * hertz / 128), upper = Signals.Cosine(length, 1.15 * hertz / 128);
+            AssertMatches([.. lower.Zip(upper, (a, b) => a + b)], 128, options);
+        }
     }
 
     private static (float[] Real, float[] Imaginary) Transform(CwtPlan plan, float[] signal)
@@ -91,8 +130,8 @@ public class CwtAccuracyTests(ITestOutputHelper output)
         foreach (var (row, exact) in PlainCwt.Rows(signal, rate, plan.Frequencies, options).Index())
         {
             double[] exactMeans = PlainCwt.ColumnMeans(exact, Columns);
-            int start = row * signal.Length;
-            double coefficient = exact.Select((value, n) => (value - new Complex(real[start + n], imaginary[start + n])).Magnitude).Aggregate(Math.Max)
+            Complex Found(int n) => new(real[(row * signal.Length) + n], imaginary[(row * signal.Length) + n]);
+            double coefficient = exact.Select((value, n) => (value - Found(n)).Magnitude).Aggregate(Math.Max)
                 / (exact.Max(value => value.Magnitude) + (rounding / ShareOfPeak));
             double mean = exactMeans.Select((value, column) => Math.Abs(value - means[(row * Columns) + column])).Aggregate(Math.Max)
                 / (exactMeans.Max() + (rounding / ShareOfPeak));

@@ -7,7 +7,8 @@ public class CwtPlanTests
     {
         Approx.Equal([.. Enumerable.Range(0, 65).Select(row => 45 * Math.Pow(2, -row / 10.0))], new CwtPlan(128, 64).Frequencies, 1e-12);
         Assert.Equal(20, new CwtPlan(50, 64).Frequencies[0]);
-        Assert.Equal([32, 16, 8, 4], new CwtPlan(128, 64, new() { HighestFrequency = 32, LowestFrequency = 4, VoicesPerOctave = 1 }).Frequencies);
+        var octaves = new CwtOptions { HighestFrequency = 32, LowestFrequency = 4, VoicesPerOctave = 1 };
+        Assert.Equal([32, 16, 8, 4], new CwtPlan(128, 64, octaves).Frequencies);
     }
 
     [Theory]
@@ -49,7 +50,8 @@ public class CwtPlanTests
     {
         var plan = new CwtPlan(128, length, new() { HighestFrequency = 60 });
         int rows = plan.Frequencies.Count;
-        float[] signal = Signals.Noise(length), real = new float[rows * length], imaginary = new float[rows * length], means = new float[rows * 24];
+        float[] signal = Signals.Noise(length), means = new float[rows * 24];
+        float[] real = new float[rows * length], imaginary = new float[rows * length];
 
         Assert.Equal(0, Allocations.WhenWarm(() => plan.Transform(signal, real, imaginary)));
         Assert.Equal(0, Allocations.WhenWarm(() => plan.Magnitudes(signal, 24, means)));
@@ -67,7 +69,15 @@ public class CwtPlanTests
             return means;
         }
 
-        Assert.Equal(Enumerable.Range(0, 64).Select(Means), ParallelEnumerable.Range(0, 64).AsOrdered().WithDegreeOfParallelism(4).Select(Means));
+        float[][] together = new float[64][];
+        Thread[] threads = [.. Enumerable.Range(0, 4).Select(first => new Thread(() =>
+        {
+            for (int seed = first; seed < together.Length; seed += 4)
+                together[seed] = Means(seed);
+        }))];
+        Array.ForEach(threads, thread => thread.Start());
+        Array.ForEach(threads, thread => thread.Join());
+        Assert.All(together, (means, seed) => Assert.True(means.AsSpan().SequenceEqual(Means(seed))));
     }
 
     [Theory]

@@ -12,7 +12,8 @@ internal static class ColumnMeans
     private const int WidestInFloat = 4096;
 
     // A vector loaded n places before the middle keeps the first n lanes.
-    private static ReadOnlySpan<float> Mask => [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+    private static ReadOnlySpan<float> Mask =>
+        [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
     [MethodImpl(AggressiveOptimization)]
     public static void Of<T>(ReadOnlySpan<float> row, Span<float> means)

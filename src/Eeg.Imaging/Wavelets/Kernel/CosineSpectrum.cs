@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Eeg.Imaging;
@@ -11,9 +12,9 @@ internal sealed class CosineSpectrum(int length)
 {
     private readonly FftPlan fft = new(length / 2);
 
-    // exp(iπk / 2N) and exp(5iπk / 2N).
-    private readonly ((double Sin, double Cos) Even, (double Sin, double Cos) Odd)[] turns =
-        [.. Enumerable.Range(0, (length / 2) + 1).Select(k => (double.SinCosPi(0.5 * k / length), double.SinCosPi(2.5 * k / length)))];
+    // These join the spectra of the packed real and imaginary parts, and move the origin by half a sample.
+    private readonly (Complex Even, Complex Odd)[] turns = [.. Enumerable.Range(0, (length / 2) + 1).Select(k => Math.PI * k / length)
+        .Select(angle => (Complex.FromPolarCoordinates(0.5, -0.5 * angle), Complex.FromPolarCoordinates(0.5, -2.5 * angle)))];
 
     /// <summary>Fills N bins. A shorter signal is first mirrored on to N samples. Bin 0, which no wavelet passes, is set to 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -29,11 +30,10 @@ internal sealed class CosineSpectrum(int length)
         for (int k = 1; k <= half; k++)
         {
             int direct = k == half ? 0 : k, mirrored = half - k;
-            double evenReal = real[direct] + real[mirrored], evenImaginary = imaginary[direct] - imaginary[mirrored];
-            double oddReal = imaginary[direct] + imaginary[mirrored], oddImaginary = real[mirrored] - real[direct];
-            var (even, odd) = turns[k];
-            spectrum[^k] = (float)(0.5 * ((evenReal * even.Sin) - (evenImaginary * even.Cos) + (oddReal * odd.Sin) - (oddImaginary * odd.Cos)));
-            spectrum[k] = (float)(0.5 * ((evenReal * even.Cos) + (evenImaginary * even.Sin) + (oddReal * odd.Cos) + (oddImaginary * odd.Sin)));
+            var even = new Complex(real[direct] + real[mirrored], imaginary[direct] - imaginary[mirrored]);
+            var odd = new Complex(imaginary[direct] + imaginary[mirrored], real[mirrored] - real[direct]);
+            Complex pair = (even * turns[k].Even) + (odd * turns[k].Odd);
+            (spectrum[^k], spectrum[k]) = ((float)-pair.Imaginary, (float)pair.Real);
         }
 
         spectrum[0] = 0;
@@ -59,7 +59,8 @@ internal sealed class CosineSpectrum(int length)
         for (int front = 0, back = real.Length - 1; front < back; front++, back--)
         {
             ReadOnlySpan<float> four = samples.Slice(4 * front, 4);
-            (real[front], imaginary[back], imaginary[front], real[back]) = (four[0] - offset, four[1] - offset, four[2] - offset, four[3] - offset);
+            (real[front], imaginary[front]) = (four[0] - offset, four[2] - offset);
+            (real[back], imaginary[back]) = (four[3] - offset, four[1] - offset);
         }
     }
 }
