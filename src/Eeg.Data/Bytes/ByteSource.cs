@@ -7,6 +7,9 @@ internal abstract class ByteSource(string path, long length)
 
     public long Length => length;
 
+    /// <summary>Whether reading out of order is slow.</summary>
+    public virtual bool IsSequential => false;
+
     public void Read(long offset, Span<byte> destination)
     {
         Require(offset, destination.Length);
@@ -22,6 +25,9 @@ internal abstract class ByteSource(string path, long length)
         Read(offset, bytes);
         return bytes;
     }
+
+    /// <summary>The same bytes, ready for a run of reads.</summary>
+    public virtual ByteSource Prepare() => this;
 
     /// <summary>Enough of the start to tell the format.</summary>
     public byte[] Head() => Read(0, Math.Min(length, 1024));

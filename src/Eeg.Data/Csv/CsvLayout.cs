@@ -78,7 +78,8 @@ internal sealed partial class CsvLayout
 
     private static Row? FindHeader(TextFile file, Row[] above, Row first, int width)
     {
-        if (above.LastOrDefault(row => !row.IsComment && row.Cells.Length >= width && (row.Numbers == 0 || row.NamesChannels)) is { } plain)
+        Row[] wide = [.. above.Where(row => !row.IsComment && row.Cells.Length >= width)];
+        if ((wide.LastOrDefault(row => row.NamesChannels) ?? wide.LastOrDefault(row => row.Numbers == 0)) is { } plain)
             return plain;
 
         // NumPy writes its header as a comment, and pandas numbers the columns that have no names.

@@ -1,6 +1,8 @@
+using System.Text.RegularExpressions;
+
 namespace Eeg.Data;
 
-internal sealed class ManifestReader
+internal sealed partial class ManifestReader
 {
     private static readonly string[] Known =
     [
@@ -37,6 +39,8 @@ internal sealed class ManifestReader
     {
         if (!table.Has("label") && !(table.Has("valence") && table.Has("arousal")))
             throw new EegFormatException(text.Path, "it needs a column named label, or two named valence and arousal.");
+        if (table.Others(Known).FirstOrDefault(TimingInOtherUnits().IsMatch) is { } timing)
+            throw new EegFormatException(text.Path, $"its column {timing} has a unit that is not read. Give times in seconds and rates in hertz.");
         if (table.Others(Known) is [_, ..] others)
             dataset.Warnings.Add($"The columns {string.Join(", ", others)} were ignored. A manifest knows {string.Join(", ", Known)}.");
 
@@ -52,6 +56,10 @@ internal sealed class ManifestReader
         dataset.Warnings.AddRange(text.Warnings);
         return dataset.Build(new(), "Rescale them, or give the top rating in a scale column.");
     }
+
+    // Ignoring such a column would quietly make the whole file the trial.
+    [GeneratedRegex(@"^(start|duration|baseline|rate)(\s*[(\[]|[ _](ms|min|samples?|khz)$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex TimingInOtherUnits();
 
     private Trial ReadRow()
     {
@@ -88,15 +96,12 @@ internal sealed class ManifestReader
         };
     }
 
-    private Ratings? ReadRatings()
+    private Ratings? ReadRatings() => (table.Ratings(), table.Number("scale")) switch
     {
-        if ((table.Number("valence"), table.Number("arousal")) is not ({ } valence, { } arousal))
-            return null;
-        double top = table.Number("scale") ?? 9;
-        return top > 1
-            ? new(valence, arousal) { Dominance = table.Number("dominance"), Liking = table.Number("liking"), Maximum = top }
-            : throw table.Error(Invariant($"has a scale of {top}. Give the top rating of a scale that starts at 1."));
-    }
+        ({ } ratings, > 1 and double top) => ratings with { Maximum = top },
+        (not null, { } top) => throw table.Error(Invariant($"has a scale of {top}. Give the top rating of a scale that starts at 1.")),
+        var (ratings, _) => ratings,
+    };
 
     private double? Seconds(string column) => table.Number(column) is var seconds and not (< 0 or > 1e9)
         ? seconds

@@ -60,6 +60,13 @@ internal sealed record ChannelInfo(int Index, string Name, ChannelKind Kind, str
         return Wrap(rate, values);
     }
 
+    /// <summary>Makes the channel from its row of channel-major stored values, which it scales in a copy if need be.</summary>
+    public Channel FromRow(double rate, float[] rows, int length, double resolution = 1)
+    {
+        Memory<float> row = rows.AsMemory(Index * length, length);
+        return resolution * Scale == 1 ? Wrap(rate, row) : ScaleAndWrap(rate, row.ToArray(), resolution);
+    }
+
     private static ChannelInfo[] Describe(IReadOnlyList<(string Name, string Unit)> stored)
     {
         ChannelKind?[] kinds = [.. stored.Select(channel => ChannelKinds.Of(channel.Name, channel.Unit))];

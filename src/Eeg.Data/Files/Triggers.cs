@@ -1,5 +1,6 @@
 namespace Eeg.Data;
 
+/// <summary>Places what a file gives by sample number on the recording's clock.</summary>
 internal static class Triggers
 {
     /// <summary>Each change to a code other than 0.</summary>
@@ -15,6 +16,13 @@ internal static class Triggers
             if (Math.Abs(before) >= 0.5)
                 yield return (sample, Invariant($"{Math.Round(before)}"));
         }
+    }
+
+    /// <summary>Segments that touch, for pieces of signal that a file has joined at these samples.</summary>
+    public static TimeRange[] Segments(IEnumerable<long> joins, long length, double rate)
+    {
+        long[] edges = [0, .. joins.Where(join => join > 1 && join < length - 1).Distinct().Order(), length];
+        return [.. edges.Zip(edges[1..], (first, end) => new TimeRange(first / rate, (end - first) / rate))];
     }
 
     /// <summary>A function from a sample's number to its time, on a clock that may have gaps.</summary>

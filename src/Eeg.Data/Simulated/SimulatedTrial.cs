@@ -50,8 +50,7 @@ internal sealed class SimulatedTrial
             .. Electrodes.Select((electrode, index) => Channel.Wrap(electrode.Name, settings.Rate, eeg[index])),
             Channel.Wrap("GSR", settings.Rate, SkinConductance(), ChannelKind.SkinConductance, "µS"),
         ];
-        Recording Cut(Range range) => new(channels.Select(channel => channel.WithSamples(channel.Samples[range])));
-        return new(Cut(rest..), rest > 0 ? Cut(..rest) : null);
+        return channels.SplitAt(rest);
     }
 
     // From -1 to 1, with a step at the midpoint so that even mild ratings show their side.

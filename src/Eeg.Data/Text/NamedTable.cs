@@ -47,7 +47,7 @@ internal sealed partial class NamedTable
             file.Path, $"it has no column named {string.Join(" or ", missing)}. It needs a header row with {string.Join(", ", required)}.");
     }
 
-    public bool Has(string column) => keys.Contains(column);
+    public bool Has(string column) => keys.Contains(Key(column));
 
     /// <summary>The header's names, as written, of the columns that are not among <paramref name="known"/>.</summary>
     public string[] Others(string[] known) => [.. header.Where((name, index) => name != "" && !known.Contains(keys[index]))];
@@ -89,14 +89,19 @@ internal sealed partial class NamedTable
         };
     }
 
+    /// <summary>The row's ratings; null unless it has both valence and arousal.</summary>
+    public Ratings? Ratings() => (Number("valence"), Number("arousal")) is ({ } valence, { } arousal)
+        ? new(valence, arousal) { Dominance = Number("dominance"), Liking = Number("liking") }
+        : null;
+
     public EegFormatException Error(string problem) => row.Error(problem);
 
     private static string Key(string name) => Decoration().Replace(name, "").ToLowerInvariant();
 
-    [GeneratedRegex(@"[(\[](s|sec|seconds|hz)[)\]]$|^#|[\s_-]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"[(\[_](s|sec|seconds|hz)[)\]]?$|^#|[\s_-]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Decoration();
 
-    private int IndexOf(string column) => Array.IndexOf(keys, column) is int index && index == Array.LastIndexOf(keys, column)
+    private int IndexOf(string column) => Array.IndexOf(keys, Key(column)) is int index && index == Array.LastIndexOf(keys, Key(column))
         ? index
         : throw new EegFormatException(file.Path, $"two columns are both named {column}. Remove or rename one.");
 }

@@ -6,6 +6,9 @@ namespace Eeg.Data;
 /// <summary>The one place where bytes become text.</summary>
 internal sealed record TextFile(string Path, string Text, List<string> Warnings)
 {
+    // Some exporters leave a control character or two in their text.
+    private const int StrayControls = 4;
+
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>Decodes by the byte-order mark, else as <paramref name="stated"/>, else by the look of the bytes.</summary>
@@ -15,7 +18,7 @@ internal sealed record TextFile(string Path, string Text, List<string> Warnings)
         Encoding? encoding = Marked(head) ?? stated ?? Wide(head);
         if (head is [0x50, 0x4B, 3, 4, ..] or [0x1F, 0x8B, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw new EegFormatException(file.Path, "this is an archive or a workbook. Unpack it, or save the sheet as CSV.");
-        if ((encoding ?? Encoding.Latin1).GetString(head).TrimEnd('\0').Any(letter => letter is < '\t' or (> '\r' and < '\x1A')))
+        if ((encoding ?? Encoding.Latin1).GetString(head).TrimEnd('\0').Count(letter => letter is < '\t' or (> '\r' and < ' ')) > StrayControls)
             throw new EegFormatException(file.Path, "it is neither text nor EDF, BDF, MAT, EEGLAB or NumPy. For BrainVision, name the .vhdr file.");
 
         Limits.Check(file.Path, file.Length, Limits.TextBytes, "bytes of text");

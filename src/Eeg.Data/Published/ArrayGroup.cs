@@ -1,0 +1,20 @@
+namespace Eeg.Data;
+
+/// <summary>
+/// One person's matrices of samples by channels. They lie inside one compressed variable, which can only be read forwards, so the
+/// first trial asked for loads them all.
+/// </summary>
+internal sealed class ArrayGroup(RecentCache<Dictionary<StoredArray, float[]>> cache)
+{
+    private readonly List<StoredArray> arrays = [];
+
+    /// <summary>Adds a matrix, and returns the way to its channel-major samples.</summary>
+    public Func<float[]> Add(StoredArray array)
+    {
+        arrays.Add(array);
+        return () => cache.Get(this, arrays.Sum(member => 4L * member.Count), Load)[array];
+    }
+
+    private Dictionary<StoredArray, float[]> Load() =>
+        arrays.OrderBy(array => array.Offset).ToDictionary(array => array, array => array.Transposed.Read<float>());
+}
