@@ -85,7 +85,7 @@ public sealed partial record FineTuning
 
     private FitReport Train(Trainer trainer, SampleSet training)
     {
-        FitReport report = trainer.Train(training, Optimisers.Adam(SecondMomentDecay));
+        FitReport report = trainer.Train(training);
         return report with { Warnings = [.. Untrained.Warnings, .. report.Warnings] };
     }
 
@@ -93,21 +93,11 @@ public sealed partial record FineTuning
     private sealed record Tuned(object Key, Dictionary<string, float[]> Weights, FitReport Report);
 
     /// <summary>The layers that the settings name, within one description of the backbone.</summary>
-    private sealed class Job
+    private sealed class Job(FineTuning settings, SampleLayout layout)
     {
-        private readonly FineTuning settings;
+        public Layer Logits { get; } = settings.Describe(layout.Shape, layout.Outputs);
 
-        public Job(FineTuning settings, SampleLayout layout)
-        {
-            settings.RequireDimensions(layout.Shape, "rows", "columns");
-            this.settings = settings;
-            Logits = settings.Backbone.Describe(settings.Size).Logits(layout.Outputs);
-            Feed = Batches.Images(settings.Renderer, layout.Shape, settings.Size);
-        }
-
-        public Layer Logits { get; }
-
-        public Feed Feed { get; }
+        public Feed Feed { get; } = Batches.Images(settings.Renderer, layout.Shape, settings.Size);
 
         public Layer? FrozenThrough => settings.FrozenThrough is { } name ? Find(name) : null;
 

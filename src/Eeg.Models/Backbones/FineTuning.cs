@@ -43,7 +43,17 @@ public sealed partial record FineTuning() : NetworkLearner(epochs: 20, batchSize
     /// <summary>Averages each of the tap's maps down to at most this many rows and columns; null keeps every value.</summary>
     public (int Rows, int Columns)? TapPooling { get; init; }
 
+    internal override Optimiser Optimiser => Optimisers.Adam(SecondMomentDecay);
+
+    private protected override int FewestEpochs => 0;
+
     private int Size => ImageSize ?? Backbone.InputSize();
+
+    internal override Layer Describe(IReadOnlyList<int> shape, int classes)
+    {
+        RequireDimensions(shape, "rows", "columns");
+        return Backbone.Describe(Size).Logits(classes);
+    }
 
     private protected override void Check()
     {

@@ -17,7 +17,11 @@ internal static class Pretrained
         lock (Gate)
         {
             if (!Parsed.TryGetValue(backbone, out var entry) || !Equals(entry.Version, version))
-                Parsed[backbone] = entry = (version, path is null ? BundledResNet18.Read(BundledResNet18.Folder) : throw new EegFormatException(path, "weights files cannot be read yet."));
+            {
+                entry = (version, path is null ? BundledResNet18.Read(BundledResNet18.Folder) : TorchvisionWeights.Read(path, backbone));
+                Parsed[backbone] = entry;
+            }
+
             return entry.Weights;
         }
     }

@@ -42,6 +42,5 @@ internal static class ResNet
     }
 
     private static Layer Normalised(this Layer input, string key, string normKey, string name, int maps, int kernel, int stride) =>
-        input.Convolve(key, maps, [kernel, kernel], stride, kernel == 1 ? null : [kernel / 2, kernel / 2], bias: false)
-            .Named(name).BatchNorm(normKey);
+        input.Convolve(key, maps, [kernel, kernel], stride, [kernel / 2, kernel / 2], bias: false).Named(name).BatchNorm(normKey);
 }

@@ -38,6 +38,10 @@ public abstract record NetworkLearner : ILearner
     /// </summary>
     public int Patience { get; init; }
 
+    internal virtual Optimiser Optimiser => Optimisers.Adam();
+
+    private protected virtual int FewestEpochs => 1;
+
     /// <inheritdoc/>
     /// <exception cref="ArgumentException">A setting is out of range.</exception>
     /// <exception cref="EegException">The samples do not suit the network, training diverged, or the program has no back end.</exception>
@@ -57,6 +61,21 @@ public abstract record NetworkLearner : ILearner
         Check();
         return Load(state, SampleLayout.Load(state));
     }
+
+    /// <summary>How many numbers the whole network has that gradients can change. Counting them needs no libtorch.</summary>
+    /// <param name="shape">The shape of one sample.</param>
+    /// <param name="classes">How many classes it tells apart.</param>
+    public long ParameterCount(IReadOnlyList<int> shape, int classes)
+    {
+        ArgumentNullException.ThrowIfNull(shape);
+        Require(string.Join(", ", shape), shape.Count > 0 && shape.Min() > 0, "sizes of at least 1", nameof(shape));
+        RequireCount(classes);
+        Check();
+        return Describe(shape, classes).ParameterCount;
+    }
+
+    /// <summary>The layers, from a sample of this shape to one logit for each class.</summary>
+    internal abstract Layer Describe(IReadOnlyList<int> shape, int classes);
 
     private protected static void Require<T>(T value, bool holds, string need, [CallerArgumentExpression(nameof(value))] string name = "")
     {
@@ -78,7 +97,7 @@ public abstract record NetworkLearner : ILearner
 
     private protected virtual void Check()
     {
-        Require(Epochs, Epochs >= 0, "at least 0");
+        Require(Epochs, Epochs >= FewestEpochs, $"at least {FewestEpochs}");
         RequireCount(BatchSize);
         Require(LearningRate, LearningRate is > 0 and < float.MaxValue, "positive and finite");
         Require(FinalLearningRate, FinalLearningRate is null or (>= 0 and < float.MaxValue), "finite and at least 0");
@@ -87,7 +106,12 @@ public abstract record NetworkLearner : ILearner
         Require(Patience, Patience >= 0, "at least 0");
     }
 
-    private protected abstract IModel Fit(SampleSet training, SampleLayout layout, FitContext context);
+    private protected virtual IModel Fit(SampleSet training, SampleLayout layout, FitContext context)
+    {
+        var network = new Network(Describe(layout.Shape, layout.Outputs), Batches.Values, _ => null, context.Seed);
+        return SoftmaxModel.Train(network, layout, () => new Trainer(network, layout, this, context).Train(training));
+    }
 
-    private protected abstract IModel Load(ModelState state, SampleLayout layout);
+    private protected virtual IModel Load(ModelState state, SampleLayout layout) => new SoftmaxModel(
+        Network.Load(Describe(layout.Shape, layout.Outputs), Batches.Values, state.Part("network")), layout, FitReport.Empty);
 }

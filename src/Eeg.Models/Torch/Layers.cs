@@ -15,22 +15,12 @@ internal static class Layers
         this Layer input, string key, int maps, int[] kernel, int stride = 1, int[]? padding = null, int groups = 1, bool bias = true,
         float? maxNorm = null)
     {
-        // oneDNN can divide by zero in the backward pass of a wide, strided 1 x 1 convolution. Skipping first is the same function.
-        if (stride > 1 && kernel is [1, 1] && padding is null)
-            return input.Subsample(stride).Convolve(key, maps, kernel, 1, null, groups, bias, maxNorm);
-
-        int[] strides = [.. kernel.Select(_ => stride)];
         padding ??= new int[kernel.Length];
-        long[] steps = Longs(strides), pads = Longs(padding);
+        int[] strides = [.. kernel.Select(_ => stride)];
         return new(
             [maps, .. Slide(input, kernel, strides, padding)],
             [input],
-            (x, w, _) => kernel.Length switch
-            {
-                1 => F.conv1d(x[0], w[0], w.ElementAtOrDefault(1), stride, pads[0], groups: groups),
-                2 => F.conv2d(x[0], w[0], w.ElementAtOrDefault(1), steps, pads, groups: groups),
-                _ => F.conv3d(x[0], w[0], w.ElementAtOrDefault(1), steps, pads, groups: groups),
-            },
+            (x, w, _) => Convolution.Apply(x[0], w[0], w.ElementAtOrDefault(1), Longs(strides), Longs(padding), groups),
             Affine(key, [maps, input.Shape[0] / groups, .. kernel], HeGain, bias, maxNorm));
     }
 
@@ -112,10 +102,6 @@ internal static class Layers
 
     private static Layer Map(this Layer input, Func<Tensor, Tensor> apply, int[]? shape = null) =>
         new(shape ?? input.Shape, [input], (x, _, _) => apply(x[0]));
-
-    private static Layer Subsample(this Layer input, int stride) => input.Map(
-        x => x.slice(2, 0, input.Shape[1], stride).slice(3, 0, input.Shape[2], stride),
-        [input.Shape[0], .. Slide(input, [1, 1], [stride, stride], [0, 0])]);
 
     private static Layer Pool(this Layer input, int[] window, int? stride, int padding, Func<Tensor, long[], long[], long[], Tensor> pool)
     {

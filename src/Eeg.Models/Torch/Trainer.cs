@@ -20,7 +20,7 @@ internal sealed class Trainer(Network network, SampleLayout layout, NetworkLearn
     /// <summary>The weights that training changes, running statistics included.</summary>
     public IEnumerable<Weight> Changing => network.Output.Lineage().Where(trained.Contains).SelectMany(layer => layer.Weights);
 
-    public FitReport Train(SampleSet samples, Optimiser optimiser)
+    public FitReport Train(SampleSet samples)
     {
         (SampleSet training, SampleSet? validation) = ValidationSplit.Of(samples, settings.ValidationShare, context.Seed);
         using DisposeScope scope = TorchRuntime.Enter();
@@ -29,7 +29,7 @@ internal sealed class Trainer(Network network, SampleLayout layout, NetworkLearn
 
         // Frozen weights ask for no gradient, so the backward pass stops where they begin.
         (Weight Weight, Update Update)[] updates =
-            [.. Changing.Where(weight => weight.Learned).Select(weight => (weight, optimiser(network[weight].requires_grad_())))];
+            [.. Changing.Where(weight => weight.Learned).Select(weight => (weight, settings.Optimiser(network[weight].requires_grad_())))];
         (Tensor Now, Tensor Best)[] kept = validation is null ? [] : [.. Changing.Select(weight => (network[weight], empty_like(network[weight])))];
 
         List<Epoch> epochs = [];

@@ -1,0 +1,34 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Eeg.Models;
+
+/// <summary>The safetensors format: the length of a JSON index, the index, and the raw values.</summary>
+internal static class SafetensorsFile
+{
+    private const int LongestIndex = 16 << 20;
+
+    public static Dictionary<string, StoredTensor> Index(Stream stream)
+    {
+        using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
+        long length = reader.ReadInt64();
+        if (length is < 0 or > LongestIndex || length > stream.Length - stream.Position)
+            throw new EndOfStreamException();
+
+        var index = JsonSerializer.Deserialize<JsonElement>(reader.ReadBytes((int)length));
+        long start = stream.Position;
+        return index.EnumerateObject().Where(entry => entry.Name != "__metadata__").ToDictionary(entry => entry.Name, entry =>
+        {
+            long[] Numbers(string name) => [.. entry.Value.GetProperty(name).EnumerateArray().Select(number => number.GetInt64())];
+            (long[] shape, long[] range, string type) = (Numbers("shape"), Numbers("data_offsets"), $"{entry.Value.GetProperty("dtype")}");
+            if (range is not [>= 0 and long from, long to] || to > stream.Length - start)
+                throw new EndOfStreamException();
+
+            return new StoredTensor(shape, () =>
+            {
+                stream.Position = start + from;
+                return StoredTensor.ReadValues(stream, type, shape.Aggregate(1L, (product, size) => product * size), to - from);
+            });
+        });
+    }
+}

@@ -1,0 +1,64 @@
+namespace Eeg.Models;
+
+/// <summary>
+/// The network of Aracena et al. (2015), for z-scored samples of [channels, time]. Each channel has its own two rounds of convolution,
+/// activation and pooling, and one dense layer joins them. By default 50 epochs of gradient descent with momentum, at a rate that falls
+/// from 0.005 to 0.001.
+/// </summary>
+public sealed record ChannelCnn : NetworkLearner
+{
+    /// <summary>Makes the published settings.</summary>
+    public ChannelCnn()
+        : base(epochs: 50, batchSize: 32, learningRate: 0.005) => FinalLearningRate = 0.001;
+
+    /// <summary>The number of feature maps of each convolution, for each channel.</summary>
+    public (int First, int Second) Maps { get; init; } = (8, 4);
+
+    /// <summary>The length of both kernels, in time points.</summary>
+    public int KernelLength { get; init; } = 10;
+
+    /// <summary>How many time points each pooling makes into one.</summary>
+    public int PoolLength { get; init; } = 5;
+
+    /// <summary>The non-linearity.</summary>
+    public Activation Activation { get; init; }
+
+    /// <summary>The kind of pooling.</summary>
+    public Pooling Pooling { get; init; }
+
+    /// <summary>The size of the dense layer.</summary>
+    public int HiddenUnits { get; init; } = 128;
+
+    /// <summary>The momentum in the first and in the last epoch; it moves linearly between them.</summary>
+    public (double First, double Last) Momentum { get; init; } = (0.5, 0.8);
+
+    internal override Optimiser Optimiser => Optimisers.Sgd(Momentum.First, Momentum.Last);
+
+    internal override Layer Describe(IReadOnlyList<int> shape, int classes)
+    {
+        RequireDimensions(shape, "channels", "time");
+        Layer Activated(Layer x) => Activation == Activation.Relu ? x.Relu() : x.Sigmoid();
+        Layer Round(Layer x, string key, int maps)
+        {
+            // One group for each channel keeps them apart, in a single call.
+            x = Activated(x.Convolve(key, shape[0] * maps, [KernelLength], groups: shape[0]));
+            return Pooling == Pooling.Max ? x.MaxPool([PoolLength]) : x.MeanPool([PoolLength]);
+        }
+
+        Layer joined = Round(Round(Layer.Input([.. shape]), "conv1", Maps.First), "conv2", Maps.Second);
+        return Activated(joined.Dense("hidden", HiddenUnits)).Logits(classes);
+    }
+
+    private protected override void Check()
+    {
+        base.Check();
+        Require(Maps, Maps is ( >= 1, >= 1), "at least (1, 1)");
+        RequireCount(KernelLength);
+        RequireCount(PoolLength);
+        Require(Activation, Enum.IsDefined(Activation), "Relu or Sigmoid");
+        Require(Pooling, Enum.IsDefined(Pooling), "Max or Mean");
+        RequireCount(HiddenUnits);
+        RequireShare(Momentum.First);
+        RequireShare(Momentum.Last);
+    }
+}
