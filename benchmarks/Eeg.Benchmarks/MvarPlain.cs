@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Eeg.Benchmarks;
 
-/// <summary>An MVAR fit and its measures, written straight from their formulas on Math.NET: the kernels' yardstick and their tests' oracle.</summary>
+/// <summary>
+/// An MVAR fit and its measures, written straight from their formulas on Math.NET: the kernels' yardstick and their tests' oracle.
+/// </summary>
 internal sealed class MvarPlain
 {
     /// <param name="stretches">Signals with a row for each channel.</param>
@@ -49,7 +51,7 @@ internal sealed class MvarPlain
 
     private static Matrix<double> Magnitudes(Matrix<Complex> matrix) => matrix.Map(value => value.Magnitude);
 
-    private Matrix<Complex> SystemAt(double frequency) => Coefficients
+    public Matrix<Complex> SystemAt(double frequency) => Coefficients
         .Select((lag, index) => lag.ToComplex() * Complex.FromPolarCoordinates(1, -2 * Math.PI * frequency * (index + 1)))
         .Aggregate(Matrix<Complex>.Build.DenseIdentity(Noise.RowCount), (sum, term) => sum - term);
 }

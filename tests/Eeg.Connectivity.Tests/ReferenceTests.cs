@@ -61,9 +61,11 @@ public class ReferenceTests
     [Fact]
     public void Trials_are_pooled_without_lags_between_them()
     {
-        Recording[] trials = [Signals.Chain(5, 90, seed: 1), Signals.Chain(5, 301, seed: 2).Map((_, _, x) => x + 50), Signals.Chain(5, 17, seed: 3)];
+        Recording[] trials =
+            [Signals.Chain(5, 90, seed: 1), Signals.Chain(5, 301, seed: 2).Map((_, _, x) => x + 50), Signals.Chain(5, 17, seed: 3)];
 
-        Approx.Equal(new MvarPlain(trials.Select(Signals.ToMatrix), 4).Coefficients.Flat(), trials.FitMvar(order: 4).AllCoefficients(), 1e-10);
+        Approx.Equal(
+            new MvarPlain(trials.Select(Signals.ToMatrix), 4).Coefficients.Flat(), trials.FitMvar(order: 4).AllCoefficients(), 1e-10);
     }
 
     [Fact]

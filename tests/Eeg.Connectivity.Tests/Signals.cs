@@ -3,16 +3,16 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Eeg.Connectivity.Tests;
 
-/// <summary>Simulated signals at 128 Hz, with channels named c0, c1 and so on.</summary>
+/// <summary>Simulated signals at 128 Hz, with channels named x0, x1 and so on.</summary>
 internal static class Signals
 {
     public const double Rate = 128;
 
-    /// <summary>The chain c0 to c1 to c2 to c3 of mvar.json.</summary>
+    /// <summary>The chain x0 to x1 to x2 to x3 of mvar.json.</summary>
     public static Recording Reference { get; } = Named(4, TestFiles.Json("mvar.json").GetProperty("signal").Floats());
 
     public static Recording Named(int channels, float[] samples) =>
-        Recording.FromSamples([.. Enumerable.Range(0, channels).Select(index => $"c{index}")], Rate, samples);
+        Recording.FromSamples([.. Enumerable.Range(0, channels).Select(index => $"x{index}")], Rate, samples);
 
     /// <summary>Channels that each resonate near 10 Hz, and pass their last sample along the links.</summary>
     public static Recording Network(int channels, int length, IReadOnlyList<(int From, int To)> links, int seed = 1, double radius = 0.7)
@@ -28,14 +28,16 @@ internal static class Signals
                 x[to, at] += 0.25 * x[from, at - 1];
         }
 
-        return Named(channels, [.. Enumerable.Range(0, channels * length).Select(index => (float)x[index / length, Settling + (index % length)])]);
+        return Named(
+            channels, [.. Enumerable.Range(0, channels * length).Select(index => (float)x[index / length, Settling + (index % length)])]);
     }
 
     public static Recording Chain(int channels, int length, int seed = 1) =>
         Network(channels, length, [.. Enumerable.Range(1, channels - 1).Select(to => (to - 1, to))], seed);
 
     public static Recording Map(this Recording recording, Func<int, int, float, double> change) => recording.WithChannels(
-        recording.Channels.Select((channel, c) => channel.WithSamples(channel.Samples.ToArray().Select((x, at) => (float)change(c, at, x)).ToArray())));
+        recording.Channels.Select((channel, c) =>
+            channel.WithSamples(channel.Samples.ToArray().Select((x, at) => (float)change(c, at, x)).ToArray())));
 
     public static Recording AverageReferenced(this Recording recording)
     {

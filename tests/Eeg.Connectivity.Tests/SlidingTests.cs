@@ -36,7 +36,10 @@ public class SlidingTests
         IReadOnlyList<Window> windows = eeg.Windows(2, step);
         Assert.Equal(windows.Select(window => window.Time), series.Windows.Select(window => window.Time));
         foreach (var (window, found) in windows.Zip(series.Windows))
-            Approx.Equal(window.Signal.FitMvar(3, fit).Measure(measure).Average(Band.Alpha).Values.ToArray(), found.Matrix.Values.ToArray(), 1e-11);
+        {
+            Approx.Equal(
+                window.Signal.FitMvar(3, fit).Measure(measure).Average(Band.Alpha).Values.ToArray(), found.Matrix.Values.ToArray(), 1e-11);
+        }
     }
 
     [Fact]
@@ -44,7 +47,8 @@ public class SlidingTests
     {
         Recording eeg = Signals.Chain(7, 1280).Map((_, at, value) => at == 3 ? 1e9 * value : value).AverageReferenced();
         var plan = new ConnectivityPlan(7, 128, [Ddtf, Pdc], band: null, Small);
-        double[] series = new double[17 * plan.ValuesPerWindow], threaded = new double[series.Length], alone = new double[plan.ValuesPerWindow];
+        double[] series = new double[17 * plan.ValuesPerWindow], threaded = new double[series.Length];
+        double[] alone = new double[plan.ValuesPerWindow];
 
         Assert.Equal(17, plan.Compute(eeg.ToArray(), series));
         Assert.Equal(17, plan.Compute(eeg.ToArray(), threaded, threads: 3));

@@ -13,8 +13,9 @@ internal sealed class ComplexInverse(int size)
     // Stands in for a pivot of 0, so that a root on the unit circle gives a huge response and no NaN.
     private const double LeastPivot = 1e-30;
 
-    private readonly Table _factors = new(2, size);
-    private readonly int[] _exchanged = new int[size];
+    private readonly int[] exchanged = new int[size];
+
+    private static ReadOnlySpan<double> AllButOne => [1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1];
 
     public void Invert(View real, View imaginary)
     {
@@ -28,45 +29,45 @@ internal sealed class ComplexInverse(int size)
     private void Invert<TLanes>(View real, View imaginary)
         where TLanes : unmanaged, ILanes<TLanes, double>
     {
-        nint count = size, stride = real.Stride;
-        ref double re = ref real.Origin, im = ref imaginary.Origin, factorRe = ref _factors[0, 0], factorIm = ref _factors[1, 0];
+        nint count = size, stride = real.Stride, end = count * stride;
         for (nint k = 0; k < count; k++)
         {
-            Exchange(real, imaginary, k, _exchanged[k] = ChoosePivot(real, imaginary, k));
-
-            // The column moves to the factors, and its place is taken by a column of the inverse.
-            for (nint row = 0, at = k; row < count; row++, at += stride)
-            {
-                Unsafe.Add(ref factorRe, row) = Unsafe.Add(ref re, at);
-                Unsafe.Add(ref factorIm, row) = Unsafe.Add(ref im, at);
-                Unsafe.Add(ref re, at) = Unsafe.Add(ref im, at) = 0;
-            }
-
-            double x = Unsafe.Add(ref factorRe, k), y = Unsafe.Add(ref factorIm, k);
+            Exchange(real, imaginary, k, exchanged[k] = ChoosePivot(real, imaginary, k));
+            double x = real[k, k], y = imaginary[k, k];
             if (Math.Abs(x) + Math.Abs(y) < LeastPivot)
                 x = LeastPivot;
             double scale = 1 / ((x * x) + (y * y));
-            TLanes inverseRe = TLanes.Broadcast(x * scale), inverseIm = TLanes.Broadcast(-y * scale);
-            real[k, k] = 1;
-            for (nint column = 0; column < count; column += TLanes.Count)
+            TLanes inverseRe = TLanes.Broadcast(x * scale), inverseIm = TLanes.Broadcast(-y * scale), one = TLanes.Broadcast(1);
+            ref double factorRe = ref real[0, k], factorIm = ref imaginary[0, k];
+
+            // Column k holds the factors until its own vector is reached, last. There a column of the inverse takes its place.
+            nint own = k & -TLanes.Count, column = own;
+            do
             {
-                TLanes oldRe = TLanes.Load(in re, (k * stride) + column), oldIm = TLanes.Load(in im, (k * stride) + column);
+                column = column + TLanes.Count < count ? column + TLanes.Count : 0;
+                ref double re = ref real[0, column], im = ref imaginary[0, column];
+                TLanes keep = column == own ? TLanes.Load(in AllButOne[Table.Line], own - k) : one;
+                TLanes oldRe = (TLanes.Load(in re, k * stride) * keep) + (one - keep), oldIm = TLanes.Load(in im, k * stride) * keep;
                 TLanes pivotRe = (oldRe * inverseRe) - (oldIm * inverseIm), pivotIm = (oldRe * inverseIm) + (oldIm * inverseRe);
                 TLanes minusRe = -pivotRe, minusIm = -pivotIm;
-                for (nint row = 0, at = column; row < count; row++, at += stride)
+                for (nint at = 0; at < end; at += stride)
                 {
-                    TLanes a = TLanes.Broadcast(Unsafe.Add(ref factorRe, row)), b = TLanes.Broadcast(Unsafe.Add(ref factorIm, row));
-                    TLanes.MultiplyAdd(b, pivotIm, TLanes.MultiplyAdd(a, minusRe, TLanes.Load(in re, at))).Store(ref re, at);
-                    TLanes.MultiplyAdd(b, minusRe, TLanes.MultiplyAdd(a, minusIm, TLanes.Load(in im, at))).Store(ref im, at);
+                    TLanes a = TLanes.Broadcast(Unsafe.Add(ref factorRe, at)), b = TLanes.Broadcast(Unsafe.Add(ref factorIm, at));
+                    TLanes rowRe = TLanes.Load(in re, at), rowIm = TLanes.Load(in im, at);
+                    if (column == own)
+                        (rowRe, rowIm) = (rowRe * keep, rowIm * keep);
+                    TLanes.MultiplyAdd(b, pivotIm, TLanes.MultiplyAdd(a, minusRe, rowRe)).Store(ref re, at);
+                    TLanes.MultiplyAdd(b, minusRe, TLanes.MultiplyAdd(a, minusIm, rowIm)).Store(ref im, at);
                 }
 
-                pivotRe.Store(ref re, (k * stride) + column);
-                pivotIm.Store(ref im, (k * stride) + column);
+                pivotRe.Store(ref re, k * stride);
+                pivotIm.Store(ref im, k * stride);
             }
+            while (column != own);
         }
 
         for (nint k = count - 1; k >= 0; k--)
-            Exchange(real.Transposed, imaginary.Transposed, k, _exchanged[k]);
+            Exchange(real.Transposed, imaginary.Transposed, k, exchanged[k]);
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -4,13 +4,13 @@ namespace Eeg.Connectivity;
 internal sealed class Pool<T>(Func<T> create)
     where T : class
 {
-    private readonly Stack<T> _idle = [];
+    private readonly Stack<T> idle = [];
 
     public Lease Rent()
     {
         T? item;
-        lock (_idle)
-            _idle.TryPop(out item);
+        lock (idle)
+            idle.TryPop(out item);
         return new(this, item ?? create());
     }
 
@@ -20,8 +20,8 @@ internal sealed class Pool<T>(Func<T> create)
 
         public void Dispose()
         {
-            lock (pool._idle)
-                pool._idle.Push(item);
+            lock (pool.idle)
+                pool.idle.Push(item);
         }
     }
 }

@@ -17,6 +17,11 @@ internal static class Rows
             Reduce<PortableLanes<double>>(ref result, ref source, weights, rows, depth, scale, count);
     }
 
+    /// <summary>result = scale source.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Scale(ref double result, double scale, ref double source, int count) =>
+        Reduce(ref result, ref source, default, default, 0, scale, count);
+
     /// <summary>result = left + weight right.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void Add(ref double result, ref double left, double weight, ref double right, int count)

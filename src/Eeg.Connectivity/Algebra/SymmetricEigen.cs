@@ -12,8 +12,8 @@ internal sealed class SymmetricEigen(int size)
 {
     private const double Epsilon = 1.0 / (1L << 53);
 
-    private readonly Table _reflection = new(2, size), _weighted = new(size, size);
-    private readonly double[] _offDiagonal = new double[size];
+    private readonly Table reflection = new(2, size), weighted = new(size, size);
+    private readonly double[] offDiagonal = new double[size];
 
     /// <summary>The input, with both triangles filled. <see cref="Decompose"/> destroys it.</summary>
     public Table Matrix { get; } = new(size, size);
@@ -37,8 +37,8 @@ internal sealed class SymmetricEigen(int size)
     public void Recompose()
     {
         for (int k = 0; k < size; k++)
-            Rows.Reduce(ref _weighted[k, 0], ref Vectors[k, 0], default, default, 0, Values[k], size);
-        Product.Set(Matrix, Vectors.From(0, 0).Transposed, _weighted, size, size, size);
+            Rows.Scale(ref weighted[k, 0], Values[k], ref Vectors[k, 0], size);
+        Product.Set(Matrix, Vectors.From(0, 0).Transposed, weighted, size, size, size);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -54,7 +54,7 @@ internal sealed class SymmetricEigen(int size)
         }
 
         double unit = largest > 1e-300 ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
-        Rows.Reduce(ref Matrix[0, 0], ref Matrix[0, 0], default, default, 0, 1 / unit, size * Matrix.Stride);
+        Rows.Scale(ref Matrix[0, 0], 1 / unit, ref Matrix[0, 0], size * Matrix.Stride);
         Tridiagonalise<TLanes>();
         Diagonalise<TLanes>();
         for (int k = 0; k < size; k++)
@@ -66,7 +66,7 @@ internal sealed class SymmetricEigen(int size)
         where TLanes : unmanaged, ILanes<TLanes, double>
     {
         View a = Matrix, q = Vectors;
-        Span<double> p = _reflection.Row(0);
+        Span<double> p = reflection.Row(0);
         for (int k = 0; k < size; k++)
         {
             // Row k becomes the v of the reflection I - v v' that clears it beyond the off-diagonal.
@@ -77,13 +77,13 @@ internal sealed class SymmetricEigen(int size)
                 break;
 
             double head = v[k + 1], square = Dot<TLanes>(ref v[0], ref v[0]), norm = Math.CopySign(Math.Sqrt(square), head);
-            _offDiagonal[k] = -norm;
+            offDiagonal[k] = -norm;
             v[k + 1] += norm;
-            Rows.Reduce(ref v[0], ref v[0], default, default, 0, square > 1e-200 ? 1 / Math.Sqrt(square + (head * norm)) : 0, size);
+            Rows.Scale(ref v[0], square > 1e-200 ? 1 / Math.Sqrt(square + (head * norm)) : 0, ref v[0], size);
 
             // With p = A v - (v'A v / 2) v, the reflected matrix is A - v p' - p v'.
             int rest = size - k - 1;
-            Product.Set(_reflection, a.From(k, k + 1), a.From(k + 1, 0), 1, size, rest);
+            Product.Set(reflection, a.From(k, k + 1), a.From(k + 1, 0), 1, size, rest);
             Rows.Add(ref p[0], ref p[0], -0.5 * Dot<TLanes>(ref p[0], ref v[0]), ref v[0], size);
             for (int row = k + 1; row < size; row++)
             {
@@ -117,7 +117,7 @@ internal sealed class SymmetricEigen(int size)
     private void Diagonalise<TLanes>()
         where TLanes : unmanaged, ILanes<TLanes, double>
     {
-        double[] d = Values, e = _offDiagonal;
+        double[] d = Values, e = offDiagonal;
         View q = Vectors;
         for (int last = size - 1, steps = 0; last > 0;)
         {

@@ -10,8 +10,8 @@ internal sealed class Table
     /// <summary>Values in a cache line, and in the widest vector.</summary>
     public const int Line = 8;
 
-    private readonly double[] _values;
-    private readonly int _first;
+    private readonly double[] values;
+    private readonly int first;
 
     public Table(int rows, int columns)
     {
@@ -19,8 +19,8 @@ internal sealed class Table
         (Rows, Columns, Stride) = (rows, columns, columns > 128 ? Pad(columns) | Line : Pad(columns));
 
         // A kernel that starts within a row may run a vector past the last one.
-        _values = GC.AllocateArray<double>(checked((rows * Stride) + (3 * Line)), pinned: true);
-        _first = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_values, 0) & 63) / sizeof(double);
+        values = GC.AllocateArray<double>(checked((rows * Stride) + (3 * Line)), pinned: true);
+        first = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(values, 0) & 63) / sizeof(double);
     }
 
     public int Rows { get; }
@@ -32,7 +32,7 @@ internal sealed class Table
     public ref double this[int row, int column]
     {
         [MethodImpl(AggressiveInlining)]
-        get => ref _values[_first + (row * Stride) + column];
+        get => ref values[first + (row * Stride) + column];
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -42,7 +42,7 @@ internal sealed class Table
     public static int Pad(int count) => (count + Line - 1) & -Line;
 
     [MethodImpl(AggressiveInlining)]
-    public Span<double> Row(int row) => _values.AsSpan(_first + (row * Stride), Columns);
+    public Span<double> Row(int row) => values.AsSpan(first + (row * Stride), Columns);
 
     [MethodImpl(AggressiveInlining)]
     public View From(int row, int column) => new(ref this[row, column], Stride);
@@ -51,5 +51,5 @@ internal sealed class Table
     [MethodImpl(AggressiveInlining)]
     public View Folded(int row, int columns) => new(ref this[row, 0], Pad(columns));
 
-    public void Clear() => Array.Clear(_values);
+    public void Clear() => Array.Clear(values);
 }

@@ -12,12 +12,12 @@ public sealed class BandCovariancePlan
 {
     private const double TaperedShare = 0.25;
 
-    private readonly int _channels, _length, _bins;
-    private readonly double _loading, _scale;
-    private readonly (int First, int Count)[] _bands;
-    private readonly double[] _taper;
-    private readonly FftPlan _fft;
-    private readonly Pool<Workspace> _workspaces;
+    private readonly int channels, length, bins;
+    private readonly double loading, scale;
+    private readonly (int First, int Count)[] bands;
+    private readonly double[] taper;
+    private readonly FftPlan fft;
+    private readonly Pool<Workspace> workspaces;
 
     /// <summary>Makes a plan.</summary>
     /// <param name="channels">Channels in a window.</param>
@@ -35,14 +35,14 @@ public sealed class BandCovariancePlan
         if (!(rate > 0 && diagonalLoading >= 0 && double.IsFinite(rate + diagonalLoading)))
             throw new ArgumentException(Invariant($"The rate ({rate} Hz) must be above 0, and the loading ({diagonalLoading}) 0 or more."));
 
-        (_channels, _length, _loading, _fft) = (channels, length, diagonalLoading, new(length));
-        _bands = [.. bands.Select(band => BinsOf(band, length, rate))];
-        _bins = _bands.Max(band => band.First + band.Count);
-        _taper = [.. Enumerable.Range(0, length).Select(at => Math.Min(1, 2.0 * Math.Min(at, length - at) / length / TaperedShare))
+        (this.channels, this.length, loading, fft) = (channels, length, diagonalLoading, new(length));
+        this.bands = [.. bands.Select(band => BinsOf(band, length, rate))];
+        bins = this.bands.Max(band => band.First + band.Count);
+        taper = [.. Enumerable.Range(0, length).Select(at => Math.Min(1, 2.0 * Math.Min(at, length - at) / length / TaperedShare))
             .Select(rise => (1 - double.CosPi(rise)) / 2)];
-        _scale = Math.Sqrt(2 / (length * _taper.Sum(weight => weight * weight)));
+        scale = Math.Sqrt(2 / (length * taper.Sum(weight => weight * weight)));
         ValuesPerWindow = checked(bands.Count * channels * channels);
-        _workspaces = new(() => new(new double[length], new double[length], new(2 * _bins, channels + 1), new(channels, channels)));
+        workspaces = new(() => new(new double[length], new double[length], new(2 * bins, channels + 1), new(channels, channels)));
     }
 
     /// <summary>Values written for a window: bands x channels x channels.</summary>
@@ -55,18 +55,17 @@ public sealed class BandCovariancePlan
     [MethodImpl(AggressiveOptimization)]
     public void Compute(ReadOnlySpan<float> window, Span<double> destination)
     {
-        int channels = _channels;
-        if (window.Length != (long)channels * _length)
-            throw new ArgumentException($"The window holds {window.Length} samples, not {channels} channels of {_length}.", nameof(window));
+        if (window.Length != (long)channels * length)
+            throw new ArgumentException($"The window holds {window.Length} samples, not {channels} channels of {length}.", nameof(window));
         if (destination.Length != ValuesPerWindow)
             throw new ArgumentException($"The destination holds {destination.Length} values, not {ValuesPerWindow}.", nameof(destination));
 
-        using Pool<Workspace>.Lease lease = _workspaces.Rent();
+        using Pool<Workspace>.Lease lease = workspaces.Rent();
         (_, _, Table spectra, Table covariance) = lease.Item;
         for (int channel = 0; channel < channels; channel += 2)
-            TransformPair(new(window, _length, 0, _length), channel, lease.Item);
+            TransformPair(new(window, length, 0, length), channel, lease.Item);
 
-        foreach ((int first, int count) in _bands)
+        foreach ((int first, int count) in bands)
         {
             View bins = spectra.From(2 * first, 0);
             Product.Set(covariance, bins.Transposed, bins, channels, channels, 2 * count);
@@ -75,7 +74,7 @@ public sealed class BandCovariancePlan
                 trace += covariance[channel, channel];
             for (int channel = 0; channel < channels; channel++, destination = destination[channels..])
             {
-                covariance[channel, channel] += _loading * trace / channels;
+                covariance[channel, channel] += loading * trace / channels;
                 covariance.Row(channel).CopyTo(destination);
             }
         }
@@ -84,7 +83,10 @@ public sealed class BandCovariancePlan
     private static (int First, int Count) BinsOf(Band band, int length, double rate)
     {
         if (band.High > rate / 2)
-            throw new EegException(Invariant($"The band {band.Low}-{band.High} Hz reaches above {rate / 2} Hz, half the rate. Lower its high edge."));
+        {
+            throw new EegException(
+                Invariant($"The band {band.Low}-{band.High} Hz reaches above {rate / 2} Hz, half the rate. Lower its high edge."));
+        }
 
         int first = (int)Math.Ceiling((band.Low * length / rate) - 1e-9), end = (int)Math.Ceiling((band.High * length / rate) - 1e-9);
         return end > first ? (first, end - first) : throw new EegException(Invariant(
@@ -97,17 +99,17 @@ public sealed class BandCovariancePlan
     {
         (double[] real, double[] imaginary, Table table, _) = workspace;
         Taper(window, channel, real);
-        if (channel + 1 < _channels)
+        if (channel + 1 < channels)
             Taper(window, channel + 1, imaginary);
         else
             Array.Clear(imaginary);
-        _fft.Forward(real, imaginary);
+        fft.Forward(real, imaginary);
 
         View spectra = table.From(0, channel);
-        for (int bin = 0; bin < _bins; bin++)
+        for (int bin = 0; bin < bins; bin++)
         {
             // Every bin but the first stands for its negative frequency too.
-            (int mirror, double scale) = bin == 0 ? (0, _scale / Math.Sqrt(8)) : (_length - bin, _scale / 2);
+            (int mirror, double scale) = bin == 0 ? (0, this.scale / Math.Sqrt(8)) : (length - bin, this.scale / 2);
             spectra[2 * bin, 0] = scale * (real[bin] + real[mirror]);
             spectra[2 * bin, 1] = scale * (imaginary[bin] + imaginary[mirror]);
             spectra[(2 * bin) + 1, 0] = scale * (imaginary[bin] - imaginary[mirror]);
@@ -119,7 +121,7 @@ public sealed class BandCovariancePlan
     private void Taper(Stretch window, int channel, Span<double> tapered)
     {
         ReadOnlySpan<float> samples = window[channel];
-        ReadOnlySpan<double> taper = _taper;
+        ReadOnlySpan<double> taper = this.taper;
         double mean = window.Moments(channel).Mean;
         for (int at = 0; at < samples.Length; at++)
             tapered[at] = (samples[at] - mean) * taper[at];

@@ -9,8 +9,8 @@ namespace Eeg.Connectivity;
 /// </summary>
 public sealed class TangentSpace
 {
-    private readonly Table _inverseRoot;
-    private readonly Pool<SymmetricEigen> _solvers;
+    private readonly Table inverseRoot;
+    private readonly Pool<SymmetricEigen> solvers;
 
     /// <summary>Makes the space at a reference matrix, such as a saved <see cref="Reference"/>.</summary>
     /// <exception cref="EegException">The matrix is not finite, symmetric and positive definite.</exception>
@@ -23,7 +23,7 @@ public sealed class TangentSpace
         foreach (ref double value in eigen.Values.AsSpan())
             value = 1 / Math.Sqrt(value);
         eigen.Recompose();
-        (Channels, Reference, _inverseRoot, _solvers) = (channels, reference.ToArray(), eigen.Matrix, new(() => new(channels)));
+        (Channels, Reference, inverseRoot, solvers) = (channels, reference.ToArray(), eigen.Matrix, new(() => new(channels)));
     }
 
     /// <summary>The number of rows in each matrix.</summary>
@@ -55,7 +55,7 @@ public sealed class TangentSpace
         }
         while (each.MoveNext());
 
-        Rows.Reduce(ref eigen.Matrix[0, 0], ref sum[0, 0], default, default, 0, 1.0 / count, channels * sum.Stride);
+        Rows.Scale(ref eigen.Matrix[0, 0], 1.0 / count, ref sum[0, 0], channels * sum.Stride);
         eigen.Decompose();
         foreach (ref double value in eigen.Values.AsSpan())
             value = Math.Exp(value);
@@ -72,13 +72,16 @@ public sealed class TangentSpace
     public void Project(ReadOnlySpan<double> covariance, Span<double> destination)
     {
         if (destination.Length != Dimension)
-            throw new ArgumentException($"The destination holds {destination.Length} values, but {Dimension} are needed.", nameof(destination));
+        {
+            throw new ArgumentException(
+                $"The destination holds {destination.Length} values, but {Dimension} are needed.", nameof(destination));
+        }
 
-        using Pool<SymmetricEigen>.Lease lease = _solvers.Rent();
+        using Pool<SymmetricEigen>.Lease lease = solvers.Rent();
         SymmetricEigen eigen = lease.Item;
         Load(covariance, eigen.Matrix);
-        Product.Set(eigen.Vectors, _inverseRoot, eigen.Matrix, Channels, Channels, Channels);
-        Product.Set(eigen.Matrix, eigen.Vectors, _inverseRoot, Channels, Channels, Channels);
+        Product.Set(eigen.Vectors, inverseRoot, eigen.Matrix, Channels, Channels, Channels);
+        Product.Set(eigen.Matrix, eigen.Vectors, inverseRoot, Channels, Channels, Channels);
         TakeLogarithm(eigen);
         for (int row = 0, index = 0; row < Channels; row++)
         {
@@ -99,7 +102,11 @@ public sealed class TangentSpace
     {
         int side = matrix.Rows;
         if (covariance.Length != side * side)
-            throw new ArgumentException($"The matrix holds {covariance.Length} values, but {side} channels need {side * side}.", nameof(covariance));
+        {
+            throw new ArgumentException(
+                $"The matrix holds {covariance.Length} values, but {side} channels need {side * side}.", nameof(covariance));
+        }
+
         for (int row = 0; row < side; row++)
         {
             for (int column = 0; column <= row; column++)
@@ -134,7 +141,8 @@ public sealed class TangentSpace
             (least, most) = (Math.Min(least, value), Math.Max(most, value));
         if (!(least > 1e-15 * most))
         {
-            throw new EegException(Invariant($"A covariance must be positive definite, but its eigenvalues run from {least:G3} to {most:G3}. ")
+            throw new EegException(
+                Invariant($"A covariance must be positive definite, but its eigenvalues run from {least:G3} to {most:G3}. ")
                 + "Add a share of the mean variance to its diagonal, and leave out windows in which every channel is flat.");
         }
     }

@@ -12,7 +12,7 @@ internal sealed class LagBlock(int channels, int order)
     /// <summary>The most times that are converted at once.</summary>
     public const int Batch = 128;
 
-    private readonly int _size = channels * (order + 1);
+    private readonly int size = channels * (order + 1);
 
     /// <summary>Where the block begins in the signal; -1 when it holds nothing.</summary>
     public int Start { get; set; } = -1;
@@ -54,8 +54,8 @@ internal sealed class LagBlock(int channels, int order)
                 }
             }
 
-            Product.Add(Products, stacked.Transposed, stacked, channels, _size, batch);
-            Product.Add(Products.From(channels, 0), scratch.From(1, 0), stacked, 1, _size, batch);
+            Product.Add(Products, stacked.Transposed, stacked, channels, size, batch);
+            Product.Add(Products.From(channels, 0), scratch.From(1, 0), stacked, 1, size, batch);
             Count += batch;
         }
     }

@@ -3,6 +3,9 @@ namespace Eeg.Connectivity;
 /// <summary>How an MVAR model is fitted. Each channel's mean is always removed first.</summary>
 public sealed record MvarOptions
 {
+    /// <summary>The estimator; by default least squares.</summary>
+    public MvarMethod Method { get; init; }
+
     /// <summary>Whether each channel is scaled to unit variance over the samples fitted: with sliding windows, within each window.</summary>
     public bool Standardise { get; init; }
 
@@ -13,10 +16,10 @@ public sealed record MvarOptions
     public double Ridge { get; init; }
 
     /// <summary>
-    /// The eigenvalue of the channels' correlation matrix below which a mixture of channels counts as empty, and is left out; by default 1e-8.
+    /// The eigenvalue of the channels' correlation matrix below which a mixture of channels counts as empty, and is left out; by default 1e-7.
     /// Raise it for a signal that was average-referenced and then stored with few digits.
     /// </summary>
-    public double RankTolerance { get; init; } = 1e-8;
+    public double RankTolerance { get; init; } = 1e-7;
 
     internal MvarOptions Checked()
     {
@@ -24,6 +27,8 @@ public sealed record MvarOptions
             throw new ArgumentException(Invariant($"The ridge is {Ridge}; it must be 0 or more."));
         if (RankTolerance is not (>= 1e-14 and < 1))
             throw new ArgumentException(Invariant($"The rank tolerance is {RankTolerance}; it must be at least 1e-14, and below 1."));
+        if (!Enum.IsDefined(Method) || (Method == MvarMethod.VieiraMorf && (Intercept || Ridge > 0)))
+            throw new ArgumentException($"The method {Method} cannot fit these options. Least squares alone takes a ridge or an intercept.");
         return this;
     }
 }

@@ -9,11 +9,11 @@ namespace Eeg.Connectivity;
 /// </summary>
 internal sealed class NormalEquations
 {
-    private readonly int _channels, _order, _size, _blockLength;
-    private readonly LagBlock[] _blocks;
-    private readonly Table _scratch, _firstRows, _edges, _signedEdges, _offsets, _weights, _vectors;
-    private readonly double[] _squares;
-    private int _stretches, _samples;
+    private readonly int channels, order, size, blockLength;
+    private readonly LagBlock[] blocks;
+    private readonly Table scratch, firstRows, edges, signedEdges, offsets, weights, vectors;
+    private readonly double[] squares;
+    private int stretches, samples;
 
     /// <param name="channels">Channels in the signal.</param>
     /// <param name="order">Lags in the model.</param>
@@ -22,12 +22,12 @@ internal sealed class NormalEquations
     /// <param name="keptBlocks">The blocks that a window spans, if they are shared.</param>
     public NormalEquations(int channels, int order, int stretches = 1, int blockLength = LagBlock.Batch, int keptBlocks = 1)
     {
-        (_channels, _order, _size, _blockLength) = (channels, order, channels * (order + 1), blockLength);
-        _blocks = [.. Enumerable.Range(0, keptBlocks).Select(_ => new LagBlock(channels, order))];
-        (_scratch, _firstRows) = (LagBlock.Scratch(channels, order), new(channels, _size));
-        (_edges, _signedEdges) = (new(2 * stretches, _size), new(2 * stretches, _size));
-        (_offsets, _weights, _vectors) = (new(2, _size), new(2, channels), new(2, _size));
-        (_squares, Mean, Variance, Scale) = (new double[channels], new double[channels], new double[channels], new double[channels]);
+        (this.channels, this.order, size, this.blockLength) = (channels, order, channels * (order + 1), blockLength);
+        blocks = [.. Enumerable.Range(0, keptBlocks).Select(_ => new LagBlock(channels, order))];
+        (scratch, firstRows) = (LagBlock.Scratch(channels, order), new(channels, size));
+        (edges, signedEdges) = (new(2 * stretches, size), new(2 * stretches, size));
+        (offsets, weights, vectors) = (new(2, size), new(2, channels), new(2, size));
+        (squares, Mean, Variance, Scale) = (new double[channels], new double[channels], new double[channels], new double[channels]);
     }
 
     /// <summary>The number of times summed.</summary>
@@ -43,74 +43,78 @@ internal sealed class NormalEquations
     public double[] Variance { get; }
 
     /// <summary>The sum of z(t).</summary>
-    public View Sums => _vectors;
+    public View Sums => vectors;
 
     /// <summary>The covariance of the channels, times <see cref="Count"/>.</summary>
-    public View Instantaneous => _firstRows;
+    public View Instantaneous => firstRows;
 
-    /// <summary>Drops the shared blocks, before a new signal.</summary>
+    /// <summary>Drops the blocks that windows share, before a new signal.</summary>
     public void Forget()
     {
-        foreach (LagBlock block in _blocks)
+        foreach (LagBlock block in blocks)
             block.Start = -1;
     }
 
     public void Clear()
     {
-        (Count, _stretches, _samples) = (0, 0, 0);
-        _firstRows.Clear();
-        _vectors.Clear();
-        Array.Clear(_squares);
+        (Count, stretches, samples) = (0, 0, 0);
+        firstRows.Clear();
+        vectors.Clear();
+        Array.Clear(squares);
     }
 
+    /// <summary>Adds a stretch, whose first <paramref name="skip"/> samples count only towards its mean and variance.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Add(Stretch signal)
+    public void Add(Stretch whole, int skip = 0)
     {
-        int count = signal.Length - _order, edge = 2 * _stretches++;
-        for (int channel = 0; channel < _channels; channel++)
+        if (blocks.Length == 1)
+            Forget();
+        Stretch signal = whole.From(skip);
+        int count = signal.Length - order, edge = 2 * stretches++;
+        for (int channel = 0; channel < channels; channel++)
         {
-            (double mean, double squares) = signal.Moments(channel);
+            (double mean, double squares) = whole.Moments(channel);
             Mean[channel] = mean;
-            _squares[channel] += squares;
+            this.squares[channel] += squares;
             ReadOnlySpan<float> samples = signal[channel];
-            for (int lag = 0; lag < _order; lag++)
+            for (int lag = 0; lag < order; lag++)
             {
-                _edges[edge, (lag * _channels) + channel] = samples[lag] - mean;
-                _edges[edge + 1, (lag * _channels) + channel] = samples[count + lag] - mean;
+                edges[edge, (lag * channels) + channel] = samples[lag] - mean;
+                edges[edge + 1, (lag * channels) + channel] = samples[count + lag] - mean;
             }
         }
 
-        for (int first = 0; first < count; first += _blockLength)
+        for (int first = 0; first < count; first += blockLength)
         {
-            LagBlock block = _blocks[(signal.Start + first) / _blockLength % _blocks.Length];
-            block.Cover(signal, first, Math.Min(_blockLength, count - first), _scratch);
+            LagBlock block = blocks[(signal.Start + first) / blockLength % blocks.Length];
+            block.Cover(signal, first, Math.Min(blockLength, count - first), scratch);
             Merge(block);
         }
 
-        (Count, _samples) = (Count + count, _samples + signal.Length);
+        (Count, this.samples) = (Count + count, this.samples + whole.Length);
     }
 
     /// <summary>Ends the summing, and scales each channel to unit variance if asked.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Complete(bool standardise)
     {
-        for (int channel = 0; channel < _channels; channel++)
+        for (int channel = 0; channel < channels; channel++)
         {
-            double variance = _squares[channel] / _samples;
+            double variance = squares[channel] / samples;
             Scale[channel] = standardise && variance > 0 ? 1 / Math.Sqrt(variance) : 1;
             Variance[channel] = variance * Scale[channel] * Scale[channel];
         }
 
-        ref double scales = ref _vectors[1, 0];
-        for (int lag = 0; lag <= _order; lag++)
-            Scale.CopyTo(_vectors.Row(1)[(lag * _channels)..]);
-        Rows.Multiply(ref _vectors[0, 0], 1, ref _vectors[0, 0], ref scales, _size);
-        for (int row = 0; standardise && row < _channels; row++)
-            Rows.Multiply(ref _firstRows[row, 0], Scale[row], ref _firstRows[row, 0], ref scales, _size);
-        for (int edge = 0; edge < 2 * _stretches; edge++)
+        ref double scales = ref vectors[1, 0];
+        for (int lag = 0; lag <= order; lag++)
+            Scale.CopyTo(vectors.Row(1)[(lag * channels)..]);
+        Rows.Multiply(ref vectors[0, 0], 1, ref vectors[0, 0], ref scales, size);
+        for (int row = 0; standardise && row < channels; row++)
+            Rows.Multiply(ref firstRows[row, 0], Scale[row], ref firstRows[row, 0], ref scales, size);
+        for (int edge = 0; edge < 2 * stretches; edge++)
         {
-            Rows.Multiply(ref _signedEdges[edge, 0], edge % 2 == 0 ? 1 : -1, ref _edges[edge, 0], ref scales, _size);
-            Rows.Multiply(ref _edges[edge, 0], 1, ref _edges[edge, 0], ref scales, _size);
+            Rows.Multiply(ref signedEdges[edge, 0], edge % 2 == 0 ? 1 : -1, ref edges[edge, 0], ref scales, size);
+            Rows.Multiply(ref edges[edge, 0], 1, ref edges[edge, 0], ref scales, size);
         }
     }
 
@@ -118,13 +122,13 @@ internal sealed class NormalEquations
     [MethodImpl(AggressiveOptimization)]
     public void WriteTo(Table matrix)
     {
-        for (int row = 0; row < _channels; row++)
-            _firstRows.Row(row).CopyTo(matrix.Row(row));
-        for (int row = _channels; row < _size; row++)
+        for (int row = 0; row < channels; row++)
+            firstRows.Row(row).CopyTo(matrix.Row(row));
+        for (int row = channels; row < size; row++)
         {
-            int above = row - _channels, column = Math.Max(_channels, row & -Table.Line), left = column - _channels;
-            View weights = _signedEdges.From(0, above).Transposed;
-            Rows.Reduce(ref matrix[row, column], ref matrix[above, left], weights, _edges.From(0, left), 2 * _stretches, 1, _size - column);
+            int above = row - channels, column = Math.Max(channels, row & -Table.Line), left = column - channels;
+            View weights = signedEdges.From(0, above).Transposed;
+            Rows.Reduce(ref matrix[row, column], ref matrix[above, left], weights, edges.From(0, left), 2 * stretches, 1, size - column);
         }
     }
 
@@ -132,17 +136,17 @@ internal sealed class NormalEquations
     [MethodImpl(AggressiveOptimization)]
     private void Merge(LagBlock block)
     {
-        for (int channel = 0; channel < _channels; channel++)
+        for (int channel = 0; channel < channels; channel++)
         {
-            _weights[0, channel] = block.Shift[channel] - Mean[channel];
-            _weights[1, channel] = block.Products[_channels, channel];
+            weights[0, channel] = block.Shift[channel] - Mean[channel];
+            weights[1, channel] = block.Products[channels, channel];
         }
 
-        for (int lag = 0; lag <= _order; lag++)
-            _weights.Row(0).CopyTo(_offsets.Row(1)[(lag * _channels)..]);
-        Rows.Add(ref _offsets[0, 0], ref block.Products[_channels, 0], block.Count, ref _offsets[1, 0], _size);
-        Rows.Add(ref _vectors[0, 0], ref _vectors[0, 0], 1, ref _offsets[0, 0], _size);
-        Rows.Add(ref _firstRows[0, 0], ref _firstRows[0, 0], 1, ref block.Products[0, 0], _channels * _firstRows.Stride);
-        Product.Add(_firstRows, _weights.From(0, 0).Transposed, _offsets, _channels, _size, 2);
+        for (int lag = 0; lag <= order; lag++)
+            weights.Row(0).CopyTo(offsets.Row(1)[(lag * channels)..]);
+        Rows.Add(ref offsets[0, 0], ref block.Products[channels, 0], block.Count, ref offsets[1, 0], size);
+        Rows.Add(ref vectors[0, 0], ref vectors[0, 0], 1, ref offsets[0, 0], size);
+        Rows.Add(ref firstRows[0, 0], ref firstRows[0, 0], 1, ref block.Products[0, 0], channels * firstRows.Stride);
+        Product.Add(firstRows, weights.From(0, 0).Transposed, offsets, channels, size, 2);
     }
 }

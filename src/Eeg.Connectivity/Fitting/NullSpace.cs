@@ -1,4 +1,7 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Eeg.Connectivity;
@@ -6,8 +9,8 @@ namespace Eeg.Connectivity;
 /// <summary>The mixtures of channels that hold no signal, as after an average reference, or with a flat or duplicated channel.</summary>
 internal sealed class NullSpace(int channels)
 {
-    private readonly SymmetricEigen _eigen = new(channels);
-    private readonly double[] _scales = new double[channels], _floors = new double[channels];
+    private readonly SymmetricEigen eigen = new(channels);
+    private readonly double[] scales = new double[channels], floors = new double[channels];
 
     /// <summary>The number of such mixtures.</summary>
     public int Count { get; private set; }
@@ -21,19 +24,19 @@ internal sealed class NullSpace(int channels)
     {
         Count = 0;
         for (int channel = 0; channel < channels; channel++)
-            _scales[channel] = covariance[channel, channel] > 0 ? 1 / Math.Sqrt(covariance[channel, channel]) : 1;
+            scales[channel] = covariance[channel, channel] > 0 ? 1 / Math.Sqrt(covariance[channel, channel]) : 1;
 
         // Factoring succeeds only if every eigenvalue is above the tolerance, and costs far less than finding them.
         Correlate(covariance, tolerance);
-        if (Cholesky.TryFactor(_eigen.Matrix, channels, _floors))
+        if (Cholesky.TryFactor(eigen.Matrix, channels, floors))
             return;
 
         Correlate(covariance, 0);
-        _eigen.Decompose();
+        eigen.Decompose();
         for (int k = 0; k < channels; k++)
         {
-            if (_eigen.Values[k] <= tolerance)
-                Append(_eigen.Vectors.Row(k));
+            if (eigen.Values[k] <= tolerance)
+                Append(eigen.Vectors.Row(k));
         }
     }
 
@@ -69,14 +72,20 @@ internal sealed class NullSpace(int channels)
         Product.Subtract(projection, Basis.From(0, 0).Transposed, Basis, channels, channels, Count);
     }
 
+    /// <summary>Orthonormal columns that span all other mixtures, of which there must be some.</summary>
+    public Matrix<double> Complement() => Count == 0
+        ? Matrix<double>.Build.DenseIdentity(channels)
+        : Basis.From(0, 0).ToMatrix(Count, channels).Transpose().QR(QRMethod.Full).Q
+            .SubMatrix(0, channels, Count, channels - Count);
+
     [MethodImpl(AggressiveOptimization)]
     private void Correlate(View covariance, double shift)
     {
-        View matrix = _eigen.Matrix;
+        View matrix = eigen.Matrix;
         for (int row = 0; row < channels; row++)
         {
             for (int column = row; column < channels; column++)
-                matrix[row, column] = matrix[column, row] = covariance[row, column] * _scales[row] * _scales[column];
+                matrix[row, column] = matrix[column, row] = covariance[row, column] * scales[row] * scales[column];
             matrix[row, row] -= shift;
         }
     }
@@ -85,14 +94,16 @@ internal sealed class NullSpace(int channels)
     {
         Span<double> vector = Basis.Row(Count);
         for (int channel = 0; channel < channels; channel++)
-            vector[channel] = standardised[channel] * _scales[channel];
+            vector[channel] = standardised[channel] * scales[channel];
 
         // Gram-Schmidt is orthogonal to rounding only when done twice.
         for (int pass = 0; pass < 2 * Count; pass++)
-            Rows.Add(ref vector[0], ref vector[0], -Dot(vector, Basis.Row(pass % Count)), ref Basis[pass % Count, 0], channels);
-        Rows.Reduce(ref vector[0], ref vector[0], default, default, 0, 1 / Math.Sqrt(Dot(vector, vector)), channels);
+        {
+            Span<double> earlier = Basis.Row(pass % Count);
+            Rows.Add(ref vector[0], ref vector[0], -TensorPrimitives.Dot<double>(vector, earlier), ref earlier[0], channels);
+        }
+
+        Rows.Scale(ref vector[0], 1 / TensorPrimitives.Norm<double>(vector), ref vector[0], channels);
         Count++;
     }
-
-    private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right) => System.Numerics.Tensors.TensorPrimitives.Dot(left, right);
 }

@@ -21,16 +21,20 @@ internal static class SampleBudget
         }
 
         if (channels * (order + 1L) > MostUnknowns)
-            throw new EegException(Invariant($"Order {order} on {channels} channels is too large: keep channels x (order + 1) within {MostUnknowns}."));
+        {
+            throw new EegException(
+                Invariant($"Order {order} on {channels} channels is too large: keep channels x (order + 1) within {MostUnknowns}."));
+        }
     }
 
     /// <summary>A warning when there are fewer than ten values, counting all channels, for each coefficient.</summary>
     public static IEnumerable<string> Warnings(int channels, int order, long times)
     {
-        double perParameter = (double)times / channels / order;
+        double perParameter = Math.Floor(10.0 * times / channels / order) / 10;
         if (perParameter < AdvisedPerParameter)
         {
-            yield return Invariant($"There are only {perParameter:0.#} samples per parameter, and {AdvisedPerParameter} or more are advised, ")
+            yield return Invariant(
+                $"There are only {perParameter:0.#} samples per parameter, and {AdvisedPerParameter} or more are advised, ")
                 + "so the estimates are noisy. A longer window, a lower order, fewer channels or a ridge would steady them.";
         }
     }

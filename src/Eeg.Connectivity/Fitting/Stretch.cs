@@ -7,15 +7,31 @@ namespace Eeg.Connectivity;
 /// <summary>An unbroken piece of a channel-major signal, whose channels lie <paramref name="stride"/> samples apart.</summary>
 internal readonly ref struct Stretch(ReadOnlySpan<float> signal, int stride, int start, int length)
 {
-    private readonly ReadOnlySpan<float> _signal = signal;
+    private readonly ReadOnlySpan<float> all = signal;
 
     public int Start { get; } = start;
 
     public int Length { get; } = length;
 
-    public ReadOnlySpan<float> this[int channel] => _signal.Slice((channel * stride) + Start, Length);
+    public ReadOnlySpan<float> this[int channel] => all.Slice((channel * stride) + Start, Length);
 
     public static Stretch Of(Recording unbroken) => new(unbroken.ToArray(), unbroken.Length, 0, unbroken.Length);
+
+    public Stretch From(int first) => new(all, stride, Start + first, Length - first);
+
+    /// <summary>A copy with a row for each time, less a mean for each channel.</summary>
+    public Table ByTime(double[] means)
+    {
+        var table = new Table(Length, means.Length);
+        for (int channel = 0; channel < means.Length; channel++)
+        {
+            ReadOnlySpan<float> samples = this[channel];
+            for (int at = 0; at < samples.Length; at++)
+                table[at, channel] = samples[at] - means[channel];
+        }
+
+        return table;
+    }
 
     /// <summary>A channel's mean, and its sum of squares about the mean, which is exactly 0 for a flat channel.</summary>
     /// <exception cref="EegException">A sample is not finite.</exception>
@@ -44,5 +60,5 @@ internal readonly ref struct Stretch(ReadOnlySpan<float> signal, int stride, int
     }
 
     private EegException NotFinite(int channel) => new(Invariant(
-        $"The channel at index {channel} holds NaN or infinity in samples {Start}-{Start + Length - 1}. Crop that stretch away, or drop the channel."));
+        $"The channel at index {channel} holds NaN or infinity in samples {Start}-{Start + Length - 1}. Crop them, or drop it."));
 }

@@ -24,7 +24,8 @@ public class ChannelMatrix
     public double this[int from, int to] => (uint)from < Names.Count && (uint)to < Names.Count
         ? Values.Span[(to * Names.Count) + from]
         : throw new ArgumentOutOfRangeException(
-            (uint)from < Names.Count ? nameof(to) : nameof(from), Invariant($"From {from} to {to}: the channels run from 0 to {Names.Count - 1}."));
+            (uint)from < Names.Count ? nameof(to) : nameof(from),
+            Invariant($"From {from} to {to}: the channels run from 0 to {Names.Count - 1}."));
 
     /// <summary>Writes a header of source names, after a corner cell, and then a row for each target, its name first.</summary>
     public void SaveCsv(string path)

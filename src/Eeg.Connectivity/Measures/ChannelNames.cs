@@ -3,17 +3,17 @@ namespace Eeg.Connectivity;
 /// <summary>The standard names along a matrix's sides.</summary>
 internal sealed class ChannelNames(Recording recording)
 {
-    private readonly string[] _stored = [.. recording.Channels.Select(channel => channel.Name)];
+    private readonly string[] stored = [.. recording.Channels.Select(channel => channel.Name)];
 
     public IReadOnlyList<string> Standard { get; } = [.. recording.Channels.Select(channel => channel.StandardName)];
 
-    public int Count => _stored.Length;
+    public int Count => stored.Length;
 
     /// <summary>The channel with this stored name, else at this electrode, else with this name in any letter case.</summary>
     public int IndexOf(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        int index = Array.IndexOf(_stored, name);
+        int index = Array.IndexOf(stored, name);
         if (index >= 0)
             return index;
 

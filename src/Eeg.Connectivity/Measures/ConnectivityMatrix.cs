@@ -4,7 +4,11 @@ namespace Eeg.Connectivity;
 public sealed class ConnectivityMatrix : ChannelMatrix
 {
     internal ConnectivityMatrix(
-        ChannelNames names, ReadOnlyMemory<double> values, ConnectivityMeasure measure, Regularisation regularisation, IReadOnlyList<string> warnings)
+        ChannelNames names,
+        ReadOnlyMemory<double> values,
+        ConnectivityMeasure measure,
+        Regularisation regularisation,
+        IReadOnlyList<string> warnings)
         : base(names, values) => (Measure, Regularisation, Warnings) = (measure, regularisation, warnings);
 
     /// <summary>What was measured.</summary>

@@ -14,7 +14,8 @@ internal static class FrequencyGrid
             if (!(grid[index] >= 0 && grid[index] <= rate / 2 && (index == 0 || grid[index] > grid[index - 1])))
             {
                 throw new ArgumentException(
-                    Invariant($"The grid holds {grid[index]} Hz, but its frequencies must rise, within 0-{rate / 2} Hz."), nameof(frequencies));
+                    Invariant($"The grid holds {grid[index]} Hz, but its frequencies must rise, within 0-{rate / 2} Hz."),
+                    nameof(frequencies));
             }
         }
 
@@ -32,7 +33,8 @@ internal static class FrequencyGrid
 
         string problem = count == 0 ? "holds no frequency of" : "reaches outside";
         throw new EegException(
-            Invariant($"The band {band.Low}-{band.High} Hz {problem} the grid, which has {grid.Length} from {grid[0]:0.###} to {grid[^1]:0.###} Hz. ")
+            Invariant($"The band {band.Low}-{band.High} Hz {problem} the grid, ")
+            + Invariant($"which has {grid.Length} from {grid[0]:0.###} to {grid[^1]:0.###} Hz. ")
             + "Choose a band within the grid, or give other frequencies, up to half the sampling rate.");
     }
 }

@@ -1,6 +1,8 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 using static Eeg.Connectivity.ConnectivityMeasure;
 
@@ -9,98 +11,98 @@ namespace Eeg.Connectivity;
 /// <summary>Turns models into measures, computing only the matrices and frequencies that those measures need.</summary>
 internal sealed class MeasureKernel
 {
-    private readonly int _channels, _area, _frequencies, _first, _count, _matrices;
-    private readonly ConnectivityMeasure[] _measures;
-    private readonly bool _needsSystem, _needsTransfer, _needsPrecision, _needsWholeGrid;
-    private readonly ModelResponse _response;
-    private readonly Table _system, _transfer, _transferTotal, _precision, _spectrum, _weights, _norms, _ones;
+    private readonly int channels, area, frequencies, first, count, matrices;
+    private readonly ConnectivityMeasure[] measures;
+    private readonly bool needsSystem, needsTransfer, needsPrecision, needsWholeGrid;
+    private readonly ModelResponse response;
+    private readonly Table system, transfer, transferTotal, precision, spectrum, weights, norms, ones;
 
     public MeasureKernel(int channels, int order, double rate, double[] grid, ConnectivityMeasure[] measures, Band? band)
     {
         foreach (ConnectivityMeasure measure in measures.Where(measure => !Enum.IsDefined(measure)))
             throw new ArgumentException($"{measure} is no measure. Choose from: {string.Join(", ", Enum.GetNames<ConnectivityMeasure>())}.");
 
-        (_channels, _area, _frequencies, _measures) = (channels, channels * Table.Pad(channels), grid.Length, measures);
-        (_first, _count) = band is { } range ? FrequencyGrid.Within(grid, range) : (0, grid.Length);
-        _matrices = band is null ? grid.Length : 1;
-        _needsSystem = measures.Any(measure => measure is Pdc or Gpdc);
-        _needsTransfer = measures.Any(measure => measure is Ddtf or FfDtf or Dtf or Coherence);
-        _needsPrecision = measures.Any(measure => measure is Ddtf or PartialCoherence);
-        _needsWholeGrid = measures.Any(measure => measure is Ddtf or FfDtf);
-        _response = new(channels, order, rate, grid);
-        (_system, _transfer, _transferTotal, _precision, _spectrum) = (new(1, _area), new(1, _area), new(1, _area), new(1, _area), new(1, _area));
-        (_weights, _norms, _ones) = (new(1, channels), new(1, channels), new(1, channels));
-        _ones.Row(0).Fill(1);
+        (this.channels, area, frequencies, this.measures) = (channels, channels * Table.Pad(channels), grid.Length, measures);
+        (first, count) = band is { } range ? FrequencyGrid.Within(grid, range) : (0, grid.Length);
+        matrices = band is null ? grid.Length : 1;
+        needsSystem = measures.Any(measure => measure is Pdc or Gpdc);
+        needsTransfer = measures.Any(measure => measure is Ddtf or FfDtf or Dtf or Coherence);
+        needsPrecision = measures.Any(measure => measure is Ddtf or PartialCoherence);
+        needsWholeGrid = measures.Any(measure => measure is Ddtf or FfDtf);
+        response = new(channels, order, rate, grid);
+        (system, transfer, transferTotal, precision, spectrum) = (new(1, area), new(1, area), new(1, area), new(1, area), new(1, area));
+        (weights, norms, ones) = (new(1, channels), new(1, channels), new(1, channels));
+        ones.Row(0).Fill(1);
     }
 
     /// <summary>Writes [measure, frequency, target, source], without the frequency if there is a band to average over.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Compute(MvarParameters model, Span<double> destination)
     {
-        int channels = _channels, size = channels * channels;
-        View system = _system.Folded(0, channels), transfer = _transfer.Folded(0, channels), precision = _precision.Folded(0, channels);
-        _response.Use(model, _needsPrecision);
-        _transferTotal.Clear();
-        for (int frequency = 0; frequency < _frequencies; frequency++)
+        int size = channels * channels;
+        response.Use(model, needsPrecision);
+        transferTotal.Clear();
+        for (int frequency = 0; frequency < frequencies; frequency++)
         {
-            bool wanted = frequency >= _first && frequency < _first + _count;
-            if (wanted && _needsSystem)
-                _response.SystemPower(frequency, system);
-            if (_needsWholeGrid || (wanted && _needsTransfer))
+            bool wanted = frequency >= first && frequency < first + count;
+            for (int index = 0; matrices > 1 && index < measures.Length; index++)
+                Prefetch(destination.Slice(((index * matrices) + frequency) * size, size));
+            if (wanted && needsSystem)
+                response.SystemPower(frequency, system);
+            if (needsWholeGrid || (wanted && needsTransfer))
             {
-                _response.TransferPower(frequency, transfer);
-                Rows.Add(ref _transferTotal[0, 0], ref _transferTotal[0, 0], 1, ref transfer.Origin, _area);
+                response.TransferPower(frequency, transfer);
+                Rows.Add(ref transferTotal[0, 0], ref transferTotal[0, 0], 1, ref transfer[0, 0], area);
             }
 
-            if (wanted && _needsPrecision)
+            if (wanted && needsPrecision)
             {
-                _response.PackedPrecision(frequency, precision);
-                _response.Normalise(precision);
+                response.PackedPrecision(frequency, precision.Folded(0, channels));
+                response.Normalise(precision.Folded(0, channels));
             }
 
-            for (int index = 0; wanted && index < _measures.Length; index++)
+            for (int index = 0; wanted && index < measures.Length; index++)
             {
-                Span<double> matrix = destination.Slice(((index * _matrices) + (_matrices == 1 ? 0 : frequency)) * size, size);
-                Write(_measures[index], model, frequency, matrix, accumulate: _matrices == 1 && frequency > _first);
+                Span<double> matrix = destination.Slice(((index * matrices) + (matrices == 1 ? 0 : frequency)) * size, size);
+                Write(measures[index], model, frequency, matrix, accumulate: matrices == 1 && frequency > first);
             }
         }
 
-        for (int index = 0; index < _measures.Length; index++)
-            Finish(_measures[index], destination.Slice(index * _matrices * size, _matrices * size));
+        for (int index = 0; index < measures.Length; index++)
+            Finish(measures[index], destination.Slice(index * matrices * size, matrices * size));
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void Write(ConnectivityMeasure measure, MvarParameters model, int frequency, Span<double> matrix, bool accumulate)
     {
-        int channels = _channels;
-        View ones = new(ref _ones[0, 0], 0), power = _transfer.Folded(0, channels), columnScales = ones;
-        Span<double> rowScales = _weights.Row(0);
+        View ones = new(ref this.ones[0, 0], 0), power = transfer.Folded(0, channels), columnScales = ones;
+        Span<double> rowScales = weights.Row(0);
         rowScales.Fill(1);
         switch (measure)
         {
             case Pdc or Gpdc:
                 for (int row = 0; measure == Gpdc && row < channels; row++)
                     rowScales[row] = Reciprocal(model.Noise[row, row]);
-                power = _system.Folded(0, channels);
-                Product.Set(_norms, _weights, power, 1, channels, channels);
-                foreach (ref double norm in _norms.Row(0))
+                power = system.Folded(0, channels);
+                Product.Set(norms, weights, power, 1, channels, channels);
+                foreach (ref double norm in norms.Row(0))
                     norm = Reciprocal(norm);
-                columnScales = new(ref _norms[0, 0], 0);
+                columnScales = new(ref norms[0, 0], 0);
                 break;
             case Dtf:
                 for (int row = 0; row < channels; row++)
                     rowScales[row] = Reciprocal(Sum(power.Row(row, channels)));
                 break;
             case Ddtf:
-                columnScales = _precision.Folded(0, channels);
+                columnScales = precision.Folded(0, channels);
                 break;
             case PartialCoherence:
-                power = _precision.Folded(0, channels);
+                power = precision.Folded(0, channels);
                 break;
             case Coherence:
-                power = _spectrum.Folded(0, channels);
-                _response.PackedSpectrum(frequency, power);
-                _response.Normalise(power);
+                power = spectrum.Folded(0, channels);
+                response.PackedSpectrum(frequency, power);
+                response.Normalise(power);
                 break;
         }
 
@@ -139,15 +141,14 @@ internal sealed class MeasureKernel
     private void Finish(ConnectivityMeasure measure, Span<double> matrices)
     {
         bool fullFrequency = measure is Ddtf or FfDtf;
-        if (!fullFrequency && _matrices == _count)
+        if (!fullFrequency && this.matrices == count)
             return;
 
-        int channels = _channels;
-        Span<double> scales = _weights.Row(0);
+        Span<double> scales = weights.Row(0);
         for (int row = 0; row < channels; row++)
         {
-            double norm = fullFrequency ? Math.Sqrt(Sum(_transferTotal.Folded(0, channels).Row(row, channels))) : 1;
-            scales[row] = Reciprocal(norm) * _matrices / _count;
+            double norm = fullFrequency ? Math.Sqrt(Sum(transferTotal.Folded(0, channels).Row(row, channels))) : 1;
+            scales[row] = Reciprocal(norm) * this.matrices / count;
         }
 
         for (int first = 0; first < matrices.Length; first += channels * channels)
@@ -155,14 +156,22 @@ internal sealed class MeasureKernel
             for (int row = 0; row < channels; row++)
             {
                 Span<double> values = matrices.Slice(first + (row * channels), channels);
-                Span<System.Numerics.Vector<double>> vectors = MemoryMarshal.Cast<double, System.Numerics.Vector<double>>(values);
+                Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
                 double scale = scales[row];
                 foreach (ref var vector in vectors)
                     vector *= scale;
-                foreach (ref double value in values[(vectors.Length * System.Numerics.Vector<double>.Count)..])
+                foreach (ref double value in values[(vectors.Length * Vector<double>.Count)..])
                     value *= scale;
             }
         }
+    }
+
+    // Whole spectra outgrow the caches. Asked for early, their memory arrives while the matrix is being inverted.
+    [MethodImpl(AggressiveInlining)]
+    private static unsafe void Prefetch(Span<double> values)
+    {
+        for (int at = 0; Sse.IsSupported && at < values.Length; at += Table.Line)
+            Sse.Prefetch1(Unsafe.AsPointer(ref values[at]));
     }
 
     [MethodImpl(AggressiveInlining)]

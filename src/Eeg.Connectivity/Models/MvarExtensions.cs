@@ -1,7 +1,7 @@
 namespace Eeg.Connectivity;
 
 /// <summary>Fits multivariate autoregressive (MVAR) models to recordings.</summary>
-public static partial class MvarExtensions
+public static class MvarExtensions
 {
     /// <summary>Fits one model to all channels of a recording. No lag reaches across a gap.</summary>
     /// <param name="recording">Channels of one rate.</param>
@@ -22,7 +22,34 @@ public static partial class MvarExtensions
     public static MvarModel FitMvar(this IEnumerable<Recording> trials, int order, MvarOptions? options = null) =>
         new(new(trials), order, options ?? new());
 
-    /// <summary>Fits a model to each window, and averages a measure over a band. The windows are those of <see cref="Recording.Windows"/>.</summary>
+    /// <summary>Fits every order from 1 to <paramref name="maxOrder"/> to the same samples, and scores each.</summary>
+    /// <exception cref="EegException">The recording is too short for the highest order, has mixed rates, or holds NaN.</exception>
+    public static OrderSelection SelectMvarOrder(this Recording recording, int maxOrder, MvarOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        return SelectMvarOrder([recording], maxOrder, options);
+    }
+
+    /// <summary>Fits every order from 1 to <paramref name="maxOrder"/> to the same samples of several trials, and scores each.</summary>
+    /// <exception cref="EegException">The trials differ in channels or rate, are too short for the highest order, or hold NaN.</exception>
+    public static OrderSelection SelectMvarOrder(this IEnumerable<Recording> trials, int maxOrder, MvarOptions? options = null) =>
+        new(new(trials), maxOrder, options ?? new());
+
+    /// <summary>Runs the variance-ratio test on every channel of back-to-back windows, for each of several lengths.</summary>
+    /// <param name="recording">Channels of one rate.</param>
+    /// <param name="lengths">The window lengths to try, in seconds.</param>
+    /// <param name="period">Seconds over which changes are compared with those from sample to sample.</param>
+    /// <exception cref="EegException">A length does not fit, or the recording holds NaN.</exception>
+    public static WindowSelection SelectMvarWindow(this Recording recording, IReadOnlyList<double> lengths, double period = 0.25)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        ArgumentNullException.ThrowIfNull(lengths);
+        return new(recording, lengths, period);
+    }
+
+    /// <summary>
+    /// Fits a model to each window, and averages a measure over a band. The windows are those of <see cref="Recording.Windows"/>.
+    /// </summary>
     /// <param name="recording">Channels of one rate.</param>
     /// <param name="measure">The measure.</param>
     /// <param name="band">The band.</param>

@@ -6,23 +6,24 @@ namespace Eeg.Connectivity;
 /// </summary>
 public sealed partial class MvarModel
 {
-    private readonly TrainingData _data;
+    private readonly TrainingData data;
+    private readonly NullSpace empty;
+    private readonly double[] scales;
+    private readonly Lazy<double> radius;
 
     internal MvarModel(TrainingData data, int order, MvarOptions options)
     {
         MvarFitter fitter = data.Fit(order, options);
-        (_data, Parameters, Options) = (data, fitter.Model, options);
-        List<string> warnings = [.. data.Warnings, .. SampleBudget.Warnings(Names.Count, order, fitter.Equations.Count)];
-        if (Regularisation.IsApplied)
-            warnings.Add($"The fit was regularised: {Regularisation}.");
-        Warnings = warnings.AsReadOnly();
+        (this.data, Parameters, Options) = (data, fitter.Model, options);
+        (empty, scales, radius) = (fitter.Empty, fitter.Equations.Scale, new(() => Diagnostics.SpectralRadius(Parameters)));
+        Warnings = [.. data.Warnings, .. SampleBudget.Warnings(Names.Count, order, fitter.Equations.Count), .. fitter.Notes().Warnings()];
     }
 
     /// <summary>The channels' standard names.</summary>
     public IReadOnlyList<string> Channels => Names.Standard;
 
     /// <summary>Samples a second.</summary>
-    public double Rate => _data.Rate;
+    public double Rate => data.Rate;
 
     /// <summary>The number of lags.</summary>
     public int Order => Parameters.Order;
@@ -42,7 +43,7 @@ public sealed partial class MvarModel
     /// <summary>Reasons to doubt the fit, such as too few samples per parameter, and what was regularised.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    internal ChannelNames Names => _data.Names;
+    internal ChannelNames Names => data.Names;
 
     internal MvarParameters Parameters { get; }
 
@@ -64,7 +65,9 @@ public sealed partial class MvarModel
         return new(this, measure, grid, values);
     }
 
-    /// <summary><see cref="ConnectivityMeasure.Ddtf"/> on the default grid: direct flow, without what passes through other channels.</summary>
+    /// <summary>
+    /// <see cref="ConnectivityMeasure.Ddtf"/> on the default grid: direct flow, without what passes through other channels.
+    /// </summary>
     public ConnectivitySpectrum Ddtf() => Measure(ConnectivityMeasure.Ddtf);
 
     /// <summary><see cref="ConnectivityMeasure.Pdc"/> on the default grid: each link's share of its source's direct outflow.</summary>
@@ -72,6 +75,9 @@ public sealed partial class MvarModel
 
     /// <summary><see cref="ConnectivityMeasure.Dtf"/> on the default grid: each source's share of a target's inflow, by any route.</summary>
     public ConnectivitySpectrum Dtf() => Measure(ConnectivityMeasure.Dtf);
+
+    /// <summary>The cross-spectral density of all channels at a frequency in hertz, from 0 to half the rate.</summary>
+    public SpectralMatrix SpectralMatrix(double frequency) => new(this, frequency);
 
     /// <inheritdoc/>
     public override string ToString() => Invariant($"MVAR of order {Order} on {Names.Count} channels at {Rate:0.###} Hz");

@@ -36,25 +36,22 @@ internal sealed class TrainingData
     {
         string[] others = [.. recording.Channels.Where(channel => channel.Kind != ChannelKind.Eeg).Select(channel => channel.Name)];
         if (others.Length > 0)
-            yield return $"The model includes channels that are not EEG: {string.Join(", ", others)}. Pick the EEG channels to leave them out.";
+            yield return $"The model includes channels that are not EEG: {string.Join(", ", others)}. Pick the EEG to leave them out.";
     }
 
     /// <summary>The stretches that are longer than the order; the others predict nothing.</summary>
     public Recording[] Usable(int order) => [.. Stretches.Where(stretch => stretch.Length > order)];
 
-    public MvarFitter Fit(int order, MvarOptions options)
+    /// <summary>Fits a model, as if each stretch began <paramref name="skip"/> samples later but kept its mean.</summary>
+    public MvarFitter Fit(int order, MvarOptions options, int skip = 0)
     {
-        Recording[] usable = Usable(order);
+        Recording[] usable = Usable(order + skip);
         long samples = usable.Length == 0 ? Stretches.Max(stretch => stretch.Length) : usable.Sum(stretch => (long)stretch.Length);
         SampleBudget.Check(Names.Count, order, samples, Math.Max(1, usable.Length), Rate);
 
         var fitter = new MvarFitter(Names.Count, order, options.Checked(), new(Names.Count, order, usable.Length));
         foreach (Recording stretch in usable)
-        {
-            fitter.Equations.Forget();
-            fitter.Equations.Add(Stretch.Of(stretch));
-        }
-
+            fitter.Add(Stretch.Of(stretch), skip);
         fitter.Solve();
         return fitter;
     }

@@ -17,16 +17,17 @@ public sealed class ConnectivitySeries
             throw plan.TooShort(stretches.Max(stretch => stretch.Signal.Length));
 
         List<string> warnings = [.. TrainingData.WarningsAbout(recording), .. plan.Warnings];
-        IReadOnlyList<string> shared = [.. warnings];
         List<ConnectivityWindow> windows = [];
+        int size = plan.ValuesPerWindow, dependent = 0;
         foreach ((TimeRange time, Recording signal) in stretches.Where(stretch => plan.CountWindows(stretch.Signal.Length) > 0))
         {
-            var applied = new Regularisation[plan.CountWindows(signal.Length)];
-            double[] values = new double[checked(applied.Length * plan.ValuesPerWindow)];
-            plan.Compute(signal.ToArray(), values, applied, threads: 1);
-            windows.AddRange(applied.Select((regularisation, index) => new ConnectivityWindow(
+            var notes = new FitNotes[plan.CountWindows(signal.Length)];
+            double[] values = new double[checked(notes.Length * size)];
+            plan.Compute(signal.ToArray(), values, notes, threads: 1);
+            dependent += notes.Count(note => note.NearlyDependent);
+            windows.AddRange(notes.Select((note, index) => new ConnectivityWindow(
                 new(time.Start + (plan.StartOf(index) / signal.Rate), plan.WindowLength / signal.Rate),
-                new(names, values.AsMemory(index * plan.ValuesPerWindow, plan.ValuesPerWindow), measure, regularisation, shared))));
+                new(names, values.AsMemory(index * size, size), measure, note.Regularisation, [.. warnings, .. note.Warnings()]))));
         }
 
         (Windows, Frequencies) = (windows.AsReadOnly(), plan.Frequencies);
@@ -37,6 +38,8 @@ public sealed class ConnectivitySeries
             warnings.Add(Invariant($"{RegularisedCount} of {windows.Count} windows were regularised, at most with: {most}."));
         }
 
+        if (dependent > 0)
+            warnings.Add(Invariant($"In {dependent} of {windows.Count} windows: {FitNotes.DependenceWarning}"));
         Warnings = warnings.AsReadOnly();
     }
 

@@ -1,0 +1,76 @@
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Eeg.Connectivity;
+
+/// <summary>The sums behind <see cref="MvarCheck"/>. Signals are tables with a row for each time.</summary>
+internal static class Diagnostics
+{
+    public static double SpectralRadius(MvarParameters model)
+    {
+        // In units of each channel's noise the eigenvalues are the same, and channels on unlike scales do not upset the solver.
+        int channels = model.Channels, size = channels * model.Order;
+        double[] units = [.. Enumerable.Range(0, channels).Select(c => model.Noise[c, c] > 0 ? Math.Sqrt(model.Noise[c, c]) : 1)];
+        Matrix<double> companion = Matrix<double>.Build.Dense(size, size, (row, column) => row < channels
+            ? -model.Lag((column / channels) + 1)[row, column % channels] * units[column % channels] / units[row]
+            : row - channels == column ? 1 : 0);
+        return companion.Evd(Symmetricity.Asymmetric).EigenValues.Max(value => value.Magnitude);
+    }
+
+    /// <summary>T² times the sum over lags k of tr(Ck' C0⁻¹ Ck C0⁻¹) / (T - k), for the covariances Ck of the centred residuals.</summary>
+    public static (double Statistic, int Freedom, double P) LjungBox(MvarParameters model, Matrix<double> basis, Table[] signals, int lags)
+    {
+        Table[] residuals = [.. signals.Select(signal => Residuals(model, basis, signal))];
+        Matrix<double> whitener = NoiseModel.RootOf(LagProduct(residuals, 0)).Inverse();
+        double count = residuals.Sum(table => table.Rows), statistic = 0;
+        for (int lag = 1; lag <= lags; lag++)
+        {
+            double norm = (whitener * LagProduct(residuals, lag).TransposeAndMultiply(whitener)).FrobeniusNorm();
+            statistic += count * count * norm * norm / residuals.Sum(table => Math.Max(0, table.Rows - lag));
+        }
+
+        int freedom = basis.ColumnCount * basis.ColumnCount * (lags - model.Order);
+        return (statistic, freedom, SpecialFunctions.GammaUpperRegularized(freedom / 2.0, statistic / 2));
+    }
+
+    /// <summary>100 (1 - |r of the simulation - r of the signals| / |r of the signals|), over the lags from 0.</summary>
+    public static double Consistency(Table[] signals, Table simulation, int lags)
+    {
+        double[] seen = Correlations(signals, lags), modelled = Correlations([simulation], lags);
+        for (int index = 0; index < seen.Length; index++)
+            modelled[index] = seen[index] == 0 ? 0 : modelled[index];
+        return 100 * (1 - (Distance.Euclidean(seen, modelled) / Math.Sqrt(seen.Sum(value => value * value))));
+    }
+
+    private static double[] Correlations(Table[] signals, int lags)
+    {
+        double[] scales = [.. LagProduct(signals, 0).Diagonal().Select(square => square > 0 ? 1 / Math.Sqrt(square) : 0)];
+        return [.. Enumerable.Range(0, lags + 1).SelectMany(lag =>
+            LagProduct(signals, lag).MapIndexed((row, column, value) => value * scales[row] * scales[column]).ToRowMajorArray())];
+    }
+
+    private static Matrix<double> LagProduct(Table[] signals, int lag)
+    {
+        var sum = new Table(signals[0].Columns, signals[0].Columns);
+        foreach (Table signal in signals.Where(signal => signal.Rows > lag))
+            Product.Add(sum, signal.From(lag, 0).Transposed, signal, sum.Rows, sum.Rows, signal.Rows - lag);
+        return sum.ToMatrix();
+    }
+
+    private static Table Residuals(MvarParameters model, Matrix<double> basis, Table signal)
+    {
+        int channels = model.Channels, rank = basis.ColumnCount;
+        Table residuals = new(signal.Rows - model.Order, rank), sum = new(1, rank);
+        for (int lag = 0; lag <= model.Order; lag++)
+        {
+            Table weights = model.Lag(lag).ToMatrix(channels, channels).TransposeThisAndMultiply(basis).ToTable();
+            Product.Add(residuals, signal.From(model.Order - lag, 0), weights, residuals.Rows, rank, channels);
+        }
+
+        for (int row = 0; row < residuals.Rows; row++)
+            Rows.Add(ref sum[0, 0], ref sum[0, 0], 1, ref residuals[row, 0], rank);
+        for (int row = 0; row < residuals.Rows; row++)
+            Rows.Add(ref residuals[row, 0], ref residuals[row, 0], -1.0 / residuals.Rows, ref sum[0, 0], rank);
+        return residuals;
+    }
+}
