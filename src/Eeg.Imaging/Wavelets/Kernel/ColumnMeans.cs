@@ -26,13 +26,13 @@ internal static class ColumnMeans
         }
 
         int done = row.Length / means.Length is > 0 and <= WidestInFloat ? Leading<T>(row, means) : 0;
-        for (int column = done; column < means.Length; column++)
+        for (int column = done, start = (int)((long)done * row.Length / means.Length), end; column < means.Length; column++, start = end)
         {
-            int start = (int)((long)column * row.Length / means.Length), end = (int)((column + 1L) * row.Length / means.Length);
+            end = (int)((column + 1L) * row.Length / means.Length);
             double sum = row[start];
             for (int at = start + 1; at < end; at++)
                 sum += row[at];
-            means[column] = (float)(sum / Math.Max(1, end - start));
+            means[column] = (float)(end - start > 1 ? sum / (end - start) : sum);
         }
     }
 
