@@ -1,6 +1,6 @@
 namespace Eeg.Evaluation;
 
-/// <summary>A recipe of your own parts. Their <c>ToString</c> is recorded as its settings, so records serve best.</summary>
+/// <summary>A recipe of your own parts. The properties of a record, or else its <c>ToString</c>, are recorded as its settings.</summary>
 /// <param name="Name">What results call it.</param>
 /// <param name="Representation">Turns each trial into samples.</param>
 /// <param name="Learner">Learns from the training fold.</param>
@@ -12,8 +12,8 @@ public sealed record CustomRecipe(string Name, IRepresentation Representation, I
     /// <inheritdoc/>
     public IReadOnlyDictionary<string, string> Settings => new Dictionary<string, string>
     {
-        ["representation"] = Representation.Key ?? InvariantText.Of(Representation),
-        ["calibration"] = Calibration is null ? "none" : InvariantText.Of(Calibration),
-        ["learner"] = InvariantText.Of(Learner),
+        ["representation"] = Representation.Key ?? Descriptions.Of(Representation),
+        ["calibration"] = Descriptions.Of(Calibration),
+        ["learner"] = Descriptions.Of(Learner),
     };
 }

@@ -63,13 +63,11 @@ public sealed record Search
 
     internal Candidate[] Next(IRecipe recipe, DataProfile data, IReadOnlyList<CandidateScore> scored)
     {
-        // A recipe that is already confined to some regions or channels is searched within them.
-        Region[] allowed = RegionsOf($"{RegionsSetting}={recipe.Settings.GetValueOrDefault(RegionsSetting)}");
+        // A recipe that is already confined to some channels is searched within them.
         IEnumerable<string> channels = recipe.Settings.GetValueOrDefault("channels")?.Split('+') is { } named && named.Any(name => Electrode.Find(name) is not null)
             ? named
             : data.Channels.Where(channel => channel.Kind == ChannelKind.Eeg).Select(channel => channel.Name);
-        Region[] regions = [.. channels.Select(name => Electrode.Find(name)?.Region).OfType<Region>().Distinct().Order()
-            .Where(region => allowed.Length == 0 || allowed.Contains(region))];
+        Region[] regions = [.. channels.Select(name => Electrode.Find(name)?.Region).OfType<Region>().Distinct().Order()];
         Candidate[] next = [.. strategy(recipe, regions, scored)];
         return next.Length + scored.Count > 0
             ? next

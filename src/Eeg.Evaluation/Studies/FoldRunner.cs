@@ -5,13 +5,7 @@ internal sealed class FoldRunner(SampleSource source, LabelledData labels, Study
 {
     public FoldResult Run(IRecipe recipe, IReadOnlyList<Search> searches, Fold fold)
     {
-        List<SearchChoice> choices = [];
-        foreach (Search search in searches)
-        {
-            (recipe, SearchChoice choice) = Choose(recipe, search, fold);
-            choices.Add(choice);
-        }
-
+        (recipe, var choices) = Choose(recipe, searches, fold);
         var (training, test) = fold.Divide(source.For(Adapt(recipe), labels, monitor));
         var (scores, report) = FitAndPredict(recipe, training, test, at);
         var learned = training.Select(sample => sample.Label).ToHashSet();
@@ -23,6 +17,34 @@ internal sealed class FoldRunner(SampleSource source, LabelledData labels, Study
             report.Epochs,
             [.. report.Warnings, .. test.Select(sample => sample.Label).Distinct().Where(label => !learned.Contains(label))
                 .Select(label => $"The class {labels.Classes[label]} was tested without any training trial, so it could not be predicted.")]);
+    }
+
+    /// <summary>Fits on every trial, with nothing held out.</summary>
+    public FittedRecipe FitAll(IRecipe recipe, IReadOnlyList<Search> searches)
+    {
+        (recipe, var choices) = Choose(recipe, searches, new Fold("of all trials", labels.Trials, []));
+        List<string> warnings = [.. labels.Warnings, .. source.Warnings];
+        recipe = recipe.AdaptTo(source.Profile, warnings);
+        Represented uncalibrated = source.Uncalibrated(recipe.Representation, monitor);
+        SampleSet training = source.For(recipe, labels, monitor);
+        monitor.Progress?.Report(at);
+        IModel model = recipe.Learner.Fit(training, monitor.ForFit(seed, at));
+        monitor.Progress?.Report(at with { Completed = at.Total });
+        return new(
+            recipe, source.Profile, labels.Classes, model, recipe.Calibration?.Fit(uncalibrated.Samples), choices,
+            [.. warnings, .. uncalibrated.Warnings, .. model.Report.Warnings]);
+    }
+
+    private (IRecipe, List<SearchChoice>) Choose(IRecipe recipe, IReadOnlyList<Search> searches, Fold fold)
+    {
+        List<SearchChoice> choices = [];
+        foreach (Search search in searches)
+        {
+            (recipe, SearchChoice choice) = Choose(recipe, search, fold);
+            choices.Add(choice);
+        }
+
+        return (recipe, choices);
     }
 
     private IRecipe Adapt(IRecipe recipe) => recipe.AdaptTo(source.Profile, []);

@@ -73,6 +73,19 @@ public sealed class Study
     public Audit Audit(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
         (Audit)Prepare(PlanKind.Audit, new(progress, cancellationToken)).Run();
 
+    /// <summary>Fits the recipe on all trials, after any searches. Nothing is held out, so this gives no score.</summary>
+    public FittedRecipe Fit(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        if (Misuse(PlanKind.Study) is { } problem)
+            throw new InvalidOperationException(problem);
+
+        var monitor = new StudyMonitor(progress, cancellationToken);
+        var labels = LabelledData.Of(options.Data, options.Scheme);
+        var source = new SampleSource(options.Data, labels.Trials, options.CacheFolder, monitor);
+        FittedRecipe fitted = new FoldRunner(source, labels, monitor, new("Fitting", 0, 1, "all trials"), options.Seed).FitAll(options.Recipes[0], options.Searches);
+        return options.Data.IsSimulated ? fitted with { Warnings = ["The model learned from simulated EEG, so it says nothing about real people.", .. fitted.Warnings] } : fitted;
+    }
+
     /// <summary>Runs a share of the folds of <see cref="Run"/>, or of <see cref="Compare"/> if there are several recipes, for <see cref="Merge"/>.</summary>
     public void RunShard(Shard shard, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
         RunShard(options.Recipes.Count > 1 ? PlanKind.Comparison : PlanKind.Study, shard, new(progress, cancellationToken));

@@ -19,6 +19,12 @@ public static class Filtering
     public static Recording Notch(this Recording recording, double frequency, double width = 2) =>
         recording.Filter(rate => FirFilter.Notch(rate, frequency, width));
 
+    /// <summary>Applies a filter that was designed once to every channel but markers.</summary>
+    /// <exception cref="EegException">A channel is at another rate than the filter.</exception>
+    public static Recording Filter(this Recording recording, FirFilter filter) => recording.Filter(rate => rate == filter.Rate
+        ? filter
+        : throw new EegException(Invariant($"The filter is for {filter.Rate} Hz, and a channel is at {rate} Hz. Resample first.")));
+
     /// <summary>Brings every channel to one rate with a <see cref="Resampler"/>. Marker channels take their latest value instead.</summary>
     public static Recording Resample(this Recording recording, double rate)
     {

@@ -1,0 +1,44 @@
+using System.Diagnostics;
+using Eeg.Data;
+using Eeg.Emotion;
+using Eeg.Evaluation;
+using Eeg.Signal;
+
+// LiveMonitor [MODEL RECORDING [CALIBRATION...]] replays a recording at real speed. Without arguments, all is simulated.
+try
+{
+    using Recogniser recogniser = args switch
+    {
+        [] => Study.Of(new Simulation().Generate()).Using(Recipes.TangentSpace() with { Calibration = Calibration.None }).Train(),
+        [string model, _, ..] => Recogniser.Load(model),
+        _ => throw new EegException("Give a recogniser file and a recording, and then any calibration recordings."),
+    };
+    Recogniser personal = args.Length > 2 ? recogniser.CalibratedOn([.. args[2..].Select(file => EegFile.Read(file))]) : recogniser;
+    Recording recording = args is [] ? new Simulation { Duration = 20, Seed = 1 }.Generate().Trials[0].Read().Signal : EegFile.Read(args[1]);
+    recording = recording.Pick(ChannelKind.Eeg, ChannelKind.SkinConductance);
+
+    LiveRecogniser live = personal.Listen([.. recording.Channels.Select(channel => channel.Name)], recording.Rate, step: 1);
+    foreach (string warning in personal.Warnings)
+        Console.Error.WriteLine($"warning: {warning}");
+    Console.WriteLine($"Windows of {personal.Window:0.#} s, each shown {live.Delay:0.0} s after it ends.");
+
+    await foreach (Prediction prediction in live.PredictAsync(Replay(recording)))
+        Console.WriteLine($"{prediction,-32} {string.Join(" ", prediction.Scores.Select(score => $"{score.Key} {new string('#', (int)(10 * score.Value)),-10}"))}");
+    return 0;
+}
+catch (Exception error) when (error is EegException or IOException)
+{
+    Console.Error.WriteLine($"error: {error.Message}");
+    return 2;
+}
+
+// Stands in for a headset: a tenth of a second at a time, each when it is due.
+static async IAsyncEnumerable<ReadOnlyMemory<float>> Replay(Recording recording)
+{
+    long start = Stopwatch.GetTimestamp();
+    foreach (Window chunk in recording.Windows(Math.Ceiling(recording.Rate / 10) / recording.Rate))
+    {
+        await Task.Delay(TimeSpan.FromSeconds(Math.Max(0, chunk.Time.End - Stopwatch.GetElapsedTime(start).TotalSeconds)));
+        yield return chunk.Signal.ToArray();
+    }
+}

@@ -1,0 +1,76 @@
+using Eeg.Connectivity;
+using Eeg.Imaging;
+
+namespace Workbench;
+
+internal static class FigureCommands
+{
+    public static Command Scalogram()
+    {
+        var channel = new Option<string>("--channel") { Required = true, HelpName = "NAME", Description = "The channel or electrode." };
+        var output = new Option<string>("--out") { Required = true, HelpName = "X.png", Description = "The picture to write." };
+        var wavelet = new Option<Wavelet>("--wavelet") { Description = "By default Morse." };
+        var command = new Command("scalogram", "Draws one channel's scalogram.") { channel, output, wavelet };
+        var file = new RecordingArguments(command);
+        command.SetAction(parsed =>
+        {
+            string path = WithExtension(parsed.GetRequiredValue(output), ".png");
+            Recording recording = file.Read(parsed);
+            Messages.Warn(recording.Segments.Count > 1 ? [.. recording.Warnings, "The recording has gaps, which the picture closes up."] : recording.Warnings);
+            recording[parsed.GetRequiredValue(channel)].Scalogram(new() { Wavelet = parsed.GetValue(wavelet) }).ToFigure().SavePng(path);
+            Messages.Result($"Saved {path}");
+        });
+        return command;
+    }
+
+    public static Command Connectivity()
+    {
+        var measure = new Option<string>("--measure") { DefaultValueFactory = _ => "ddtf", Description = "ddtf, pdc, gpdc, dtf, ffdtf, coherence or partial-coherence." };
+        var order = new Option<int>("--order") { DefaultValueFactory = _ => 10, HelpName = "P", Description = "The number of lags." };
+        var band = new Option<string>("--band") { DefaultValueFactory = _ => "alpha", HelpName = "LO-HI", Description = "Edges in hertz, or a band's name." };
+        var output = new Option<string>("--out") { Required = true, HelpName = "X.csv|X.png", Description = "The table or picture to write." };
+        var command = new Command("connectivity", "Fits one MVAR model to a file's EEG channels, unfiltered, and writes a measure of their connectivity.") { measure, order, band, output };
+        var file = new RecordingArguments(command);
+        command.SetAction(parsed =>
+        {
+            string path = WithExtension(parsed.GetRequiredValue(output), ".csv", ".png"), name = parsed.GetRequiredValue(measure);
+            ConnectivityMeasure chosen = Recipes.ConnectivityCnn().With("measure", name) is ConnectivityRecipe recipe ? recipe.Measure : default;
+            var range = Band.Parse(parsed.GetRequiredValue(band));
+            Recording recording = file.Read(parsed);
+            ConnectivityMatrix matrix = recording.Pick(ChannelKind.Eeg).FitMvar(parsed.GetValue(order)).Measure(chosen).Average(range);
+            Messages.Warn([.. recording.Warnings, .. matrix.Warnings]);
+            if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+                matrix.SaveCsv(path);
+            else
+                Draw(matrix, $"{name}, {range.Low}-{range.High} Hz", name).SavePng(path);
+            Messages.Result($"Saved {path}");
+        });
+        return command;
+    }
+
+    private static RgbImage Draw(ConnectivityMatrix matrix, string title, string quantity)
+    {
+        // Each channel's flow to itself dwarfs the rest, so the scale ends at the largest flow between two.
+        double[,] values = new double[matrix.Channels.Count, matrix.Channels.Count];
+        double largest = 0;
+        for (int to = 0; to < matrix.Channels.Count; to++)
+        {
+            for (int from = 0; from < matrix.Channels.Count; from++)
+                (values[to, from], largest) = (matrix[from, to], from == to ? largest : Math.Max(largest, matrix[from, to]));
+        }
+
+        return new HeatMap(values, matrix.Channels, matrix.Channels)
+        {
+            Title = $"{title}; the diagonal is off the scale",
+            RowTitle = "To",
+            ColumnTitle = "From",
+            ValueTitle = quantity,
+            Minimum = 0,
+            Maximum = largest > 0 ? largest : null,
+        }.ToFigure();
+    }
+
+    private static string WithExtension(string path, params string[] extensions) => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+        ? path
+        : throw new ArgumentException($"The output {path} must end in {string.Join(" or ", extensions)}.");
+}

@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+using Workbench;
+
+const int BadInput = 2, Interrupted = 130;
+
+// Commands and their output mean the same on every machine.
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+// The first Ctrl+C stops at the next safe point; a second ends the process at once.
+using var stop = new CancellationTokenSource();
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+{
+    signal.Cancel = !stop.IsCancellationRequested;
+    stop.Cancel();
+});
+
+var root = new RootCommand("Recognises emotion from EEG. Without a command, runs a demonstration on simulated EEG.")
+{
+    StudyCommands.Run(stop.Token),
+    StudyCommands.Audit(stop.Token),
+    StudyCommands.Merge(),
+    StudyCommands.ListRecipes(),
+    RecogniserCommands.Train(stop.Token),
+    RecogniserCommands.Predict(),
+    InspectCommand.Create(),
+    FigureCommands.Scalogram(),
+    FigureCommands.Connectivity(),
+};
+root.SetAction(_ => Demonstration.Run(stop.Token));
+
+try
+{
+    // Without response files, a subject or path that starts with @ stays as it is.
+    ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    return parsed.Errors.Count == 0
+        ? parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false })
+        : throw new ArgumentException($"{parsed.Errors[0].Message} See --help.");
+}
+catch (OperationCanceledException)
+{
+    Messages.Note("Stopped. Finished folds are stored, and the same command continues from them.");
+    return Interrupted;
+}
+catch (Exception error) when (error is EegException or ArgumentException or FormatException or IOException or UnauthorizedAccessException
+    or InvalidOperationException or NotSupportedException)
+{
+    Messages.Error(error);
+    return BadInput;
+}

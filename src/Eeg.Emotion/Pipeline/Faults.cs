@@ -1,0 +1,34 @@
+using System.Numerics.Tensors;
+
+namespace Eeg.Emotion;
+
+/// <summary>Why a window cannot be used. It is judged on raw samples, since filters and references hide a dead electrode.</summary>
+internal static class Faults
+{
+    public static string? InWindow(Recording raw, TimeRange time) => raw.Crop(time.Start, Math.Min(time.End, raw.Duration)).Channels
+        .Where(channel => channel.Kind == ChannelKind.Eeg)
+        .Select(channel => Flat(channel.Name, channel.Samples.Span))
+        .FirstOrDefault(fault => fault is not null);
+
+    public static string? Flat(string channel, ReadOnlySpan<float> window) =>
+        IsFlat(window, (window.Length + 1) / 2) ? $"{channel} is flat for at least half of the window" : null;
+
+    /// <summary>False for NaN and infinity, and for the huge numbers by which some devices mark a lost sample, which would overflow a filter.</summary>
+    public static bool IsUsable(float sample) => Math.Abs(sample) < 1e12f;
+
+    public static string? Missing(string channel, ReadOnlySpan<float> reach) =>
+        reach.IsEmpty || IsUsable(TensorPrimitives.MaxMagnitude(reach)) ? null : $"{channel} has missing samples within the filters' reach";
+
+    /// <summary>Whether this many samples in a row, and at least two, are equal.</summary>
+    public static bool IsFlat(ReadOnlySpan<float> samples, int length)
+    {
+        for (int index = 1, run = 1; index < samples.Length; index++)
+        {
+            run = samples[index] == samples[index - 1] ? run + 1 : 1;
+            if (run >= Math.Max(2, length))
+                return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,21 @@
+namespace Eeg.Emotion;
+
+/// <summary>Your own features and learner, with the preprocessing, windows and calibration of the other recipes.</summary>
+public sealed record CustomFeatureRecipe : FeatureRecipe
+{
+    internal CustomFeatureRecipe(string name, IReadOnlyList<IFeature> features, ILearner learner)
+        : base(name, Preset.Quick) => (Features, Learner, Window) = (features, learner, 4);
+
+    /// <summary>What to measure in each window.</summary>
+    public IReadOnlyList<IFeature> Features { get; init => field = Valid.Some(value); }
+
+    /// <summary>What learns from them, scaling included.</summary>
+    [Learning]
+    public ILearner Learner { get; init; }
+
+    internal override object OwnParts => Features;
+
+    internal override ILearner MakeLearner() => Learner;
+
+    private protected override IReadOnlyList<IFeature> FeaturesOf(Recording signal, ICollection<string> warnings) => Features;
+}

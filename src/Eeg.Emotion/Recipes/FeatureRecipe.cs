@@ -1,0 +1,33 @@
+namespace Eeg.Emotion;
+
+/// <summary>A recipe that measures named features of each window.</summary>
+public abstract record FeatureRecipe : Recipe
+{
+    private protected FeatureRecipe(string name, Preset preset)
+        : base(name, preset)
+    {
+    }
+
+    /// <summary>Whether each person's features are z-scored on their own unlabelled recordings. By default they are not.</summary>
+    [Learning]
+    public Calibration Calibration { get; init; }
+
+    internal sealed override IStep? CalibrationStep => Calibration == Calibration.None ? null : new Standardise();
+
+    internal sealed override SampleSet Encode(Prepared prepared, ICollection<string> warnings)
+    {
+        IReadOnlyList<IFeature> features = FeaturesOf(prepared.Signal, warnings);
+        string[]? names = null;
+        Sample[] samples = [.. prepared.Windows.Select(window =>
+        {
+            FeatureValue[] values = [.. features.SelectMany(feature => feature.Measure(window.Signal))];
+            names ??= [.. values.Select(value => value.Name)];
+            return values.Length > 0 && values.Select(value => value.Name).SequenceEqual(names)
+                ? prepared.SampleOf(window, [.. values.Select(value => (float)value.Value)])
+                : throw new EegException($"The window at {window.Time} gave no features, or others than the first. Every window must give the same names.");
+        })];
+        return new(samples, [names!.Length], [], names);
+    }
+
+    private protected abstract IReadOnlyList<IFeature> FeaturesOf(Recording signal, ICollection<string> warnings);
+}

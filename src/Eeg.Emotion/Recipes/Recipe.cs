@@ -1,0 +1,102 @@
+namespace Eeg.Emotion;
+
+/// <summary>
+/// What all of <see cref="Recipes"/> share: each trial is cropped, resampled, referenced, filtered and cut into windows.
+/// Change a setting by <c>with</c>, or by name through <see cref="With"/>. Times are in seconds and frequencies in hertz.
+/// </summary>
+public abstract record Recipe : IRecipe
+{
+    internal const double UsualRate = 128;
+
+    private protected Recipe(string name, Preset preset) => (Name, Preset) = (name, preset);
+
+    /// <inheritdoc/>
+    public string Name { get; }
+
+    /// <summary>Where the settings started from.</summary>
+    public Preset Preset { get; }
+
+    /// <summary>The EEG channels to use; null for all that every trial has.</summary>
+    [Unset("all")]
+    public IReadOnlyList<string>? Channels { get; init => field = value is null ? null : Valid.Some(value); }
+
+    /// <summary>Keeps only those of the channels that lie in these regions; null for all.</summary>
+    [Unset("all")]
+    public IReadOnlyList<Region>? Regions { get; init => field = value is null ? null : Valid.Some(value); }
+
+    /// <summary>How much of each trial to use, from its start; null for all of it.</summary>
+    [Unset("all")]
+    public double? Duration { get; init => field = Valid.Positive(value); }
+
+    /// <summary>Whether to interpolate each recording's flat, noisy or broken electrodes. Otherwise a flat one, or NaN, is an error.</summary>
+    public bool Interpolate { get; init; }
+
+    /// <summary>The rate to work at; null for the one that the papers use for the data set, or else 128.</summary>
+    [Unset("auto")]
+    public double? Rate { get; init => field = Valid.Positive(value); }
+
+    /// <summary>What the EEG is measured against.</summary>
+    public Reference Reference { get; init; }
+
+    /// <summary>The band to filter the EEG to, narrowed to what the data set already has; null for no filter.</summary>
+    public Band? PassBand { get; init; } = new(0.5, 45);
+
+    /// <summary>Whether to remove the mains frequency too.</summary>
+    public bool Notch { get; init; }
+
+    /// <summary>The mains frequency; null for the data set's, or else 50.</summary>
+    [Unset("auto")]
+    public double? Mains { get; init => field = Valid.Positive(value); }
+
+    /// <summary>The length of each window; null takes each trial whole, unless the recipe says otherwise.</summary>
+    [Unset("auto")]
+    public double? Window { get; init => field = Valid.Positive(value); }
+
+    /// <summary>The time from one window to the next; null for the window's length.</summary>
+    [Unset("auto")]
+    public double? Step { get; init => field = Valid.Positive(value); }
+
+    /// <inheritdoc/>
+    public IReadOnlyDictionary<string, string> Settings =>
+        new OrderedDictionary<string, string>([new("preset", SettingNames.Of(Preset.ToString())), .. RecipeSettings.All(this)]);
+
+    IRepresentation IRecipe.Representation => new RecipeRepresentation(this);
+
+    IStep? IRecipe.Calibration => CalibrationStep;
+
+    ILearner IRecipe.Learner => MakeLearner();
+
+    internal virtual IStep? CalibrationStep => null;
+
+    internal virtual bool NeedsSkinConductance => false;
+
+    internal virtual bool NeedsBaseline => false;
+
+    internal virtual MatrixAxes? Axes => null;
+
+    /// <summary>The user's own objects that shape the samples, which no text can be trusted to describe.</summary>
+    internal virtual object? OwnParts => null;
+
+    /// <summary>The channels that windows hold, once <see cref="Channels"/> is settled.</summary>
+    internal IReadOnlyList<string> UsedChannels =>
+        [.. (Channels ?? []).Where(name => Regions is null || (Electrode.Find(name)?.Region is { } region && Regions.Contains(region)))];
+
+    /// <summary>The recipe with one setting changed, as in <c>With("regions", "frontal+parietal")</c>.</summary>
+    /// <exception cref="ArgumentException">There is no such setting, or it cannot take that value.</exception>
+    public Recipe With(string setting, string value) => RecipeSettings.With(this, setting, value);
+
+    /// <summary>The name and every setting.</summary>
+    public sealed override string ToString() => $"{Name}: {string.Join(" ", Settings.Select(setting => $"{setting.Key}={setting.Value}"))}";
+
+    IRecipe IRecipe.With(string setting, string value) => With(setting, value);
+
+    IRecipe IRecipe.AdaptTo(DataProfile data, ICollection<string> warnings) => Preprocessing.Settle(Adapt(data, warnings), data, warnings);
+
+    /// <summary>Settles what is particular to this kind of recipe.</summary>
+    internal virtual Recipe Adapt(DataProfile data, ICollection<string> warnings) => this;
+
+    /// <summary>Turns windows of a preprocessed recording into samples.</summary>
+    internal abstract SampleSet Encode(Prepared prepared, ICollection<string> warnings);
+
+    internal abstract ILearner MakeLearner();
+}

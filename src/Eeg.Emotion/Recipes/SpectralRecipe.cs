@@ -1,0 +1,37 @@
+namespace Eeg.Emotion;
+
+/// <summary><c>spectral-dnn</c> (Al-Nafjan et al. 2017): log band power and frontal asymmetry, into a three-layer network or a random forest.</summary>
+public sealed record SpectralRecipe : ClassifierRecipe
+{
+    internal SpectralRecipe(Preset preset)
+        : base("spectral-dnn", preset, Classifier.Dnn) => Epochs = preset == Preset.Paper ? 100 : 30;
+
+    /// <summary>The bands.</summary>
+    public IReadOnlyList<Band> Bands { get; init => field = Valid.Some(value); } = [Band.Theta, Band.Alpha, new(13, 30), new(30, 40)];
+
+    /// <summary>Whether to add Hayfa's index of valence and Vamvakousis's of arousal, where F3 and F4 are among the channels.</summary>
+    public bool Asymmetry { get; init; } = true;
+
+    private protected override IReadOnlyList<IFeature> FeaturesOf(Recording signal, ICollection<string> warnings)
+    {
+        var power = new BandPower { Bands = [.. Bands.Select(Named)], Logarithmic = true };
+        if (!Asymmetry)
+            return [power];
+
+        var asymmetry = new FrontalAsymmetry { Valence = [AsymmetryIndex.Hayfa], Arousal = [AsymmetryIndex.Vamvakousis] };
+        foreach (string omission in asymmetry.Omissions(signal))
+            warnings.Add(omission);
+        if (!FrontalAsymmetry.CanMeasure(signal))
+            return [power];
+        if (signal.Find("AF3") is null || signal.Find("AF4") is null)
+            warnings.Add("There is no AF3 or AF4. The two indices of asymmetry that this recipe keeps do without them.");
+        return [power, asymmetry];
+    }
+
+    private static NamedBand Named(Band band) => (band.Low, band.High) switch
+    {
+        (13, 30) => new("beta", band),
+        (30, 40) => new("gamma", band),
+        _ => new(band == Band.Beta || band == Band.Gamma ? Invariant($"{band.Low}-{band.High}") : band.ToString(), band),
+    };
+}

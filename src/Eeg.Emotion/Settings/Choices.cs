@@ -1,0 +1,72 @@
+namespace Eeg.Emotion;
+
+/// <summary>Where a recipe's settings start from.</summary>
+public enum Preset
+{
+    /// <summary>Sized for a two-core laptop.</summary>
+    Quick,
+
+    /// <summary>The published settings.</summary>
+    Paper,
+}
+
+/// <summary>What the EEG is measured against.</summary>
+public enum Reference
+{
+    /// <summary>The average where the data set is unreferenced, and otherwise as recorded.</summary>
+    Auto,
+
+    /// <summary>Whatever the recording has.</summary>
+    AsRecorded,
+
+    /// <summary>The average of the recipe's channels, taken before regions are chosen.</summary>
+    Average,
+}
+
+/// <summary>Whether features are adjusted to each person.</summary>
+public enum Calibration
+{
+    /// <summary>Nothing of a held-out person is used.</summary>
+    None,
+
+    /// <summary>Each person's features are centred on their own unlabelled recordings.</summary>
+    PerSubject,
+}
+
+/// <summary>What classifies the output of an image network.</summary>
+public enum Head
+{
+    /// <summary>The network's own new last layer.</summary>
+    Softmax,
+
+    /// <summary>An RBF support vector machine on the values of one layer.</summary>
+    Svm,
+}
+
+/// <summary>What learns from a recipe's features, after they are standardised.</summary>
+public enum Classifier
+{
+    /// <summary>A one-against-all RBF support vector machine.</summary>
+    Svm,
+
+    /// <summary>One-against-all sigmoid networks, trained by Levenberg-Marquardt.</summary>
+    LevenbergMarquardt,
+
+    /// <summary>Nearest neighbours.</summary>
+    Knn,
+
+    /// <summary>Linear discriminant analysis with shrinkage.</summary>
+    Lda,
+
+    /// <summary>Quadratic discriminant analysis with shrinkage.</summary>
+    Qda,
+
+    /// <summary>A random forest.</summary>
+    Forest,
+
+    /// <summary>Logistic regression.</summary>
+    Logistic,
+
+    /// <summary>The three-layer network of Al-Nafjan et al. (2017), which needs a Torch back end.</summary>
+    Dnn,
+}
