@@ -23,7 +23,20 @@ public sealed class MLNetTests
         Assert.Equal(Sklearn.Expected("logistic-accuracy")[0], new LogisticRegression().Fit(Sklearn.Training).Accuracy(Sklearn.Test), 0.03);
         Assert.Equal(Sklearn.Expected("forest-accuracy")[0], new RandomForest().Fit(Sklearn.Training).Accuracy(Sklearn.Test), 0.03);
         Assert.Equal(
-            Sklearn.Expected("forest-two-accuracy")[0], new RandomForest().Fit(Sklearn.Training.TwoClasses()).Accuracy(Sklearn.Test.TwoClasses()), 0.03);
+            Sklearn.Expected("forest-two-accuracy")[0],
+            new RandomForest().Fit(Sklearn.Training.TwoClasses()).Accuracy(Sklearn.Test.TwoClasses()),
+            0.03);
+    }
+
+    [Fact]
+    public void Extracted_trees_predict_what_ML_NET_does()
+    {
+        var forest = new MLContext(0).Regression.Trainers.FastForest(numberOfTrees: 5).Fit(Sklearn.Training.ToIndicatorView(0));
+        DecisionTree[] trees = [.. forest.Model.TrainedTreeEnsemble.Trees.Select(DecisionTree.Of)];
+        Approx.Equal(
+            forest.Transform(Sklearn.Test.ToDataView()).GetColumn<float>("Score").ToArray(),
+            Sklearn.Test.Select(sample => trees.Average(tree => tree.Output(sample.Values.Span))).ToArray(),
+            1e-6);
     }
 
     [Fact]

@@ -6,12 +6,15 @@ namespace Eeg.Models;
 internal sealed class LinearScorer(double[] centre, double[] weights, double[] biases) : Scorer
 {
     public static LinearScorer Load(ModelState state, int width, int classes) => new(
-        state.GetFinite<double>("centre", width), state.GetFinite<double>("weights", (long)classes * width), state.GetFinite<double>("biases", classes));
+        state.GetFinite<double>("centre", width),
+        state.GetFinite<double>("weights", (long)classes * width),
+        state.GetFinite<double>("biases", classes));
 
     public override double[][] Score(ReadOnlyMemory<float>[] samples) => Array.ConvertAll(samples, sample =>
     {
         double[] centred = Columns.Centred(sample.Span, centre);
-        return Softmax([.. biases.Select((bias, own) => bias + TensorPrimitives.Dot<double>(centred, weights.AsSpan(own * centre.Length, centre.Length)))]);
+        double Product(int own) => TensorPrimitives.Dot<double>(centred, weights.AsSpan(own * centre.Length, centre.Length));
+        return Softmax([.. biases.Select((bias, own) => bias + Product(own))]);
     });
 
     public override void Save(ModelState state)

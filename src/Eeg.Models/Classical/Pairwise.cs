@@ -94,20 +94,23 @@ internal static class Pairwise<T>
         where TLanes : unmanaged, ILanes<TLanes, T>
     {
         int length = left[0].Length;
-        Span<T> tile = stackalloc T[8];
+        Span<TLanes> tile = stackalloc TLanes[8];
         for (int first = 0; first < right.Length; first += Block)
         {
             for (int from = 0; from < length; from += Depth)
             {
                 for (int column = first; column < Math.Min(first + Block, right.Length); column += 4)
                 {
+                    ref T b0 = ref Start(right, column, length), b1 = ref Start(right, column + 1, length);
+                    ref T b2 = ref Start(right, column + 2, length), b3 = ref Start(right, column + 3, length);
                     for (int row = 0; row < left.Length; row += 2)
                     {
-                        Tile<TTerm, TLanes>(left[row..], right[column..], from, Math.Min(from + Depth, length), tile);
+                        ref T a0 = ref Start(left, row, length), a1 = ref Start(left, row + 1, length);
+                        Tile<TTerm, TLanes>(in a0, in a1, in b0, in b1, in b2, in b3, from, Math.Min(from + Depth, length), tile);
                         for (int down = 0; down < Math.Min(2, left.Length - row); down++)
                         {
                             for (int across = 0; across < Math.Min(4, right.Length - column); across++)
-                                sums[((row + down) * right.Length) + column + across] += double.CreateTruncating(tile[(4 * down) + across]);
+                                sums[((row + down) * right.Length) + column + across] += double.CreateTruncating(tile[(4 * down) + across].Sum());
                         }
                     }
                 }
@@ -115,37 +118,43 @@ internal static class Pairwise<T>
         }
     }
 
-    // Two rows against four, which fits sixteen registers. At an edge the last row stands in for those that are missing.
+    // Two rows against four, which fits sixteen registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Tile<TTerm, TLanes>(
-        ReadOnlySpan<ReadOnlyMemory<T>> left, ReadOnlySpan<ReadOnlyMemory<T>> right, int from, int to, Span<T> tile)
+    private static void Tile<TTerm, TLanes>(in T a0, in T a1, in T b0, in T b1, in T b2, in T b3, nint from, nint to, Span<TLanes> tile)
         where TTerm : struct, ITerm
         where TLanes : unmanaged, ILanes<TLanes, T>
     {
-        ref T a0 = ref Start(left, 0, to), a1 = ref Start(left, 1, to);
-        ref T b0 = ref Start(right, 0, to), b1 = ref Start(right, 1, to), b2 = ref Start(right, 2, to), b3 = ref Start(right, 3, to);
+        // The sums start from the values after the last whole vector, read by one that reaches back and has its overlap zeroed.
+        nint rest = (to - from) % TLanes.Count, last = to - TLanes.Count;
+        TLanes mask = TLanes.Load(in MemoryMarshal.GetArrayDataReference(TailMask), MostLanes - TLanes.Count + rest);
+        TLanes x0 = TLanes.Load(in a0, last) * mask, x1 = TLanes.Load(in a1, last) * mask;
+        TLanes y0 = TLanes.Load(in b0, last) * mask, y1 = TLanes.Load(in b1, last) * mask;
+        TLanes y2 = TLanes.Load(in b2, last) * mask, y3 = TLanes.Load(in b3, last) * mask;
         TLanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
-        for (nint k = from; k < to; k += TLanes.Count)
+        for (nint k = from; ; k += TLanes.Count)
         {
-            nint at = Math.Min(k, to - TLanes.Count);
-            TLanes x0 = TLanes.Load(in a0, at), x1 = TLanes.Load(in a1, at);
-            TLanes y0 = TLanes.Load(in b0, at), y1 = TLanes.Load(in b1, at), y2 = TLanes.Load(in b2, at), y3 = TLanes.Load(in b3, at);
-            if (at < k)
-            {
-                // The last vector overlaps the one before; zero what has been counted.
-                TLanes mask = TLanes.Load(in MemoryMarshal.GetArrayDataReference(TailMask), MostLanes - (k - at));
-                (x0, x1, y0, y1, y2, y3) = (x0 * mask, x1 * mask, y0 * mask, y1 * mask, y2 * mask, y3 * mask);
-            }
-
-            (s0, s1, s2, s3) = (TTerm.Add(x0, y0, s0), TTerm.Add(x0, y1, s1), TTerm.Add(x0, y2, s2), TTerm.Add(x0, y3, s3));
-            (s4, s5, s6, s7) = (TTerm.Add(x1, y0, s4), TTerm.Add(x1, y1, s5), TTerm.Add(x1, y2, s6), TTerm.Add(x1, y3, s7));
+            s0 = TTerm.Add(x0, y0, s0);
+            s1 = TTerm.Add(x0, y1, s1);
+            s2 = TTerm.Add(x0, y2, s2);
+            s3 = TTerm.Add(x0, y3, s3);
+            s4 = TTerm.Add(x1, y0, s4);
+            s5 = TTerm.Add(x1, y1, s5);
+            s6 = TTerm.Add(x1, y2, s6);
+            s7 = TTerm.Add(x1, y3, s7);
+            if (k > last)
+                break;
+            x0 = TLanes.Load(in a0, k);
+            x1 = TLanes.Load(in a1, k);
+            y0 = TLanes.Load(in b0, k);
+            y1 = TLanes.Load(in b1, k);
+            y2 = TLanes.Load(in b2, k);
+            y3 = TLanes.Load(in b3, k);
         }
 
-        (tile[0], tile[1], tile[2], tile[3]) = (s0.Sum(), s1.Sum(), s2.Sum(), s3.Sum());
-        (tile[4], tile[5], tile[6], tile[7]) = (s4.Sum(), s5.Sum(), s6.Sum(), s7.Sum());
+        (tile[0], tile[1], tile[2], tile[3], tile[4], tile[5], tile[6], tile[7]) = (s0, s1, s2, s3, s4, s5, s6, s7);
     }
 
-    // The slice checks the length, which the loads do not.
+    // At an edge the last row stands in for those that are missing. The slice checks the length, which the loads do not.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref T Start(ReadOnlySpan<ReadOnlyMemory<T>> rows, int index, int length) =>
         ref MemoryMarshal.GetReference(rows[Math.Min(index, rows.Length - 1)].Span[..length]);

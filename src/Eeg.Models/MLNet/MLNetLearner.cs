@@ -25,7 +25,8 @@ public sealed record MLNetLearner(Func<MLContext, IEstimator<ITransformer>> Trai
         data.Token.ThrowIfCancellationRequested();
         return ScoresEachClass(model, view.Schema, data.ClassCount)
             ? new Transformed(ml, model, data.Width, data.ClassCount)
-            : throw new EegException($"The estimator gives no '{ScoreColumn}' for each of {data.ClassCount} classes. End it with a multiclass trainer.");
+            : throw new EegException(
+                $"The estimator gives no '{ScoreColumn}' for each of {data.ClassCount} classes. End it with a multiclass trainer.");
     });
 
     /// <inheritdoc/>

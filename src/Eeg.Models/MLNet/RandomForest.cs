@@ -4,8 +4,8 @@ using Microsoft.ML.Trainers.FastTree;
 namespace Eeg.Models;
 
 /// <summary>
-/// For each class a forest, grown by ML.NET's FastForest, that estimates the chance of that class. Each tree sees 70% of the samples,
-/// and each split about the square root of the number of features. A class scores its share of the estimates.
+/// For each class a forest, grown by ML.NET's FastForest, that estimates the chance of that class. Each tree sees 70% of the samples
+/// and about 4√d of the d features, in 32 bins each; each split chooses among about √d. A class scores its share of the estimates.
 /// </summary>
 public sealed record RandomForest : ILearner
 {
@@ -38,16 +38,22 @@ public sealed record RandomForest : ILearner
         data.Token.ThrowIfCancellationRequested();
         int seed = Seeds.Derive(data.Context.Seed, Invariant($"forest {label}"));
         var context = new MLContext(seed);
+        double perTree = Math.Min(1, 4 / Math.Sqrt(data.Width));
         var trainer = context.Regression.Trainers.FastForest(new FastForestRegressionTrainer.Options
         {
             NumberOfTrees = Trees,
             NumberOfLeaves = Math.Min(Leaves, data.Rows.Length),
             MinimumExampleCountPerLeaf = SamplesPerLeaf,
-            FeatureFraction = 1,
-            FeatureFractionPerSplit = 1 / Math.Sqrt(data.Width),
+
+            // FastForest's time goes on every bin of every feature that a tree holds, whether or not a split may choose it.
+            MaximumBinCountPerFeature = 32,
+            FeatureFraction = perTree,
+            FeatureFractionPerSplit = 1 / Math.Sqrt(data.Width) / perTree,
             Seed = seed,
             FeatureSelectionSeed = seed,
-            NumberOfThreads = 1,
+
+            // Given one thread, it hands every feature of every split to the thread pool and waits, which is several times slower.
+            NumberOfThreads = Math.Max(2, Environment.ProcessorCount),
         });
 
         IDataView view = data.Samples.ToIndicatorView(data.Present[label]);

@@ -38,16 +38,16 @@ public sealed record LevenbergMarquardtNetwork : ILearner
         MarquardtTrainer[] trainers = [.. Enumerable.Range(0, data.ClassCount).Select(label =>
             new MarquardtTrainer(Perceptron.Create(data.Width, Hidden, random), training.Rows(), Targets(training, label)))];
 
+        var options = new ParallelOptions { CancellationToken = data.Token };
         List<Epoch> history = [];
         (Perceptron[] best, double lowest, int bestEpoch) = ([], double.PositiveInfinity, 0);
         bool[] moved = [.. trainers.Select(_ => true)];
         while (history.Count < Epochs && history.Count - bestEpoch < Patience && moved.Contains(true))
         {
-            Parallel.For(0, trainers.Length, new ParallelOptions { CancellationToken = data.Token }, label => moved[label] = trainers[label].Step(data.Token));
+            Parallel.For(0, trainers.Length, options, label => moved[label] = trainers[label].Step(data.Token));
             Perceptron[] networks = Array.ConvertAll(trainers, trainer => trainer.Network);
-            double? held = validation is null
-                ? null
-                : networks.Select((network, label) => MarquardtTrainer.MeanSquaredError(network, validation.Rows(), Targets(validation, label))).Average();
+            double? held = validation is null ? null : networks.Select((network, label) =>
+                MarquardtTrainer.MeanSquaredError(network, validation.Rows(), Targets(validation, label))).Average();
             var epoch = new Epoch(history.Count + 1, trainers.Average(trainer => trainer.Loss), held);
             if (!double.IsFinite(epoch.TrainingLoss + (held ?? 0)))
                 throw new EegException("The features are too large for the network. Standardise them first.");

@@ -18,7 +18,7 @@ public sealed record Svm : ILearner
     /// <summary>How more than two classes are told apart; by default <see cref="SvmStrategy.OneAgainstOne"/>.</summary>
     public SvmStrategy Strategy { get; init => field = Setting.Defined(value); }
 
-    /// <summary>Whether each class's cost is scaled by samples / (classes × its samples), so that a rare class counts as much as a common one.</summary>
+    /// <summary>Whether each class's cost is scaled by samples / (classes × its samples), so that all classes count alike.</summary>
     public bool BalanceClasses { get; init; }
 
     /// <summary>
