@@ -12,7 +12,10 @@ internal static class AmplitudeRejection
         Recording eeg = recording.Pick(ChannelKind.Eeg);
         double rate = eeg.Rate;
         if (!(peakToPeak > 0 && window * rate >= 2))
-            throw new ArgumentException(Invariant($"A limit of {peakToPeak} µV in {window} s: it must be above 0, and the window two samples or more."));
+        {
+            throw new ArgumentException(Invariant(
+                $"A limit of {peakToPeak} µV in {window} s: it must be above 0, and the window two samples or more."));
+        }
 
         int size = (int)Math.Min(Math.Round(window * rate), eeg.Length);
         List<Stretch> stretches = [];
@@ -34,12 +37,19 @@ internal static class AmplitudeRejection
         if (bad.Length == 0)
             return recording;
         if (good.Length == 0)
-            throw new EegException(Invariant($"Every window swings over {peakToPeak} µV. Filter out drift, deal with bad channels, or raise the limit."));
+        {
+            throw new EegException(Invariant(
+                $"Every window swings over {peakToPeak} µV. Filter out drift, deal with bad channels, or raise the limit."));
+        }
 
         string places = string.Join(", ", bad.Take(MostListed).Select(stretch => stretch.Time)) + (bad.Length > MostListed ? " and later" : "");
-        string report = Invariant($"Rejected {bad.Sum(stretch => stretch.Duration):0.###} of {eeg.Length / rate:0.###} s over {peakToPeak} µV: {places}.");
+        string report = Invariant(
+            $"Rejected {bad.Sum(stretch => stretch.Duration):0.###} of {eeg.Length / rate:0.###} s over {peakToPeak} µV: {places}.");
         return new(
-            recording.Channels.Select(channel => Keep(channel, good)), recording.Events, good.Select(stretch => stretch.Time), [.. recording.Warnings, report]);
+            recording.Channels.Select(channel => Keep(channel, good)),
+            recording.Events,
+            good.Select(stretch => stretch.Time),
+            [.. recording.Warnings, report]);
     }
 
     // NaN where a sample is, which no limit admits.

@@ -18,7 +18,11 @@ public sealed record RatingAgreement(
             double[] values = [.. person.Select(trial => trial.Value)], ratings = [.. person.Select(trial => trial.Rating)];
             double lowest = values.Min(), range = values.Max() - lowest;
             if (!(range > 0 && ratings.Max() > ratings.Min() && ratings.All(double.IsFinite)))
-                throw new EegException($"{name} cannot be compared for subject {person.Key}: it and the ratings must both vary. Leave that person out.");
+            {
+                throw new EegException(
+                    $"{name} cannot be compared for subject {person.Key}: it and the ratings must both vary. Leave that person out.");
+            }
+
             double[] errors = [.. person.Select(trial => 1 + ((trial.Value - lowest) / range * (trial.Maximum - 1)) - trial.Rating)];
             absolute.Add(errors.Average(Math.Abs));
             squared.Add(errors.Average(error => error * error));

@@ -24,7 +24,11 @@ public sealed record WaveletEnergy : IFeature
     {
         int gamma = (int)Math.Round(Math.Log2(channel.Rate / 64));
         if (gamma < 1)
-            throw new EegException(Invariant($"Channel {channel.Name} is at {channel.Rate} Hz, too slow to hold a gamma level. It needs 91 Hz or more."));
+        {
+            throw new EegException(Invariant(
+                $"Channel {channel.Name} is at {channel.Rate} Hz, too slow to hold a gamma level. It needs 91 Hz or more."));
+        }
+
         WaveletDecomposition transform = channel.Dwt(gamma + 2, Order);
         double[] energies = [.. Bands.Select((_, band) => TensorPrimitives.SumOfSquares(transform.Detail(gamma + 2 - band).Span))];
         double total = energies.Sum();

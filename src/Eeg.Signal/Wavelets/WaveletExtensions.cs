@@ -16,7 +16,8 @@ public static class WaveletExtensions
         if (channel.Length < wavelet.FewestSamples(levels))
         {
             throw new EegException(Invariant(
-                $"{levels} levels of db{order} need {wavelet.FewestSamples(levels)} samples, but channel {channel.Name} has {channel.Length}. Use a longer window."));
+                $"{levels} levels of db{order} need {wavelet.FewestSamples(levels)} samples, but channel {channel.Name} has {channel.Length}.")
+                + " Use a longer window.");
         }
 
         double[] approximation = channel.EnsureFinite().ToDoubles();

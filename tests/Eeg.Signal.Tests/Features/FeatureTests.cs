@@ -40,6 +40,12 @@ public sealed class FeatureTests
         AssertRefused("gap at 1 s", () => feature.Measure(new Recording([First], segments: [new(0, 1), new(5, 205 / 128.0)])));
     }
 
+    [Theory]
+    [InlineData(3.3f)]
+    [InlineData(-4187.6f)]
+    public void A_flat_channel_is_still_named_after_resampling_and_filtering(float level) => AssertRefused(
+        "Cz is flat", () => new BandPower().Measure(Noise.Changed("Cz", (_, _) => level).Resample(100).BandPass(4, 45)));
+
     [Fact]
     public void A_straight_line_has_no_complexity() =>
         AssertRefused("Cz.complexity is undefined", () => new Hjorth().Measure(Noise.Changed("Cz", (_, index) => index)));
@@ -63,7 +69,8 @@ public sealed class FeatureTests
             .. Enumerable.Repeat(ChannelKind.Eeg, 32), ChannelKind.Eog, ChannelKind.Eog, ChannelKind.Emg, ChannelKind.Emg,
             ChannelKind.SkinConductance, ChannelKind.Respiration, ChannelKind.Pulse, ChannelKind.Temperature,
         ];
-        Assert.Equal(198, new SignalStatistics().ValuesOf([.. kinds.Select((kind, index) => new Channel($"{index}", 128, First.Samples.Span, kind))]).Length);
+        Channel[] channels = [.. kinds.Select((kind, index) => new Channel($"{index}", 128, First.Samples.Span, kind))];
+        Assert.Equal(198, new SignalStatistics().ValuesOf(channels).Length);
     }
 
     [Fact]

@@ -21,7 +21,9 @@ public sealed class FrontalAsymmetryTests
         double[] valence = [0.25 - 2, Math.Log(8) - Math.Log(3), 0.5 - 4, 3 - 2], arousal = [Math.Log2(8 / 11.0), -Math.Log(24), 11 / 8.0, 8 / 11.0];
         Approx.Equal<double, double>([.. valence, .. arousal], new FrontalAsymmetry().ValuesOf(Frontal[..3]), 1e-5);
         Assert.Collection(
-            new FrontalAsymmetry().Omissions(new Recording(Frontal[..3])), first => Assert.Contains("AF4", first), second => Assert.Contains("Fz", second));
+            new FrontalAsymmetry().Omissions(new Recording(Frontal[..3])),
+            first => Assert.Contains("AF4", first),
+            second => Assert.Contains("Fz", second));
     }
 
     [Fact]

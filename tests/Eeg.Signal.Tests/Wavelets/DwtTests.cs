@@ -12,7 +12,8 @@ public sealed class DwtTests
     public void Coefficients_match_PyWavelets(int order, int levels, int length)
     {
         WaveletDecomposition transform = First.WithSamples(First.Samples[..length]).Dwt(levels, order);
-        double[] all = [.. transform.Approximation.Span, .. Enumerable.Range(1, levels).Reverse().SelectMany(level => transform.Detail(level).ToArray())];
+        IEnumerable<double> details = Enumerable.Range(1, levels).Reverse().SelectMany(level => transform.Detail(level).ToArray());
+        double[] all = [.. transform.Approximation.Span, .. details];
         Approx.Equal(Expected($"db{order}"), all, 1e-8);
     }
 
