@@ -51,7 +51,9 @@ public abstract record NetworkLearner : ILearner
         Check();
         context ??= new();
         context.CancellationToken.ThrowIfCancellationRequested();
-        return Fit(training, SampleLayout.Of(training), context);
+        IModel model = Fit(training, SampleLayout.Of(training), context);
+        LinuxTuning.ReturnFreedMemory();
+        return model;
     }
 
     /// <inheritdoc/>

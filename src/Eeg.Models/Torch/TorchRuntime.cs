@@ -46,6 +46,7 @@ internal static class TorchRuntime
 
     private static torch.Device Load()
     {
+        LinuxTuning.ShortenSpinning();
         Assembly torchSharp = typeof(torch).Assembly;
         if (Find("torch_cpu") is null && !NativeLibrary.TryLoad("torch_cpu", torchSharp, null, out _))
         {
@@ -57,8 +58,7 @@ internal static class TorchRuntime
         {
             NativeLibrary.Load("torch", torchSharp, null);
             LoadBridge(torchSharp);
-            if (OperatingSystem.IsLinux())
-                SwitchOffNnpack(NativeLibrary.Load("torch_cpu", torchSharp, null));
+            LinuxTuning.SwitchOffNnpack(NativeLibrary.Load("torch_cpu", torchSharp, null));
         }
         catch (Exception error) when (error is DllNotFoundException or BadImageFormatException)
         {
@@ -107,17 +107,6 @@ internal static class TorchRuntime
         finally
         {
             folder?.Delete(recursive: true);
-        }
-    }
-
-    // Where NNPACK does not know the processor, as on many virtual machines, each small convolution writes a warning to standard error.
-    // oneDNN takes all the work that NNPACK could. TorchSharp lacks the switch, so these are at::globalContext and its setter.
-    private static unsafe void SwitchOffNnpack(nint library)
-    {
-        if (NativeLibrary.TryGetExport(library, "_ZN2at13globalContextEv", out nint context)
-            && NativeLibrary.TryGetExport(library, "_ZN2at7Context20setUserEnabledNNPACKEb", out nint setEnabled))
-        {
-            ((delegate* unmanaged<nint, byte, void>)setEnabled)(((delegate* unmanaged<nint>)context)(), 0);
         }
     }
 

@@ -1,0 +1,44 @@
+using System.Runtime.InteropServices;
+
+namespace Eeg.Models;
+
+/// <summary>Settings of libtorch and the C library that TorchSharp does not reach. Each does nothing where its function is missing.</summary>
+internal static unsafe class LinuxTuning
+{
+    /// <summary>
+    /// Between operations, Torch's idle threads spin 300,000 times before they sleep, and take the cores from whatever else has work.
+    /// OpenMP reads this once, as libtorch loads, from the C library's environment, which .NET does not write to.
+    /// </summary>
+    public static void ShortenSpinning()
+    {
+        if (Environment.GetEnvironmentVariable("OMP_WAIT_POLICY") is not null || SystemFunction("setenv") is not { } setVariable)
+            return;
+        fixed (byte* name = "GOMP_SPINCOUNT\0"u8, value = "1000\0"u8)
+            _ = ((delegate* unmanaged<byte*, byte*, int, int>)setVariable)(name, value, /* overwrite: */ 0);
+    }
+
+    /// <summary>
+    /// Where NNPACK does not know the processor, as on many virtual machines, each small convolution writes a warning to standard error.
+    /// oneDNN takes all the work that NNPACK could. The two names are <c>at::globalContext</c> and its setter.
+    /// </summary>
+    public static void SwitchOffNnpack(nint libtorch)
+    {
+        if (Function(libtorch, "_ZN2at13globalContextEv") is { } context
+            && Function(libtorch, "_ZN2at7Context20setUserEnabledNNPACKEb") is { } setEnabled)
+        {
+            ((delegate* unmanaged<nint, byte, void>)setEnabled)(((delegate* unmanaged<nint>)context)(), 0);
+        }
+    }
+
+    /// <summary>The C library keeps freed memory for the thread that had it, so folds that run on different threads add up.</summary>
+    public static void ReturnFreedMemory()
+    {
+        if (SystemFunction("malloc_trim") is { } trim)
+            _ = ((delegate* unmanaged<nuint, int>)trim)(0);
+    }
+
+    private static nint? SystemFunction(string name) => Function(NativeLibrary.GetMainProgramHandle(), name);
+
+    private static nint? Function(nint library, string name) =>
+        OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(library, name, out nint address) ? address : null;
+}
