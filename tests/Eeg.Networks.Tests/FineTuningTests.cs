@@ -7,7 +7,8 @@ public class FineTuningTests
 
     [Fact]
     public void A_few_steps_teach_the_softmax_head_a_plain_difference() =>
-        Assert.Equal(1, (Toy.ResNet with { ImageSize = 64, Epochs = 2, BatchSize = 12 }).Accuracy(Toy.Waves(24, [8, 8]), Toy.Waves(12, [8, 8], seed: 1)));
+        Assert.Equal(1, (Toy.ResNet with { ImageSize = 64, Epochs = 2, BatchSize = 12 })
+            .Accuracy(Toy.Waves(24, [8, 8]), Toy.Waves(12, [8, 8], seed: 1)));
 
     [Fact]
     public void Fine_tuning_changes_the_tap_and_leaves_the_pretrained_weights_alone()
@@ -129,7 +130,8 @@ public class FineTuningTests
         Assert.Contains("set a Head", Refusal(Pretrained));
         Assert.Contains("TorchvisionResNet18", Refusal(Toy.ResNet with { Weights = "resnet18.pth" }));
         Assert.Contains("TapPooling is (0, 1)", Refusal(Toy.ResNet with { TapPooling = (0, 1) }));
-        Assert.Contains("larger images", Assert.Throws<EegException>(() => (Toy.ResNet with { Backbone = Backbone.InceptionV3 }).Fit(Samples)).Message);
+        Assert.Contains("larger images", Assert.Throws<EegException>(() =>
+            (Toy.ResNet with { Backbone = Backbone.InceptionV3 }).Fit(Samples)).Message);
         Assert.Contains("[rows, columns]", Assert.Throws<EegException>(() => Toy.ResNet.Fit(Toy.Waves(4, [64]))).Message);
     }
 }

@@ -30,7 +30,8 @@ internal sealed class NearestMean : ILearner
         {
             learner.PredictedCounts.Add(samples.Count);
             float[][] centres = [.. means.Chunk(samples.Width)];
-            return [.. samples.Select(sample => Shares([.. centres.Select(mean => 1 / (1 + TensorPrimitives.Distance(mean, sample.Values.Span)))]))];
+            return [.. samples.Select(sample =>
+                Shares([.. centres.Select(mean => 1 / (1 + TensorPrimitives.Distance(mean, sample.Values.Span)))]))];
         }
 
         public void Save(ModelState state) => state.Set<float>("means", means);

@@ -26,12 +26,13 @@ public class SmallNetworkTests
     [Fact]
     public void Samples_of_the_wrong_shape_are_refused()
     {
-        static string Refusal(ILearner learner, params int[] shape) => Assert.Throws<EegException>(() => learner.Fit(Toy.Waves(4, shape))).Message;
+        static string Refusal(ILearner learner, params int[] shape) =>
+            Assert.Throws<EegException>(() => learner.Fit(Toy.Waves(4, shape))).Message;
 
         Assert.Contains("GridCnn needs samples of [rows, columns, time], but these are [32, 128]", Refusal(new GridCnn(), 32, 128));
         Assert.Contains("[channels, time]", Refusal(new EegNet(), 128));
         Assert.Contains("longer samples", Refusal(new EegNet(), 4, 31));
-        Assert.Contains("longer samples", Refusal(new ChannelCnn(), 4, 64));
+        Assert.Contains("longer samples", Refusal(new ChannelCnn(), 4, 78));
         Assert.Contains("these are [64, 2]", Assert.Throws<EegException>(() =>
             new EegNet { Epochs = 1 }.Scores(Toy.Waves(4, [2, 64]), Toy.Waves(4, [64, 2]))).Message);
     }

@@ -62,6 +62,16 @@ public class TorchvisionTests(ITestOutputHelper output)
     public void The_default_tap_is_the_papers(Backbone backbone, string name, int maps, int size) =>
         Assert.Equal(new(name, maps, size, size), backbone.Taps().Single(tap => tap.Name == backbone.DefaultTap()));
 
+    [Theory]
+    [InlineData(Backbone.AlexNet, 63)]
+    [InlineData(Backbone.Vgg19, 32)]
+    [InlineData(Backbone.InceptionV3, 75)]
+    public void The_smallest_picture_is_that_of_torchvision(Backbone backbone, int size)
+    {
+        Assert.NotEmpty(backbone.Taps(size));
+        Assert.Throws<EegException>(() => backbone.Taps(size - 1));
+    }
+
     [Fact]
     public void Tap_names_are_distinct() =>
         Assert.All(Enum.GetValues<Backbone>(), backbone => Assert.Distinct(backbone.Taps().Select(tap => tap.Name)));

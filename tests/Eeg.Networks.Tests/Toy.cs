@@ -13,7 +13,8 @@ internal static class Toy
     {
         var random = new Random(seed);
         int width = shape.Aggregate((product, size) => product * size);
-        float Value(int label, int i) => (float)((strength * Math.Cos(Math.PI * (i % shape[^1]) / (1 + (3 * label)))) + random.NextDouble() - 0.5);
+        float Value(int label, int i) =>
+            (float)((strength * Math.Cos(Math.PI * (i % shape[^1]) / (1 + (3 * label)))) + random.NextDouble() - 0.5);
         return new(
             Enumerable.Range(0, count).Select(n =>
                 new Sample(Enumerable.Range(0, width).Select(i => Value(n / 2 % 2, i)).ToArray(), "s", $"t{n / 2}", n / 2 % 2)),

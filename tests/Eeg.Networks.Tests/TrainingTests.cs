@@ -79,7 +79,8 @@ public class TrainingTests(ITestOutputHelper output)
             cancellation.Cancel();
         });
 
-        Assert.Throws<OperationCanceledException>(() => Small.Fit(Signals, new() { Progress = progress, CancellationToken = cancellation.Token }));
+        Assert.Throws<OperationCanceledException>(() =>
+            Small.Fit(Signals, new() { Progress = progress, CancellationToken = cancellation.Token }));
         Assert.Single(seen);
         Assert.Equal(before, torch.Tensor.TotalCount);
     }
@@ -97,12 +98,14 @@ public class TrainingTests(ITestOutputHelper output)
         SampleSet held = ValidationSplit.Of(noise, 0.3, seed: 0).Validation!;
         Assert.Equal(seen, model.Report.Epochs);
         Assert.Equal(Enumerable.Range(1, best.Number + 4), seen.Select(epoch => epoch.Number));
-        Assert.Equal(best.ValidationLoss!.Value, model.Predict(held).Zip(held, (scores, sample) => -Math.Log(scores[sample.Label])).Average(), 1e-6);
+        double loss = model.Predict(held).Zip(held, (scores, sample) => -Math.Log(scores[sample.Label])).Average();
+        Assert.Equal(best.ValidationLoss!.Value, loss, 1e-6);
     }
 
     [Fact]
     public void Without_validation_patience_watches_the_training_loss() =>
-        Assert.Equal(1 + 5, new ChannelCnn { LearningRate = 1e-9, FinalLearningRate = null, Patience = 5 }.Report(Toy.Waves(8, [1, 100])).Epochs.Count);
+        Assert.Equal(1 + 5, new ChannelCnn { LearningRate = 1e-9, FinalLearningRate = null, Patience = 5 }
+            .Report(Toy.Waves(8, [1, 100])).Epochs.Count);
 
     [Fact]
     public void Validation_that_cannot_be_spared_is_reported() =>

@@ -55,7 +55,8 @@ public sealed class WeightFileTests : IDisposable
     {
         Weight[] resNet18 = Formula.StateDictionary(Backbone.TorchvisionResNet18);
         Formula.WriteSafetensors(folder["resnet18"], resNet18);
-        Assert.Contains("not weights of AlexNet: 'features.0.weight' is missing. They fit TorchvisionResNet18", Refusal(Backbone.AlexNet, "resnet18"));
+        Assert.Contains(
+            "not weights of AlexNet: 'features.0.weight' is missing. They fit TorchvisionResNet18", Refusal(Backbone.AlexNet, "resnet18"));
         Assert.Contains("'layer1.0.downsample.0.weight' is missing", Refusal(Backbone.ResNet50, "resnet18"));
 
         Formula.WriteSafetensors(folder["grey"], [new("conv1.weight", [64, 1, 7, 7])]);
@@ -64,7 +65,8 @@ public sealed class WeightFileTests : IDisposable
         Formula.WriteSafetensors(folder["deeper"], [.. resNet18, new("layer1.2.conv1.weight", [64, 64, 3, 3])]);
         Assert.Contains("no layer for 'layer1.2.conv1.weight'", Refusal(Backbone.TorchvisionResNet18, "deeper"));
 
-        Formula.WriteSafetensors(folder["diverged"], resNet18, weight => weight.Name == "bn1.bias" ? [.. new float[63], float.NaN] : new float[weight.Count]);
+        Formula.WriteSafetensors(folder["diverged"], resNet18, weight =>
+            weight.Name == "bn1.bias" ? [.. new float[63], float.NaN] : new float[weight.Count]);
         Assert.Contains("'bn1.bias' holds a value that is not finite", Refusal(Backbone.TorchvisionResNet18, "diverged"));
         Assert.Contains("There is no weights file", Refusal(Backbone.AlexNet, "absent"));
     }
@@ -82,7 +84,8 @@ public sealed class WeightFileTests : IDisposable
 
     // Like the library, this reads no tensor whose shape it does not expect.
     private static Dictionary<string, (long[] Shape, float[] Values)> ReadAll(string path) => WeightFile.Read(path, stored =>
-        stored.Where(entry => entry.Value.Shape is [] or [3, 4] or [2, 3, 4]).ToDictionary(entry => entry.Key, entry => (entry.Value.Shape, entry.Value.Read())));
+        stored.Where(entry => entry.Value.Shape is [] or [3, 4] or [2, 3, 4])
+            .ToDictionary(entry => entry.Key, entry => (entry.Value.Shape, entry.Value.Read())));
 
     private string Refusal(Backbone backbone, string file) => Assert.ThrowsAny<EegException>(() =>
         (Toy.ResNet with { Backbone = backbone, ImageSize = null, Weights = folder[file] }).Fit(Toy.Waves(4, [8, 8]))).Message;

@@ -41,6 +41,7 @@ public static class BackboneExtensions
         Backbone.AlexNet => PlainNets.AlexNet(Pixels.Standardised(imageSize)),
         Backbone.Vgg19 => PlainNets.Vgg19(Pixels.Standardised(imageSize)),
         Backbone.InceptionV3 => Inception.Describe(Pixels.Centred(imageSize)),
-        _ => throw new ArgumentException($"{backbone} is no backbone. Choose from {string.Join(", ", Enum.GetNames<Backbone>())}.", nameof(backbone)),
+        _ => throw new ArgumentException(
+            $"{backbone} is no backbone. Choose from {string.Join(", ", Enum.GetNames<Backbone>())}.", nameof(backbone)),
     };
 }

@@ -30,7 +30,8 @@ internal static class BundledResNet18
     public static float[] Resize(float[] mean, int size)
     {
         int Nearest(int position) => ((2 * position) + 1) * Size / (2 * size);
-        return [.. Enumerable.Range(0, size * size * 3).Select(i => mean[(((Nearest(i / 3 / size) * Size) + Nearest(i / 3 % size)) * 3) + (i % 3)])];
+        int Source(int pixel) => (Nearest(pixel / size) * Size) + Nearest(pixel % size);
+        return [.. Enumerable.Range(0, size * size * 3).Select(i => mean[(Source(i / 3) * 3) + (i % 3)])];
     }
 
     // The files' names for weights mean nothing, so they are matched by their order of use.

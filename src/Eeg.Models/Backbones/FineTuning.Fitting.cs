@@ -27,7 +27,8 @@ public sealed partial record FineTuning
         FitReport report = Untrained;
         if (Epochs > 0 && job.TapIsFrozen)
         {
-            report = new([], [.. report.Warnings, $"Fine-tuning was skipped: with layers frozen through {FrozenThrough}, it cannot change the tap."]);
+            string skipped = $"Fine-tuning was skipped: with layers frozen through {FrozenThrough}, it cannot change the tap.";
+            report = new([], [.. report.Warnings, skipped]);
         }
         else if (Epochs > 0)
         {

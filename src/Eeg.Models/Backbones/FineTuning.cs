@@ -31,7 +31,7 @@ public sealed partial record FineTuning() : NetworkLearner(epochs: 20, batchSize
     /// <summary>Adam's decay of the squared gradient.</summary>
     public double SecondMomentDecay { get; init; } = 0.99;
 
-    /// <summary>The last layer to keep as pretrained, batch statistics included, from <see cref="BackboneExtensions.Taps"/>; null trains all.</summary>
+    /// <summary>The last layer to keep as pretrained, from <see cref="BackboneExtensions.Taps"/>; null trains all.</summary>
     public string? FrozenThrough { get; init; }
 
     /// <summary>What classifies the values of <see cref="Tap"/>, which it gets as a flat list of features; null for the softmax head.</summary>
@@ -64,7 +64,10 @@ public sealed partial record FineTuning() : NetworkLearner(epochs: 20, batchSize
         RequireShare(SecondMomentDecay);
         Require(TapPooling, TapPooling is null or ( >= 1, >= 1), "at least (1, 1)");
         Require(Weights, Weights is null || !RandomWeights, "null with RandomWeights");
-        Require(Weights, Weights is null || Backbone != Backbone.ResNet18, "null for ResNet18, which has its own. For a file, use TorchvisionResNet18");
+        Require(
+            Weights,
+            Weights is null || Backbone != Backbone.ResNet18,
+            "null for ResNet18, which has its own. For a file, use TorchvisionResNet18");
 
         string[] taps = [.. Backbone.Taps(Size).Select(tap => tap.Name)];
         string layers = $"a layer of {Backbone}: {string.Join(", ", taps)}";

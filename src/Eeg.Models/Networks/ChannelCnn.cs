@@ -7,7 +7,7 @@ namespace Eeg.Models;
 /// </summary>
 public sealed record ChannelCnn : NetworkLearner
 {
-    /// <summary>Makes the published settings.</summary>
+    /// <summary>Makes the default settings.</summary>
     public ChannelCnn()
         : base(epochs: 50, batchSize: 32, learningRate: 0.005) => FinalLearningRate = 0.001;
 

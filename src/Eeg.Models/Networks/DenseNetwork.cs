@@ -7,7 +7,7 @@ namespace Eeg.Models;
 /// <remarks>It does not scale its features: standardise them first.</remarks>
 public sealed record DenseNetwork : NetworkLearner
 {
-    /// <summary>Makes the published settings.</summary>
+    /// <summary>Makes the default settings.</summary>
     public DenseNetwork()
         : base(epochs: 800, batchSize: 128, learningRate: 0.02) => (FinalLearningRate, ValidationShare, Patience) = (0.001, 0.1, 50);
 

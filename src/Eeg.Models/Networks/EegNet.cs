@@ -2,14 +2,15 @@ namespace Eeg.Models;
 
 /// <summary>
 /// EEGNet (Lawhern et al. 2018), for samples of [channels, time]: filters in time, then filters across channels for each of those, then a
-/// separable convolution. The defaults are EEGNet-8,2 for 128 Hz: Adam at 0.001 for at most 500 epochs, with early stopping on a validation fifth.
+/// separable convolution. The defaults are EEGNet-8,2 for 128 Hz: Adam at 0.001 for at most 500 epochs,
+/// with early stopping on a validation fifth.
 /// </summary>
 public sealed record EegNet : NetworkLearner
 {
     private const int SeparableLength = 16;
     private const double Epsilon = 0.001;
 
-    /// <summary>Makes the published settings.</summary>
+    /// <summary>Makes the default settings.</summary>
     public EegNet()
         : base(epochs: 500, batchSize: 64, learningRate: 0.001) => (ValidationShare, Patience) = (0.2, 50);
 
@@ -22,7 +23,7 @@ public sealed record EegNet : NetworkLearner
     /// <summary>How many filters across channels each of those has: the paper's D. The separable convolution gives F1 x D maps.</summary>
     public int SpatialFilters { get; init; } = 2;
 
-    /// <summary>The share dropped after each pooling: the paper takes 0.25 across people and 0.5 within one.</summary>
+    /// <summary>The share dropped in training after each pooling.</summary>
     public double Dropout { get; init; } = 0.25;
 
     internal override Layer Describe(IReadOnlyList<int> shape, int classes)

@@ -94,7 +94,10 @@ public abstract record NetworkLearner : ILearner
     private protected void RequireDimensions(IReadOnlyList<int> shape, params string[] dimensions)
     {
         if (shape.Count != dimensions.Length)
-            throw new EegException($"{GetType().Name} needs samples of [{string.Join(", ", dimensions)}], but these are [{string.Join(", ", shape)}].");
+        {
+            throw new EegException(
+                $"{GetType().Name} needs samples of [{string.Join(", ", dimensions)}], but these are [{string.Join(", ", shape)}].");
+        }
     }
 
     private protected virtual void Check()

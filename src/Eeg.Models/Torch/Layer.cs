@@ -31,7 +31,9 @@ internal sealed class Layer(int[] shape, Layer[] inputs, Operation apply, params
     /// <summary>The name by which users tap this layer or freeze up to it, if they can.</summary>
     public string? Name { get; private set; }
 
-    public int Width => shape.Aggregate((product, size) => checked(product * size));
+    public int Width => shape.Aggregate(1.0, (product, size) => product * size) is <= int.MaxValue and double width
+        ? (int)width
+        : throw new EegException($"A layer of {string.Join(" x ", shape)} values is too large. Use shorter samples or fewer maps.");
 
     public long ParameterCount => AllWeights().Where(weight => weight.Learned).Sum(weight => weight.Count);
 

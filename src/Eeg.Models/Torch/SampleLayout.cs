@@ -56,7 +56,7 @@ internal sealed class SampleLayout
     public float[] Scores(float[] logits, Sample sample)
     {
         if (!TensorPrimitives.IsFiniteAll<float>(logits))
-            throw new EegException($"Subject {sample.Subject}, trial {sample.Trial} overflows the network. Scale it as the training samples were.");
+            throw new EegException($"Subject {sample.Subject}, trial {sample.Trial} overflows the network. Scale it as in training.");
 
         double largest = logits.Max(), sum = logits.Sum(logit => Math.Exp(logit - largest));
         float[] scores = new float[present.Length];

@@ -40,8 +40,10 @@ internal static class TorchRuntime
     {
         string platform = $"{system}-{architecture.ToString().ToLowerInvariant()}";
         return platform is "linux-x64" or "win-x64" or "win-arm64" or "osx-arm64"
-            ? $"Networks need a Torch back end, and this program has none. Add one with: dotnet add package libtorch-cpu-{platform} --version 2.10.0"
-            : $"Networks need a Torch back end, and TorchSharp has none for {platform}. Use a classical learner, or linux-x64, Windows or osx-arm64.";
+            ? $"Networks need a Torch back end, and this program has none. Add one with: "
+              + $"dotnet add package libtorch-cpu-{platform} --version 2.10.0"
+            : $"Networks need a Torch back end, and TorchSharp has none for {platform}. "
+              + "Use a classical learner, or linux-x64, Windows or osx-arm64.";
     }
 
     private static torch.Device Load()

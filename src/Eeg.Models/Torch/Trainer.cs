@@ -30,7 +30,8 @@ internal sealed class Trainer(Network network, SampleLayout layout, NetworkLearn
         // Frozen weights ask for no gradient, so the backward pass stops where they begin.
         (Weight Weight, Update Update)[] updates =
             [.. Changing.Where(weight => weight.Learned).Select(weight => (weight, settings.Optimiser(network[weight].requires_grad_())))];
-        (Tensor Now, Tensor Best)[] kept = validation is null ? [] : [.. Changing.Select(weight => (network[weight], empty_like(network[weight])))];
+        (Tensor Now, Tensor Best)[] kept =
+            validation is null ? [] : [.. Changing.Select(weight => (network[weight], empty_like(network[weight])))];
 
         List<Epoch> epochs = [];
         Sample[] latest = [];
@@ -145,6 +146,6 @@ internal sealed class Trainer(Network network, SampleLayout layout, NetworkLearn
 
     private double RequireFinite(double loss, int epoch) => double.IsFinite(loss)
         ? loss
-        : throw new EegException(Invariant(
-            $"Training diverged in epoch {epoch}: the loss is {loss}. Lower the learning rate from {settings.LearningRate}, or scale the samples."));
+        : throw new EegException(Invariant($"Training diverged in epoch {epoch}: the loss is {loss}. ")
+            + Invariant($"Lower the learning rate from {settings.LearningRate}, or scale the samples."));
 }

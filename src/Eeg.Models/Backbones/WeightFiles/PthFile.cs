@@ -3,7 +3,7 @@ using static Eeg.Models.PlainPickle;
 
 namespace Eeg.Models;
 
-/// <summary>What <c>torch.save</c> makes of a state dictionary: a pickle that describes tensors as views of storages, which lie beside it.</summary>
+/// <summary>What <c>torch.save</c> makes of a state dictionary: a pickle of tensors, which are views of storages beside it.</summary>
 internal static class PthFile
 {
     private const int LongestPickle = 16 << 20;
@@ -34,13 +34,14 @@ internal static class PthFile
 
         return Tensors(Read(new MemoryStream(pickle)), storage =>
         {
-            ZipArchiveEntry entry = archive.GetEntry($"{description.FullName[..^".pkl".Length]}/{storage.Key}") ?? throw new EndOfStreamException();
+            ZipArchiveEntry entry = archive.GetEntry($"{description.FullName[..^".pkl".Length]}/{storage.Key}")
+                ?? throw new EndOfStreamException();
             using Stream values = entry.Open();
             return StoredTensor.ReadValues(values, storage.Type, storage.Count, Math.Min(entry.Length, MostCompression * stream.Length));
         }).ToDictionary(tensor => tensor.Name, tensor => tensor.Stored);
     }
 
-    /// <summary>The older format: three pickles of preamble, the description, a list of keys, and then each key's storage after its length.</summary>
+    /// <summary>The older format: three pickles of preamble, the description, a list of keys, then each key's length and values.</summary>
     public static Dictionary<string, StoredTensor> IndexLegacy(Stream stream)
     {
         for (int i = 0; i < 3; i++)
@@ -62,7 +63,9 @@ internal static class PthFile
             position = checked(starts[key] + (storage.Count * StoredTensor.SizeOf(storage.Type)));
         }
 
-        return position <= stream.Length ? tensors.ToDictionary(tensor => tensor.Name, tensor => tensor.Stored) : throw new EndOfStreamException();
+        return position <= stream.Length
+            ? tensors.ToDictionary(tensor => tensor.Name, tensor => tensor.Stored)
+            : throw new EndOfStreamException();
     }
 
     private static List<(string Name, Storage Storage, StoredTensor Stored)> Tensors(object? pickled, Func<Storage, float[]> read)

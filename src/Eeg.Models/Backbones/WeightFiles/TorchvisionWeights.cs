@@ -20,7 +20,7 @@ internal static class TorchvisionWeights
         return WeightsOf(backbone).ToDictionary(weight => weight.Name, weight =>
             stored[weight.Name].Read() is var values && TensorPrimitives.IsFiniteAll<float>(values)
                 ? values
-                : throw new EegFormatException(path, $"'{weight.Name}' holds a value that is not finite. Use weights from before training diverged."));
+                : throw new EegFormatException(path, $"'{weight.Name}' holds a value that is not finite. Use other weights."));
     });
 
     private static Weight[] WeightsOf(Backbone backbone) => [.. backbone.Describe(backbone.InputSize()).AllWeights()];
