@@ -25,6 +25,7 @@ public sealed class CsvTests : IDisposable
     [InlineData("# Fz,Cz\n1.5,-2.125\n1234.25,4\n")]
     [InlineData(",Fz,Cz\n0,1.5,-2.125\n1,1234.25,4\n")]
     [InlineData("Fz (mV),Cz [uV]\n0.0015,-2.125\n1.23425,4\n")]
+    [InlineData("Fz,Cz,,Notes\n1.5,-2.125,,good\n1234.25,4,,bad\n")]
     [InlineData("Fz,Cz\nmV,µV\n0.0015,-2.125\n1.23425,4\n")]
     public void Files_as_people_save_them_equal_the_clean_one(string text) => AssertClean(Read(text, new() { Rate = 2 }));
 
@@ -42,6 +43,25 @@ public sealed class CsvTests : IDisposable
         string path = folder.Write("a", [(byte)'K', 0xE4, .. "\n1\n2"u8]);
         AssertWarns("Windows-1252", EegFile.Read(path, new() { Rate = 1 }).Warnings);
         Assert.Equal("Kд", EegFile.Read(path, new() { Rate = 1, Encoding = CodePagesEncodingProvider.Instance.GetEncoding(1251) }).Names());
+    }
+
+    [Fact]
+    public void A_stray_byte_does_not_spoil_the_rest_of_utf8() => Assert.Equal(
+        "Schläfe", EegFile.Read(folder.Write("a", [(byte)'#', 0xFF, .. "\nSchläfe\n1\n2"u8]), new() { Rate = 1 }).Names());
+
+    [Theory]
+    [InlineData("%OpenBCI Raw EEG Data\n%Number of channels = 2\n%Sample Rate = 250.0 Hz\n0, 5, 6, 0, 0, 1, 12:00:53.329", "Other Eeg Eeg Motion Motion Motion")]
+    [InlineData("title:a, sampling rate:eeg_250\nEEG.Counter,EEG.AF3,EEG.RawCq,EEG.MarkerHardware,CQ.AF3\n1,4200,0,0,4", "Other Eeg Other Marker Other")]
+    [InlineData("%Sample Rate = 250 Hz\nSample\u00A0Index,EXG\u00A0Channel\u00A00,Not\u00A0Used\n0,1,0", "Other Eeg Other")]
+    public void Other_headset_exports_keep_their_housekeeping_out_of_the_eeg(string text, string kinds) =>
+        Assert.Equal((kinds, 250), (Read(text).Kinds(), Read(text).Rate));
+
+    [Fact]
+    public void Without_a_header_a_counter_is_no_eeg_and_rows_are_no_channels()
+    {
+        string[] rows = [.. Enumerable.Range(0, 300).Select(index => $"{index},{index % 7}")];
+        Assert.Equal("Other Eeg", Read(string.Join('\n', rows), new() { Rate = 1 }).Kinds());
+        AssertRefused("Transpose it", () => Read(string.Join(',', rows), new() { Rate = 1 }));
     }
 
     [Fact]
@@ -82,6 +102,7 @@ public sealed class CsvTests : IDisposable
     [InlineData("%Sample Rate = 125 Hz\nFz\n1\n2", 125)]
     [InlineData("timestamps,Fz\n1557936053000,1\n1557936053004,2", 250)]
     [InlineData("TimeStamp,Fz\n31/12/2024 23:59:59.990,1\n01/01/2025 00:00:00.000,2", 100)]
+    [InlineData("time,Fz\n8057.341,0\n8057.345,1\n8057.349,2\n8057.353,3\n8057.356,4\n8057.360,5\n8057.364,6\n8057.368,7", 256)]
     [InlineData("t;Fz\n0;1\n0,008;2\n0,016;3", 125)]
     public void The_rate_comes_from_the_header_or_the_time_stamps(string text, double rate) => Assert.Equal(rate, Read(text).Rate);
 
@@ -92,6 +113,8 @@ public sealed class CsvTests : IDisposable
     [InlineData("time,Fz,Cz\n0,1,2\n0.1,3,4\n0.2,5", "line 4 has 2 values, but the table has 3")]
     [InlineData("time,Fz,Cz\n0,1,2\n0.1,oops,4\n0.2,5,6", "line 3 has 'oops' in column Fz")]
     [InlineData("Fz,Cz\n1,5,2,5\n3,5,4,5", "names 2 columns, but the rows have 4")]
+    [InlineData("Fz,Cz\n1,2\n#DIV/0!,4\n5,6", "line 3 has '#DIV/0!'")]
+    [InlineData("time,Fz\n0,1\n0.1,2\nTotal,3", "line 4 has 'Total' as its time")]
     [InlineData("Fz,Cz\n", "no rows of numbers")]
     [InlineData("", "it is empty")]
     public void What_cannot_be_read_names_the_cause(string text, string message) => AssertRefused(message, () => Read(text));

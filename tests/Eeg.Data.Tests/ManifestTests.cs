@@ -71,6 +71,12 @@ public sealed class ManifestTests : IDisposable
         AssertWarns("ratings outside 1-9", dataset.Warnings);
     }
 
+    [Fact]
+    public void The_commonest_spelling_of_a_name_wins() => Assert.Equal(
+        [("01", "rest")],
+        Open("file,subject,label\nraw/a.edf,1,Rest.\nraw/a.edf,01,rest\nraw/a.edf,01,rest").Trials
+            .Select(trial => (trial.Subject, trial.Label)).Distinct());
+
     [Theory]
     [InlineData("file,label\nraw/a.edf,x", "no column named subject")]
     [InlineData("file,subject,valence\nraw/a.edf,1,5", "label, or two named valence and arousal")]

@@ -33,9 +33,9 @@ public sealed class ThirdPartyFileTests
         Recording eeg = EegFile.Read(TestFiles.Shared($"formats/{name}"));
         Recording expected = EegFile.Read(TestFiles.Shared($"formats/{reference}"), new() { Rate = eeg.Rate });
 
-        // The text export has seven digits.
+        // The text export has seven digits, and stops early.
         for (int channel = 0; channel < voltages; channel++)
-            Approx.Equal(expected.Values(channel), eeg.Values(channel), 6e-7 * expected.Values(channel).Max(Math.Abs));
+            Approx.Equal(expected.Values(channel), eeg.Values(channel)[..expected.Length], 6e-7 * expected.Values(channel).Max(Math.Abs));
     }
 
     private static void AssertRecording(string name)

@@ -31,10 +31,15 @@ internal sealed partial class CsvLayout
         Row? header = FindHeader(file, [.. above.Where(row => row != units)], first, width);
         FirstLine = header is null ? first.Line : (units ?? header).Line + 1;
         HasHeader = header is not null;
-        Columns = header is null ? ChannelInfo.Unnamed(width) : [.. header.Cells.Select((name, index) => Split(name, units?.Cells.ElementAtOrDefault(index)))];
-        Rate = above.Where(row => row != header).Select(row => StatedRate().Match(string.Join(Separator, row.Cells)))
-            .Where(match => match.Success)
-            .Select(match => NumberReader.Plain(Thousands().Replace(match.Groups[1].Value, "$1$2")) * (match.Groups[2].Success ? 1000 : 1)).FirstOrDefault();
+        string preamble = string.Join('\n', above.Where(row => row != header).Select(row => string.Join(Separator, row.Cells)));
+        Columns = header?.Cells.Select((name, index) => Split(name, units?.Cells.ElementAtOrDefault(index))).ToArray()
+            ?? OldOpenBciColumns(preamble, width) ?? ChannelInfo.Unnamed(width);
+        if (StatedRate().Match(preamble) is { Success: true, Groups: var stated })
+        {
+            Rate = stated[2].Success
+                ? 1000 * NumberReader.Plain(stated[1].Value)
+                : NumberReader.Plain(Thousands().Replace(stated[1].Value, "$1$2"));
+        }
     }
 
     public char Separator { get; }
@@ -100,9 +105,18 @@ internal sealed partial class CsvLayout
             : null;
     }
 
+    // Before version 5, OpenBCI GUI wrote no header: a counter, the EEG, three accelerometer or auxiliary values, then the time.
+    private static (string Name, string Unit)[]? OldOpenBciColumns(string preamble, int width) =>
+        OpenBciChannels().Match(preamble) is { Success: true } match && (int)NumberReader.Plain(match.Groups[1].Value)! is int count
+            ? [.. Enumerable.Range(0, width).Select(column => (column == 0 ? "Sample Index"
+                : column <= count ? $"EXG Channel {column - 1}"
+                : column <= count + 3 ? $"Accel Channel {column - count - 1}"
+                : "Timestamp", ""))]
+            : null;
+
     private static (string Name, string Unit) Split(string name, string? unit)
     {
-        name = name is ['\'', '=' or '+' or '-' or '@', ..] ? name[1..] : name;
+        name = (name is ['\'', '=' or '+' or '-' or '@', ..] ? name[1..] : name).Replace('\u00A0', ' ');
         return NameAndUnit().Match(name) is { Success: true } match && (match.Groups[2].Value == "[" || Unit().IsMatch(match.Groups[3].Value))
             ? (match.Groups[1].Value, match.Groups[3].Value)
             : (name, unit?.Trim('(', ')', '[', ']', '-') ?? "");
@@ -115,9 +129,12 @@ internal sealed partial class CsvLayout
     private static partial Regex NameAndUnit();
 
     [GeneratedRegex(
-        @"\b(?:sampl(?:e|ing)[ _]?(?:rate|frequency)|srate|sfreq|fs)(?:\W{0,3}hz)?\W{1,20}(?:eeg_)?([0-9]+(?:[.,][0-9]+)?) ?(khz)?",
+        @"\b(?:sampl(?:e|ing)[ _]?(?:rate|frequency)|srate|sfreq|fs)(?:\W{0,3}hz)?[^\w\n]{1,20}(?:eeg_)?([0-9]+(?:[.,][0-9]+)?) ?(khz)?",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex StatedRate();
+
+    [GeneratedRegex(@"^%OpenBCI.*\n%Number of channels = ([0-9]{1,2})")]
+    private static partial Regex OpenBciChannels();
 
     // No EEG is sampled at 1.024 Hz.
     [GeneratedRegex("^([1-9])[.,]([0-9]{3})$")]

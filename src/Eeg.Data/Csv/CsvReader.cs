@@ -87,7 +87,10 @@ internal sealed class CsvReader
         double? known = layout.Rate is null && options.Rate is null && time is not null ? null : options.RateFor(file.Path, layout.Rate);
         var (rate, segments) = time?.Resolve(known, file.Warnings) ?? (known!.Value, null);
 
-        columns.RemoveAll(column => column is { Kind: ChannelKind.Marker, HasCodes: false });
+        columns.RemoveAll(column => column is { Kind: ChannelKind.Marker, HasCodes: false }
+            || (column.Name == "" && column.Values.TrueForAll(float.IsNaN)));
+        if (!layout.HasHeader)
+            CheckUnnamedColumns(options);
         foreach (Column marker in columns.Where(column => column.Kind == ChannelKind.Marker))
             notes.AddRange(Triggers.Onsets(marker.Values.ToArray(), before: 0));
 
@@ -104,6 +107,20 @@ internal sealed class CsvReader
             notes.Select(note => new RecordingEvent(clock(note.Sample), note.Text)),
             segments,
             file.Warnings);
+    }
+
+    // No signal rises for long without once falling.
+    private void CheckUnnamedColumns(ReadOptions options)
+    {
+        const int MostUnnamed = 256, LongestRise = 100;
+        if (columns.Count > Math.Max(length, MostUnnamed) && options.ChannelNames?.Count != columns.Count)
+            throw new EegFormatException(file.Path, $"it has {columns.Count} columns but {length} rows. Transpose it, so that each channel is a column.");
+        if (columns is [{ Name: "Ch1", Values: var first }, _, ..] && length > LongestRise && first[0] < first[^1]
+            && first.Zip(first.Skip(1)).All(pair => pair.First <= pair.Second))
+        {
+            columns[0] = columns[0] with { Name = "Index" };
+            file.Warnings.Add("The first column only ever rises, so it was taken as a time or a counter, not as EEG.");
+        }
     }
 
     private sealed record Column(int Index, string Name, string Unit, ChannelKind? Kind)

@@ -6,6 +6,8 @@ namespace Eeg.Data;
 /// <summary>A table's time column, which gives the rate and shows where the recording paused.</summary>
 internal sealed partial class TimeStamps(string path, string name, string unit)
 {
+    private static readonly double[] UsualRates = [100, 125, 128, 200, 220, 250, 256, 500, 512, 1000, 1024, 2000, 2048];
+
     private readonly List<double> stamps = [];
     private double? secondsInUnit = (unit == "" ? Name().Match(name).Groups["unit"].Value : unit).ToLowerInvariant() switch
     {
@@ -25,6 +27,8 @@ internal sealed partial class TimeStamps(string path, string name, string unit)
             return;
         if ((numbers.Read(row, column) ?? ReadClock(row[column])) is { } stamp && Math.Abs(stamp) < 1e19)
             stamps.Add(stamp);
+        else if (stamps.Count > 0 && !NumberReader.IsMissing(row[column]))
+            throw row.Error($"has {TextFile.Quote(row[column])} as its time. Write a time there, or remove the line.");
         else
             problem = $"line {row.Line} has {TextFile.Quote(row[column])} as its time";
     }
@@ -49,7 +53,8 @@ internal sealed partial class TimeStamps(string path, string name, string unit)
 
         // Stamps are rounded and jittery, and amplifiers run at whole rates.
         double doubt = estimate * Math.Clamp((unbroken.Max() - unbroken.Min()) / unbroken.Sum(), 5e-4, 0.02);
-        double rate = known ?? (Math.Abs(estimate - Math.Round(estimate)) <= doubt ? Math.Round(estimate) : Math.Round(estimate, 6));
+        double rate = known ?? UsualRates.OrderBy(usual => Math.Abs(estimate - usual)).Append(Math.Round(estimate))
+            .FirstOrDefault(whole => Math.Abs(estimate - whole) <= doubt, Math.Round(estimate, 6));
         if (Math.Abs(estimate - rate) > 0.02 * rate)
             warnings.Add(Invariant($"The rate is taken as {rate} Hz, but the time stamps suggest {estimate:0.###} Hz."));
 

@@ -16,7 +16,6 @@ internal sealed partial class ManifestReader
     private readonly NamedTable table;
     private readonly DatasetBuilder dataset;
     private readonly RecentCache<IRecordingSource> opened = new();
-    private readonly Dictionary<(string Column, string Folded), string> spellings = [];
     private readonly HashSet<(string Subject, string Id)> taken = [];
 
     public ManifestReader(string path, ReadOptions defaults)
@@ -44,11 +43,18 @@ internal sealed partial class ManifestReader
         if (table.Others(Known) is [_, ..] others)
             dataset.Warnings.Add($"The columns {string.Join(", ", others)} were ignored. A manifest knows {string.Join(", ", Known)}.");
 
+        List<(int Line, Trial Trial)> rows = [];
         while (table.MoveNext())
+            rows.Add((table.Line, ReadRow()));
+
+        var subjects = new Spellings("subject", rows.Select(row => row.Trial.Subject), dataset.Warnings);
+        var labels = new Spellings("label", rows.Select(row => row.Trial.Label), dataset.Warnings);
+        var stimuli = new Spellings("stimulus", rows.Select(row => row.Trial.Stimulus), dataset.Warnings);
+        foreach (var (line, row) in rows)
         {
-            Trial trial = ReadRow();
+            Trial trial = row with { Subject = subjects.Usual(row.Subject), Label = labels.Usual(row.Label), Stimulus = stimuli.Usual(row.Stimulus) };
             if (trial is { Label: null, Ratings: null })
-                dataset.Skip(trial.Subject, trial.Id, $"Line {table.Line} gives neither a label nor both ratings.");
+                dataset.Skip(trial.Subject, trial.Id, $"Line {line} gives neither a label nor both ratings.");
             else
                 dataset.Trials.Add(trial);
         }
@@ -63,7 +69,7 @@ internal sealed partial class ManifestReader
 
     private Trial ReadRow()
     {
-        string file = Locate(table.Required("file")), subject = Spelling("subject", table.Required("subject"));
+        string file = Locate(table.Required("file")), subject = table.Required("subject");
         double baseline = Seconds("baseline") ?? 0, start = Seconds("start") ?? defaults.Start + baseline;
         double? duration = Seconds("duration") ?? defaults.Duration, rate = table.Number("rate") ?? defaults.Rate;
         if (duration == 0)
@@ -89,8 +95,8 @@ internal sealed partial class ManifestReader
             return new(source.Read(start, duration), baseline > 0 ? source.Read(start - baseline, baseline) : null);
         })
         {
-            Label = table["label"] is { } label ? Spelling("label", label) : null,
-            Stimulus = table["stimulus"] is { } stimulus ? Spelling("stimulus", stimulus) : null,
+            Label = table["label"],
+            Stimulus = table["stimulus"],
             Ratings = ReadRatings(),
             Source = new(file, new(start, duration ?? double.PositiveInfinity), variable),
         };
@@ -110,27 +116,16 @@ internal sealed partial class ManifestReader
     // By default a trial goes by its file and start, so that reordering rows does not rename it.
     private string Id(string subject, string file, double start, string? variable)
     {
+        string person = Spellings.Key(subject);
         if (table["trial"] is { } given)
-            return taken.Add((subject, given)) ? given : throw table.Error($"repeats trial {given} of subject {subject}. Give each its own id.");
+            return taken.Add((person, given)) ? given : throw table.Error($"repeats trial {given} of subject {subject}. Give each its own id.");
 
         string stem = Path.ChangeExtension(Path.GetRelativePath(folder, file), null).Replace('\\', '/')
             + (variable is null ? "" : $":{variable}") + (start > 0 ? Invariant($"@{start}") : "");
         string id = string.IsNullOrWhiteSpace(stem) ? "trial" : stem;
-        for (int copy = 2; !taken.Add((subject, id)); copy++)
+        for (int copy = 2; !taken.Add((person, id)); copy++)
             id = $"{stem}#{copy}";
         return id;
-    }
-
-    // S01 and s01 counted as two people would put one person on both sides of a split.
-    private string Spelling(string column, string value)
-    {
-        value = FileFinder.Compose(string.Join(' ', value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
-        string folded = column == "subject" && value.All(char.IsAsciiDigit) ? value.TrimStart('0') : FileFinder.Fold(value);
-        if (value == "")
-            throw table.Error($"has no {column}. Fill it in, or remove the row.");
-        if (!spellings.TryAdd((column, folded), value) && spellings[(column, folded)] != value)
-            dataset.Warnings.Add($"The {column} '{value}' was taken to be '{spellings[(column, folded)]}'.");
-        return spellings[(column, folded)];
     }
 
     private string Locate(string written)

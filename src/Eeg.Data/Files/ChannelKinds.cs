@@ -12,7 +12,7 @@ internal static partial class ChannelKinds
         if (Electrode.Find(name) is not null)
             return mayBeVoltage ? ChannelKind.Eeg : ChannelKind.Other;
 
-        string[] words = [.. Word().Matches(name).Select(match => match.Value.ToLowerInvariant())];
+        string[] words = [.. Word().Matches(name).Concat(CamelCaseWord().Matches(name)).Select(match => match.Value.ToLowerInvariant())];
         if (words.Select(KindOfWord).FirstOrDefault(kind => kind is not null) is { } named)
             return named;
         if (!mayBeVoltage)
@@ -46,6 +46,9 @@ internal static partial class ChannelKinds
 
     [GeneratedRegex("[A-Za-z]+")]
     private static partial Regex Word();
+
+    [GeneratedRegex("[A-Z][a-z]+")]
+    private static partial Regex CamelCaseWord();
 
     // Ch3, EXG Channel 0, 17, E128, BioSemi's B12, and 10-5 names such as FCC3h.
     [GeneratedRegex(@"^(((exg )?channel|chan|ch|electrode)[ _-]?\d+|[a-z]?\d+|[afcpotin]{2,3}(\d+h?|z))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -28,11 +28,11 @@ internal static class FileFinder
     }
 
     /// <summary>Text without the differences that a person would not see as another name.</summary>
-    public static string Fold(string name) => Compose(name).ToUpperInvariant();
+    public static string Fold(string name) => Compose(name, NormalizationForm.FormKC).ToUpperInvariant();
 
     /// <summary>Joins letters to their accents, which macOS stores apart.</summary>
-    public static string Compose(string text) =>
-        text.Any(letter => char.IsSurrogate(letter) || letter >= '\uFFFE') ? text : text.Normalize(NormalizationForm.FormC);
+    public static string Compose(string text, NormalizationForm form = NormalizationForm.FormC) =>
+        text.Any(letter => char.IsSurrogate(letter) || letter >= '\uFFFE') ? text : text.Normalize(form);
 
     /// <summary>The data file that a header names, or else the one with the header's own stem, as is left when both are renamed.</summary>
     public static string? Companion(string header, string named, string extension, List<string> warnings)

@@ -17,8 +17,8 @@ internal sealed class Latin1Stream(ByteSource source, long start, long size) : S
             for (int i = 0; i < read; i++)
             {
                 int next = buffer[i];
-                buffer[count] = (byte)(next | (last == 0xC3 ? 0x40 : 0));
-                count += next < 0xC0 ? 1 : 0;
+                buffer[count] = (byte)(next | (((last + 0x100 - 0xC3) >> 2) & 0x40));
+                count += (next - 0xC0) >>> 31;
                 invalid |= 0xC3 - next;
                 last = next;
             }

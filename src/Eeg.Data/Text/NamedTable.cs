@@ -21,7 +21,7 @@ internal sealed partial class NamedTable
     public int Line => row.Line;
 
     /// <summary>A cell of the current row; null if it is empty or there is no such column.</summary>
-    public string? this[string column] => row[IndexOf(column)] is { IsEmpty: false } cell ? cell.ToString() : null;
+    public string? this[string column] => row[IndexOf(column)] is var cell && !cell.IsWhiteSpace() ? cell.ToString() : null;
 
     /// <summary>Finds the header row that names all <paramref name="required"/> columns.</summary>
     public static NamedTable Open(TextFile file, char? decimalSeparator, string[] required, Func<string, string>? rename = null)

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Eeg.Data;
 
@@ -6,7 +7,7 @@ namespace Eeg.Data;
 /// Walks the rows of delimited text, skipping blank ones. Cells come trimmed and unquoted. Unlike a strict CSV parser it accepts
 /// ragged rows, a stray quote inside a cell, and runs of blanks as the separator.
 /// </summary>
-internal sealed class RowReader(TextFile file, char separator)
+internal sealed partial class RowReader(TextFile file, char separator)
 {
     /// <summary>The separators that people use, the least likely to occur inside a cell first.</summary>
     public const string Separators = "\t;|, ";
@@ -36,7 +37,7 @@ internal sealed class RowReader(TextFile file, char separator)
             cells.Clear();
             Line = nextLine++;
             SkipBlanks();
-            IsComment = text.AsSpan(position) is ['#' or '%', ..] and not ['#', 'N', '/', 'A', ..];
+            IsComment = text.AsSpan(position) is ['#' or '%', ..] && !SpreadsheetError().IsMatch(text.AsSpan(position));
             do
             {
                 cells.Add(ReadCell());
@@ -52,6 +53,9 @@ internal sealed class RowReader(TextFile file, char separator)
     }
 
     public EegFormatException Error(string problem) => new(file.Path, $"line {Line} {problem}");
+
+    [GeneratedRegex("^#(N/A|NAME[?]|[A-Z/0]{2,8}!|##+[,;\t])")]
+    private static partial Regex SpreadsheetError();
 
     private static ReadOnlyMemory<char> Trim(ReadOnlyMemory<char> cell) => cell.Trim().Trim("\uFEFF\u200B");
 

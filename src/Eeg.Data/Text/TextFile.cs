@@ -26,8 +26,12 @@ internal sealed record TextFile(string Path, string Text, List<string> Warnings)
         List<string> warnings = [];
         if (encoding is null && !Utf8.IsValid(bytes))
         {
-            encoding = Windows1252;
-            warnings.Add($"{System.IO.Path.GetFileName(file.Path)} is not UTF-8 and was read as Windows-1252. If names look wrong, set ReadOptions.Encoding.");
+            // Sequences that are valid UTF-8 hardly arise by chance, so many of them mean UTF-8 with a stray byte.
+            string lenient = Encoding.UTF8.GetString(bytes);
+            bool isStray = lenient.Count(letter => letter > '\x7F') >= 2 * lenient.AsSpan().Count('\uFFFD');
+            encoding = isStray ? Encoding.UTF8 : Windows1252;
+            warnings.Add($"{System.IO.Path.GetFileName(file.Path)} is not valid UTF-8 and was read "
+                + (isStray ? "with its stray bytes replaced" : "as Windows-1252") + ". If names look wrong, set ReadOptions.Encoding.");
         }
 
         string text = (encoding ?? Encoding.UTF8).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A', '\0');

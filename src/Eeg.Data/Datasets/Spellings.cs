@@ -1,0 +1,31 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Eeg.Data;
+
+/// <summary>
+/// Gives names that differ only as typing makes them differ their commonest spelling. Counting S01 and s01 as two people would put one
+/// person on both sides of a split.
+/// </summary>
+internal sealed class Spellings
+{
+    private readonly Dictionary<string, string> chosen = [];
+
+    public Spellings(string column, IEnumerable<string?> values, List<string> warnings)
+    {
+        foreach (IGrouping<string, string> alike in values.OfType<string>().Select(Tidy).GroupBy(Key))
+        {
+            string usual = chosen[alike.Key] = alike.CountBy(value => value).MaxBy(count => count.Value).Key;
+            warnings.AddRange(alike.Except([usual]).Select(other => $"The {column} '{other}' was taken to be '{usual}'."));
+        }
+    }
+
+    [return: NotNullIfNotNull(nameof(value))]
+    public string? Usual(string? value) => value is null ? null : chosen[Key(value)];
+
+    // Spreadsheets drop leading zeros.
+    public static string Key(string value) =>
+        FileFinder.Fold(Tidy(value)).TrimEnd('.') is var key && key.All(char.IsAsciiDigit) ? key.TrimStart('0') : key;
+
+    private static string Tidy(string value) =>
+        FileFinder.Compose(string.Join(' ', value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+}

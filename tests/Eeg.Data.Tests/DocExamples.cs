@@ -1,0 +1,30 @@
+namespace Eeg.Data.Tests;
+
+/// <summary>The code in docs/data.md, kept here so that it compiles.</summary>
+internal static class DocExamples
+{
+    public static void Recordings()
+    {
+        Recording whole = EegFile.Read("s01.bdf");
+        Recording part = EegFile.Read("s01.bdf", new() { Channels = ["F3", "F4"], Start = 120, Duration = 60 });
+        Recording matrix = EegFile.Read("trial.npy", new() { Rate = 128, ChannelNames = ["Fz", "Cz", "Pz"] });
+
+        part.SaveEdf("frontal.edf");
+        part.SaveCsv("frontal.csv");
+    }
+
+    public static void DataSets()
+    {
+        Dataset dataset = Datasets.Open("downloads/deap");
+        foreach (SkippedTrial skipped in dataset.Skipped)
+            Console.WriteLine($"{skipped.Subject} {skipped.Id}: {skipped.Reason}");
+
+        var (signal, baseline) = dataset.Trials[0].Read();
+    }
+
+    public static void Simulated()
+    {
+        Dataset frontal = new Simulation { Subjects = 10, EffectRegions = [Region.Frontal], Seed = 1 }.Generate();
+        Dataset noise = new Simulation { Effect = 0 }.Generate();
+    }
+}
