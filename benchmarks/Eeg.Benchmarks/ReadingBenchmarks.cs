@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using BenchmarkDotNet.Attributes;
 using Eeg.Data;
@@ -43,7 +44,7 @@ public class ReadingBenchmarks
     [GlobalCleanup]
     public void Delete()
     {
-        Console.WriteLine($"// Peak working set: {System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MiB");
+        Console.WriteLine($"// Peak working set: {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MiB");
         Directory.Delete(folder, recursive: true);
     }
 

@@ -50,8 +50,12 @@ public sealed class CsvTests : IDisposable
         "Schläfe", EegFile.Read(folder.Write("a", [(byte)'#', 0xFF, .. "\nSchläfe\n1\n2"u8]), new() { Rate = 1 }).Names());
 
     [Theory]
-    [InlineData("%OpenBCI Raw EEG Data\n%Number of channels = 2\n%Sample Rate = 250.0 Hz\n0, 5, 6, 0, 0, 1, 12:00:53.329", "Other Eeg Eeg Motion Motion Motion")]
-    [InlineData("title:a, sampling rate:eeg_250\nEEG.Counter,EEG.AF3,EEG.RawCq,EEG.MarkerHardware,CQ.AF3\n1,4200,0,0,4", "Other Eeg Other Marker Other")]
+    [InlineData(
+        "%OpenBCI Raw EEG Data\n%Number of channels = 2\n%Sample Rate = 250.0 Hz\n0, 5, 6, 0, 0, 1, 12:00:53.329",
+        "Other Eeg Eeg Motion Motion Motion")]
+    [InlineData(
+        "title:a, sampling rate:eeg_250\nEEG.Counter,EEG.AF3,EEG.RawCq,EEG.MarkerHardware,CQ.AF3\n1,4200,0,0,4",
+        "Other Eeg Other Marker Other")]
     [InlineData("%Sample Rate = 250 Hz\nSample\u00A0Index,EXG\u00A0Channel\u00A00,Not\u00A0Used\n0,1,0", "Other Eeg Other")]
     public void Other_headset_exports_keep_their_housekeeping_out_of_the_eeg(string text, string kinds) =>
         Assert.Equal((kinds, 250), (Read(text).Kinds(), Read(text).Rate));

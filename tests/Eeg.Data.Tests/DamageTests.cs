@@ -9,7 +9,8 @@ public sealed class DamageTests : IDisposable
 
     private static readonly int Cases = int.TryParse(Environment.GetEnvironmentVariable("EEG_DAMAGE_CASES"), out int more) ? more : 150;
     private static readonly Edf.Signal[] Signals = [Edf.Ramp("Fz", 20), Edf.Ramp("Status", 4)];
-    private static readonly byte[][] Extremes = [[0], [0xFF], [0x7F], [0xFF, 0xFF, 0xFF, 0x7F], [0, 0, 0, 0x10], [0, 0, 0, 0], "99999999"u8.ToArray(), "1e300"u8.ToArray(), "-1"u8.ToArray()];
+    private static readonly byte[][] Extremes =
+        [[0], [0xFF], [0x7F], [0xFF, 0xFF, 0xFF, 0x7F], [0, 0, 0, 0x10], [0, 0, 0, 0], "99999999"u8.ToArray(), "1e300"u8.ToArray(), "-1"u8.ToArray()];
 
     private readonly TempFolder folder = new();
 
@@ -83,7 +84,8 @@ public sealed class DamageTests : IDisposable
     {
         if (companion is not null)
             File.Copy(StandIn(companion), folder[Path.GetFileName(companion)]);
-        return Damage(Path.GetFileName(name), File.ReadAllBytes(StandIn(name)), () => Datasets.Open(folder.Path).Trials[^1].Read(), Cases / 3);
+        return Damage(
+            Path.GetFileName(name), File.ReadAllBytes(StandIn(name)), () => Datasets.Open(folder.Path).Trials[^1].Read(), Cases / 3);
     }
 
     [Theory]
@@ -113,7 +115,8 @@ public sealed class DamageTests : IDisposable
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
             int at = Position();
-            byte[] patch = random.Next(3) switch { 0 => [(byte)random.Next(256)], 1 => [original[Position()]], _ => Extremes[random.Next(Extremes.Length)] };
+            byte[] patch = random.Next(
+                3) switch { 0 => [(byte)random.Next(256)], 1 => [original[Position()]], _ => Extremes[random.Next(Extremes.Length)] };
             patch.AsSpan(0, Math.Min(patch.Length, bytes.Length - at)).CopyTo(bytes.AsSpan(at));
         }
 
@@ -131,7 +134,8 @@ public sealed class DamageTests : IDisposable
             long before = GC.GetAllocatedBytesForCurrentThread();
             Exception? error = Record.Exception(read);
             long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-            Assert.True(error is null or EegFormatException && allocated < MostBytes, $"Seed {seed} took {allocated} bytes and gave {error}");
+            Assert.True(
+                error is null or EegFormatException && allocated < MostBytes, $"Seed {seed} took {allocated} bytes and gave {error}");
             refused += error is null ? 0 : 1;
         }
 

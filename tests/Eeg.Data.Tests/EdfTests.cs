@@ -4,7 +4,8 @@ namespace Eeg.Data.Tests;
 
 public sealed class EdfTests : IDisposable
 {
-    private static readonly Edf WithGap = new(4, Edf.Ramp("Fz", 40), Edf.Annotations("+0.25||", "+1.25||", "+10.25||$+10.75~2|go|", "+11.25||"))
+    private static readonly Edf WithGap =
+        new(4, Edf.Ramp("Fz", 40), Edf.Annotations("+0.25||", "+1.25||", "+10.25||$+10.75~2|go|", "+11.25||"))
     {
         Reserved = "EDF+D",
     };
@@ -71,7 +72,8 @@ public sealed class EdfTests : IDisposable
     [Fact]
     public void Channels_keep_their_rates_and_equal_labels_and_come_in_microvolts()
     {
-        Recording eeg = Read(new(1, new("Fz", [2], "V"), new("Fz", [2, 2], "mV"), new("Cz", [2, 2, 2]), new("Pz", [500], "nV"), new("Temp", [36], "degC")));
+        Recording eeg = Read(
+            new(1, new("Fz", [2], "V"), new("Fz", [2, 2], "mV"), new("Cz", [2, 2, 2]), new("Pz", [500], "nV"), new("Temp", [36], "degC")));
         Assert.Equal(
             [("Fz", 1, 2e6f, "µV"), ("Fz", 2, 2e3f, "µV"), ("Cz", 3, 2, "µV"), ("Pz", 1, 0.5f, "µV"), ("Temp", 1.0, 36f, "degC")],
             eeg.Channels.Select(channel => (channel.Name, channel.Rate, channel.Samples.Span[0], channel.Unit)));
@@ -115,13 +117,15 @@ public sealed class EdfTests : IDisposable
             Assert.Equal(crop.Events, part.Events);
         }
 
-        Assert.Contains("covers 0-2 s, 10-12 s", Assert.Throws<EegException>(() => EegFile.Read(path, new() { Start = 3, Duration = 2 })).Message);
+        Assert.Contains(
+            "covers 0-2 s, 10-12 s", Assert.Throws<EegException>(() => EegFile.Read(path, new() { Start = 3, Duration = 2 })).Message);
     }
 
     [Fact]
     public void Bdf_triggers_come_from_the_masked_digital_value()
     {
-        var status = new Edf.Signal("Status", [.. new[] { 0, 0, 4, 4, 0x10004, 0, 0x107, 0 }.Select(code => code | 0x980000)], "uV", "-5 5 -8388608 8388607");
+        var status = new Edf.Signal(
+            "Status", [.. new[] { 0, 0, 4, 4, 0x10004, 0, 0x107, 0 }.Select(code => code | 0x980000)], "uV", "-5 5 -8388608 8388607");
         Edf file = new(2, Edf.Ramp("Fz", 8, first: -4), status) { IsBdf = true };
         Assert.Equal([-4, -3, -2, -1, 0, 1, 2, 3], Read(file).Values(0));
         Assert.Equal([new(0.5, "4"), new(1.5, "263")], Read(file).Events);
@@ -171,7 +175,8 @@ public sealed class EdfTests : IDisposable
         AssertRefused("no such file", () => EegFile.Read(folder["absent.edf"]));
         AssertRefused("this is a folder", () => EegFile.Read(folder.Path));
         AssertRefused("states a rate of 10 Hz, not the 128 Hz given", () => Read(file, new() { Rate = 128 }));
-        Assert.Contains("lacks Cz. Its channels are: Fz", Assert.Throws<EegException>(() => Read(file, new() { Channels = ["Cz"] })).Message);
+        Assert.Contains(
+            "lacks Cz. Its channels are: Fz", Assert.Throws<EegException>(() => Read(file, new() { Channels = ["Cz"] })).Message);
         Assert.Throws<ArgumentException>(() => Read(file, new() { Start = -1 }));
     }
 

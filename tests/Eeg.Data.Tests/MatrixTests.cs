@@ -55,7 +55,8 @@ public sealed class MatrixTests
         var numbers = Assert.IsType<MatNumbers>(inner[1]);
         Assert.Equal(("deep", "int16", "2 x 3", 0), (inner[0].Text, numbers.Class, numbers.Array.Size, ((MatNumbers)cells[1]).Array.Count));
         Assert.Equal([1, 2, 3, 4, 5, 6], numbers.Array.Read<int>());
-        Assert.Equal(["Ann 30", "Bo 41"], MatStruct.Elements(outer["people"]).Select(person => $"{person["name"]!.Text} {person["age"]!.Text}"));
+        Assert.Equal(
+            ["Ann 30", "Bo 41"], MatStruct.Elements(outer["people"]).Select(person => $"{person["name"]!.Text} {person["age"]!.Text}"));
     }
 
     [Theory]

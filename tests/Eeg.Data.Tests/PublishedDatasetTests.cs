@@ -4,7 +4,8 @@ namespace Eeg.Data.Tests;
 
 public sealed class PublishedDatasetTests
 {
-    private const string Geneva = "Fp1 AF3 F3 F7 FC5 FC1 C3 T7 CP5 CP1 P3 P7 PO3 O1 Oz Pz Fp2 AF4 Fz F4 F8 FC6 FC2 Cz C4 T8 CP6 CP2 P4 P8 PO4 O2";
+    private const string Geneva =
+        "Fp1 AF3 F3 F7 FC5 FC1 C3 T7 CP5 CP1 P3 P7 PO3 O1 Oz Pz Fp2 AF4 Fz F4 F8 FC6 FC2 Cz C4 T8 CP6 CP2 P4 P8 PO4 O2";
     private const string Emotiv = "AF3 F7 F3 FC5 T7 P7 O1 O2 P8 T8 FC6 F4 F8 AF4";
 
     [Theory]
@@ -14,7 +15,8 @@ public sealed class PublishedDatasetTests
     {
         Dataset deap = Open(name);
         Assert.Equal(["s01", "s02", "s10"], deap.Subjects);
-        Assert.Equal(("DEAP", 9, new Band(4, 45), false), (deap.Name, deap.Trials.Count, deap.Conventions.FilteredTo, deap.Conventions.IsUnreferenced));
+        Assert.Equal(("DEAP", 9, new Band(
+            4, 45), false), (deap.Name, deap.Trials.Count, deap.Conventions.FilteredTo, deap.Conventions.IsUnreferenced));
         Assert.Equal(9, deap.Trials.DistinctBy(trial => trial.Source).Count());
         Assert.Empty(deap.Warnings);
         Parallel.ForEach(deap.Trials, trial =>
@@ -47,7 +49,8 @@ public sealed class PublishedDatasetTests
     public void Raw_deap_is_joined_to_its_ratings_despite_channel_orders_and_status_quirks(string name)
     {
         Dataset deap = Open(name);
-        Assert.Equal([("s01", 3), ("s23", 3), ("s24", 3), ("s28", 37), ("s29", 3)], deap.Trials.CountBy(trial => trial.Subject).Select(pair => (pair.Key, pair.Value)));
+        Assert.Equal([("s01", 3), ("s23", 3), ("s24", 3), ("s28", 37), ("s29", 3)], deap.Trials.CountBy(trial => trial.Subject)
+            .Select(pair => (pair.Key, pair.Value)));
         Assert.Equal(["s28 3", "s28 10", "s28 17", "s30 2", "s30 3", "s30 1"], deap.Skipped.Select(trial => $"{trial.Subject} {trial.Id}"));
         Assert.True(deap.Conventions is { IsUnreferenced: true, Rate: 128, FilteredTo: null, ConnectivityWindow: 6 });
         foreach (Trial trial in deap.Trials)
@@ -86,7 +89,8 @@ public sealed class PublishedDatasetTests
         Dataset amigos = Amigos.Open(StandIn("amigos"), new() { IncludeLongVideos = true, ExcludedParticipants = [] });
         Assert.Equal(57, amigos.Trials.Count);
         Assert.Equal(
-            [new("P02", "13", "It has no signal."), new("P02", "138", "It has no ratings."), new("P02", "18", "Channel F3 holds NaN or infinity.")],
+            [new("P02", "13", "It has no signal."), new("P02", "138", "It has no ratings."), new(
+                "P02", "18", "Channel F3 holds NaN or infinity.")],
             amigos.Skipped);
         foreach (Trial trial in amigos.Trials)
         {
@@ -128,8 +132,10 @@ public sealed class PublishedDatasetTests
     public void Seed_orders_clips_by_number_and_passes_over_feature_files()
     {
         Dataset seed = Open("seed");
-        Assert.Equal(("SEED", 45, "2 20140404-1", "10 20131130-15"), (seed.Name, seed.Trials.Count, Name(seed.Trials[0]), Name(seed.Trials[^1])));
-        Assert.Equal("positive neutral negative negative neutral positive", string.Join(' ', seed.Trials.Skip(15).Take(6).Select(trial => trial.Label)));
+        Assert.Equal(
+            ("SEED", 45, "2 20140404-1", "10 20131130-15"), (seed.Name, seed.Trials.Count, Name(seed.Trials[0]), Name(seed.Trials[^1])));
+        Assert.Equal("positive neutral negative negative neutral positive", string.Join(
+            ' ', seed.Trials.Skip(15).Take(6).Select(trial => trial.Label)));
         foreach (var (index, trial) in seed.Trials.Index())
             AssertCoded(trial.Read().Signal.Channels, Number(trial.Subject), (index / 15 % 2 * 30) + (index % 15) + 1, 3);
 
@@ -178,5 +184,6 @@ public sealed class PublishedDatasetTests
 
     private static int Number(string id) => int.Parse(id.TrimStart('s', 'P'), CultureInfo.InvariantCulture);
 
-    private static Ratings DeapRatings(int person, int video) => new(1 + (video / 8.0), 9 - (video / 8.0)) { Dominance = 1 + (person / 8.0), Liking = 2.5 };
+    private static Ratings DeapRatings(int person, int video) =>
+        new(1 + (video / 8.0), 9 - (video / 8.0)) { Dominance = 1 + (person / 8.0), Liking = 2.5 };
 }

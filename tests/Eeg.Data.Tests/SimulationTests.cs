@@ -23,7 +23,8 @@ public sealed class SimulationTests
         IReadOnlyList<Trial> trials = new Simulation().Generate().Trials;
         Assert.Equal([12, 12, 12, 12], trials.CountBy(trial => trial.Label!).Select(count => count.Value));
         Assert.Equal([16, 16, 16], trials.CountBy(trial => (int)((trial.Ratings!.Valence - 1) * 3 / 8)).Select(count => count.Value));
-        Assert.All(trials, trial => Assert.Equal($"{(trial.Ratings!.Valence > 5 ? 'H' : 'L')}V{(trial.Ratings.Arousal > 5 ? 'H' : 'L')}A", trial.Label));
+        Assert.All(trials, trial => Assert.Equal(
+            $"{(trial.Ratings!.Valence > 5 ? 'H' : 'L')}V{(trial.Ratings.Arousal > 5 ? 'H' : 'L')}A", trial.Label));
     }
 
     [Fact]
@@ -49,8 +50,10 @@ public sealed class SimulationTests
         Recording none = Signal(Small with { Effect = 0 }, 0), frontal = Signal(Small with { EffectRegions = [Region.Frontal] }, 0);
         Assert.Equal(
             ["F3", "F7", "Fz", "F4", "F8"],
-            none.Channels.Where(channel => !channel.Samples.Span.SequenceEqual(frontal[channel.Name].Samples.Span)).Select(channel => channel.Name));
-        Assert.Equal((Small with { Effect = 0 }).Generate().Trials[0].Read().Baseline!.ToArray(), Small.Generate().Trials[0].Read().Baseline!.ToArray());
+            none.Channels.Where(channel => !channel.Samples.Span.SequenceEqual(frontal[channel.Name].Samples.Span))
+                .Select(channel => channel.Name));
+        Assert.Equal((Small with { Effect = 0 })
+            .Generate().Trials[0].Read().Baseline!.ToArray(), Small.Generate().Trials[0].Read().Baseline!.ToArray());
     }
 
     [Theory]
@@ -60,7 +63,8 @@ public sealed class SimulationTests
     [InlineData(3, 1, -1)]
     public void Valence_moves_alpha_and_arousal_moves_gamma_but_coupling_moves_neither(int trial, int valence, int arousal)
     {
-        double Change(Simulation settings, Band band) => Math.Log(Power(Signal(settings, trial), band) / Power(Signal(Small with { Effect = 0 }, trial), band));
+        double Change(Simulation settings, Band band) =>
+            Math.Log(Power(Signal(settings, trial), band) / Power(Signal(Small with { Effect = 0 }, trial), band));
         Assert.InRange(valence * Change(Small, Band.Alpha), 0.25, 1.1);
         Assert.InRange(arousal * Change(Small, new(32, 40)), 0.25, 1.1);
         Assert.InRange(Change(Small with { PowerEffect = 0 }, Band.Alpha), -0.1, 0.1);
@@ -92,7 +96,8 @@ public sealed class SimulationTests
     [Fact]
     public void Each_trial_has_a_fingerprint_that_its_two_halves_share()
     {
-        float[][] Halves(double start) => [.. Enumerable.Range(0, 4).Select(trial => Signal(Small with { Effect = 0 }, trial).Crop(start, start + 8)
+        float[][] Halves(double start) =>
+            [.. Enumerable.Range(0, 4).Select(trial => Signal(Small with { Effect = 0 }, trial).Crop(start, start + 8)
             .Pick(ChannelKind.Eeg).Channels.Select(channel => MathF.Log(TensorPrimitives.Norm(channel.Samples.Span))).ToArray())];
         float[][] first = Halves(0), second = Halves(8);
         Assert.Equal([0, 1, 2, 3], first.Select(half => second.Index().MinBy(other => TensorPrimitives.Distance(half, other.Item)).Index));
@@ -108,6 +113,7 @@ public sealed class SimulationTests
     {
         Complex[] spectrum = Array.ConvertAll(channel.Samples.ToArray(), sample => (Complex)sample);
         Fourier.Forward(spectrum);
-        return spectrum.Where((_, bin) => band.Contains(bin * channel.Rate / spectrum.Length)).Sum(value => value.Magnitude * value.Magnitude);
+        return spectrum.Where((_, bin) => band.Contains(bin * channel.Rate / spectrum.Length))
+            .Sum(value => value.Magnitude * value.Magnitude);
     });
 }

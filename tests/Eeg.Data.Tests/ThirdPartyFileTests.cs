@@ -9,7 +9,8 @@ public sealed class ThirdPartyFileTests
     private static readonly JsonElement Summaries = TestFiles.Json("summaries.json");
 
     public static TheoryData<string> Files(string part, string folder) =>
-        [.. Summaries.GetProperty(part).EnumerateObject().Select(file => file.Name).Where(name => name.StartsWith(folder, StringComparison.Ordinal))];
+        [.. Summaries.GetProperty(part).EnumerateObject().Select(file => file.Name)
+            .Where(name => name.StartsWith(folder, StringComparison.Ordinal))];
 
     [SharedTheory("formats")]
     [MemberData(nameof(Files), "recordings", "formats")]
@@ -25,17 +26,21 @@ public sealed class ThirdPartyFileTests
         Summaries.GetProperty("variables").GetProperty(name).GetString(), Describe(MatFile.Read(new(TestFiles.Shared(name))))[1..^1]);
 
     [SharedTheory("formats")]
-    [InlineData("edf/test.edf", "edf/test_edf_eeglab.mat", 138)]
-    [InlineData("bdf/test.bdf", "bdf/test_bdf_eeglab.mat", 72)]
-    [InlineData("edf/test_edf_stim_channel.edf", "edf/test_edf_stim_channel.txt", 24)]
-    public void Every_sample_equals_the_reference_export(string name, string reference, int voltages)
+    [InlineData("edf/test.edf", "edf/test_edf_eeglab.mat", 138, 0)]
+    [InlineData("bdf/test.bdf", "bdf/test_bdf_eeglab.mat", 72, 0)]
+    [InlineData(
+        "edf/test_edf_stim_channel.edf", "edf/test_edf_stim_channel.txt", 24, 0.5)] // This header rounds its ranges to whole microvolts.
+    public void Every_sample_equals_the_reference_export(string name, string reference, int voltages, double rounding)
     {
         Recording eeg = EegFile.Read(TestFiles.Shared($"formats/{name}"));
         Recording expected = EegFile.Read(TestFiles.Shared($"formats/{reference}"), new() { Rate = eeg.Rate });
 
-        // The text export has seven digits, and stops early.
+        // The text export stops early.
         for (int channel = 0; channel < voltages; channel++)
-            Approx.Equal(expected.Values(channel), eeg.Values(channel)[..expected.Length], 6e-7 * expected.Values(channel).Max(Math.Abs));
+        {
+            double tolerance = rounding + (2.5e-7 * expected.Values(channel).Max(Math.Abs));
+            Approx.Equal(expected.Values(channel), eeg.Values(channel)[..expected.Length], tolerance);
+        }
     }
 
     private static void AssertRecording(string name)
@@ -45,7 +50,8 @@ public sealed class ThirdPartyFileTests
         bool statesRate = summary.GetProperty("rate").ValueKind != JsonValueKind.Null;
         Recording recording = EegFile.Read(TestFiles.Shared(name), new() { Rate = statesRate ? null : 128 });
         double[][] rows = [.. recording.Channels
-            .Where(channel => name.Contains("headsets") ? channel.Kind == ChannelKind.Eeg : channel.Kind != ChannelKind.Marker && channel.Unit is "µV" or "")
+            .Where(channel => name.Contains("headsets") ? channel.Kind == ChannelKind.Eeg : channel.Kind != ChannelKind.Marker
+                && channel.Unit is "µV" or "")
             .Select(channel => Array.ConvertAll(channel.Samples.ToArray(), sample => (double)sample))];
 
         double mean = 0, sd = 0, shape = 0;
@@ -66,7 +72,10 @@ public sealed class ThirdPartyFileTests
         if (statesRate)
             Assert.Equal(Expected("rate"), recording.Channels[0].Rate, 1e-5);
         if (summary.TryGetProperty("events", out _))
-            Approx.Equal([Expected("events"), Expected("onsets")], [recording.Events.Count, recording.Events.Sum(marker => marker.Onset)], 1e-4);
+        {
+            Approx.Equal(
+                [Expected("events"), Expected("onsets")], [recording.Events.Count, recording.Events.Sum(marker => marker.Onset)], 1e-4);
+        }
     }
 
     private static string Describe(MatValue value) => value switch
@@ -78,5 +87,6 @@ public sealed class ThirdPartyFileTests
         _ => "skipped",
     };
 
-    private static string Total(IEnumerable<double> values) => Invariant($"{values.Select((value, index) => value * (1 + (index % 13))).Sum():F3}");
+    private static string Total(IEnumerable<double> values) =>
+        Invariant($"{values.Select((value, index) => value * (1 + (index % 13))).Sum():F3}");
 }

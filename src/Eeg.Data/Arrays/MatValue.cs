@@ -33,7 +33,8 @@ internal sealed class MatNumbers(StoredArray array, string matlabClass = "double
 
     public string Class => matlabClass;
 
-    public static MatNumbers Empty(string path, int[] shape) => new(new(new MemorySource(path, []), 0, new('f', 8), shape, isColumnMajor: true));
+    public static MatNumbers Empty(string path, int[] shape) =>
+        new(new(new MemorySource(path, []), 0, new('f', 8), shape, isColumnMajor: true));
 }
 
 internal sealed class MatText(string[] rows) : MatValue
@@ -41,8 +42,11 @@ internal sealed class MatText(string[] rows) : MatValue
     public string[] Rows => rows;
 
     /// <summary>Splits the column-major characters of a matrix into its rows.</summary>
-    public static MatText FromColumns(string letters, int rows) => new(letters == "" || rows < 1 || rows > letters.Length ? [] : rows == 1 ? [letters] :
-        [.. Enumerable.Range(0, rows).Select(row => string.Concat(Enumerable.Range(0, letters.Length / rows).Select(column => letters[row + (column * rows)])))]);
+    public static MatText FromColumns(string letters, int rows)
+    {
+        string Row(int row) => string.Concat(Enumerable.Range(0, letters.Length / rows).Select(column => letters[row + (column * rows)]));
+        return new(rows > letters.Length ? [] : [.. Enumerable.Range(0, rows).Select(Row)]);
+    }
 }
 
 /// <summary>A cell array or a struct array, in column-major order.</summary>
@@ -72,7 +76,8 @@ internal sealed class MatStruct(string[] names, Func<int, MatValue> parse) : Mat
         : new MatCell(shape, [.. fields.Chunk(names.Length).Select(element => new MatStruct(names, index => element[index]))]);
 
     /// <summary>The structs of an array, which may have only one.</summary>
-    public static MatStruct[] Elements(MatValue? value) => value is MatCell cell ? [.. cell.Items.OfType<MatStruct>()] : value is MatStruct one ? [one] : [];
+    public static MatStruct[] Elements(MatValue? value) =>
+        value is MatCell cell ? [.. cell.Items.OfType<MatStruct>()] : value is MatStruct one ? [one] : [];
 
     private MatValue At(int index) => values[index] ??= parse(index);
 }

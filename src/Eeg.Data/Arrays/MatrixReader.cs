@@ -15,7 +15,7 @@ internal static class MatrixReader
             < 2 => array.Reshaped(1, array.Count),
             2 => array,
             _ => throw new EegFormatException(
-                path, $"its array is {array.Size}, not channels by samples. Open a data set's files with Datasets.Open, or save one trial as a matrix."),
+                path, $"its array is {array.Size}, not channels by samples. Save one trial as a matrix, or use Datasets.Open."),
         };
 
         double[] rates = [.. Named(all, "fs", "srate", "sfreq", "rate", "samplerate", "samplingrate", "samplingfrequency", "fsample")
@@ -33,13 +33,15 @@ internal static class MatrixReader
             array = array.Transposed;
 
         Limits.Check(path, array.Shape[0], Limits.Channels, "channels");
-        ChannelInfo[] kept = ChannelInfo.Choose(path, names?.Select(name => (name, "")).ToArray() ?? ChannelInfo.Unnamed(array.Shape[0]), options, warnings);
+        ChannelInfo[] kept =
+            ChannelInfo.Choose(path, names?.Select(name => (name, "")).ToArray() ?? ChannelInfo.Unnamed(array.Shape[0]), options, warnings);
         float[] rows = array.Read<float>();
         return new(kept.Select(channel => channel.FromRow(rate, rows, array.Shape[1])), warnings: warnings);
     }
 
     /// <summary>The value at a dotted path, if there is one.</summary>
-    public static MatValue? Follow(MatValue variables, string path) => path.Split('.').Aggregate((MatValue?)variables, (value, name) => value?[name]);
+    public static MatValue? Follow(MatValue variables, string path) =>
+        path.Split('.').Aggregate((MatValue?)variables, (value, name) => value?[name]);
 
     private static StoredArray Choose(string path, (string Path, MatValue Value)[] all, MatStruct variables, string? wanted)
     {
@@ -47,7 +49,10 @@ internal static class MatrixReader
             .Select(entry => (entry.Path, ((MatNumbers)entry.Value).Array))];
         string list = string.Join(", ", arrays.Take(30).Select(entry => $"{entry.Name} ({entry.Array.Size})"));
         if (arrays.Length == 0)
-            throw new EegFormatException(path, "it holds no array of real numbers. Save the samples as one full matrix of channels by samples.");
+        {
+            throw new EegFormatException(
+                path, "it holds no array of real numbers. Save the samples as one full matrix of channels by samples.");
+        }
         if (wanted is not null)
         {
             return Follow(variables, wanted) is MatNumbers { Array: { Count: > 0 } named }
@@ -63,10 +68,14 @@ internal static class MatrixReader
             path, $"several arrays could be the signal: {list}. Name one in ReadOptions.Variable, or in a manifest's variable column.");
     }
 
-    private static IEnumerable<(string Path, MatValue Value)> Flatten(MatStruct parent, string prefix, int depth) => parent.Fields.SelectMany(
-        field => field.Value is MatStruct child && depth < DeepestSearch ? Flatten(child, $"{prefix}{field.Name}.", depth + 1) : [(prefix + field.Name, field.Value)]);
+    private static IEnumerable<(string Path, MatValue Value)> Flatten(MatStruct parent, string prefix, int depth) =>
+        parent.Fields.SelectMany(
+        field => field.Value is MatStruct child && depth < DeepestSearch
+            ? Flatten(child, $"{prefix}{field.Name}.", depth + 1)
+            : [(prefix + field.Name, field.Value)]);
 
     private static IEnumerable<MatValue> Named((string Path, MatValue Value)[] all, params string[] names) => all
-        .Where(entry => names.Contains(entry.Path.Split('.')[^1].Replace("_", "", StringComparison.Ordinal), StringComparer.OrdinalIgnoreCase))
+        .Where(
+            entry => names.Contains(entry.Path.Split('.')[^1].Replace("_", "", StringComparison.Ordinal), StringComparer.OrdinalIgnoreCase))
         .Select(entry => entry.Value);
 }

@@ -54,7 +54,8 @@ internal sealed class StoredArray
     /// <summary>The same stored values under another shape.</summary>
     public StoredArray Reshaped(params int[] shape) => new(source, Offset, type, shape, isColumnMajor);
 
-    public StoredArray Slice(int index) => new(source, Offset + ((long)index * (Count / Shape[0]) * type.Size), type, Shape[1..], isColumnMajor: false);
+    public StoredArray Slice(int index) =>
+        new(source, Offset + ((long)index * (Count / Shape[0]) * type.Size), type, Shape[1..], isColumnMajor: false);
 
     /// <summary>All values, with the last index changing fastest.</summary>
     public T[] Read<T>()

@@ -9,7 +9,8 @@ internal sealed class BrainVisionReader(FileSource file, ReadOptions options)
     private readonly List<string> warnings = [];
 
     public static bool Matches(byte[] head) => TextFile.Preview(head).TrimStart().Replace(" ", "", StringComparison.Ordinal) is var start
-        && (start.StartsWith("BrainVision", StringComparison.OrdinalIgnoreCase) || start.Contains("[CommonInfos]", StringComparison.OrdinalIgnoreCase))
+        && (start.StartsWith("BrainVision", StringComparison.OrdinalIgnoreCase)
+            || start.Contains("[CommonInfos]", StringComparison.OrdinalIgnoreCase))
         && start.Contains('[', StringComparison.Ordinal);
 
     public Recording Read()
@@ -19,22 +20,27 @@ internal sealed class BrainVisionReader(FileSource file, ReadOptions options)
         Choice(Common, "DataType", "TIMEDOMAIN");
         int count = Count(Common, "NumberOfChannels") is > 0 and int stated ? stated : throw file.Damaged("it gives no NumberOfChannels");
         Limits.Check(file.Path, count, Limits.Channels, "channels");
-        double interval = Number(header[Common, "SamplingInterval"] ?? throw file.Damaged("it gives no SamplingInterval"), "SamplingInterval");
+        double interval =
+            Number(header[Common, "SamplingInterval"] ?? throw file.Damaged("it gives no SamplingInterval"), "SamplingInterval");
         double rate = options.RateFor(file.Path, 1e6 / interval);
 
         // Each is name, reference, resolution, unit; the last two may be missing.
         string[][] entries = [.. Enumerable.Range(1, count).Select(number => (string[])
-            [.. IniFile.Fields(header["Channel Infos", $"Ch{number}"] ?? throw file.Damaged($"it does not describe channel {number}")), "", "", ""])];
+            [.. IniFile.Fields(
+                header["Channel Infos", $"Ch{number}"] ?? throw file.Damaged($"it does not describe channel {number}")), "", "", ""])];
         double[] resolutions = [.. entries.Select(entry => entry[2].Trim() == "" ? 1 : Number(entry[2], $"resolution of {entry[0]}"))];
         if (Array.IndexOf(resolutions, 0) is >= 0 and int flat)
             throw file.Damaged($"the resolution of {entries[flat][0]} is 0, as it would be with a decimal comma");
-        ChannelInfo[] kept = ChannelInfo.Choose(file.Path, [.. entries.Select(entry => (entry[0].Trim(), entry[3].Trim()))], options, warnings);
+        ChannelInfo[] kept =
+            ChannelInfo.Choose(file.Path, [.. entries.Select(entry => (entry[0].Trim(), entry[3].Trim()))], options, warnings);
 
         string name = header[Common, "DataFile"] ?? "";
         var data = new FileSource(Companion(name, ".eeg") ?? throw new EegFormatException(
             file.Path, $"its samples are in {TextFile.Quote(name)}, which is missing. Put that file beside it."));
         bool isMultiplexed = Choice(Common, "DataOrientation", "MULTIPLEXED", "VECTORIZED") == 0;
-        float[] rows = Choice(Common, "DataFormat", "BINARY", "ASCII") == 0 ? ReadBinary(data, count, isMultiplexed) : ReadAscii(data, count, isMultiplexed);
+        float[] rows = Choice(Common, "DataFormat", "BINARY", "ASCII") == 0
+            ? ReadBinary(data, count, isMultiplexed)
+            : ReadAscii(data, count, isMultiplexed);
         int length = rows.Length / count;
         if (length == 0 || Count(Common, "DataPoints") > length)
             throw data.Damaged($"it holds {length} samples, and its header promises {Count(Common, "DataPoints") ?? 1} or more");
@@ -43,7 +49,8 @@ internal sealed class BrainVisionReader(FileSource file, ReadOptions options)
         IEnumerable<long> joins = events.Where(marker => marker.Text.StartsWith("New Segment/", StringComparison.OrdinalIgnoreCase))
             .Select(marker => (long)Math.Round(marker.Onset * rate));
         return new(
-            kept.Select(channel => channel.FromRow(rate, rows, length, resolutions[channel.Index])), events, Triggers.Segments(joins, length, rate), warnings);
+            kept.Select(channel => channel.FromRow(rate, rows, length, resolutions[channel.Index])),
+            events, Triggers.Segments(joins, length, rate), warnings);
     }
 
     private float[] ReadBinary(FileSource data, int count, bool isMultiplexed)
@@ -60,14 +67,17 @@ internal sealed class BrainVisionReader(FileSource file, ReadOptions options)
             throw data.Damaged($"its size does not fit {count} channels of the length in its header");
         if (rest > 0)
             warnings.Add("The last sample is cut short and was left out.");
-        return new StoredArray(data, offset, type, StoredArray.ShapeOf(data.Path, [count, length]), isColumnMajor: isMultiplexed).Read<float>();
+        return new StoredArray(data, offset, type, StoredArray.ShapeOf(data.Path, [count, length]), isColumnMajor: isMultiplexed)
+            .Read<float>();
     }
 
     private float[] ReadAscii(FileSource data, int count, bool isMultiplexed)
     {
         TextFile text = TextFile.Read(data, options.Encoding);
         var numbers = new NumberReader(text, ' ', header[Ascii, "DecimalSymbol"] == "," ? ',' : '.');
-        int skippedLines = Count(Ascii, "SkipLines") ?? 0, skippedColumns = Count(Ascii, "SkipColumns") ?? 0, width = isMultiplexed ? count : 0;
+        int skippedLines = Count(Ascii, "SkipLines") ?? 0, skippedColumns = Count(Ascii, "SkipColumns") ?? 0, width = isMultiplexed
+            ? count
+            : 0;
         List<float> values = [];
         for (var row = new RowReader(text, ' '); row.MoveNext();)
         {
@@ -78,7 +88,10 @@ internal sealed class BrainVisionReader(FileSource file, ReadOptions options)
             if (found != width || found < 1)
                 throw row.Error($"has {found} values, not {width}. Complete or remove the line.");
             for (int column = skippedColumns; column < skippedColumns + width; column++)
-                values.Add((float)(numbers.Read(row, column) ?? throw row.Error($"has {TextFile.Quote(row[column])} where a number should be.")));
+            {
+                values.Add(
+                    (float)(numbers.Read(row, column) ?? throw row.Error($"has {TextFile.Quote(row[column])} where a number should be.")));
+            }
         }
 
         int length = values.Count / count;
@@ -107,9 +120,11 @@ internal sealed class BrainVisionReader(FileSource file, ReadOptions options)
 
     // $b stands for the header's own stem.
     private string? Companion(string name, string extension) => FileFinder.Companion(
-        file.Path, name.Trim('"').Replace("$b", Path.GetFileNameWithoutExtension(file.Path), StringComparison.Ordinal), extension, warnings);
+        file.Path, name.Trim('"').Replace("$b", Path.GetFileNameWithoutExtension(file.Path), StringComparison.Ordinal),
+        extension, warnings);
 
-    private double Number(string text, string what) => NumberReader.Plain(text) ?? throw file.Damaged($"the {what} is {TextFile.Quote(text)}, which is no number");
+    private double Number(string text, string what) =>
+        NumberReader.Plain(text) ?? throw file.Damaged($"the {what} is {TextFile.Quote(text)}, which is no number");
 
     private int? Count(string section, string key) => header[section, key] is not { } text ? null
         : Number(text, key) is double value and >= 0 and <= Limits.ArrayValues && double.IsInteger(value) ? (int)value

@@ -21,10 +21,13 @@ internal sealed class IniFile
     }
 
     public string? this[string section, string key] =>
-        Entries(section).Find(entry => entry.Key.Equals(key, StringComparison.OrdinalIgnoreCase)).Value is { Length: > 0 } value ? value : null;
+        Entries(section).Find(entry => entry.Key.Equals(key, StringComparison.OrdinalIgnoreCase)).Value is { Length: > 0 } value
+            ? value
+            : null;
 
     /// <summary>The comma-separated fields of a value, in which <c>\1</c> stands for a comma.</summary>
-    public static string[] Fields(string value) => [.. value.Split(',').Select(field => field.Replace("\\1", ",", StringComparison.Ordinal))];
+    public static string[] Fields(string value) =>
+        [.. value.Split(',').Select(field => field.Replace("\\1", ",", StringComparison.Ordinal))];
 
     public List<(string Key, string Value)> Entries(string section) => sections.GetValueOrDefault(section) ?? [];
 }

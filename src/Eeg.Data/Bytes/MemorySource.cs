@@ -2,5 +2,6 @@ namespace Eeg.Data;
 
 internal sealed class MemorySource(string path, byte[] bytes) : ByteSource(path, bytes.Length)
 {
-    protected override void ReadChecked(long offset, Span<byte> destination) => bytes.AsSpan((int)offset, destination.Length).CopyTo(destination);
+    protected override void ReadChecked(long offset, Span<byte> destination) =>
+        bytes.AsSpan((int)offset, destination.Length).CopyTo(destination);
 }

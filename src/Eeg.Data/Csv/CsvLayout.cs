@@ -11,7 +11,8 @@ internal sealed partial class CsvLayout
 
     public CsvLayout(TextFile file, ReadOptions options)
     {
-        (Separator, rows) = RowReader.Separators.Select(separator => (separator, rows: Examine(file, separator))).MaxBy(choice => Fit(choice.rows));
+        (Separator, rows) = RowReader.Separators.Select(separator => (separator, rows: Examine(file, separator)))
+            .MaxBy(choice => Fit(choice.rows));
 
         // A lone column with decimal commas looks like two columns of whole numbers.
         if (Separator == ',' && rows.TrueForAll(row => row.IsComment || row.Cells.Length <= 2)
@@ -22,7 +23,10 @@ internal sealed partial class CsvLayout
 
         Row[] numeric = [.. rows.Where(row => !row.IsComment && row.Numbers > 0)];
         if (numeric.Length == 0)
-            throw new EegFormatException(file.Path, "it holds no rows of numbers, and is not EDF, BDF, BrainVision, EEGLAB, MAT or NumPy either.");
+        {
+            throw new EegFormatException(
+                file.Path, "it holds no rows of numbers, and is not EDF, BDF, BrainVision, EEGLAB, MAT or NumPy either.");
+        }
         int usual = Commonest(numeric.Select(row => row.Numbers)), width = Commonest(numeric.Select(row => row.Cells.Length));
         Row first = numeric.First(row => 2 * row.Numbers > usual);
         Row[] above = [.. rows.TakeWhile(row => row != first)];
@@ -88,19 +92,22 @@ internal sealed partial class CsvLayout
             return plain;
 
         // NumPy writes its header as a comment, and pandas numbers the columns that have no names.
-        if (above is [.., { IsComment: true } comment] && comment.Cells.Select((cell, index) => index == 0 ? cell.TrimStart('#', '%', ' ') : cell)
+        if (above is [.., { IsComment: true } comment]
+            && comment.Cells.Select((cell, index) => index == 0 ? cell.TrimStart('#', '%', ' ') : cell)
             .SkipWhile(cell => cell == "" && comment.Cells.Length > width).ToArray() is var names
             && comment with { Cells = names } is { NamesChannels: true } commented && names.Length == width)
         {
             return commented;
         }
 
-        if (width > 2 && first.Cells.SkipWhile(cell => cell == "").Select((cell, index) => cell == Invariant($"{index}")).All(counts => counts))
+        if (width > 2
+            && first.Cells.SkipWhile(cell => cell == "").Select((cell, index) => cell == Invariant($"{index}")).All(counts => counts))
             return first;
         return above.LastOrDefault(row => !row.IsComment && (row.NamesChannels || row.Numbers > 0) && row.Cells.Length > 1) is { } odd
             && (odd.NamesChannels || odd.Cells.Length == width)
             ? throw new EegFormatException(file.Path, odd.NamesChannels
-                ? $"line {odd.Line} names {odd.Cells.Length} columns, but the rows have {width} values. Name every column; decimal commas need another separator."
+                ? $"line {odd.Line} names {odd.Cells.Length} columns, but the rows have {width} values. "
+                    + "Name every column; decimal commas need another separator."
                 : $"line {odd.Line} is neither a header nor a full row of numbers. Complete or remove it.")
             : null;
     }
@@ -117,12 +124,15 @@ internal sealed partial class CsvLayout
     private static (string Name, string Unit) Split(string name, string? unit)
     {
         name = (name is ['\'', '=' or '+' or '-' or '@', ..] ? name[1..] : name).Replace('\u00A0', ' ');
-        return NameAndUnit().Match(name) is { Success: true } match && (match.Groups[2].Value == "[" || Unit().IsMatch(match.Groups[3].Value))
+        return NameAndUnit().Match(name) is { Success: true } match
+            && (match.Groups[2].Value == "[" || Unit().IsMatch(match.Groups[3].Value))
             ? (match.Groups[1].Value, match.Groups[3].Value)
             : (name, unit?.Trim('(', ')', '[', ']', '-') ?? "");
     }
 
-    [GeneratedRegex(@"^[(\[]?(-|[mnuµμ]?[VS]|(micro|milli)?volts?|sec|seconds|g|Hz|ohm|°C)?[)\]]?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^[(\[]?(-|[mnuµμ]?[VS]|(micro|milli)?volts?|sec|seconds|g|Hz|ohm|°C)?[)\]]?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Unit();
 
     [GeneratedRegex(@"^(.{1,200}?) ?([(\[])([^()\[\]]{1,20})[)\]]$")]
@@ -143,6 +153,7 @@ internal sealed partial class CsvLayout
     private sealed record Row(int Line, string[] Cells, int Numbers, bool IsComment)
     {
         public bool NamesChannels =>
-            Cells.Any(cell => !NumberReader.IsNumber(cell) && ChannelKinds.Of(Split(cell, null).Name, "") == ChannelKind.Eeg && cell.Length <= 16);
+            Cells.Any(cell => !NumberReader.IsNumber(cell)
+                && ChannelKinds.Of(Split(cell, null).Name, "") == ChannelKind.Eeg && cell.Length <= 16);
     }
 }

@@ -42,15 +42,23 @@ internal sealed class CsvReader
     {
         Column[] signals = [.. columns.Where(column => column.Kind != ChannelKind.Marker)], markers = [.. columns.Except(signals)];
         if (signals.Length == 0)
-            throw new EegFormatException(file.Path, "none of its columns holds a signal. Export the samples with a column for each channel.");
+        {
+            throw new EegFormatException(
+                file.Path, "none of its columns holds a signal. Export the samples with a column for each channel.");
+        }
 
         for (var row = new RowReader(file, layout.Separator); row.MoveNext();)
         {
             if (row.Line < layout.FirstLine || row.IsComment)
                 continue;
-            bool isSample = !Array.TrueForAll(signals, column => row[column.Index].IsEmpty) || Array.TrueForAll(markers, column => row[column.Index].IsEmpty);
-            if ((isSample && row.Count <= signals[^1].Index) || (row.Count > layout.Columns.Length && row.ToArray().Length > layout.Columns.Length))
-                throw row.Error($"has {row.ToArray().Length} values, but the table has {layout.Columns.Length} columns. Complete or remove the line.");
+            bool isSample = !Array.TrueForAll(signals, column => row[column.Index].IsEmpty)
+                || Array.TrueForAll(markers, column => row[column.Index].IsEmpty);
+            if ((isSample && row.Count <= signals[^1].Index)
+                || (row.Count > layout.Columns.Length && row.ToArray().Length > layout.Columns.Length))
+            {
+                throw row.Error(
+                    $"has {row.ToArray().Length} values, but the table has {layout.Columns.Length} columns. Complete or remove the line.");
+            }
 
             foreach (Column marker in markers)
                 ReadMarker(row, marker, isSample);
@@ -63,9 +71,10 @@ internal sealed class CsvReader
         }
     }
 
-    private float ReadValue(RowReader row, Column column) => (float)(numbers.Read(row, column.Index) ?? (NumberReader.IsMissing(row[column.Index])
-        ? double.NaN
-        : throw row.Error($"has {TextFile.Quote(row[column.Index])} in column {column.Name}. Write a number there, or remove the line.")));
+    private float ReadValue(RowReader row, Column column) =>
+        numbers.Read(row, column.Index) is { } value ? (float)value
+        : NumberReader.IsMissing(row[column.Index]) ? float.NaN
+        : throw row.Error($"has {TextFile.Quote(row[column.Index])} in column {column.Name}. Write a number there, or remove the line.");
 
     // A word is an event where it first appears. Mind Monitor gives each of its events a row without samples.
     private void ReadMarker(RowReader row, Column column, bool isSample)
@@ -94,7 +103,8 @@ internal sealed class CsvReader
         foreach (Column marker in columns.Where(column => column.Kind == ChannelKind.Marker))
             notes.AddRange(Triggers.Onsets(marker.Values.ToArray(), before: 0));
 
-        ChannelInfo[] kept = ChannelInfo.Choose(file.Path, [.. columns.Select(column => (column.Name, column.Unit))], options, file.Warnings);
+        ChannelInfo[] kept =
+            ChannelInfo.Choose(file.Path, [.. columns.Select(column => (column.Name, column.Unit))], options, file.Warnings);
         foreach (Column column in kept.Select(channel => columns[channel.Index]))
         {
             if (column.Values.Count(value => !float.IsFinite(value)) is > 0 and int bad)
@@ -114,7 +124,10 @@ internal sealed class CsvReader
     {
         const int MostUnnamed = 256, LongestRise = 100;
         if (columns.Count > Math.Max(length, MostUnnamed) && options.ChannelNames?.Count != columns.Count)
-            throw new EegFormatException(file.Path, $"it has {columns.Count} columns but {length} rows. Transpose it, so that each channel is a column.");
+        {
+            throw new EegFormatException(
+                file.Path, $"it has {columns.Count} columns but {length} rows. Transpose it, so that each channel is a column.");
+        }
         if (columns is [{ Name: "Ch1", Values: var first }, _, ..] && length > LongestRise && first[0] < first[^1]
             && first.Zip(first.Skip(1)).All(pair => pair.First <= pair.Second))
         {

@@ -83,7 +83,8 @@ internal sealed partial class TimeStamps(string path, string name, string unit)
     }
 
     [GeneratedRegex(
-        @"^(t|(original|unix|lsl|elapsed)?[ _]?time[ _]?(stamp)?s?|date[ _]?time|(?<unit>seconds))([ _](?<unit>s|secs?|seconds|ms|msec|millis|milliseconds|us)| \(formatted\))?$",
+        @"^(t|(original|unix|lsl|elapsed)?[ _]?time[ _]?(stamp)?s?|date[ _]?time|(?<unit>seconds))"
+        + @"([ _](?<unit>s|secs?|seconds|ms|msec|millis|milliseconds|us)| \(formatted\))?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Name();
 

@@ -27,14 +27,20 @@ internal sealed class DataFolder
     {
         var name = new Regex($"^{pattern}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
         return [.. files.Select(file => (Path: file, Match: name.Match(System.IO.Path.GetFileName(file)))).Where(file => file.Match.Success)
-            .Select(file => (file.Path, Number: file.Match.Groups[1].Success ? int.Parse(file.Match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : 0))
+            .Select(file => (file.Path, Number: file.Match.Groups[1].Success ? int.Parse(
+                file.Match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : 0))
             .OrderBy(file => file.Number)];
     }
+
+    /// <summary>As <see cref="Find"/>, where there must be at least one.</summary>
+    public (string Path, int Number)[] Require(string pattern, string dataset, string example) =>
+        Find(pattern) is [_, ..] found ? found : throw Lacks(dataset, example);
 
     public EegFormatException Lacks(string dataset, string files) =>
         new(Path, $"it holds none of {dataset}'s files, such as {files}. Name the folder that the download was unpacked into.");
 
-    private static IEnumerable<string> List(string folder, int depth) => new DirectoryInfo(folder).EnumerateFileSystemInfos("*", new EnumerationOptions())
+    private static IEnumerable<string> List(string folder, int depth) =>
+        new DirectoryInfo(folder).EnumerateFileSystemInfos("*", new EnumerationOptions())
         .Where(entry => !entry.Name.StartsWith('.') && entry.Name != "__MACOSX")
         .SelectMany(entry => entry is FileInfo ? [entry.FullName] : depth > 0 ? List(entry.FullName, depth - 1) : []);
 }

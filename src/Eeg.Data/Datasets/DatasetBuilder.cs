@@ -28,9 +28,14 @@ internal sealed class DatasetBuilder(string name, string path)
             throw new EegFormatException(path, $"it holds no usable trials.{example}");
         }
 
-        if (Trials.CountBy(trial => (trial.Subject, trial.Id)).FirstOrDefault(pair => pair.Value > 1) is { Value: > 1, Key: var (subject, id) })
-            throw new EegFormatException(path, $"it holds subject {subject}, trial {id} twice. Remove the copy, or give it an id of its own.");
-        if (Trials.Where(trial => trial.Ratings is { } ratings && IsOffScale(ratings)).ToArray() is [{ Ratings: { } odd } trial, ..] offScale)
+        if (Trials.CountBy(trial => (trial.Subject, trial.Id))
+            .FirstOrDefault(pair => pair.Value > 1) is { Value: > 1, Key: var (subject, id) })
+        {
+            throw new EegFormatException(
+                path, $"it holds subject {subject}, trial {id} twice. Remove the copy, or give it an id of its own.");
+        }
+        if (Trials.Where(trial => trial.Ratings is { } ratings && IsOffScale(ratings))
+            .ToArray() is [{ Ratings: { } odd } trial, ..] offScale)
         {
             Warnings.Add(Invariant($"{offScale.Length} trials have ratings outside 1-{odd.Maximum}; the first is {trial}, ")
                 + Invariant($"with valence {odd.Valence:0.##} and arousal {odd.Arousal:0.##}. {adviceOnRatings}").TrimEnd());

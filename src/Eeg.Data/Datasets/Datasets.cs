@@ -12,11 +12,15 @@ public static class Datasets
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         if (File.Exists(path) && new FileSource(path).Head() is var head && !MatFile.Matches(head) && !PickleReader.Matches(head))
-            return !EdfHeader.Matches(head) ? Manifest.Open(path) : throw new EegFormatException(path, "this is one recording. List it in a manifest.");
-        if (Directory.Exists(path) && (FileFinder.Find(Path.GetFullPath(path), "trials.csv") ?? FileFinder.Find(Path.GetFullPath(path), "manifest.csv")) is { } manifest)
-            return Manifest.Open(manifest);
+        {
+            return !EdfHeader.Matches(head) ? Manifest.Open(path) : throw new EegFormatException(
+                path, "this is one recording. List it in a manifest.");
+        }
 
         var folder = new DataFolder(path);
+        if ((FileFinder.Find(folder.Path, "trials.csv") ?? FileFinder.Find(folder.Path, "manifest.csv")) is { } manifest)
+            return Manifest.Open(manifest);
+
         SeedFile[] seed = SeedFile.FindAll(folder);
         (string Name, bool IsThere, Func<string, Dataset> Open)[] known =
         [
@@ -30,9 +34,10 @@ public static class Datasets
         return known.Where(dataset => dataset.IsThere).ToArray() switch
         {
             [var only] => only.Open(path),
-            [] => throw new EegFormatException(
-                path, $"it holds no trials.csv and none of {string.Join(", ", known.Select(dataset => dataset.Name))}. List your own recordings in a manifest."),
-            var several => throw new EegFormatException(path, $"it holds {string.Join(" and ", several.Select(dataset => dataset.Name))}. Name the folder of one."),
+            [] => throw new EegFormatException(path, "it holds no trials.csv and none of "
+                + $"{string.Join(", ", known.Select(dataset => dataset.Name))}. List your own recordings in a manifest."),
+            var several => throw new EegFormatException(
+                path, $"it holds {string.Join(" and ", several.Select(dataset => dataset.Name))}. Name the folder of one."),
         };
     }
 }

@@ -21,7 +21,8 @@ internal static class Layouts
 
     /// <summary>Shares out channel-major samples, without copying.</summary>
     public static Channel[] Wrap(this ChannelInfo[] channels, double rate, ReadOnlyMemory<float> rows) =>
-        [.. channels.Select(channel => channel.Wrap(rate, rows.Slice(channel.Index * (rows.Length / channels.Length), rows.Length / channels.Length)))];
+        [.. channels.Select(
+            channel => channel.Wrap(rate, rows.Slice(channel.Index * (rows.Length / channels.Length), rows.Length / channels.Length)))];
 
     /// <summary>A trial whose first <paramref name="baseline"/> samples are its baseline.</summary>
     public static TrialSignals SplitAt(this Channel[] channels, int baseline) => new(

@@ -30,7 +30,8 @@ internal sealed partial class ManifestReader
             "samplerate" or "samplingrate" => "rate",
             _ => key,
         });
-        string stem = Path.GetFileNameWithoutExtension(path), name = stem.ToUpperInvariant() is "TRIALS" or "MANIFEST" ? Path.GetFileName(folder) : stem;
+        string stem = Path.GetFileNameWithoutExtension(path);
+        string name = stem.ToUpperInvariant() is "TRIALS" or "MANIFEST" ? Path.GetFileName(folder) : stem;
         dataset = new(string.IsNullOrWhiteSpace(name) ? "manifest" : name, path);
     }
 
@@ -39,7 +40,10 @@ internal sealed partial class ManifestReader
         if (!table.Has("label") && !(table.Has("valence") && table.Has("arousal")))
             throw new EegFormatException(text.Path, "it needs a column named label, or two named valence and arousal.");
         if (table.Others(Known).FirstOrDefault(TimingInOtherUnits().IsMatch) is { } timing)
-            throw new EegFormatException(text.Path, $"its column {timing} has a unit that is not read. Give times in seconds and rates in hertz.");
+        {
+            throw new EegFormatException(
+                text.Path, $"its column {timing} has a unit that is not read. Give times in seconds and rates in hertz.");
+        }
         if (table.Others(Known) is [_, ..] others)
             dataset.Warnings.Add($"The columns {string.Join(", ", others)} were ignored. A manifest knows {string.Join(", ", Known)}.");
 
@@ -52,7 +56,8 @@ internal sealed partial class ManifestReader
         var stimuli = new Spellings("stimulus", rows.Select(row => row.Trial.Stimulus), dataset.Warnings);
         foreach (var (line, row) in rows)
         {
-            Trial trial = row with { Subject = subjects.Usual(row.Subject), Label = labels.Usual(row.Label), Stimulus = stimuli.Usual(row.Stimulus) };
+            Trial trial =
+                row with { Subject = subjects.Usual(row.Subject), Label = labels.Usual(row.Label), Stimulus = stimuli.Usual(row.Stimulus) };
             if (trial is { Label: null, Ratings: null })
                 dataset.Skip(trial.Subject, trial.Id, $"Line {line} gives neither a label nor both ratings.");
             else
@@ -64,7 +69,8 @@ internal sealed partial class ManifestReader
     }
 
     // Ignoring such a column would quietly make the whole file the trial.
-    [GeneratedRegex(@"^(start|duration|baseline|rate)(\s*[(\[]|[ _](ms|min|samples?|khz)$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(start|duration|baseline|rate)(\s*[(\[]|[ _](ms|min|samples?|khz)$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TimingInOtherUnits();
 
     private Trial ReadRow()
@@ -75,7 +81,10 @@ internal sealed partial class ManifestReader
         if (duration == 0)
             throw table.Error("has a duration of 0 s. Leave it empty to read to the end of the file.");
         if (baseline > start)
-            throw table.Error(Invariant($"has a baseline of {baseline} s before a start at {start} s. Shorten it, or leave the start empty."));
+        {
+            throw table.Error(
+                Invariant($"has a baseline of {baseline} s before a start at {start} s. Shorten it, or leave the start empty."));
+        }
         if (rate is { } hertz && !Limits.IsRate(hertz))
             throw table.Error(Invariant($"has a rate of {hertz} Hz. Give the samples a second, or leave it empty."));
 
@@ -83,7 +92,8 @@ internal sealed partial class ManifestReader
         ReadOptions options = defaults with
         {
             Rate = rate,
-            ChannelNames = names?.Split([' ', '\u00A0', '\t', '\r', '\n', ',', ';'], StringSplitOptions.RemoveEmptyEntries) ?? defaults.ChannelNames,
+            ChannelNames = names?.Split([' ', '\u00A0', '\t', '\r', '\n', ',', ';'], StringSplitOptions.RemoveEmptyEntries)
+                ?? defaults.ChannelNames,
             Variable = variable,
         };
         RecentCache<IRecordingSource> cache = opened;
@@ -118,7 +128,11 @@ internal sealed partial class ManifestReader
     {
         string person = Spellings.Key(subject);
         if (table["trial"] is { } given)
-            return taken.Add((person, given)) ? given : throw table.Error($"repeats trial {given} of subject {subject}. Give each its own id.");
+        {
+            return taken.Add((person, given))
+                ? given
+                : throw table.Error($"repeats trial {given} of subject {subject}. Give each its own id.");
+        }
 
         string stem = Path.ChangeExtension(Path.GetRelativePath(folder, file), null).Replace('\\', '/')
             + (variable is null ? "" : $":{variable}") + (start > 0 ? Invariant($"@{start}") : "");

@@ -81,7 +81,8 @@ internal sealed class EdfHeader
         var (whole, rest) = Math.DivRem(file.Length - DataOffset, RecordSize);
         if (whole == 0 || stated > whole + (rest > 0 ? 1 : 0))
         {
-            throw new EegFormatException(file.Path, Invariant($"its header promises {stated} records, but it holds {whole}. It was cut short: copy it again")
+            throw new EegFormatException(
+                file.Path, Invariant($"its header promises {stated} records, but it holds {whole}. It was cut short: copy it again")
                 + (whole == 0 ? "." : ", or write -1 as its record count (bytes 236-243) to read what is left."));
         }
 
@@ -89,7 +90,10 @@ internal sealed class EdfHeader
         if (stated > 0 && stated <= whole)
         {
             if (stated < whole || rest > 0)
-                Warnings.Add(Invariant($"{((whole - stated) * RecordSize) + rest} bytes after the {stated} records that the header counts were left out."));
+            {
+                Warnings.Add(Invariant(
+                    $"{((whole - stated) * RecordSize) + rest} bytes after the {stated} records that the header counts were left out."));
+            }
             return stated;
         }
 
@@ -109,7 +113,8 @@ internal sealed class EdfHeader
     private double Number(string text, string what) =>
         NumberReader.Plain(text) ?? throw file.Damaged($"the {what} is {TextFile.Quote(text)}, which is no number");
 
-    private int Whole(string text, string what, int least) => Number(text, what) is double value && value >= least && value < 1e8 && double.IsInteger(value)
+    private int Whole(string text, string what, int least) =>
+        Number(text, what) is double value && value >= least && value < 1e8 && double.IsInteger(value)
         ? (int)value
         : throw file.Damaged($"the {what} is {TextFile.Quote(text)}, which is no count");
 }

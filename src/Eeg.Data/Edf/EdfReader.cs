@@ -25,7 +25,8 @@ internal sealed class EdfReader : IRecordingSource
     {
         (this.file, mask, header) = (file, options.TriggerMask, new(file, options.Encoding));
         warnings = header.Warnings;
-        warnings.AddRange(header.Signals.Where(signal => signal.Samples == 0).Select(signal => $"Channel {signal.Label} has no samples and was left out."));
+        warnings.AddRange(header.Signals.Where(signal => signal.Samples == 0)
+            .Select(signal => $"Channel {signal.Label} has no samples and was left out."));
         signals = [.. header.Signals.Where(signal => !signal.IsAnnotations && signal.Samples > 0)];
         if (!signals.All(signal => Limits.IsRate(RateOf(signal))))
             throw file.Damaged(Invariant($"its records last {header.RecordDuration} s, which gives no usable rate"));
@@ -100,10 +101,12 @@ internal sealed class EdfReader : IRecordingSource
         {
             float[] codes = samples[trigger.Index];
             Func<long, double> clock = Triggers.Clock(segments, RateOf(signals[trigger.Index]));
-            events = events.Concat(Triggers.Onsets(codes, before: codes[0]).Select(onset => new RecordingEvent(clock(onset.Sample), onset.Code)));
+            events = events.Concat(
+                Triggers.Onsets(codes, before: codes[0]).Select(onset => new RecordingEvent(clock(onset.Sample), onset.Code)));
         }
 
-        return new(channels.Select(channel => channel.Wrap(RateOf(signals[channel.Index]), samples[channel.Index])), events, segments, warnings);
+        return new(
+            channels.Select(channel => channel.Wrap(RateOf(signals[channel.Index]), samples[channel.Index])), events, segments, warnings);
     }
 
     private Dictionary<int, float[]> ReadSamples(ChannelInfo[] channels, int first, int count)

@@ -6,7 +6,7 @@ namespace Eeg.Data;
 /// <summary>The annotations of an EDF+ or BDF+ file, and when each record starts. The clock starts with the first record.</summary>
 internal sealed class EdfTimeline
 {
-    public const byte EndOfText = 20, EndOfOnset = 21;
+    public const char EndOfText = (char)20, EndOfOnset = (char)21;
 
     private readonly EdfHeader header;
     private readonly double[]? onsets;
@@ -80,7 +80,8 @@ internal sealed class EdfTimeline
         return stamp switch
         {
             null => throw file.Damaged($"record {record + 1} does not say when it starts"),
-            { } time when time < expected - tolerance => throw file.Damaged(Invariant($"record {record + 1} starts at {time} s, before the last one ends")),
+            { } time when time < expected - tolerance =>
+                throw file.Damaged(Invariant($"record {record + 1} starts at {time} s, before the last one ends")),
             { } time => time > expected + tolerance ? time : expected,
         };
     }
@@ -94,7 +95,7 @@ internal sealed class EdfTimeline
         {
             if (bytes[range].Trim((byte)' ').IsEmpty)
                 continue;
-            string[] parts = TextFile.Decode(bytes[range], encoding).Split((char)EndOfText), timing = parts[0].Split((char)EndOfOnset);
+            string[] parts = TextFile.Decode(bytes[range], encoding).Split(EndOfText), timing = parts[0].Split(EndOfOnset);
             if (parts.Length < 2 || NumberReader.Plain(timing[0]) is not ({ } onset and > -1e9 and < 1e9))
             {
                 unreadable++;

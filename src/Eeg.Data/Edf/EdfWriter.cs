@@ -20,7 +20,10 @@ internal sealed class EdfWriter
     {
         (this.recording, channels) = (recording.EnsureFinite(), recording.Channels);
         if (channels.Count is 0 or >= Limits.Channels || channels.Any(channel => channel.Length == 0))
-            throw new EegException($"A recording of {recording} cannot be saved as EDF, which takes 1 to {Limits.Channels - 1} channels with samples.");
+        {
+            throw new EegException(
+                $"A recording of {recording} cannot be saved as EDF, which takes 1 to {Limits.Channels - 1} channels with samples.");
+        }
         duration = ChooseDuration();
         ranges = [.. channels.Select(RangeOf)];
 
@@ -29,7 +32,10 @@ internal sealed class EdfWriter
         foreach (TimeRange segment in recording.Segments)
         {
             if (records.Count > 0 && records[^1].Onset + duration > segment.Start + 1e-6)
-                throw new EegException($"EDF records cannot end where the segment before {segment} does. Save each of SplitAtGaps() on its own.");
+            {
+                throw new EegException(
+                    $"EDF records cannot end where the segment before {segment} does. Save each of SplitAtGaps() on its own.");
+            }
             int count = (int)Math.Ceiling((segment.Duration / duration) - 1e-6);
             records.AddRange(Enumerable.Range(0, count).Select(
                 index => new Record(segment.Start + (index * duration), stored + (index * duration), stored + segment.Duration)));
@@ -76,9 +82,13 @@ internal sealed class EdfWriter
 
     private static string Digits(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture);
 
-    private static string Annotation(RecordingEvent marker) => (marker.Onset < 0 ? "-" : "+") + Digits(Math.Abs(marker.Onset))
-        + (marker.Duration > 0 ? (char)EdfTimeline.EndOfOnset + Digits(marker.Duration) : "")
-        + $"{(char)EdfTimeline.EndOfText}{string.Concat(marker.Text.Select(letter => letter is '\0' or '\x14' or '\x15' ? ' ' : letter))}{(char)EdfTimeline.EndOfText}\0";
+    private static string Annotation(RecordingEvent marker)
+    {
+        string onset = (marker.Onset < 0 ? "-" : "+") + Digits(Math.Abs(marker.Onset));
+        string length = marker.Duration > 0 ? EdfTimeline.EndOfOnset + Digits(marker.Duration) : "";
+        string text = string.Join(' ', marker.Text.Split('\0', EdfTimeline.EndOfText, EdfTimeline.EndOfOnset));
+        return $"{onset}{length}{EdfTimeline.EndOfText}{text}{EdfTimeline.EndOfText}\0";
+    }
 
     private static string Field(string text, int width) => string.Concat(
         text.Take(width).Select(letter => letter is '\u00B5' or '\u03BC' ? 'u' : letter is < ' ' or > '~' ? '_' : letter)).PadRight(width);
@@ -90,33 +100,41 @@ internal sealed class EdfWriter
         // One level to a code keeps triggers exact.
         if (channel.Kind == ChannelKind.Marker && most - least <= ushort.MaxValue)
             most = Math.Floor(least) + ushort.MaxValue;
-        return (Outward(least, MidpointRounding.ToNegativeInfinity), Outward(most > least ? most : least + 1, MidpointRounding.ToPositiveInfinity));
+        most = most > least ? most : least + 1;
+        return (Outward(least, MidpointRounding.ToNegativeInfinity), Outward(most, MidpointRounding.ToPositiveInfinity));
 
         double Outward(double value, MidpointRounding direction) => Enumerable.Range(0, FieldWidth - 1).Reverse()
-            .Select(decimals => (double?)Math.Round(value, decimals, direction) + 0.0).FirstOrDefault(rounded => Digits(rounded!.Value).Length <= FieldWidth)
-            ?? throw new EegException(Invariant($"Channel {channel.Name} reaches {value}, which EDF's header cannot hold. Rescale or drop it."));
+            .Select(decimals => (double?)Math.Round(value, decimals, direction) + 0.0)
+            .FirstOrDefault(rounded => Digits(rounded!.Value).Length <= FieldWidth)
+            ?? throw new EegException(
+                Invariant($"Channel {channel.Name} reaches {value}, which EDF's header cannot hold. Rescale or drop it."));
     }
 
     // A record holds whole samples of every channel, and its length has eight characters. One near a second that needs no padding is best.
     private double ChooseDuration()
     {
         double slowest = channels.Min(channel => channel.Rate);
-        double[] possible = [.. Enumerable.Range(1, (int)Math.Clamp(10 * slowest, 1000, 1e5)).Select(samples => Math.Round(samples / slowest, 6))
+        double[] possible = [.. Enumerable.Range(1, (int)Math.Clamp(10 * slowest, 1000, 1e5))
+            .Select(samples => Math.Round(samples / slowest, 6))
             .Where(seconds => Digits(seconds).Length <= FieldWidth && channels.All(channel => IsWhole(channel.Rate * seconds)))];
         return possible.Length > 0
-            ? possible.MinBy(seconds => (!recording.Segments.All(segment => IsWhole(segment.Duration / seconds)), Math.Abs(Math.Log(seconds))))
+            ? possible.MinBy(
+                seconds => (!recording.Segments.All(segment => IsWhole(segment.Duration / seconds)), Math.Abs(Math.Log(seconds))))
             : throw new EegException(Invariant($"EDF cannot express a rate of {slowest} Hz exactly. Resample to a whole rate first."));
     }
 
     // Reading finds these in the marker channels again.
     private IEnumerable<RecordingEvent> TriggerEvents()
     {
-        var onsets = channels.Where(channel => channel.Kind == ChannelKind.Marker && ChannelKinds.Of(channel.Name, "") == ChannelKind.Marker)
+        var onsets = channels
+            .Where(channel => channel.Kind == ChannelKind.Marker && ChannelKinds.Of(channel.Name, "") == ChannelKind.Marker)
             .SelectMany(channel => Triggers.Clock(recording.Segments, channel.Rate) is var clock
-                ? Triggers.Onsets(channel.Samples, channel.Samples.Span[0]).Select(onset => (Math.Round(clock(onset.Sample) + 1e-10, 6), onset.Code))
+                ? Triggers.Onsets(channel.Samples, channel.Samples.Span[0])
+                    .Select(onset => (Math.Round(clock(onset.Sample) + 1e-10, 6), onset.Code))
                 : [])
             .ToHashSet();
-        return recording.Events.Where(marker => marker.Duration == 0 && onsets.Contains((Math.Round(marker.Onset + 1e-10, 6), marker.Text)));
+        return recording.Events.Where(
+            marker => marker.Duration == 0 && onsets.Contains((Math.Round(marker.Onset + 1e-10, 6), marker.Text)));
     }
 
     private string Header(int[] counts)

@@ -32,7 +32,8 @@ internal sealed record ChannelInfo(int Index, string Name, ChannelKind Kind, str
     };
 
     /// <summary>Describes a file's channels, and returns those that the options keep.</summary>
-    public static ChannelInfo[] Choose(string path, IReadOnlyList<(string Name, string Unit)> stored, ReadOptions options, List<string> warnings)
+    public static ChannelInfo[] Choose(
+        string path, IReadOnlyList<(string Name, string Unit)> stored, ReadOptions options, List<string> warnings)
     {
         Limits.Check(path, stored.Count, Limits.Channels, "channels");
         ChannelInfo[] channels = Describe(stored);
@@ -41,13 +42,15 @@ internal sealed record ChannelInfo(int Index, string Name, ChannelKind Kind, str
         if (options.Channels is { } wanted)
             channels = Pick(path, channels, wanted);
 
-        warnings.AddRange(channels.Where(channel => channel.Kind == ChannelKind.Other && channel.StoredUnit != "" && Electrode.Find(channel.Name) is not null)
+        warnings.AddRange(channels.Where(
+            channel => channel.Kind == ChannelKind.Other && channel.StoredUnit != "" && Electrode.Find(channel.Name) is not null)
             .Select(channel => $"Channel {channel.Name} is in '{channel.StoredUnit}', which is no voltage, so it does not count as EEG."));
         return channels;
     }
 
     /// <summary>Labels for the rows of a bare matrix.</summary>
-    public static (string Name, string Unit)[] Unnamed(int count) => [.. Enumerable.Range(1, count).Select(number => (Invariant($"Ch{number}"), ""))];
+    public static (string Name, string Unit)[] Unnamed(int count) =>
+        [.. Enumerable.Range(1, count).Select(number => (Invariant($"Ch{number}"), ""))];
 
     /// <summary>Makes the channel from samples that are already in its unit.</summary>
     public Channel Wrap(double rate, ReadOnlyMemory<float> samples) => Channel.Wrap(Name, rate, samples, Kind, Unit);
@@ -84,7 +87,10 @@ internal sealed record ChannelInfo(int Index, string Name, ChannelKind Kind, str
         ChannelInfo[] eeg = [.. channels.Where(channel => channel.Kind == ChannelKind.Eeg)];
         ChannelInfo[] renamed = names.Count == channels.Length ? channels : eeg;
         if (renamed.Length != names.Count)
-            throw new EegFormatException(path, $"{names.Count} channel names were given, but it holds {eeg.Length} EEG channels. Give one name for each.");
+        {
+            throw new EegFormatException(
+                path, $"{names.Count} channel names were given, but it holds {eeg.Length} EEG channels. Give one name for each.");
+        }
 
         ChannelInfo[] result = [.. channels];
         foreach (var (channel, name) in renamed.Zip(names))

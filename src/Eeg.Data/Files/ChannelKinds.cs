@@ -37,7 +37,7 @@ internal static partial class ChannelKinds
         "plet" or "pleth" or "plethysmograph" or "ppg" or "bvp" or "pulse" => ChannelKind.Pulse,
         "temp" or "temperature" => ChannelKind.Temperature,
         "acc" or "accel" or "accelerometer" or "acceleration" or "gyro" or "gyroscope" or "motion" or "mot" => ChannelKind.Motion,
-        ['a', 'c', 'c', 'x' or 'y' or 'z'] or ['a', 'c', 'c', 'e', 'l', 'x' or 'y' or 'z'] or ['g', 'y', 'r', 'o', 'x' or 'y' or 'z'] => ChannelKind.Motion,
+        [.. "acc" or "accel" or "gyro", 'x' or 'y' or 'z'] => ChannelKind.Motion,
         "aux" or "erg" or "ergo" or "misc" or "index" or "counter" or "sample" or "samples" or "battery" or "quality" or "cq" or "hsi"
             or "interpolated" or "label" or "class" or "valence" or "arousal" or "subject" or "trial" or "epoch" or "time" or "timestamp"
             or "delta" or "theta" or "alpha" or "beta" or "gamma" => ChannelKind.Other,
@@ -51,6 +51,8 @@ internal static partial class ChannelKinds
     private static partial Regex CamelCaseWord();
 
     // Ch3, EXG Channel 0, 17, E128, BioSemi's B12, and 10-5 names such as FCC3h.
-    [GeneratedRegex(@"^(((exg )?channel|chan|ch|electrode)[ _-]?\d+|[a-z]?\d+|[afcpotin]{2,3}(\d+h?|z))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(((exg )?channel|chan|ch|electrode)[ _-]?\d+|[a-z]?\d+|[afcpotin]{2,3}(\d+h?|z))$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NumberedElectrode();
 }

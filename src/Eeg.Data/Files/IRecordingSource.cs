@@ -11,6 +11,9 @@ internal interface IRecordingSource
     {
         var wanted = new TimeRange(start, duration ?? double.PositiveInfinity);
         if (start + (duration ?? 0) > segments[^1].End + (0.5 / rate) || !segments.Any(wanted.Overlaps))
-            throw new EegException($"{path}: {wanted} was asked for, but the file covers {string.Join(", ", segments.Take(10))}. Choose a range within that.");
+        {
+            throw new EegException(
+                $"{path}: {wanted} was asked for, but the file covers {string.Join(", ", segments.Take(10))}. Choose a range within that.");
+        }
     }
 }

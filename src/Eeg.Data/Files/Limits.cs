@@ -19,6 +19,9 @@ internal static class Limits
     public static void Check(string path, double count, long limit, string what)
     {
         if (!(count >= 0 && count <= limit))
-            throw new EegFormatException(path, Invariant($"it declares {count:N0} {what}, and the limit is {limit:N0}. It is damaged, or must be split."));
+        {
+            throw new EegFormatException(
+                path, Invariant($"it declares {count:N0} {what}, and the limit is {limit:N0}. It is damaged, or must be split."));
+        }
     }
 }

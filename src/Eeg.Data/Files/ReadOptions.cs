@@ -39,9 +39,11 @@ public sealed record ReadOptions
     {
         string? problem = this switch
         {
-            { Rate: { } rate } when !Limits.IsRate(rate) => Invariant($"Rate is {rate} Hz; give one from {Limits.LowestRate} to {Limits.HighestRate}."),
+            { Rate: { } rate } when !Limits.IsRate(rate) =>
+                Invariant($"Rate is {rate} Hz; give one from {Limits.LowestRate} to {Limits.HighestRate}."),
             _ when !(Start >= 0 && double.IsFinite(Start)) => Invariant($"Start is {Start} s; it must be 0 or more."),
-            { Duration: { } duration } when !(duration > 0 && double.IsFinite(duration)) => Invariant($"Duration is {duration} s; it must be above 0."),
+            { Duration: { } duration } when !(duration > 0 && double.IsFinite(duration)) =>
+                Invariant($"Duration is {duration} s; it must be above 0."),
             { DecimalSeparator: not (null or '.' or ',') } => $"DecimalSeparator is '{DecimalSeparator}'; it must be '.' or ','.",
             { Channels: [] } or { ChannelNames: [] } => "A list of channels is empty; name at least one, or leave the list out.",
             _ => null,
@@ -52,7 +54,8 @@ public sealed record ReadOptions
     /// <summary>The rate to use, given the one that the file states, if any.</summary>
     internal double RateFor(string path, double? stated) => (stated, Rate) switch
     {
-        ({ } own, _) when !Limits.IsRate(own) => throw new EegFormatException(path, Invariant($"it states a rate of {own} Hz, which cannot be right.")),
+        ({ } own, _) when !Limits.IsRate(own) => throw new EegFormatException(
+            path, Invariant($"it states a rate of {own} Hz, which cannot be right.")),
         ({ } own, { } given) when Math.Abs(given - own) > 1e-3 * own => throw new EegFormatException(path, Invariant(
             $"it states a rate of {own} Hz, not the {given} Hz given. Leave the rate out, and resample if you need another.")),
         _ => stated ?? Rate ?? throw new EegFormatException(

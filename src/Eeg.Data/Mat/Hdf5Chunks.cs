@@ -23,7 +23,8 @@ internal sealed class Hdf5Chunks : ByteSource
 
         chunks = [.. file.Leaves(tree, keySize: 16 + (8 * shape.Length)).Select(leaf => ReadKey(leaf.Key, leaf.Address))];
         double expected = shape.Zip(box, (size, step) => Math.Ceiling((double)size / step)).Aggregate((product, count) => product * count);
-        if (chunks.DistinctBy(chunk => string.Join(' ', chunk.Corner)).Count() != expected || length > file.Source.Length * Limits.CompressionRatio)
+        if (chunks.DistinctBy(chunk => string.Join(' ', chunk.Corner)).Count() != expected
+            || length > file.Source.Length * Limits.CompressionRatio)
             throw Damaged("parts of an array are missing");
     }
 
@@ -42,9 +43,11 @@ internal sealed class Hdf5Chunks : ByteSource
     private Chunk ReadKey(byte[] key, long address)
     {
         var reader = new ByteReader(new MemorySource(Path, key), 0);
-        var chunk = new Chunk(file.Locate(address), reader.UInt32(), reader.UInt32(), StoredArray.ShapeOf(Path, [.. shape.Select(_ => reader.Int64())]));
+        var chunk = new Chunk(
+            file.Locate(address), reader.UInt32(), reader.UInt32(), StoredArray.ShapeOf(Path, [.. shape.Select(_ => reader.Int64())]));
         file.Source.Require(chunk.Offset, chunk.Size);
-        return boxBytes <= chunk.Size * Limits.CompressionRatio && chunk.Corner.Index().All(at => at.Item < shape[at.Index] && at.Item % box[at.Index] == 0)
+        return boxBytes <= chunk.Size * Limits.CompressionRatio
+            && chunk.Corner.Index().All(at => at.Item < shape[at.Index] && at.Item % box[at.Index] == 0)
             ? chunk
             : throw Damaged("a chunk does not fit its array");
     }

@@ -25,12 +25,16 @@ internal sealed class Hdf5File
 
     /// <summary>Where an address lies in the file.</summary>
     public long Locate(long address) =>
-        address >= 0 && address <= Source.Length - Origin ? Origin + address : throw Source.Damaged("an address in it lies outside the file");
+        address >= 0 && address <= Source.Length - Origin
+            ? Origin + address
+            : throw Source.Damaged("an address in it lies outside the file");
 
     public ByteReader At(long address, string signature = "")
     {
         var reader = new ByteReader(Source, Locate(address));
-        return reader.Name(signature.Length) == signature ? reader : throw Source.Damaged("one of its HDF5 structures is not where it should be");
+        return reader.Name(signature.Length) == signature
+            ? reader
+            : throw Source.Damaged("one of its HDF5 structures is not where it should be");
     }
 
     public EegFormatException Unsupported(string feature) =>

@@ -21,7 +21,9 @@ internal sealed class Hdf5Object
         HashSet<long> seen = [];
         for (Queue<(long Address, long Size)> blocks = new([(address + 16, header.Skip(4).UInt32())]); blocks.TryDequeue(out var block);)
         {
-            ByteReader reader = seen.Add(block.Address) ? file.At(block.Address) : throw file.Source.Damaged("one of its headers runs in a circle");
+            ByteReader reader = seen.Add(block.Address)
+                ? file.At(block.Address)
+                : throw file.Source.Damaged("one of its headers runs in a circle");
             for (long end = reader.Position + block.Size; messages.Count < count && reader.Position + 8 <= end;)
             {
                 int type = reader.UInt16(), size = reader.UInt16();

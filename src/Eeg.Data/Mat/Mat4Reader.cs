@@ -6,7 +6,8 @@ namespace Eeg.Data;
 internal static class Mat4Reader
 {
     // The format has no signature, so the first header has to look right.
-    public static bool Matches(ReadOnlySpan<byte> head) => head.Length > 20 && (BinaryPrimitives.ReadInt32LittleEndian(head) is >= 0 and < 53
+    public static bool Matches(ReadOnlySpan<byte> head) =>
+        head.Length > 20 && (BinaryPrimitives.ReadInt32LittleEndian(head) is >= 0 and < 53
         ? head[12..20] is [0 or 1, 0, 0, 0, > 1, 0, 0, 0]
         : BinaryPrimitives.ReadInt32BigEndian(head) is >= 1000 and < 1053 && head[12..20] is [0, 0, 0, 0 or 1, 0, 0, 0, > 1]);
 

@@ -12,7 +12,8 @@ internal sealed class Mat5Reader
     // Small arrays are copied in passing, since going back for one means inflating its variable again.
     private const int LargestCopied = 4096;
 
-    private static readonly string[] NumericClasses = ["double", "single", "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64"];
+    private static readonly string[] NumericClasses =
+        ["double", "single", "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64"];
 
     private readonly ByteReader reader;
     private long items;
@@ -47,7 +48,8 @@ internal sealed class Mat5Reader
 
     private string ReadName() => ReadMatrixSize() == 0 ? "" : ReadHeader().Name;
 
-    private long ReadMatrixSize() => reader.UInt32() == Matrix ? reader.UInt32() : throw reader.Source.Damaged("a variable does not start as one should");
+    private long ReadMatrixSize() =>
+        reader.UInt32() == Matrix ? reader.UInt32() : throw reader.Source.Damaged("a variable does not start as one should");
 
     private (int Flags, int[] Shape, string Name) ReadHeader()
     {
@@ -124,7 +126,8 @@ internal sealed class Mat5Reader
         return Copied(bytes, TypeOf(type)).Read<long>();
     }
 
-    private StoredArray Copied(byte[] bytes, NumberType type) => new(new MemorySource(Path, bytes), 0, type, [bytes.Length / type.Size], isColumnMajor: false);
+    private StoredArray Copied(byte[] bytes, NumberType type) =>
+        new(new MemorySource(Path, bytes), 0, type, [bytes.Length / type.Size], isColumnMajor: false);
 
     private (int Type, byte[] Bytes) ReadElement()
     {

@@ -28,7 +28,8 @@ internal sealed class Mat73Reader(FileSource source)
         {
             int[] shape = array.Count <= Limits.Nesting ? StoredArray.ShapeOf(source.Path, array.Read<long>()) : [];
             shape = shape.Contains(0) ? shape : [0, 0];
-            return matlabClass switch { "char" => new MatText([]), "cell" or "struct" => new MatCell(shape, []), _ => MatNumbers.Empty(source.Path, shape) };
+            return matlabClass switch { "char" => new MatText([]), "cell" or "struct" => new MatCell(
+                shape, []), _ => MatNumbers.Empty(source.Path, shape) };
         }
 
         return item.HoldsReferences ? new MatCell(array.Transposed.Shape, Follow(array, depth))
@@ -53,7 +54,8 @@ internal sealed class Mat73Reader(FileSource source)
 
         MatCell[] columns = [.. values.OfType<MatCell>()];
         return columns.Length == names.Length && columns.All(column => column.Items.Length == columns[0].Items.Length)
-            ? MatStruct.From(columns[0].Shape, names, [.. columns[0].Items.SelectMany((_, element) => columns.Select(column => column.Items[element]))])
+            ? MatStruct.From(
+                columns[0].Shape, names, [.. columns[0].Items.SelectMany((_, element) => columns.Select(column => column.Items[element]))])
             : throw source.Damaged("the fields of a struct array differ in length");
     }
 }

@@ -20,7 +20,7 @@ public static class Amigos
         var files = new DataFolder(folder);
         var dataset = new DatasetBuilder("AMIGOS", folder);
         var cache = new RecentCache<Dictionary<StoredArray, float[]>>();
-        foreach (var (path, number) in files.Find(FileName) is [_, ..] found ? found : throw files.Lacks("AMIGOS", "Data_Preprocessed_P01.mat"))
+        foreach (var (path, number) in files.Require(FileName, "AMIGOS", "Data_Preprocessed_P01.mat"))
             Add(dataset, path, number, options ?? new(), new(cache));
         return dataset.Build(new() { FilteredTo = new(4, 45), Rate = Rate });
     }
@@ -31,15 +31,18 @@ public static class Amigos
     {
         MatStruct variables = MatFile.Read(new(path));
         MatValue[] Cells(string name) => (variables[name] as MatCell)?.Items
-            ?? throw new EegFormatException(path, $"it lacks AMIGOS's cell array {name}. Use the preprocessed files as they were downloaded.");
+            ?? throw new EegFormatException(
+                path, $"it lacks AMIGOS's cell array {name}. Use the preprocessed files as they were downloaded.");
 
         string subject = Invariant($"P{number:00}");
         foreach (var (index, labels) in Cells("labels_selfassessment").Index())
         {
-            string video = (variables["VideoIDs"] as MatCell)?.Items.ElementAtOrDefault(index)?.Text?.Trim(' ', '\'') is { } id && !string.IsNullOrWhiteSpace(id)
+            string video = (variables["VideoIDs"] as MatCell)?.Items.ElementAtOrDefault(index)?.Text?.Trim(' ', '\'') is { } id
+                && !string.IsNullOrWhiteSpace(id)
                 ? id
                 : $"cell {index + 1}";
-            string? excluded = options.ExcludedParticipants.Contains(number) ? "The participant is among AmigosOptions.ExcludedParticipants."
+            string? excluded =
+                options.ExcludedParticipants.Contains(number) ? "The participant is among AmigosOptions.ExcludedParticipants."
                 : index >= ShortVideos && !options.IncludeLongVideos ? "It is a long video; AmigosOptions.IncludeLongVideos keeps those."
                 : null;
             StoredArray? signal = excluded is null ? (Cells("joined_data").ElementAtOrDefault(index) as MatNumbers)?.Array : null;
@@ -50,14 +53,16 @@ public static class Amigos
             }
 
             // Arousal comes first here, unlike in DEAP.
+            double[]? scores = (labels as MatNumbers)?.Array.Read<double>();
             Func<float[]> samples = group.Add(signal!);
             dataset.AddRated(new(subject, video, () => Channels.Wrap(Rate, samples()).SplitAt(Rate * BaselineSeconds))
             {
-                Ratings = (labels as MatNumbers)?.Array.Read<double>() is [double arousal, double valence, double dominance, double liking, ..]
+                Ratings = scores is [double arousal, double valence, double dominance, double liking, ..]
                     ? new(valence, arousal) { Dominance = dominance, Liking = liking }
                     : null,
                 Stimulus = video,
-                Source = new(path, new(BaselineSeconds, ((double)signal!.Shape[0] / Rate) - BaselineSeconds), $"joined_data{{{index + 1}}}"),
+                Source =
+                    new(path, new(BaselineSeconds, ((double)signal!.Shape[0] / Rate) - BaselineSeconds), $"joined_data{{{index + 1}}}"),
             });
         }
     }

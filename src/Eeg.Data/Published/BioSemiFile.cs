@@ -13,7 +13,10 @@ internal sealed class BioSemiFile
             throw file.Damaged("it does not start as a BDF file does");
         string[] labels = [.. new EdfHeader(file, null).Signals.Select(signal => signal.Label)];
         if (Layouts.Geneva.Except(labels.Select(label => Electrode.Find(label)?.Name)).ToArray() is [_, ..] missing)
-            throw new EegFormatException(path, $"it lacks the electrodes {string.Join(", ", missing)}. List other recordings in a manifest.");
+        {
+            throw new EegFormatException(
+                path, $"it lacks the electrodes {string.Join(", ", missing)}. List other recordings in a manifest.");
+        }
         peripherals = [.. peripherals.Where(sensor => labels.Contains(sensor.Name, StringComparer.OrdinalIgnoreCase))];
         kinds = [.. Layouts.Geneva.Select(_ => ChannelKind.Eeg), .. peripherals.Select(sensor => sensor.Kind)];
 
@@ -24,11 +27,13 @@ internal sealed class BioSemiFile
 
     public double Duration => reader.Segments[^1].End;
 
-    public double[] Onsets(int code) => [.. reader.ReadEvents().Where(marker => marker.Text == Invariant($"{code}")).Select(marker => marker.Onset)];
+    public double[] Onsets(int code) =>
+        [.. reader.ReadEvents().Where(marker => marker.Text == Invariant($"{code}")).Select(marker => marker.Onset)];
 
     public Recording Read(double start, double duration)
     {
         Recording recording = reader.Read(start, duration);
-        return recording.WithChannels(recording.Channels.Zip(kinds, (channel, kind) => Channel.Wrap(channel.Name, channel.Rate, channel.Samples, kind, channel.Unit)));
+        return recording.WithChannels(recording.Channels.Zip(
+            kinds, (channel, kind) => Channel.Wrap(channel.Name, channel.Rate, channel.Samples, kind, channel.Unit)));
     }
 }

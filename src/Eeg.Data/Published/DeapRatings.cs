@@ -11,7 +11,8 @@ internal sealed class DeapRatings
 
     private DeapRatings(string path)
     {
-        var table = NamedTable.Open(TextFile.Read(new(path), null), null, ["Participant_id", "Trial", "Experiment_id", "Valence", "Arousal"]);
+        var table =
+            NamedTable.Open(TextFile.Read(new(path), null), null, ["Participant_id", "Trial", "Experiment_id", "Valence", "Arousal"]);
         int Whole(string column) => table.Number(column) is double value and >= 1 and < 1000 && double.IsInteger(value)
             ? (int)value
             : throw table.Error($"needs a whole number from 1 up as its {column}.");
@@ -36,7 +37,8 @@ internal sealed class DeapRatings
 
     public Ratings? OfVideo(int participant, int video) => rows.GetValueOrDefault((participant, video))?.Ratings;
 
-    public List<Row> InOrderShown(int participant) => [.. rows.Values.Where(row => row.Participant == participant).OrderBy(row => row.Position)];
+    public List<Row> InOrderShown(int participant) =>
+        [.. rows.Values.Where(row => row.Participant == participant).OrderBy(row => row.Position)];
 
     internal sealed record Row(int Participant, int Position, int Video, Ratings? Ratings);
 }

@@ -15,10 +15,13 @@ public static class Dreamer
     public static Dataset Open(string path)
     {
         var files = new DataFolder(path);
-        string file = File.Exists(path) ? files.Path : files.Find(FileName).FirstOrDefault().Path ?? throw files.Lacks("DREAMER", "DREAMER.mat");
+        string file = File.Exists(path) ? files.Path : files.Require(FileName, "DREAMER", "DREAMER.mat")[0].Path;
         MatValue? root = MatFile.Read(new(file))["DREAMER"];
         if (root?["Data"] is not { } people || root["EEG_SamplingRate"]?.Number is not { } eegRate || !Limits.IsRate(eegRate))
-            throw new EegFormatException(file, "it lacks the struct DREAMER with Data and EEG_SamplingRate. Use the file as it was downloaded.");
+        {
+            throw new EegFormatException(
+                file, "it lacks the struct DREAMER with Data and EEG_SamplingRate. Use the file as it was downloaded.");
+        }
         double ecgRate = root["ECG_SamplingRate"]?.Number is { } stated && Limits.IsRate(stated) ? stated : 256;
         ChannelInfo[] electrodes = Layouts.Describe(root["EEG_Electrodes"]?.Texts is [_, ..] names ? names : Layouts.Emotiv);
 
@@ -28,8 +31,10 @@ public static class Dreamer
         {
             var group = new ArrayGroup(cache);
             Func<Channel[]>? Find(string sensor, string part, int clip, ChannelInfo[] channels, double rate) =>
-                (person[sensor]?[part] as MatCell)?.Items.ElementAtOrDefault(clip) is MatNumbers { Array: { Shape: [> 0, int columns] } array }
-                && columns == channels.Length && group.Add(array) is var samples ? () => channels.Wrap(rate, samples()) : null;
+                (person[sensor]?[part] as MatCell)?.Items.ElementAtOrDefault(clip) is MatNumbers { Array: var array }
+                && array.Shape is [> 0, int columns] && columns == channels.Length && group.Add(array) is var samples
+                    ? () => channels.Wrap(rate, samples())
+                    : null;
             Func<Recording>? Part(string part, int clip) => Find("EEG", part, clip, electrodes, eegRate) is { } eeg
                 && Find("ECG", part, clip, Heart, ecgRate) is var ecg ? () => Join(eeg(), ecg?.Invoke() ?? []) : null;
 

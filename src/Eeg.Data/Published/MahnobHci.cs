@@ -22,14 +22,14 @@ public static class MahnobHci
         var files = new DataFolder(folder);
         var dataset = new DatasetBuilder("MAHNOB-HCI", folder);
         ILookup<string?, string> recordings = files.Find(@".*\.bdf").ToLookup(file => Path.GetDirectoryName(file.Path), file => file.Path);
-        MahnobSession[] sessions = [.. files.Find(MahnobSession.FileName).Select(file => new MahnobSession(file.Path))];
-        if (sessions.Length == 0)
-            throw files.Lacks("MAHNOB-HCI", "Sessions/2/session.xml");
-
-        foreach (MahnobSession session in sessions.OrderBy(session => session.Subject.PadLeft(9) + session.Id.PadLeft(9), StringComparer.Ordinal))
+        MahnobSession[] sessions = [.. files.Require(MahnobSession.FileName, "MAHNOB-HCI", "Sessions/2/session.xml")
+            .Select(file => new MahnobSession(file.Path))
+            .OrderBy(session => session.Subject.PadLeft(9) + session.Id.PadLeft(9), StringComparer.Ordinal)];
+        foreach (MahnobSession session in sessions)
         {
             string[] beside = [.. recordings[session.Folder]];
-            if (session.Ratings is null && !beside.Any(path => Path.GetFileName(path).Contains("_S_Trial", StringComparison.OrdinalIgnoreCase)))
+            if (session.Ratings is null
+                && !beside.Any(path => Path.GetFileName(path).Contains("_S_Trial", StringComparison.OrdinalIgnoreCase)))
                 continue;
             if (beside is [string only])
                 Add(dataset, session, only);
@@ -51,15 +51,18 @@ public static class MahnobHci
             (start, end) = (Padding, file.Duration - Padding);
             if (end <= start)
             {
-                dataset.Skip(session.Subject, session.Id, $"Its file has {pulses.Length} status pulses, not two, and is too short to hold a clip.");
+                dataset.Skip(
+                    session.Subject, session.Id, $"Its file has {pulses.Length} status pulses, not two, and is too short to hold a clip.");
                 return;
             }
 
-            dataset.Warnings.Add($"{Path.GetFileName(path)} has {pulses.Length} status pulses, not two; {Padding} s were cut from each end instead.");
+            dataset.Warnings.Add(
+                $"{Path.GetFileName(path)} has {pulses.Length} status pulses, not two; {Padding} s were cut from each end instead.");
         }
 
         double rest = Math.Min(Padding, start);
-        dataset.AddRated(new(session.Subject, session.Id, () => new(file.Read(start, end - start), WithoutFilling(file.Read(start - rest, rest))))
+        TrialSignals Read() => new(file.Read(start, end - start), WithoutFilling(file.Read(start - rest, rest)));
+        dataset.AddRated(new(session.Subject, session.Id, Read)
         {
             Ratings = session.Ratings,
             Label = session.Emotion,
@@ -73,7 +76,9 @@ public static class MahnobHci
     {
         Channel first = baseline.Channels[0];
         int filled = baseline.Pick(ChannelKind.Eeg).Channels.Min(
-            channel => channel.Length > 0 && channel.Samples.Span.IndexOfAnyExcept(channel.Samples.Span[0]) is >= 0 and int change ? change : first.Length);
+            channel => channel.Length > 0 && channel.Samples.Span.IndexOfAnyExcept(channel.Samples.Span[0]) is >= 0 and int change
+                ? change
+                : first.Length);
         return filled == first.Length ? null : filled > 1 ? baseline.Crop(filled / first.Rate) : baseline;
     }
 }

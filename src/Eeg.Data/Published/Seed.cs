@@ -15,7 +15,9 @@ public static class Seed
         var files = new DataFolder(folder);
         var dataset = new DatasetBuilder("SEED", folder);
         SeedFile[] days = [.. SeedFile.FindAll(files).Where(file => !file.IsSeedIV)];
-        string[] labels = days.Length > 0 ? ReadLabels(days[0].Path) : throw files.Lacks("SEED", "Preprocessed_EEG/1_20131027.mat with 15 clips");
+        string[] labels = days.Length > 0
+            ? ReadLabels(days[0].Path)
+            : throw files.Lacks("SEED", "Preprocessed_EEG/1_20131027.mat with 15 clips");
         foreach (SeedFile day in days)
             day.AddTo(dataset, day.Date, labels, stimulusPrefix: "");
         return dataset.Build(new());
@@ -27,6 +29,7 @@ public static class Seed
         double[]? codes = path is null ? Published : (MatFile.Read(new(path))["label"] as MatNumbers)?.Array.Read<double>();
         return codes is [_, ..] && codes.All(code => code is -1 or 0 or 1)
             ? [.. codes.Select(code => code switch { -1 => "negative", 0 => "neutral", _ => "positive" })]
-            : throw new EegFormatException(path!, "its variable label should hold -1, 0 or 1 for each clip. Remove the file to use the published labels.");
+            : throw new EegFormatException(
+                path!, "its variable label should hold -1, 0 or 1 for each clip. Remove the file to use the published labels.");
     }
 }

@@ -20,7 +20,8 @@ public static class SeedIV
         {
             string day = Path.GetFileName(Path.GetDirectoryName(file.Path)) is ("1" or "2" or "3") and string name
                 ? name
-                : throw new EegFormatException(file.Path, "its labels depend on the day, which only its folder tells. Put it back in folder 1, 2 or 3.");
+                : throw new EegFormatException(
+                    file.Path, "its labels depend on the day, which only its folder tells. Put it back in folder 1, 2 or 3.");
             file.AddTo(dataset, day, [.. CodesByDay[day[0] - '1'].Select(code => Emotions[code - '0'])], stimulusPrefix: $"{day}-");
         }
 

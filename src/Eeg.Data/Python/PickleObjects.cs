@@ -33,7 +33,8 @@ internal sealed class PickleObjects(FileSource file)
     };
 
     public EegFormatException Refused(string name) => new(
-        file.Path, $"the pickle refers to {TextFile.Quote(name)}, which is refused: only NumPy arrays and plain containers are read, and nothing is run.");
+        file.Path,
+        $"the pickle refers to {TextFile.Quote(name)}, which is refused: only NumPy arrays and plain containers are read, and nothing is run.");
 
     public object? Reduce(object? helper, List<object?> arguments) => (helper, arguments) switch
     {
@@ -74,13 +75,15 @@ internal sealed class PickleObjects(FileSource file)
             Ndarray { Values: { } values } => new MatNumbers(values),
             long whole => Number(whole),
             double real => Number(real),
-            List<object?> { Count: <= Limits.Channels } items when items.TrueForAll(item => item is Text) => new MatText([.. items.Select(TextOf)]),
+            List<object?> { Count: <= Limits.Channels } items when items.TrueForAll(item => item is Text) =>
+                new MatText([.. items.Select(TextOf)]),
             _ => MatSkipped.Value,
         });
     }
 
     private MatNumbers Number(double value) =>
-        new(new(new MemorySource(file.Path, BitConverter.GetBytes(value)), 0, new('f', 8, !BitConverter.IsLittleEndian), [], isColumnMajor: false));
+        new(new(new MemorySource(file.Path, BitConverter.GetBytes(value)), 0, new(
+            'f', 8, !BitConverter.IsLittleEndian), [], isColumnMajor: false));
 
     private StoredArray? Describe(Text bytes, Dtype dtype, List<object?> sizes, bool isFortran)
     {

@@ -17,7 +17,8 @@ internal sealed class PickleReader(FileSource file)
     private readonly Dictionary<long, object?> memo = [];
 
     // Protocol 1 has no signature: it opens with a dictionary or with NumPy's name.
-    public static bool Matches(ReadOnlySpan<byte> head) => head is [0x80, >= 2 and <= 5, ..] or [(byte)'}', (byte)'q', ..] || head.StartsWith("cnumpy"u8);
+    public static bool Matches(ReadOnlySpan<byte> head) =>
+        head is [0x80, >= 2 and <= 5, ..] or [(byte)'}', (byte)'q', ..] || head.StartsWith("cnumpy"u8);
 
     /// <summary>The entries of a pickled dictionary, or a lone array under the name <c>array</c>.</summary>
     public static MatStruct Read(FileSource file) => new PickleReader(file).Run();

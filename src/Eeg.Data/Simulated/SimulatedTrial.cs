@@ -72,12 +72,14 @@ internal sealed class SimulatedTrial
             double share = Math.Tanh(effect * settings.CouplingEffect * (1 + (0.4 * arousal)));
             if (group.Length == 2 && share > 0)
             {
-                Span<float> driver = noise[valence > 0 ? 0 : 1].AsSpan((onset - lag)..^lag), driven = noise[valence > 0 ? 1 : 0].AsSpan(onset);
+                Span<float> driver = noise[valence > 0 ? 0 : 1].AsSpan((onset - lag)..^lag),
+                driven = noise[valence > 0 ? 1 : 0].AsSpan(onset);
                 TensorPrimitives.Multiply(driven, (float)Math.Sqrt(1 - (share * share)), driven);
                 TensorPrimitives.MultiplyAdd(driver, (float)share, driven, driven);
             }
 
-            double change = Math.Exp(effect * settings.PowerEffect * PowerSlope * ((source.Valence * valence) + (source.Arousal * arousal)));
+            double change =
+                Math.Exp(effect * settings.PowerEffect * PowerSlope * ((source.Valence * valence) + (source.Arousal * arousal)));
             foreach (var (channel, wave) in group.Zip(noise))
             {
                 if (source.Frequency == 0)

@@ -44,7 +44,7 @@ public sealed record Simulation
     /// <summary>The seed. A trial's random numbers depend only on it and on the numbers of the person and the trial.</summary>
     public int Seed { get; init; }
 
-    /// <summary>Makes the data set. Each trial has ratings from 1 to 9 and its quadrant as its label, and is computed whenever it is read.</summary>
+    /// <summary>Makes the data set. A trial has ratings from 1 to 9 and its quadrant as its label, and is computed when read.</summary>
     public Dataset Generate()
     {
         Check(Subjects, 1, 100_000, nameof(Subjects));

@@ -60,11 +60,15 @@ internal sealed partial class NamedTable
             if (row.IsComment)
             {
                 if (cells.Length == header.Length)
-                    file.Warnings.Add($"Line {Line} starts with {cells[0][0]} and was taken as a comment. Put its first cell in quotes if it is a row.");
+                {
+                    file.Warnings.Add(
+                        $"Line {Line} starts with {cells[0][0]} and was taken as a comment. Put its first cell in quotes if it is a row.");
+                }
             }
             else if (cells.Length > header.Length)
             {
-                throw Error($"has {cells.Length} values, but the header names {header.Length}. Put quotes round a cell that holds the separator.");
+                throw Error(
+                    $"has {cells.Length} values, but the header names {header.Length}. Put quotes round a cell that holds the separator.");
             }
             else if (!cells.SequenceEqual(header))
             {

@@ -20,7 +20,8 @@ internal sealed partial class NumberReader(TextFile file, char separator, char? 
     public static bool IsNumber(ReadOnlySpan<char> cell) => (Parse(cell, '.') ?? Parse(cell, ',')) is not null;
 
     /// <summary>Whether a cell says that there is no value.</summary>
-    public static bool IsMissing(ReadOnlySpan<char> cell) => cell is "" or "NA" or "N/A" or "n/a" or "#N/A" or "null" or "NULL" or "None" or "-";
+    public static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell is "" or "NA" or "N/A" or "n/a" or "#N/A" or "null" or "NULL" or "None" or "-";
 
     /// <summary>The cell's value, or null if it is no number.</summary>
     public double? Read(RowReader row, int column)

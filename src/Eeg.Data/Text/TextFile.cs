@@ -18,8 +18,12 @@ internal sealed record TextFile(string Path, string Text, List<string> Warnings)
         Encoding? encoding = Marked(head) ?? stated ?? Wide(head);
         if (head is [0x50, 0x4B, 3, 4, ..] or [0x1F, 0x8B, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw new EegFormatException(file.Path, "this is an archive or a workbook. Unpack it, or save the sheet as CSV.");
-        if ((encoding ?? Encoding.Latin1).GetString(head).TrimEnd('\0').Count(letter => letter is < '\t' or (> '\r' and < ' ')) > StrayControls)
-            throw new EegFormatException(file.Path, "it is neither text nor EDF, BDF, MAT, EEGLAB or NumPy. For BrainVision, name the .vhdr file.");
+        if ((encoding ?? Encoding.Latin1).GetString(head).TrimEnd('\0')
+            .Count(letter => letter is < '\t' or (> '\r' and < ' ')) > StrayControls)
+        {
+            throw new EegFormatException(
+                file.Path, "it is neither text nor EDF, BDF, MAT, EEGLAB or NumPy. For BrainVision, name the .vhdr file.");
+        }
 
         Limits.Check(file.Path, file.Length, Limits.TextBytes, "bytes of text");
         byte[] bytes = file.Read(0, file.Length);
@@ -35,7 +39,8 @@ internal sealed record TextFile(string Path, string Text, List<string> Warnings)
         }
 
         string text = (encoding ?? Encoding.UTF8).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A', '\0');
-        return string.IsNullOrWhiteSpace(text) ? throw new EegFormatException(file.Path, "it is empty. Copy or export it again.") : new(file.Path, text, warnings);
+        return string.IsNullOrWhiteSpace(text) ? throw new EegFormatException(
+            file.Path, "it is empty. Copy or export it again.") : new(file.Path, text, warnings);
     }
 
     /// <summary>Decodes a short field or the start of a file, whose encoding nothing states.</summary>

@@ -44,25 +44,29 @@ def matrices() -> None:
     x = coded(0, 0, 3, 200)
     extras = {"eeg": x, "fs": 100.0, "ch_names": cell(["Fz", "Cz", "ECG"]), "time": np.arange(200.0)}
     made = {
-        "level4.mat": mat({"x": x}, False, format="4"), "plain.mat": mat({"x": x}, False), "packed.mat": mat({"x": x.T}),
+        "level4.mat": mat({"x": x}, False, format="4"), "plain.mat": mat({"x": x}, False),
+        "packed.mat": mat({"x": x.T}),
         "little.mat": mat5_of_small_integers(x, "<"), "big.mat": mat5_of_small_integers(x, ">"),
         "odd-company.mat": mat({"s": scipy.sparse.eye(500).tocsc(), "z": x * 1j, "x": x.astype("i4")}),
         "contiguous73.mat": mat73({"x": x}),
-        "chunked73.mat": mat73({"x": x.astype(">f4")}, chunks=(3, 2), compression="gzip", shuffle=True, fletcher32=True),
-        "c.npy": npy(x), "fortran.npy": npy(np.asfortranarray(x, ">f4"), (2, 0)), "tall.npy": npy(x.T.astype("i2"), (3, 0)),
+        "chunked73.mat": mat73({"x": x.astype(">f4")}, chunks=(3, 2), compression="gzip", shuffle=True,
+                               fletcher32=True),
+        "c.npy": npy(x), "fortran.npy": npy(np.asfortranarray(x, ">f4"), (2, 0)),
+        "tall.npy": npy(x.T.astype("i2"), (3, 0)),
     }
     for name, array in {"c": x, "fortran": np.asfortranarray(x), "big": x.astype(">f8")}.items():
         made |= {f"python3-{protocol}-{name}.pkl": pickle.dumps({"x": array}, protocol) for protocol in range(1, 6)}
         made |= {f"python2-{protocol}-{name}.pkl": python2_pickle({"x": array}, protocol) for protocol in (1, 2)}
     files.update({f"matrices/{name}": content for name, content in made.items()})
 
-    nested = {"outer": {"cells": cell([cell(["deep", np.int16([[1, 2, 3], [4, 5, 6]])]), np.zeros((0, 0))]),
+    nested = {"outer": {"cells": cell([cell(["deep", np.array([[1, 2, 3], [4, 5, 6]], "i2")]), np.zeros((0, 0))]),
                         "people": structs(name=["Ann", "Bo"], age=[30.0, 41.0])}}
     files.update({
         "other/named.mat": mat({"session": extras}), "other/named73.mat": mat73({"session": extras}),
         "other/named.pkl": pickle.dumps({"eeg": x, "fs": np.float64(100), "channels": ["Fz", "Cz", "ECG"]}, 4),
         "other/two.mat": mat({"before": x + 1, "after": x}), "other/objects.npy": npy(cell([1, "a"])),
-        "other/nested.mat": mat(nested), "other/nested-plain.mat": mat(nested, False), "other/nested73.mat": mat73(nested),
+        "other/nested.mat": mat(nested), "other/nested-plain.mat": mat(nested, False),
+        "other/nested73.mat": mat73(nested),
     })
     deep = cell([1.0])
     for _ in range(40):
@@ -109,7 +113,8 @@ def deap() -> None:
     files.update({
         "deap-python/s01.dat": python2_pickle(subject(1)), "deap-python/S10.DAT": pickle.dumps(subject(10), 2),
         "deap-python/s2.dat": python2_pickle({name: np.asfortranarray(value) for name, value in subject(2).items()}),
-        "deap-python/._s01.dat": b"\0\5\x16\7", "deap-python/.DS_Store": b"\0\0\0\1Bud1", "deap-python/readme.txt": b"DEAP",
+        "deap-python/._s01.dat": b"\0\5\x16\7", "deap-python/.DS_Store": b"\0\0\0\1Bud1",
+        "deap-python/readme.txt": b"DEAP",
         "deap-python/__MACOSX/s03.dat": b"\0\5\x16\7",
         "deap-matlab/data_preprocessed_matlab/s01.mat": mat(subject(1)),
         "deap-matlab/data_preprocessed_matlab/s02.mat": mat(subject(2), False),
@@ -143,11 +148,13 @@ def mahnob() -> None:
         folder = f"mahnob/Sessions/{number}/"
         files[folder + "session.xml"] = (
             f'<?xml version="1.0" encoding="UTF-8"?>\n<session sessionId="{number}" cutLenSec="70.5" {felt}'
-            f'mediaFile="{number}.avi" experimentType="emotion elicitation">\n  <subject id="{person}"/>\n</session>\n').encode()
+            f'mediaFile="{number}.avi" experimentType="emotion elicitation">\n'
+            f'  <subject id="{person}"/>\n</session>\n').encode()
         signal, status = coded(person, number % 100, 46, 140), np.zeros(140)
         signal[:, :filled], status[[58, 78]] = 0, 16 * pulses
         if name:
-            files[f"{folder}Part_{person}_{name}.bdf"] = bdf(GENEVA + SENSORS + ["Temp", "Status"], np.vstack([signal, status]), 2)
+            files[f"{folder}Part_{person}_{name}.bdf"] = bdf(GENEVA + SENSORS + ["Temp", "Status"],
+                                                             np.vstack([signal, status]), 2)
 
     session(1, 1, "N_Trial1_emotion", False)
     session(1, 2, "S_Trial1_emotion", True)
@@ -173,7 +180,8 @@ def amigos() -> None:
 
 def dreamer() -> None:
     def sensor(person: int, channels: int, rate: int) -> dict:
-        return {part: cell([coded(person, clip + offset, channels, rate * (clip + 1)).T for clip in (1, 2, 3)], column=True)
+        return {part: cell([coded(person, clip + offset, channels, rate * (clip + 1)).T for clip in (1, 2, 3)],
+                           column=True)
                 for part, offset in (("baseline", 50), ("stimuli", 0))}
 
     people = [{"Age": "22", "EEG": sensor(person, 14, 128), "ECG": sensor(person, 2, 256),
@@ -186,13 +194,15 @@ def dreamer() -> None:
 
 def seed() -> None:
     def day(person: int, number: int, clips: int) -> bytes:
-        return mat(dict(sorted((f"ab_eeg{clip}", coded(person, 30 * number + clip, 62, 3)) for clip in range(1, clips + 1))),
+        return mat(dict(sorted((f"ab_eeg{clip}", coded(person, 30 * number + clip, 62, 3))
+                               for clip in range(1, clips + 1))),
                    compress=person == 2)
 
     files.update({
         "seed/Preprocessed_EEG/2_20140404.mat": day(2, 0, 15), "seed/Preprocessed_EEG/2_20140413.mat": day(2, 1, 15),
         "seed/Preprocessed_EEG/10_20131130.mat": day(10, 0, 15),
-        "seed/Preprocessed_EEG/label.mat": mat({"label": np.int16([1, 0, -1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 0, 1, -1])}),
+        "seed/Preprocessed_EEG/label.mat": mat({"label": np.array([1, 0, -1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 0, 1, -1],
+                                                                  "i2")}),
         "seed/ExtractedFeatures/2_20140404.mat": mat({"de_LDS1": np.zeros((62, 2, 5))}),
         **{f"seed-iv/eeg_raw_data/{number + 1}/2_2016051{number}.mat": day(2, number, 24) for number in range(3)},
     })

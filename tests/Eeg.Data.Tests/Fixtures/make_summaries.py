@@ -17,7 +17,8 @@ ROOT = Path(sys.argv[1])
 
 def signal(rows: list, rate: float | None, **more: Any) -> dict:
     """`shape` weighs each value by its place, so that it changes if channels or samples are mixed up."""
-    shape = sum((1 + index % 11) * np.mean((row - row.mean()) * (np.arange(row.size) % 13)) for index, row in enumerate(rows))
+    shape = sum((1 + index % 11) * np.mean((row - row.mean()) * (np.arange(row.size) % 13))
+                for index, row in enumerate(rows))
     return {"channels": len(rows), "samples": sum(row.size for row in rows), "rate": rate,
             "mean": float(f"{np.mean([row.mean() for row in rows]):.9g}"),
             "sd": float(f"{np.mean([row.std() for row in rows]):.9g}"), "shape": float(f"{shape:.9g}"), **more}
@@ -49,7 +50,8 @@ def describe(value: Any) -> str:
     if value.dtype.kind == "U":
         return f"char({total([ord(letter) for letter in ''.join(value.flat)])})"
     if value.dtype.names:
-        items = ["{" + " ".join(f"{name}={describe(item[name])}" for name in value.dtype.names) + "}" for item in value.T.flat]
+        items = ["{" + " ".join(f"{name}={describe(item[name])}" for name in value.dtype.names) + "}"
+                 for item in value.T.flat]
         return items[0] if len(items) == 1 else f"{size}[{' '.join(items)}]"
     if value.dtype == object:
         return "{}" if value.size == 1 and value.item() is None else f"{size}[{' '.join(map(describe, value.T.flat))}]"
@@ -70,7 +72,8 @@ def variables(path: Path) -> str:
                 other[name][index] = merge(one[name][index], other[name][index])
         return one if np.iscomplexobj(one) else other
 
-    return " ".join(f"{name}={describe(merge(stored[name], value))}" for name, value in declared.items() if name[:2] != "__")
+    return " ".join(f"{name}={describe(merge(stored[name], value))}"
+                    for name, value in declared.items() if name[:2] != "__")
 
 
 def text(path: Path, rate: float | None, **options: Any) -> dict:
@@ -85,7 +88,8 @@ def mind_monitor(path: Path) -> dict:
 def uneven(path: Path) -> dict:
     """MNE resamples the slower channel, so this file's two signals are decoded here, by the numbers in its header."""
     records = np.fromfile(path, "<i2", offset=768).reshape(11, 1128).astype(float)
-    return signal([1e6 * (records[:, :1000].ravel() + 2048) * 20 / 4096 - 1e7, (records[:, 1000:].ravel() + 100) / 1100], 100)
+    return signal([1e6 * (records[:, :1000].ravel() + 2048) * 20 / 4096 - 1e7,
+                   (records[:, 1000:].ravel() + 100) / 1100], 100)
 
 
 READERS = {
@@ -99,10 +103,12 @@ READERS = {
 
 
 def lines(entries: dict) -> str:
-    return ",\n".join(f"{json.dumps(path.relative_to(ROOT).as_posix())}: {json.dumps(entries[path])}" for path in sorted(entries))
+    return ",\n".join(f"{json.dumps(path.relative_to(ROOT).as_posix())}: {json.dumps(entries[path])}"
+                      for path in sorted(entries))
 
 
 readers: dict = {path: read for pattern, read in READERS.items() for path in ROOT.glob(pattern)}
 recordings = lines({path: read(path) for path, read in readers.items()})
 matrices = lines({path: variables(path) for path in ROOT.glob("formats/*/*.mat")})
-Path(__file__).with_name("summaries.json").write_text(f'{{"recordings": {{\n{recordings}\n}}, "variables": {{\n{matrices}\n}}}}\n')
+Path(__file__).with_name("summaries.json").write_text(
+    f'{{"recordings": {{\n{recordings}\n}}, "variables": {{\n{matrices}\n}}}}\n')

@@ -93,7 +93,8 @@ def mat5_of_small_integers(array: np.ndarray, order: str) -> bytes:
 def bdf(labels: list[str], digital: np.ndarray, rate: int) -> bytes:
     """Records of one second, and one microvolt to each level."""
     count, records = len(labels), digital.shape[1] // rate
-    main = [("", 160), ("01.01.1000.00.00", 16), (256 * (count + 1), 8), ("24BIT", 44), (records, 8), (1, 8), (count, 4)]
+    main = [("", 160), ("01.01.1000.00.00", 16), (256 * (count + 1), 8), ("24BIT", 44), (records, 8), (1, 8),
+            (count, 4)]
     each = [("", 80), ("uV", 8), *[(-2**23, 8), (2**23 - 1, 8)] * 2, ("", 80), (rate, 8), ("", 32)]
     header = ("".join(str(text).ljust(width) for text, width in main) + "".join(label.ljust(16) for label in labels)
               + "".join(str(text).ljust(width) * count for text, width in each))

@@ -19,14 +19,16 @@ internal sealed record Edf(int Records, params Edf.Signal[] Signals)
 
     /// <summary>An annotation signal with a text for each record, in which | ~ and $ stand for the bytes 20, 21 and 0.</summary>
     public static Signal Annotations(params string[] records) => new("EDF Annotations", [.. records
-        .SelectMany(text => Encoding.UTF8.GetBytes(text.Replace('|', '\x14').Replace('~', '\x15').Replace('$', '\0')).Concat(new byte[60]).Take(60))
+        .SelectMany(
+            text => Encoding.UTF8.GetBytes(text.Replace('|', '\x14').Replace('~', '\x15').Replace('$', '\0')).Concat(new byte[60]).Take(60))
         .Chunk(2).Select(pair => pair[0] | (pair[1] << 8))]);
 
     public static Signal Ramp(string label, int length, int first = 0) => new(label, [.. Enumerable.Range(first, length)]);
 
     public byte[] ToBytes()
     {
-        IEnumerable<byte> Field(object text, int width) => Encoding.GetBytes($"{text}").Concat(Enumerable.Repeat(Padding, width)).Take(width);
+        IEnumerable<byte> Field(object text, int width) =>
+            Encoding.GetBytes($"{text}").Concat(Enumerable.Repeat(Padding, width)).Take(width);
         IEnumerable<byte> Each(Func<Signal, object> text, int width) => Signals.SelectMany(signal => Field(text(signal), width));
         return
         [

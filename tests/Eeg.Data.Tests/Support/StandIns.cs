@@ -20,7 +20,8 @@ internal static class StandIns
         foreach (var (index, channel) in channels.Index())
         {
             float[] expected = [.. Enumerable.Range(first, length).Select(sample => Value(person, trial, index, sample))];
-            Assert.True(channel.Samples.Span.SequenceEqual(expected), $"{channel} is not channel {index} of person {person}, trial {trial}.");
+            Assert.True(
+                channel.Samples.Span.SequenceEqual(expected), $"{channel} is not channel {index} of person {person}, trial {trial}.");
         }
     }
 
