@@ -116,7 +116,8 @@ public sealed class DamageTests : IDisposable
         {
             int at = Position();
             byte[] patch = random.Next(
-                3) switch { 0 => [(byte)random.Next(256)], 1 => [original[Position()]], _ => Extremes[random.Next(Extremes.Length)] };
+                3) switch
+            { 0 => [(byte)random.Next(256)], 1 => [original[Position()]], _ => Extremes[random.Next(Extremes.Length)] };
             patch.AsSpan(0, Math.Min(patch.Length, bytes.Length - at)).CopyTo(bytes.AsSpan(at));
         }
 

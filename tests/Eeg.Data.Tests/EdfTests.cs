@@ -6,9 +6,9 @@ public sealed class EdfTests : IDisposable
 {
     private static readonly Edf WithGap =
         new(4, Edf.Ramp("Fz", 40), Edf.Annotations("+0.25||", "+1.25||", "+10.25||$+10.75~2|go|", "+11.25||"))
-    {
-        Reserved = "EDF+D",
-    };
+        {
+            Reserved = "EDF+D",
+        };
 
     private readonly TempFolder folder = new();
 

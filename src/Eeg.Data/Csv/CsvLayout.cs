@@ -102,7 +102,10 @@ internal sealed partial class CsvLayout
 
         if (width > 2
             && first.Cells.SkipWhile(cell => cell == "").Select((cell, index) => cell == Invariant($"{index}")).All(counts => counts))
+        {
             return first;
+        }
+
         return above.LastOrDefault(row => !row.IsComment && (row.NamesChannels || row.Numbers > 0) && row.Cells.Length > 1) is { } odd
             && (odd.NamesChannels || odd.Cells.Length == width)
             ? throw new EegFormatException(file.Path, odd.NamesChannels

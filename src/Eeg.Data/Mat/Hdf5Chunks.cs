@@ -25,7 +25,9 @@ internal sealed class Hdf5Chunks : ByteSource
         double expected = shape.Zip(box, (size, step) => Math.Ceiling((double)size / step)).Aggregate((product, count) => product * count);
         if (chunks.DistinctBy(chunk => string.Join(' ', chunk.Corner)).Count() != expected
             || length > file.Source.Length * Limits.CompressionRatio)
+        {
             throw Damaged("parts of an array are missing");
+        }
     }
 
     public override bool IsSequential => true;

@@ -28,8 +28,13 @@ internal sealed class Mat73Reader(FileSource source)
         {
             int[] shape = array.Count <= Limits.Nesting ? StoredArray.ShapeOf(source.Path, array.Read<long>()) : [];
             shape = shape.Contains(0) ? shape : [0, 0];
-            return matlabClass switch { "char" => new MatText([]), "cell" or "struct" => new MatCell(
-                shape, []), _ => MatNumbers.Empty(source.Path, shape) };
+            return matlabClass switch
+            {
+                "char" => new MatText([]),
+                "cell" or "struct" => new MatCell(
+                shape, []),
+                _ => MatNumbers.Empty(source.Path, shape)
+            };
         }
 
         return item.HoldsReferences ? new MatCell(array.Transposed.Shape, Follow(array, depth))

@@ -30,7 +30,10 @@ public static class MahnobHci
             string[] beside = [.. recordings[session.Folder]];
             if (session.Ratings is null
                 && !beside.Any(path => Path.GetFileName(path).Contains("_S_Trial", StringComparison.OrdinalIgnoreCase)))
+            {
                 continue;
+            }
+
             if (beside is [string only])
                 Add(dataset, session, only);
             else
