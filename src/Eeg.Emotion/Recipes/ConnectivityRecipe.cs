@@ -13,7 +13,7 @@ public sealed record ConnectivityRecipe : ImageRecipe
         : base("connectivity-cnn", preset)
     {
         if (preset == Preset.Paper)
-            (Step, KeepDiagonal, Backbone, Epochs, ValidationShare) = (1, true, Backbone.ResNet50, 40, 0.1);
+            (Step, KeepDiagonal, Backbone, Epochs, Patience) = (1, true, Backbone.ResNet50, 40, 5);
         else
             (Rate, Step, ImageSize, Epochs, SamplesPerEpoch) = (UsualRate, 2, 64, 3, 512);
     }
@@ -26,6 +26,9 @@ public sealed record ConnectivityRecipe : ImageRecipe
 
     /// <summary>The number of lags in the model.</summary>
     public int Order { get; init => field = Valid.Positive(value); } = 10;
+
+    /// <inheritdoc cref="MvarOptions.RankTolerance"/>
+    public double RankTolerance { get; init; } = new MvarOptions().RankTolerance;
 
     /// <summary>Whether to keep each channel's flow to itself, which is by far the largest and takes up most of the colour scale.</summary>
     public bool KeepDiagonal { get; init; }
@@ -42,7 +45,8 @@ public sealed record ConnectivityRecipe : ImageRecipe
         int channels = prepared.Signal.Channels.Count;
         if (channels < 2)
             throw new EegException("Connectivity needs at least two channels. Choose more channels or regions.");
-        var options = new SlidingOptions { Order = Order, Window = Window!.Value, Step = Step ?? Window.Value, Fit = new() { Standardise = true } };
+        var fit = new MvarOptions { Standardise = true, RankTolerance = RankTolerance };
+        var options = new SlidingOptions { Order = Order, Window = Window!.Value, Step = Step ?? Window.Value, Fit = fit };
         ConnectivitySeries series = prepared.Signal.SlidingConnectivity(Measure, Band, options);
         foreach (string warning in series.Warnings)
             warnings.Add(warning);

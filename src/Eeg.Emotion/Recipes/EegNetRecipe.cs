@@ -8,7 +8,7 @@ public sealed record EegNetRecipe : NetworkRecipe
     {
         (Rate, Window) = (UsualRate, 2);
         if (preset == Preset.Paper)
-            (Epochs, BatchSize, ValidationShare, Patience) = (500, 64, 0.1, 50);
+            (Epochs, BatchSize, ValidationShare, Patience) = (500, 64, 0.2, 50);
         else
             (Epochs, SamplesPerEpoch) = (10, 384);
     }

@@ -32,7 +32,7 @@ public abstract record NetworkRecipe : Recipe
 
     /// <inheritdoc cref="NetworkLearner.Patience"/>
     [Learning]
-    public int Patience { get; init => field = Valid.Positive(value); } = 5;
+    public int Patience { get; init; }
 
     internal sealed override ILearner MakeLearner()
     {

@@ -4,7 +4,7 @@ namespace Eeg.Emotion;
 public sealed record SpectralRecipe : ClassifierRecipe
 {
     internal SpectralRecipe(Preset preset)
-        : base("spectral-dnn", preset, Classifier.Dnn) => Epochs = preset == Preset.Paper ? 100 : 30;
+        : base("spectral-dnn", preset, Classifier.Dnn) => Epochs = preset == Preset.Paper ? 800 : 30;
 
     /// <summary>The bands.</summary>
     public IReadOnlyList<Band> Bands { get; init => field = Valid.Some(value); } = [Band.Theta, Band.Alpha, new(13, 30), new(30, 40)];

@@ -1,0 +1,43 @@
+namespace Eeg.Emotion.Tests;
+
+/// <summary>The manual's code, kept here so that it compiles.</summary>
+internal static class DocExamples
+{
+    public static void Signals(float[] samples)
+    {
+        Recording eeg = EegFile.Read("s01.bdf").Pick(ChannelKind.Eeg).BandPass(0.5, 45).Notch(50).Resample(128);
+        Recording frontal = eeg.ReferenceToAverage().Pick(Region.Frontal).Crop(10, 70).ZScore();
+        IReadOnlyList<Window> windows = frontal.Windows(length: 6, step: 1);
+
+        Recording signal = Recording.FromSamples(["F3", "F4"], rate: 256, samples);
+        var data = new Dataset("pilot", [new Trial("S01", "1", signal) { Ratings = new(Valence: 7, Arousal: 3) }]);
+    }
+
+    public static void Studies()
+    {
+        Study study = Study.Of(Datasets.Open("trials.csv")).Using(Recipes.TangentSpace());
+        StudyResult result = study.ValidatedBy(Protocol.LeaveOneSubjectOut).Run();
+        Console.WriteLine(result.Verdict);
+        result.Save("out/tangent-space");
+
+        StudyResult searched = study.Using(Recipes.ScalogramSvm())
+            .Searching(Search.Over(Grid.Of("tap", "res2a", "res3a").And("c", 1, 10)), Search.GreedyRegions)
+            .Run();
+
+        Grid grid = Grid.Of("band", Band.Theta, Band.Alpha).And("measure", "ddtf", "pdc");
+        Comparison comparison = study.Using(grid.Vary(Recipes.ConnectivityCnn())).Compare();
+    }
+
+    public static void Settings()
+    {
+        Recipe typed = Recipes.ConnectivityCnn(Preset.Paper) with { Band = Band.Beta, Backbone = Backbone.AlexNet, Weights = "weights" };
+        Recipe named = Recipes.Named("connectivity-cnn", Preset.Paper).With("band", "beta").With("regions", "frontal+parietal");
+    }
+
+    public static void Live(Recogniser recogniser, float[] chunk)
+    {
+        LiveRecogniser live = recogniser.Listen(["F3", "F4", "P3", "P4"], rate: 256, step: 1);
+        foreach (Prediction prediction in live.PushInterleaved(chunk))
+            Console.WriteLine(prediction.Fault ?? prediction.Label);
+    }
+}

@@ -1,0 +1,96 @@
+namespace Eeg.Emotion.Tests;
+
+public class LiveTests
+{
+    [Theory]
+    [MemberData(nameof(RecipeTests.All), MemberType = typeof(RecipeTests))]
+    public void A_stream_gives_the_offline_predictions_however_it_is_cut(string name)
+    {
+        Recogniser recogniser = Small.Of(name);
+        Prediction[] whole = Stream(recogniser, Small.Newcomer, int.MaxValue);
+        double delay = Listen(recogniser).Delay;
+        Prediction[] offline = [.. recogniser.Predict(Small.Newcomer).Windows.Where(window => window.Time.End + delay <= Small.Newcomer.Duration)];
+
+        Assert.NotEmpty(whole);
+        Assert.Equal(offline.Select(window => window.Time), whole.Select(window => window.Time));
+        Approx.Equal(offline.AllScores(), whole.AllScores(), 1e-4);
+        Assert.All([1, 700], largest => Assert.Equal(whole.AllScores(), Stream(recogniser, Small.Newcomer, largest).AllScores()));
+    }
+
+    [Fact]
+    public void Each_prediction_arrives_the_stated_delay_after_its_window()
+    {
+        LiveRecogniser live = Listen(Small.Of("wavelet-energy"));
+        List<double> delays = [];
+        for (int instant = 0; instant < Small.Newcomer.Length; instant++)
+        {
+            float[] frame = [.. Small.Newcomer.Channels.Select(channel => channel.Samples.Span[instant])];
+            delays.AddRange(live.PushInterleaved(frame).Select(prediction => ((instant + 1) / 200.0) - prediction.Time.End));
+        }
+
+        // Half of each filter: 845 taps for the band and 425 for the notch at 128 Hz, and ten samples for resampling.
+        Assert.Equal((423 + 212 + 10) / 128.0, live.Delay, 1e-9);
+        Assert.Equal(11, delays.Count);
+        Assert.All(delays, delay => Assert.Equal(live.Delay, delay, 1 / 128.0));
+    }
+
+    [Theory]
+    [InlineData(float.NaN, "F4 has missing samples")]
+    [InlineData(float.MaxValue, "F4 has missing samples")]
+    [InlineData(3f, "F4 is flat")]
+    public void A_broken_stretch_is_flagged_and_the_stream_recovers(float value, string expected)
+    {
+        Recogniser recogniser = Small.Of("wavelet-energy");
+        float[] samples = Small.Newcomer["F4"].Samples.ToArray();
+        samples.AsSpan(4 * 200, 4 * 200).Fill(value);
+        Recording broken = Small.Newcomer.WithChannels(Small.Newcomer.Channels.Select(channel => channel.Name == "F4" ? channel.WithSamples(samples) : channel));
+
+        Prediction[] predictions = Stream(recogniser, broken, 90);
+
+        Assert.True(predictions[2] is { Time.Start: 4, Label: null, Scores.Count: 0 });
+        Assert.StartsWith(expected, predictions[2].Fault);
+        Assert.Equal(Stream(recogniser, Small.Newcomer, 90)[7..].AllScores(), predictions[7..].AllScores());
+        Assert.Equal(predictions.Select(prediction => prediction.Fault), Stream(recogniser, broken, int.MaxValue).Select(prediction => prediction.Fault));
+    }
+
+    [Fact]
+    public async Task The_asynchronous_form_gives_the_same()
+    {
+        Recogniser recogniser = Small.Of("tangent-space");
+        var chunks = Small.Newcomer.Windows(0.5).Select(window => (ReadOnlyMemory<float>)window.Signal.ToArray()).ToAsyncEnumerable();
+
+        Assert.Equal(Stream(recogniser, Small.Newcomer, 64).AllScores(), (await Listen(recogniser).PredictAsync(chunks).ToArrayAsync()).AllScores());
+    }
+
+    [Fact]
+    public void Interleaved_chunks_give_the_same()
+    {
+        Recogniser recogniser = Small.Of("statistics-svm");
+        float[] frames = [.. Enumerable.Range(0, Small.Newcomer.Length).SelectMany(instant => Small.Newcomer.Channels.Select(channel => channel.Samples.Span[instant]))];
+
+        Assert.Equal(Stream(recogniser, Small.Newcomer, 64).AllScores(), Listen(recogniser).PushInterleaved(frames).AllScores());
+    }
+
+    [Fact]
+    public void A_missing_electrode_or_a_ragged_chunk_is_refused()
+    {
+        Assert.Contains("lacks Fz, P3, P4", Assert.Throws<EegException>(() => Small.Of("tangent-space").Listen(["F3", "F4"], 200)).Message);
+        Assert.Contains("among 7 channels", Assert.Throws<ArgumentException>(() => Listen(Small.Of("tangent-space")).Push(new float[8])).Message);
+    }
+
+    private static LiveRecogniser Listen(Recogniser recogniser) => recogniser.Listen([.. Small.Newcomer.Channels.Select(channel => channel.Name)], 200);
+
+    private static Prediction[] Stream(Recogniser recogniser, Recording recording, int largestChunk)
+    {
+        LiveRecogniser live = Listen(recogniser);
+        var random = new Random(1);
+        List<Prediction> predictions = [];
+        for (int at = 0, size; at < recording.Length; at += size)
+        {
+            size = Math.Min(recording.Length - at, largestChunk == int.MaxValue ? largestChunk : random.Next(largestChunk + 1));
+            predictions.AddRange(live.Push([.. recording.Channels.SelectMany(channel => channel.Samples.Slice(at, size).ToArray())]));
+        }
+
+        return [.. predictions];
+    }
+}

@@ -1,0 +1,129 @@
+namespace Eeg.Emotion.Tests;
+
+public class RecipeTests
+{
+    public static TheoryData<string> All => [.. Recipes.Names];
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void On_new_simulated_people_it_finds_an_effect_and_invents_none(string name)
+    {
+        // The connectivity recipe must find the effect in coupling alone, which leaves every spectrum as it is.
+        StudyResult Run(double effect) => Study.Of(new Simulation { Subjects = 8, Effect = effect, PowerEffect = name == "connectivity-cnn" ? 0 : 1 }.Generate())
+            .LabelledBy(EmotionScheme.Valence).Using(Recipes.Named(name)).ValidatedBy(Protocol.SubjectFolds(2)).Run();
+
+        StudyResult with = Run(1), without = Run(0);
+
+        // With 64 trials, chance has a standard error of at most 0.0625.
+        Assert.True(with.SampleAccuracy > 0.7 && with.Chance.IsAboveChance, with.Verdict);
+        Assert.True(Math.Abs(without.SampleAccuracy - 0.5) < 0.15 && !without.Chance.IsAboveChance, without.Verdict);
+    }
+
+    [Fact]
+    public void A_search_finds_the_only_region_with_a_simulated_effect()
+    {
+        StudyResult result = Study.Of(new Simulation { EffectRegions = [Region.Parietal], Effect = 2 }.Generate())
+            .LabelledBy(EmotionScheme.Valence).Using(Recipes.WaveletEnergy()).ValidatedBy(Protocol.SubjectFolds(3)).Searching(Search.GreedyRegions).Run();
+
+        Assert.All(result.Folds, fold => Assert.Equal("regions=parietal", fold.Choices[0].Candidates.Take(9).MaxBy(candidate => candidate.Score)!.Name));
+        Assert.All(result.Folds, fold => Assert.Contains("parietal", fold.Choices[0].Chosen.Split('=', '+')));
+    }
+
+    [Theory]
+    [InlineData("statistics-svm", 1, new[] { 198 })]
+    [InlineData("grid-cnn3d", 60, new[] { 9, 9, 128 })]
+    [InlineData("connectivity-cnn", 55, new[] { 32, 32 })]
+    [InlineData("scalogram-svm", 10, new[] { 65, 224 })]
+    [InlineData("channel-cnn", 1, new[] { 32, 7680 })]
+    public void The_paper_presets_have_the_published_shapes_on_a_deap_layout(string name, int count, int[] shape)
+    {
+        SampleSet samples = Represent(Recipes.Named(name, Preset.Paper), new Simulation { Duration = 60 }.Generate().Trials[0]);
+
+        Assert.Equal(count, samples.Count);
+        Assert.Equal(shape, samples.Shape);
+    }
+
+    [Fact]
+    public void The_paper_presets_hand_their_networks_the_published_settings()
+    {
+        static ILearner Of(IRecipe recipe) => recipe.Learner;
+
+        Assert.Equal(new GridCnn(), Of(Recipes.GridCnn3D(Preset.Paper)));
+        Assert.True(Of(Recipes.ScalogramSvm(Preset.Paper)) is FineTuning { Epochs: 20, BatchSize: 32, LearningRate: 0.0004, ImageSize: null, TapPooling: null, Head: Svm });
+        Assert.True(Of(Recipes.ConnectivityCnn(Preset.Paper) with { Backbone = Backbone.AlexNet }) is FineTuning { Epochs: 40, LearningRate: 0.0001, Head: null });
+    }
+
+    [Fact]
+    public void A_data_sets_conventions_settle_what_is_left_open()
+    {
+        Dataset data = new Simulation { Subjects = 1, TrialsPerSubject = 1, Duration = 40, Rate = 256 }.Generate() with
+        {
+            Conventions = new() { IsUnreferenced = true, FilteredTo = new(4, 45), ConnectivityDuration = 30, ConnectivityWindow = 5 },
+        };
+
+        IRecipe settled = ((IRecipe)Recipes.ConnectivityCnn(Preset.Paper)).AdaptTo(DataProfile.Of(data), []);
+
+        Assert.Equal(("average", "4-45"), (settled.Settings["reference"], settled.Settings["pass-band"]));
+        Assert.Equal(26, settled.Representation.Represent(data.Trials[0], []).Count);
+        Assert.Equal(settled.Settings, settled.AdaptTo(DataProfile.Of(data), []).Settings);
+    }
+
+    [Theory]
+    [InlineData("statistics-svm", "no skin conductance")]
+    [InlineData("grid-cnn3d", "none is subtracted")]
+    [InlineData("spectral-dnn", "AF3 or AF4")]
+    public void What_the_data_lacks_is_done_without_and_said(string name, string expected)
+    {
+        List<string> warnings = [];
+        Trial bare = new Simulation { Baseline = 0 }.Generate().Trials[0].Map(recording => recording.Drop("GSR", "AF3", "AF4"));
+
+        ((IRecipe)Recipes.Named(name)).Representation.Represent(bare, warnings);
+
+        Assert.Contains(warnings, warning => warning.Contains(expected));
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void A_flat_channel_is_named_or_on_request_interpolated(string name)
+    {
+        Dataset data = new Simulation { Subjects = 2, TrialsPerSubject = 4 }.Generate().Map(recording =>
+            recording.WithChannels(recording.Channels.Select(channel => channel.Name == "F3" ? channel.WithSamples(new float[channel.Length]) : channel)));
+
+        Assert.StartsWith("Subject S01, trial T01: Channel F3 is flat", Assert.Throws<EegException>(() => Study.Of(data).Using(Recipes.Named(name)).Run()).Message);
+        Assert.NotEmpty(Represent(Recipes.Named(name) with { Interpolate = true }, data.Trials[0]));
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void Every_setting_reads_back_what_it_prints(string name)
+    {
+        Recipe paper = Recipes.Named(name, Preset.Paper);
+
+        Recipe rebuilt = paper.Settings.Skip(1).Aggregate(Recipes.Named(name), (recipe, setting) => recipe.With(setting.Key, setting.Value));
+
+        Assert.Equal(paper.Settings.Skip(1), rebuilt.Settings.Skip(1));
+    }
+
+    [Fact]
+    public void Only_settings_that_change_the_samples_change_the_cache_key()
+    {
+        static string? Key(IRecipe recipe) => recipe.Representation.Key;
+        ConnectivityRecipe recipe = Recipes.ConnectivityCnn();
+
+        Assert.Equal(Key(recipe), Key(recipe with { Epochs = 7, Backbone = Backbone.Vgg19 }));
+        Assert.All(
+            ["band=beta", "order=9", "measure=pdc", "keep-diagonal=true", "notch=true", "regions=frontal", "step=3", "pass-band=1-40"],
+            (string change) => Assert.NotEqual(Key(recipe), Key(recipe.With(change.Split('=')[0], change.Split('=')[1]))));
+        Assert.Null(Key(Recipes.OfFeatures("own", [new Hjorth()], new Lda())));
+    }
+
+    [Theory]
+    [InlineData("colour", "jet", "Its settings are: channels, regions")]
+    [InlineData("backbone", "lenet", "Choose from: resnet18, torchvision-resnet18, resnet50, alexnet, vgg19, inception-v3")]
+    [InlineData("c", "0,5", "with a point for decimals")]
+    [InlineData("window", "-1", "must be above 0")]
+    public void A_wrong_setting_is_refused_with_the_choices(string setting, string value, string expected) =>
+        Assert.Contains(expected, Assert.Throws<ArgumentException>(() => Recipes.ScalogramSvm().With(setting, value)).Message);
+
+    private static SampleSet Represent(IRecipe recipe, Trial trial) => recipe.Representation.Represent(trial, []);
+}
