@@ -1,3 +1,27 @@
+using System.Globalization;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Eeg.Benchmarks;
 
-BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+switch (args)
+{
+    case ["time", string threads]:
+        KernelTimes.Print(int.Parse(threads, CultureInfo.InvariantCulture));
+        return 0;
+    case ["guard"]:
+        return Guard.Run() ? 0 : 1;
+    case ["scale", string recipe, string trials, string seconds]:
+        Scale.Print(recipe, int.Parse(trials, CultureInfo.InvariantCulture), double.Parse(seconds, CultureInfo.InvariantCulture));
+        return 0;
+    case ["live-memory"]:
+        LiveBenchmarks.PrintMemory();
+        return 0;
+    default:
+        // In process, since building a project for each benchmark would copy libtorch each time.
+        BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly)
+            .Run(args, DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault()));
+        return 0;
+}
