@@ -22,7 +22,8 @@ internal static class Demonstration
 
         result.Save(folder);
         string scalogram = Path.Combine(folder, "scalogram.png"), confusion = Path.Combine(folder, "confusion.png");
-        data.Trials[0].Read().Signal["Fz"].Scalogram().ToFigure().SavePng(scalogram);
+        Channel fz = data.Trials[0].Read().Signal["Fz"];
+        Channel.Wrap("Fz, simulated EEG", fz.Rate, fz.Samples).Scalogram().ToFigure().SavePng(scalogram);
         Draw(result.PerSample.Pooled).SavePng(confusion);
         StudyCommands.Show(result, folder);
         Messages.Result($"The pictures are {scalogram} and {confusion}\nFor your own data, add: -- --help");

@@ -30,6 +30,19 @@ internal static unsafe class LinuxTuning
         }
     }
 
+    /// <summary>
+    /// By default the C library hands each large tensor's memory back to the system, and every batch then pays to fault it in again.
+    /// <see cref="ReturnFreedMemory"/> hands it back when a fit ends.
+    /// </summary>
+    public static void KeepMemoryBetweenBatches()
+    {
+        const int TrimThreshold = -1, TopPad = -2, MapThreshold = -3;
+        if (Environment.GetEnvironmentVariable("MALLOC_TRIM_THRESHOLD_") is not null || SystemFunction("mallopt") is not { } setOption)
+            return;
+        foreach (var (option, megabytes) in new[] { (TrimThreshold, 256), (TopPad, 64), (MapThreshold, 32) })
+            _ = ((delegate* unmanaged<int, int, int>)setOption)(option, megabytes << 20);
+    }
+
     /// <summary>The C library keeps freed memory for the thread that had it, so folds that run on different threads add up.</summary>
     public static void ReturnFreedMemory()
     {
