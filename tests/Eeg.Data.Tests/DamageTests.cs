@@ -115,9 +115,12 @@ public sealed class DamageTests : IDisposable
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
             int at = Position();
-            byte[] patch = random.Next(
-                3) switch
-            { 0 => [(byte)random.Next(256)], 1 => [original[Position()]], _ => Extremes[random.Next(Extremes.Length)] };
+            byte[] patch = random.Next(3) switch
+            {
+                0 => [(byte)random.Next(256)],
+                1 => [original[Position()]],
+                _ => Extremes[random.Next(Extremes.Length)],
+            };
             patch.AsSpan(0, Math.Min(patch.Length, bytes.Length - at)).CopyTo(bytes.AsSpan(at));
         }
 

@@ -39,8 +39,8 @@ public sealed class ManifestTests : IDisposable
         Assert.Equal(["raw/a@4", "raw/a", "raw/a#2"], Ids("4", "0", "0"));
         Assert.Equal(["raw/a", "raw/a@4"], Ids("0", "4"));
         IEnumerable<string> Ids(params string[] starts) =>
-            Open("file,subject,label,start\n" + string.Concat(starts.Select(start => $"raw/a.edf,1,x,{start}\n"))).Trials.Select(
-                trial => trial.Id);
+            Open("file,subject,label,start\n" + string.Concat(starts.Select(start => $"raw/a.edf,1,x,{start}\n"))).Trials
+                .Select(trial => trial.Id);
     }
 
     [Fact]

@@ -13,8 +13,11 @@ public sealed class WritingTests : IDisposable
     public void Edf_keeps_length_rates_units_and_events_and_values_to_16_bits(double rate, int length)
     {
         var original = new Recording(
-            [new("Fz", rate, Wave(length)), new(
-                "GSR", 2 * rate, Wave(2 * length), ChannelKind.SkinConductance, "Ohm"), new("Cz", rate, new float[length])],
+            [
+                new("Fz", rate, Wave(length)),
+                new("GSR", 2 * rate, Wave(2 * length), ChannelKind.SkinConductance, "Ohm"),
+                new("Cz", rate, new float[length]),
+            ],
             [new(0.125, "größer", 1.5), new(2, "b")]);
         original.SaveEdf(folder["a.edf"]);
         Recording copy = EegFile.Read(folder["a.edf"]);

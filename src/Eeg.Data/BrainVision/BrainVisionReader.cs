@@ -25,9 +25,9 @@ internal sealed class BrainVisionReader(FileSource file, ReadOptions options)
         double rate = options.RateFor(file.Path, 1e6 / interval);
 
         // Each is name, reference, resolution, unit; the last two may be missing.
-        string[][] entries = [.. Enumerable.Range(1, count).Select(number => (string[])
-            [.. IniFile.Fields(
-                header["Channel Infos", $"Ch{number}"] ?? throw file.Damaged($"it does not describe channel {number}")), "", "", ""])];
+        string[][] entries = [.. Enumerable.Range(1, count)
+            .Select(number => header["Channel Infos", $"Ch{number}"] ?? throw file.Damaged($"it does not describe channel {number}"))
+            .Select(entry => IniFile.Fields(entry + ",,,"))];
         double[] resolutions = [.. entries.Select(entry => entry[2].Trim() == "" ? 1 : Number(entry[2], $"resolution of {entry[0]}"))];
         if (Array.IndexOf(resolutions, 0) is >= 0 and int flat)
             throw file.Damaged($"the resolution of {entries[flat][0]} is 0, as it would be with a decimal comma");

@@ -31,9 +31,8 @@ internal sealed class Mat73Reader(FileSource source)
             return matlabClass switch
             {
                 "char" => new MatText([]),
-                "cell" or "struct" => new MatCell(
-                shape, []),
-                _ => MatNumbers.Empty(source.Path, shape)
+                "cell" or "struct" => new MatCell(shape, []),
+                _ => MatNumbers.Empty(source.Path, shape),
             };
         }
 

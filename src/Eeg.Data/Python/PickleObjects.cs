@@ -81,9 +81,11 @@ internal sealed class PickleObjects(FileSource file)
         });
     }
 
-    private MatNumbers Number(double value) =>
-        new(new(new MemorySource(file.Path, BitConverter.GetBytes(value)), 0, new(
-            'f', 8, !BitConverter.IsLittleEndian), [], isColumnMajor: false));
+    private MatNumbers Number(double value)
+    {
+        var bytes = new MemorySource(file.Path, BitConverter.GetBytes(value));
+        return new(new(bytes, 0, new('f', 8, !BitConverter.IsLittleEndian), [], isColumnMajor: false));
+    }
 
     private StoredArray? Describe(Text bytes, Dtype dtype, List<object?> sizes, bool isFortran)
     {

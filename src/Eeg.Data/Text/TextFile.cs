@@ -39,8 +39,9 @@ internal sealed record TextFile(string Path, string Text, List<string> Warnings)
         }
 
         string text = (encoding ?? Encoding.UTF8).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A', '\0');
-        return string.IsNullOrWhiteSpace(text) ? throw new EegFormatException(
-            file.Path, "it is empty. Copy or export it again.") : new(file.Path, text, warnings);
+        return string.IsNullOrWhiteSpace(text)
+            ? throw new EegFormatException(file.Path, "it is empty. Copy or export it again.")
+            : new(file.Path, text, warnings);
     }
 
     /// <summary>Decodes a short field or the start of a file, whose encoding nothing states.</summary>
