@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 KERNELS = ("cwt", "scalogram", "connectivity")
-ROUNDS = 5
+ROUNDS = 7
 
 
 def milliseconds(*command: str) -> dict[str, float]:

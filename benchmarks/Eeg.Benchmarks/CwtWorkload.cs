@@ -20,7 +20,7 @@ public sealed class CwtWorkload
     private readonly float[][] trial;
     private readonly double[][] bank;
     private readonly List<(float[] Real, float[] Imaginary)> outputs = [];
-    private int taken;
+    private int remaining;
 
     public CwtWorkload()
     {
@@ -33,10 +33,10 @@ public sealed class CwtWorkload
     }
 
     /// <summary>All complex coefficients. On one thread a warmed call allocates nothing.</summary>
-    public void Cwt(int threads) => Run(threads, toImage: false);
+    public void Cwt(int threads, int trials = 1) => Run(threads, trials, toImage: false);
 
     /// <summary>The magnitudes, averaged into 224 columns. On one thread a warmed call allocates nothing.</summary>
-    public void Scalogram(int threads) => Run(threads, toImage: true);
+    public void Scalogram(int threads, int trials = 1) => Run(threads, trials, toImage: true);
 
     /// <summary>Every 13th row of the first channel by Math.NET's FFT on the calling thread, written the obvious way.</summary>
     public Complex[][] PlainCwt()
@@ -55,11 +55,11 @@ public sealed class CwtWorkload
         });
     }
 
-    private void Run(int threads, bool toImage)
+    private void Run(int threads, int trials, bool toImage)
     {
         while (outputs.Count < threads)
             outputs.Add((new float[Rows * Samples], new float[Rows * Samples]));
-        taken = 0;
+        remaining = trials * Channels;
         if (threads == 1)
             TakeChannels(0, toImage);
         else
@@ -72,12 +72,12 @@ public sealed class CwtWorkload
     private void TakeChannels(int thread, bool toImage)
     {
         var (real, imaginary) = outputs[thread];
-        for (int channel; (channel = Interlocked.Increment(ref taken) - 1) < Channels;)
+        for (int channel; (channel = Interlocked.Decrement(ref remaining)) >= 0;)
         {
             if (toImage)
-                plan.Magnitudes(trial[channel], Pixels, real.AsSpan(0, Rows * Pixels));
+                plan.Magnitudes(trial[channel % Channels], Pixels, real.AsSpan(0, Rows * Pixels));
             else
-                plan.Transform(trial[channel], real, imaginary);
+                plan.Transform(trial[channel % Channels], real, imaginary);
         }
     }
 }

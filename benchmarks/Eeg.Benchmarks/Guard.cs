@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
@@ -14,13 +15,6 @@ internal static class Guard
     // Shared machines and other processors move the ratio, but not by half.
     private const double LeastShareOfRecorded = 0.5;
 
-    private static readonly Kernel[] Kernels =
-    [
-        new(nameof(CwtBenchmarks.Cwt), nameof(CwtBenchmarks.PlainCwt), CwtWorkload.PlainFraction, With512Bits: 1, With256Bits: 1),
-        new(nameof(CwtBenchmarks.Scalogram), nameof(CwtBenchmarks.PlainCwt), CwtWorkload.PlainFraction, With512Bits: 1, With256Bits: 1),
-        new(nameof(MvarBenchmarks.Connectivity), nameof(MvarBenchmarks.PlainConnectivity), MvarWorkload.PlainFraction, With512Bits: 1, With256Bits: 1),
-    ];
-
     public static bool Run()
     {
         Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
@@ -30,19 +24,37 @@ internal static class Guard
         var reports = BenchmarkRunner.Run([typeof(CwtBenchmarks), typeof(MvarBenchmarks)], config)
             .SelectMany(summary => summary.Reports)
             .ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name);
-        return Kernels.Count(kernel => Holds(kernel, reports[kernel.Name], reports[kernel.Plain])) == Kernels.Length;
+
+        var wavelets = new CwtBenchmarks();
+        var models = new MvarBenchmarks();
+        Kernel[] kernels =
+        [
+            new(nameof(wavelets.Cwt), wavelets.Cwt, nameof(wavelets.PlainCwt), CwtWorkload.PlainFraction, Recorded: (2400, 1500)),
+            new(nameof(wavelets.Scalogram), wavelets.Scalogram, nameof(wavelets.PlainCwt), CwtWorkload.PlainFraction, Recorded: (2600, 1500)),
+            new(nameof(models.Connectivity), () => models.Connectivity(), nameof(models.PlainConnectivity), MvarWorkload.PlainFraction, Recorded: (140, 75)),
+        ];
+        return kernels.Count(kernel => Holds(kernel, reports[kernel.Name], reports[kernel.Plain])) == kernels.Length;
     }
 
     private static bool Holds(Kernel kernel, BenchmarkReport fast, BenchmarkReport plain)
     {
         // The fastest iteration of each is the one that other work disturbed least.
         double speedUp = plain.ResultStatistics!.Min / kernel.PlainFraction / fast.ResultStatistics!.Min;
-        double recorded = Vector512.IsHardwareAccelerated ? kernel.With512Bits : kernel.With256Bits * System.Numerics.Vector<byte>.Count / 32;
-        long? bytes = fast.GcStats.GetBytesAllocatedPerOperation(fast.BenchmarkCase);
+        double recorded = Vector512.IsHardwareAccelerated ? kernel.Recorded.Bits512 : kernel.Recorded.Bits256 * Vector<byte>.Count / 32;
+        long bytes = Allocated(kernel.Call);
         bool holds = bytes == 0 && speedUp >= LeastShareOfRecorded * recorded;
         Console.WriteLine($"{(holds ? "ok  " : "FAIL")} {kernel.Name}: {speedUp:0} times plain code (recorded {recorded:0}), {bytes} bytes allocated a call");
         return holds;
     }
 
-    private sealed record Kernel(string Name, string Plain, double PlainFraction, double With512Bits, double With256Bits);
+    // BenchmarkDotNet's own count includes what its other threads allocate meanwhile.
+    private static long Allocated(Action call)
+    {
+        call();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        call();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+
+    private sealed record Kernel(string Name, Action Call, string Plain, double PlainFraction, (double Bits512, double Bits256) Recorded);
 }

@@ -6,6 +6,9 @@ namespace Eeg.Benchmarks;
 /// <summary>Our side of <c>compare.sh</c>: median milliseconds of each workload, in the form that <c>baselines.py</c> prints.</summary>
 internal static class KernelTimes
 {
+    // A study's threads go from trial to trial. Waking one for a single trial of 5 ms would time the scheduler instead.
+    private const int Trials = 4;
+
     public static void Print(int threads)
     {
         var wavelets = new CwtWorkload();
@@ -13,8 +16,8 @@ internal static class KernelTimes
         Console.WriteLine(JsonSerializer.Serialize(new
         {
             threads,
-            cwt = Median(() => wavelets.Cwt(threads)),
-            scalogram = Median(() => wavelets.Scalogram(threads)),
+            cwt = Median(() => wavelets.Cwt(threads, Trials)) / Trials,
+            scalogram = Median(() => wavelets.Scalogram(threads, Trials)) / Trials,
             connectivity = Median(() => models.Connectivity(threads)),
         }));
     }

@@ -18,7 +18,7 @@ try
     recording = recording.Pick(ChannelKind.Eeg, ChannelKind.SkinConductance);
 
     LiveRecogniser live = personal.Listen([.. recording.Channels.Select(channel => channel.Name)], recording.Rate, step: 1);
-    foreach (string warning in personal.Warnings)
+    foreach (string warning in live.Warnings)
         Console.Error.WriteLine($"warning: {warning}");
     Console.WriteLine($"Windows of {personal.Window:0.#} s, each shown {live.Delay:0.0} s after it ends.");
 
@@ -36,7 +36,7 @@ catch (Exception error) when (error is EegException or IOException)
 static async IAsyncEnumerable<ReadOnlyMemory<float>> Replay(Recording recording)
 {
     long start = Stopwatch.GetTimestamp();
-    foreach (Window chunk in recording.Windows(Math.Ceiling(recording.Rate / 10) / recording.Rate))
+    foreach (SignalWindow chunk in recording.Windows(Math.Ceiling(recording.Rate / 10) / recording.Rate))
     {
         await Task.Delay(TimeSpan.FromSeconds(Math.Max(0, chunk.Time.End - Stopwatch.GetElapsedTime(start).TotalSeconds)));
         yield return chunk.Signal.ToArray();

@@ -41,7 +41,7 @@ try
 }
 catch (OperationCanceledException)
 {
-    Messages.Note("Stopped. Finished folds are stored, and the same command continues from them.");
+    Messages.Note("Stopped. Given the same command again, a run or audit continues from its finished folds.");
     return Interrupted;
 }
 catch (Exception error) when (error is EegException or ArgumentException or FormatException or IOException or UnauthorizedAccessException

@@ -51,7 +51,7 @@ public class CheckTests
     [Fact]
     public void A_simulation_gives_its_model_back_in_the_original_units()
     {
-        MvarModel plain = Signals.Reference.FitMvar(3), standardised = Signals.Reference.FitMvar(3, new() { Standardise = true });
+        MvarModel plain = Signals.Reference.FitMvar(3), standardised = Signals.Reference.FitMvar(3, new() { ZScore = true });
 
         MvarModel refitted = standardised.Simulate(duration: 400, seed: 1).FitMvar(3);
 

@@ -102,7 +102,7 @@ public class ConditioningTests
     {
         Recording eeg = EegFile.Read(TestFiles.Shared("data/eegmat/Subject01_1.edf")).Pick(Enum.GetValues<Region>())
             .Crop(0, 30).BandPass(0.5, 45).Resample(128).ReferenceToAverage();
-        var fit = new MvarOptions { Standardise = true };
+        var fit = new MvarOptions { ZScore = true };
 
         ConnectivitySeries series = eeg.SlidingConnectivity(ConnectivityMeasure.Ddtf, Band.Alpha, new() { Fit = fit, Step = 2 });
         MvarModel alone = eeg.Crop(10, 16).FitMvar(order: 10, fit);

@@ -17,7 +17,7 @@ public class DocExamples
     [Fact]
     public void Sliding_windows()
     {
-        var options = new SlidingOptions { Order = 10, Window = 6, Step = 1, Fit = new() { Standardise = true } };
+        var options = new SlidingOptions { Order = 10, Window = 6, Step = 1, Fit = new() { ZScore = true } };
         ConnectivitySeries series = eeg.SlidingConnectivity(ConnectivityMeasure.Ddtf, Band.Alpha, options);
         double[] flow = [.. series.Windows.Select(window => window.Matrix[from: "F3", to: "P3"])];
 
@@ -49,7 +49,7 @@ public class DocExamples
     {
         var plan = new BandCovariancePlan(eeg.Channels.Count, length: 256, eeg.Rate, [Band.Alpha]);
         List<ReadOnlyMemory<double>> covariances = [];
-        foreach (Window window in eeg.Windows(length: 256 / eeg.Rate))
+        foreach (SignalWindow window in eeg.Windows(length: 256 / eeg.Rate))
         {
             double[] covariance = new double[plan.ValuesPerWindow];
             plan.Compute(window.Signal.ToArray(), covariance);

@@ -61,7 +61,7 @@ public class FitOptionTests
             [.. eeg.ToMatrix().EnumerateRows().Select(row => MathNet.Numerics.Statistics.Statistics.PopulationStandardDeviation(row))];
         MvarModel expected = eeg.Map((channel, _, value) => value / deviations[channel]).FitMvar(2, new() { Method = method });
 
-        MvarModel model = scaled.FitMvar(2, new() { Method = method, Standardise = true });
+        MvarModel model = scaled.FitMvar(2, new() { Method = method, ZScore = true });
 
         Approx.Equal(expected.AllCoefficients(), model.AllCoefficients(), 1e-6);
         Approx.Equal(expected.NoiseCovariance.Values.ToArray(), model.NoiseCovariance.Values.ToArray(), 1e-6);

@@ -29,11 +29,11 @@ public class SlidingTests
     public void Each_window_matches_a_fit_of_that_window_alone(ConnectivityMeasure measure, double step)
     {
         Recording eeg = new(Signals.Chain(5, 1024).Channels, segments: [new(0, 3), new(4, 1), new(10, 4)]);
-        var fit = new MvarOptions { Standardise = true, Intercept = true };
+        var fit = new MvarOptions { ZScore = true, Intercept = true };
 
         ConnectivitySeries series = eeg.SlidingConnectivity(measure, Band.Alpha, Small with { Step = step, Fit = fit });
 
-        IReadOnlyList<Window> windows = eeg.Windows(2, step);
+        IReadOnlyList<SignalWindow> windows = eeg.Windows(2, step);
         Assert.Equal(windows.Select(window => window.Time), series.Windows.Select(window => window.Time));
         foreach (var (window, found) in windows.Zip(series.Windows))
         {

@@ -7,7 +7,7 @@ internal static class DocExamples
     {
         Recording eeg = EegFile.Read("s01.bdf").Pick(ChannelKind.Eeg).BandPass(0.5, 45).Notch(50).Resample(128);
         Recording frontal = eeg.ReferenceToAverage().Pick(Region.Frontal).Crop(10, 70).ZScore();
-        IReadOnlyList<Window> windows = frontal.Windows(length: 6, step: 1);
+        IReadOnlyList<SignalWindow> windows = frontal.Windows(length: 6, step: 1);
 
         Recording signal = Recording.FromSamples(["F3", "F4"], rate: 256, samples);
         var data = new Dataset("pilot", [new Trial("S01", "1", signal) { Ratings = new(Valence: 7, Arousal: 3) }]);
@@ -21,10 +21,10 @@ internal static class DocExamples
         result.Save("out/tangent-space");
 
         StudyResult searched = study.Using(Recipes.ScalogramSvm())
-            .Searching(Search.Over(Grid.Of("tap", "res2a", "res3a").And("c", 1, 10)), Search.GreedyRegions)
+            .Searching(Search.Over(SettingGrid.Of("tap", "res2a", "res3a").And("c", 1, 10)), Search.GreedyRegions)
             .Run();
 
-        Grid grid = Grid.Of("band", Band.Theta, Band.Alpha).And("measure", "ddtf", "pdc");
+        SettingGrid grid = SettingGrid.Of("band", Band.Theta, Band.Alpha).And("measure", "ddtf", "pdc");
         Comparison comparison = study.Using(grid.Vary(Recipes.ConnectivityCnn())).Compare();
     }
 

@@ -68,6 +68,8 @@ public sealed class RecogniserTests : IDisposable
 
         Assert.Contains("lacks F4, P3", Assert.Throws<EegException>(() => recogniser.Predict(Small.Newcomer.Drop("P3", "F4"))).Message);
         Assert.Contains("needs 4 s", Assert.Throws<EegException>(() => recogniser.Predict(Small.Newcomer.Crop(0, 3))).Message);
+        Assert.Contains("too slow", Assert.Throws<EegException>(() => recogniser.Predict(Small.Newcomer.Resample(10))).Message);
+        Assert.Contains(recogniser.Predict(Small.Newcomer.Resample(64)).Warnings, warning => warning.Contains("above 32 Hz"));
         Assert.Contains("takes none", Assert.Throws<EegException>(() => recogniser.CalibratedOn(Small.Newcomer)).Message);
     }
 

@@ -57,7 +57,7 @@ public class ProtocolTests
             seenSinceLastTest.Clear();
         }));
         StudyResult result = Study.Of(data).Using(new ToyRecipe { Learner = spy }).ValidatedBy(Protocol.Parse(name))
-            .Searching(Search.Over(Grid.Of("noise", 0, 1)) with { Folds = 2 }).Run();
+            .Searching(Search.Over(SettingGrid.Of("noise", 0, 1)) with { Folds = 2 }).Run();
 
         Assert.Equal(folds.Length, seenByFold.Count);
         foreach (var (fold, seen, tested) in folds.Zip(seenByFold, result.Folds))

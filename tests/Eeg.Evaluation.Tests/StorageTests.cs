@@ -55,7 +55,7 @@ public sealed class StorageTests : IDisposable
     [Fact]
     public void Comparisons_and_audits_merge_too()
     {
-        Study compared = Noisy().Using(Grid.Of("noise", 0, 1).Vary(new ToyRecipe()));
+        Study compared = Noisy().Using(SettingGrid.Of("noise", 0, 1).Vary(new ToyRecipe()));
         foreach (var shard in new Shard[] { new(0, 2), new(1, 2) })
         {
             compared.StoredIn(folder["compared"]).RunShard(shard);
@@ -79,6 +79,23 @@ public sealed class StorageTests : IDisposable
         File.Delete(folder["study.json"]);
         Assert.Contains("already holds a results.json", Refusal(Noisy()));
         Assert.Equal(before, File.ReadAllText(folder["results.json"]));
+    }
+
+    [Fact]
+    public void A_run_that_fails_before_its_first_fold_leaves_the_folder_free()
+    {
+        Assert.Throws<EegException>(() => Noisy(new Nearest(_ => throw new EegException("Wrong setting."))).StoredIn(folder.Path).Run());
+
+        Assert.Equal(48, Noisy().WithSeed(1).StoredIn(folder.Path).Run().Trials.Count);
+    }
+
+    [Fact]
+    public void A_study_that_another_overtakes_is_refused_before_it_writes()
+    {
+        Study slow = Noisy(new Nearest(_ => Toy.Study().StoredIn(folder.Path).Run())).StoredIn(folder.Path);
+
+        Assert.Contains("holds another study", Assert.Throws<EegException>(() => slow.Run()).Message);
+        Assert.Equal(Toy.Study().Run().ToString(), Study.Merge(folder.Path).ToString());
     }
 
     [Fact]
@@ -136,7 +153,7 @@ public sealed class StorageTests : IDisposable
         Dataset data = Toy.Data(classes: ["<b>", "=1+1"]);
         data = data with { Name = "<script>", Trials = [.. data.Trials.Select(trial => trial with { Subject = "@" + trial.Subject, Id = "-" + trial.Id })] };
 
-        Study.Of(data).Using(Grid.Of("noise", "=2", "<b>").Vary(new ToyRecipe())).Compare().Save(folder.Path);
+        Study.Of(data).Using(SettingGrid.Of("noise", "=2", "<b>").Vary(new ToyRecipe())).Compare().Save(folder.Path);
 
         Assert.All(Directory.GetFiles(folder.Path, "*.html", SearchOption.AllDirectories), page => Assert.DoesNotMatch("<b>|<script>|https?:", File.ReadAllText(page)));
         Assert.Contains("&lt;b&gt;", File.ReadAllText(folder["runs/1/report.html"]));

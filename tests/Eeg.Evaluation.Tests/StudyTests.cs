@@ -28,7 +28,7 @@ public class StudyTests
     public void A_search_over_many_candidates_stays_at_chance_where_the_best_of_them_would_not()
     {
         Study study = Study.Of(Toy.Data(people: 8, effect: 0));
-        Grid grid = Grid.Of("noise", [.. Enumerable.Range(1, 40).Cast<object>()]);
+        SettingGrid grid = SettingGrid.Of("noise", [.. Enumerable.Range(1, 40).Cast<object>()]);
 
         StudyResult searched = study.Using(new ToyRecipe()).Searching(Search.Over(grid)).Run();
         Comparison peeked = study.Using(grid.Vary(new ToyRecipe())).Compare();
@@ -60,7 +60,7 @@ public class StudyTests
     [Fact]
     public void A_comparison_tests_each_pair_on_the_same_folds()
     {
-        Comparison comparison = Study.Of(Toy.Data(people: 10)).Using(Grid.Of("regions", "parietal", "frontal").Vary(new ToyRecipe())).Compare();
+        Comparison comparison = Study.Of(Toy.Data(people: 10)).Using(SettingGrid.Of("regions", "parietal", "frontal").Vary(new ToyRecipe())).Compare();
 
         // All ten people favour one side: 2 of the 1,024 patterns of signs are as extreme.
         Assert.Equal(("regions=parietal", 2 / 1024.0), (comparison.Pairs[0].First, Assert.Single(comparison.Pairs).CorrectedPValue));
@@ -95,7 +95,7 @@ public class StudyTests
 
         string warnings = string.Join("\n", Study.Of(new("odd", trials)).Using(new ToyRecipe()).Run().Warnings);
 
-        Assert.Contains("Left out 1 trial(s)", warnings);
+        Assert.Contains("Left out 1 trial without", warnings);
         Assert.Contains("The class rare is nearly empty, with 1 of 47", warnings);
         Assert.Contains("In 1 of 6 folds: The class rare was tested without any training trial", warnings);
         Assert.Contains("'valence' needs", Assert.Throws<EegException>(() => Toy.Study().LabelledBy(EmotionScheme.Valence).Run()).Message);

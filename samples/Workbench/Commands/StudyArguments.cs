@@ -51,8 +51,8 @@ internal sealed class StudyArguments
         ];
     }
 
-    private static Grid? GridOf(IEnumerable<(string Key, string Value)> pairs) => pairs.Aggregate((Grid?)null, (grid, pair) =>
-        grid?.And(pair.Key, pair.Value.Split(',')) ?? Grid.Of(pair.Key, pair.Value.Split(',')));
+    private static SettingGrid? GridOf(IEnumerable<(string Key, string Value)> pairs) => pairs.Aggregate((SettingGrid?)null, (grid, pair) =>
+        grid?.And(pair.Key, pair.Value.Split(',')) ?? SettingGrid.Of(pair.Key, pair.Value.Split(',')));
 
     private static (string Key, string Value) Pair(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, string value]
         ? (key, value)

@@ -49,7 +49,7 @@ internal sealed class MvarFitter
 
     public void Solve()
     {
-        Equations.Complete(options.Standardise);
+        Equations.Complete(options.ZScore);
         Empty.Find(Equations.Instantaneous, options.RankTolerance);
         double ridge = leastSquares?.Solve() ?? lattice!.Solve();
         Model.Regularisation = new(Empty.Count, ridge, Whiten());

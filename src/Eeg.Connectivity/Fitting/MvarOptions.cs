@@ -7,7 +7,7 @@ public sealed record MvarOptions
     public MvarMethod Method { get; init; }
 
     /// <summary>Whether each channel is scaled to unit variance over the samples fitted: with sliding windows, within each window.</summary>
-    public bool Standardise { get; init; }
+    public bool ZScore { get; init; }
 
     /// <summary>Whether a constant term is fitted too.</summary>
     public bool Intercept { get; init; }

@@ -2,7 +2,7 @@ namespace Eeg.Connectivity;
 
 /// <summary>
 /// An immutable multivariate autoregressive model: x(t) = c + the sum over lags k of A_k x(t - k) + noise,
-/// where x is the signal less its mean, and scaled if <see cref="MvarOptions.Standardise"/> was set.
+/// where x is the signal less its mean, and scaled if <see cref="MvarOptions.ZScore"/> was set.
 /// </summary>
 public sealed partial class MvarModel
 {

@@ -12,7 +12,7 @@ public sealed class ConnectivitySeries
     {
         var names = new ChannelNames(recording.EnsureFinite());
         var plan = new ConnectivityPlan(names.Count, recording.Rate, [measure], band, options);
-        IReadOnlyList<Window> stretches = recording.SplitAtGaps();
+        IReadOnlyList<SignalWindow> stretches = recording.SplitAtGaps();
         if (stretches.All(stretch => plan.CountWindows(stretch.Signal.Length) == 0))
             throw plan.TooShort(stretches.Max(stretch => stretch.Signal.Length));
 

@@ -26,6 +26,10 @@ public sealed class LiveRecogniser
         if (step * rate < 1)
             throw new ArgumentException(Invariant($"A step of {step} s is less than one sample at {rate} Hz."), nameof(step));
 
+        List<string> warnings = [.. recogniser.Warnings];
+        Preprocessing.CheckRate(recipe, deviceRate, warnings);
+        Warnings = warnings;
+
         List<Channel> device = [.. channels.Select(name => new Channel(name, deviceRate, []))];
         inputs = [.. new Recording(device).Pick(recogniser.Channels).Channels.Zip(recogniser.Channels, (found, name) => (name, device.IndexOf(found), new History()))];
         outputs = [.. recipe.UsedChannels.Select(name => new Channel(name, rate, []))];
@@ -45,6 +49,9 @@ public sealed class LiveRecogniser
 
     /// <summary>Seconds between predictions.</summary>
     public double Step { get; }
+
+    /// <summary>The recogniser's <see cref="Recogniser.Warnings"/>, and any about the device's rate.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     private long NextStart => (long)Math.Round(emitted * Step * rate);
 

@@ -5,6 +5,8 @@ internal static class Preprocessing
 {
     public const string SkinChannel = "GSR";
 
+    private const double SlowestRate = 32;
+
     /// <summary>Fixes every setting that depends on the data, so that a saved recipe means the same on any recording.</summary>
     public static Recipe Settle(Recipe recipe, DataProfile data, ICollection<string> warnings)
     {
@@ -27,10 +29,18 @@ internal static class Preprocessing
         };
         if (recipe.UsedChannels.Count == 0)
             throw new EegException($"No channel lies in the regions {recipe.Settings["regions"]}. Set regions=all, or choose those of: {string.Join(", ", recipe.Channels)}.");
-        if (recipe.PassBand is { } band && data.LowestRate < 2 * band.High)
-            warnings.Add(Invariant($"Some EEG is sampled at {data.LowestRate:0.###} Hz, so it holds nothing above {data.LowestRate / 2:0.###} Hz of the {band} Hz band."));
+        CheckRate(recipe, data.LowestRate, warnings);
         _ = Filters(recipe);
         return recipe;
+    }
+
+    /// <summary>Resampling would hide that a recording is too slow to hold the rhythms that the recipe looks at.</summary>
+    public static void CheckRate(Recipe recipe, double rate, ICollection<string> warnings)
+    {
+        if (rate < Math.Min(SlowestRate, recipe.Rate!.Value))
+            throw new EegException(Invariant($"EEG sampled at {rate:0.###} Hz is too slow to analyse. Export the raw signal, at {SlowestRate} Hz or more."));
+        if (rate < 2 * recipe.PassBand?.High)
+            warnings.Add(Invariant($"Some EEG is sampled at {rate:0.###} Hz, so it lacks the part of the pass band above {rate / 2:0.###} Hz."));
     }
 
     /// <summary>The EEG channels that a recording must have.</summary>

@@ -12,7 +12,7 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation
     private object? OwnParts => recipe.OwnParts;
 
     /// <summary>Every window of a raw recording, with the reason where it cannot be used. A null length takes each unbroken stretch whole.</summary>
-    public static (Recording Signal, (Window Window, string? Fault)[] Windows) Cut(Recipe recipe, Recording raw, double? length, double? step)
+    public static (Recording Signal, (SignalWindow Window, string? Fault)[] Windows) Cut(Recipe recipe, Recording raw, double? length, double? step)
     {
         Recording picked = Preprocessing.Pick(recipe, raw), signal = Preprocessing.Apply(recipe, picked);
         var windows = (length is { } seconds ? signal.Windows(seconds, step) : signal.SplitAtGaps())
@@ -37,7 +37,7 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation
         foreach (string fault in windows.Select(window => window.Fault).OfType<string>().Distinct())
             warnings.Add($"Windows were left out where {fault}.");
 
-        Window[] usable = [.. windows.Where(window => window.Fault is null).Select(window => window.Window)];
+        SignalWindow[] usable = [.. windows.Where(window => window.Fault is null).Select(window => window.Window)];
         Recording? rest = recipe.NeedsBaseline ? Baseline(recipe, baseline ?? throw new EegException("There is no baseline to subtract.")) : null;
         return recipe.Encode(new(signal, usable, rest) { Origin = (trial.Subject, trial.Id) }, warnings);
     }

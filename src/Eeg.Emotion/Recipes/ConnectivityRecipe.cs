@@ -45,13 +45,13 @@ public sealed record ConnectivityRecipe : ImageRecipe
         int channels = prepared.Signal.Channels.Count;
         if (channels < 2)
             throw new EegException("Connectivity needs at least two channels. Choose more channels or regions.");
-        var fit = new MvarOptions { Standardise = true, RankTolerance = RankTolerance };
+        var fit = new MvarOptions { ZScore = true, RankTolerance = RankTolerance };
         var options = new SlidingOptions { Order = Order, Window = Window!.Value, Step = Step ?? Window.Value, Fit = fit };
         ConnectivitySeries series = prepared.Signal.SlidingConnectivity(Measure, Band, options);
         foreach (string warning in series.Warnings)
             warnings.Add(warning);
 
-        float[] Values(Window window)
+        float[] Values(SignalWindow window)
         {
             ReadOnlySpan<double> matrix = series.Windows.MinBy(fitted => Math.Abs(fitted.Time.Start - window.Time.Start))!.Matrix.Values.Span;
             float[] values = new float[matrix.Length];

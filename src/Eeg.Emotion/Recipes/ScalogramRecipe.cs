@@ -52,7 +52,7 @@ public sealed record ScalogramRecipe : ImageRecipe
     internal override SampleSet Encode(Prepared prepared, ICollection<string> warnings)
     {
         List<Sample> samples = [];
-        foreach (Window window in prepared.Windows)
+        foreach (SignalWindow window in prepared.Windows)
         {
             Recording signal = window.Signal;
             CwtPlan plan = Plans.Get((signal.Rate, signal.Length, Options), () => new CwtPlan(signal.Rate, signal.Length, Options));

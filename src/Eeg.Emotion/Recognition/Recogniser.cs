@@ -103,8 +103,9 @@ public sealed class Recogniser : IDisposable
     internal Prediction Predict(Recording window, TimeRange time) =>
         new(time, Classes, Score(Recipe.Encode(new(window, [new(new(0, time.Duration), window)], baseline), [])).Values.Single());
 
-    private (SampleSet Samples, (Window Window, string? Fault)[] Windows) Encode(Recording raw, ICollection<string> warnings)
+    private (SampleSet Samples, (SignalWindow Window, string? Fault)[] Windows) Encode(Recording raw, ICollection<string> warnings)
     {
+        Preprocessing.CheckRate(Recipe, raw.Pick(Channels).Channels.Min(channel => channel.Rate), warnings);
         if (raw.Duration < Window - (1 / Recipe.Rate))
             throw new EegException(Invariant($"The recording lasts {raw.Duration:0.###} s, and this recogniser needs {Window:0.###} s. Record for longer, or train with a shorter window."));
         var (signal, windows) = RecipeRepresentation.Cut(Recipe, raw, Window, Recipe.Step);

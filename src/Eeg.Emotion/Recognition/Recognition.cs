@@ -23,5 +23,5 @@ public sealed class Recognition
     public IReadOnlyList<string> Warnings { get; }
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{Label} ({Scores[Label]:0.00}) over {Windows.Count} window(s)");
+    public override string ToString() => Invariant($"{Label} ({Scores[Label]:0.00})");
 }

@@ -22,7 +22,7 @@ internal static class OverviewReport
             {Html.Section("Accuracy", BarNote, Bars(comparison.Results.Select(entry => (entry.Key, entry.Value))))}
             {Html.Section("Scores", "Each recipe has a full report, with all its settings, in the folder 'runs', numbered in this order.", ComparisonTables.Scores(comparison).ToHtml())}
             {Html.Section("Setting by setting", "Accuracy per sample.", ComparisonTables.Crossed(comparison)?.ToHtml() ?? Html.Empty)}
-            {Html.Section("Paired tests", $"Sign-flip tests over people, with Holm's correction for {pairs.Rows.Count} pair(s). The clearest come first.",
+            {Html.Section("Paired tests", "Sign-flip tests over people, with Holm's correction over all pairs. The clearest come first.",
                 (pairs with { Rows = [.. pairs.Rows.Take(MostPairsShown)] }).ToHtml())}
             {StudyReport.Warnings(comparison.Warnings)}
             {StudyReport.Settings(shared, [["Protocol", shared.Protocol]])}

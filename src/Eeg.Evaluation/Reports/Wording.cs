@@ -12,12 +12,14 @@ internal static class Wording
 
     public static string Percent(double share) => Invariant($"{100 * share:0.0}%");
 
+    public static string Trials(int count) => count == 1 ? "1 trial" : Invariant($"{count} trials");
+
     public static string Range(Interval? interval) => interval is var (low, high) ? $"{Percent(low)} to {Percent(high)}" : "none";
 
     public static string PValue(double p) => p < 0.001 ? "p < 0.001" : Invariant($"p = {p:0.000}");
 
     public static string Context(StudySetup setup, string? subject = null, bool withProtocol = true) =>
-        $"{subject ?? setup.Recipe} on {setup.Data}{(setup.IsSimulated ? " (simulated EEG)" : "")}; classes {string.Join(", ", setup.Classes)}"
+        $"{subject ?? setup.Recipe} on {DataName(setup)}; classes {string.Join(", ", setup.Classes)}"
         + (withProtocol ? $"; protocol {setup.Protocol}" : "");
 
     public static string Calibration(StudySetup setup) => setup.IsCalibrated
@@ -51,11 +53,14 @@ internal static class Wording
             yield return "The labels were permuted as a control, so there was nothing true to learn.";
         if (result.Setup.IsCalibrated)
             yield return "With calibration, a new person must first give unlabelled recordings with a similar mix of states.";
-        if (result.PerSample.BySubject.Count < FewPeople)
-            yield return $"Only {result.PerSample.BySubject.Count} person(s) were tested, so the true uncertainty is wider than any interval shown.";
+        if (result.PerSample.BySubject.Count is < FewPeople and int people)
+            yield return $"Only {(people == 1 ? "one person was" : $"{people} people were")} tested, so the true uncertainty is wider than any interval shown.";
         foreach (string warning in result.Record.DataWarnings.Concat(result.Record.Samples.Warnings))
             yield return warning;
         foreach (var group in result.Folds.SelectMany(fold => fold.Warnings.Distinct()).GroupBy(text => text))
             yield return group.Count() == result.Folds.Count ? group.Key : $"In {group.Count()} of {result.Folds.Count} folds: {group.Key}";
     }
+
+    private static string DataName(StudySetup setup) =>
+        !setup.IsSimulated ? setup.Data : setup.Data == "simulated" ? "simulated EEG" : $"{setup.Data} (simulated EEG)";
 }

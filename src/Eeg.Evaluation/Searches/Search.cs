@@ -37,7 +37,7 @@ public sealed record Search
     public int Folds { get; init => field = value >= 2 ? value : throw new ArgumentException($"A search needs at least 2 folds, not {value}."); } = 3;
 
     /// <summary>Chooses among a grid of settings, such as the tap, the band, or C and gamma.</summary>
-    public static Search Over(Grid grid)
+    public static Search Over(SettingGrid grid)
     {
         ArgumentNullException.ThrowIfNull(grid);
         return new(grid.ToString(), (recipe, _, scored) => scored.Count > 0 ? [] : grid.Candidates(recipe));

@@ -25,9 +25,9 @@ internal sealed record LabelledData(IReadOnlyList<Trial> Trials, IReadOnlyList<s
         IReadOnlyList<string> classes = scheme.Classes.Count > 0 ? scheme.Classes : [.. counts.Keys.Order(StringComparer.Ordinal)];
         List<string> warnings = [.. data.Warnings];
         warnings.AddRange(data.Skipped.GroupBy(skipped => skipped.Reason).Select(group =>
-            $"Left out {group.Count()} trial(s), from subject {group.First().Subject}, trial {group.First().Id} on: {group.Key}"));
+            $"Left out {Wording.Trials(group.Count())}, starting with trial {group.First().Id} of subject {group.First().Subject}: {group.Key}"));
         if (trials.Length < data.Trials.Count)
-            warnings.Add($"Left out {data.Trials.Count - trials.Length} trial(s) that lack what the label scheme '{scheme}' needs.");
+            warnings.Add($"Left out {Wording.Trials(data.Trials.Count - trials.Length)} without what the label scheme '{scheme}' needs.");
         warnings.AddRange(classes
             .Where(name => counts.GetValueOrDefault(name) < Math.Max(2, NearlyEmptyShare * trials.Length / classes.Count))
             .Select(name => $"The class {name} is nearly empty, with {counts.GetValueOrDefault(name)} of {trials.Length} trials, so its scores mean little."));

@@ -30,10 +30,10 @@ internal sealed record StudyPlan(int FormatVersion, PlanKind Kind, string DataHa
     /// <summary>The first thing that makes another plan a different study, if any. Package versions and the data's name and place do not.</summary>
     public string? DifferenceFrom(StudyPlan wanted)
     {
-        var asked = wanted.Facts().ToDictionary();
-        foreach (var (name, value) in Facts())
+        Dictionary<string, string> held = Facts().ToDictionary(), asked = wanted.Facts().ToDictionary();
+        foreach (string name in held.Keys.Union(asked.Keys))
         {
-            if (asked.GetValueOrDefault(name) is var other && other != value)
+            if ((held.GetValueOrDefault(name), asked.GetValueOrDefault(name)) is var (value, other) && value != other)
                 return name is "data" or "split" ? $"its {name} is not the same" : $"its {name} is '{value}', not '{other}'";
         }
 

@@ -23,26 +23,25 @@ internal sealed class StudyRunner
         IReadOnlyList<Trial> trials = requests[0].Labels.Trials;
         source = new(options.Data, trials, options.CacheFolder, monitor);
         plan = new(StoredJson.FormatVersion, kind, source.DataHash, [.. trials.Select(trial => new TrialName(trial.Subject, trial.Id))], [.. requests.Zip(folds, Plan)]);
-        folder = options.OutputFolder is null ? null : StudyFolder.Claim(options.OutputFolder, plan);
+        folder = options.OutputFolder is null ? null : StudyFolder.For(options.OutputFolder, plan);
     }
 
     public void RunShard(int shard, int shards)
     {
         (int Run, int Fold)[] jobs = [.. plan.Jobs().Where((_, job) => job % shards == shard)];
-        foreach (var (done, (run, index)) in jobs.Index())
+        int done = 0;
+        foreach (var share in jobs.GroupBy(job => job.Run, job => job.Fold))
         {
-            var (recipe, _, labels) = requests[run];
-            if (!summaries.ContainsKey(run))
-                summaries[run] = folder?.FindSummary(run) ?? Summarise(run);
-            if (folder?.Find(run, index) is not { } result)
+            int run = share.Key;
+            SampleSummary? stored = folder?.FindSummary(run);
+            summaries[run] = stored ?? Summarise(requests[run]);
+            foreach (int fold in share)
             {
-                Fold fold = folds[run][index];
-                var at = new StudyProgress("Folds", done, jobs.Length, requests.Count == 1 ? $"fold {fold.Name}" : $"run {run + 1}, fold {fold.Name}");
-                result = new FoldRunner(source, labels, monitor, at, Seeds.Derive(options.Seed, Invariant($"fold {index}"))).Run(recipe, options.Searches, fold);
-                folder?.Store(run, index, result);
+                finished[(run, fold)] = folder?.Find(run, fold) ?? RunFold(run, fold, new("Folds", done, jobs.Length));
+                if (stored is null)
+                    folder?.StoreSummary(run, stored = summaries[run]);
+                done++;
             }
-
-            finished[(run, index)] = result;
         }
 
         monitor.Progress?.Report(new("Folds", jobs.Length, jobs.Length));
@@ -52,17 +51,30 @@ internal sealed class StudyRunner
     {
         RunShard(0, 1);
         Outcome outcome = Outcome.Of(plan, (run, fold) => finished[(run, fold)], run => summaries[run]);
-        if (options.OutputFolder is not null)
-            outcome.Save(options.OutputFolder);
+        if (folder is not null)
+        {
+            folder.Claim();
+            outcome.Save(options.OutputFolder!);
+        }
+
         return outcome;
     }
 
-    private SampleSummary Summarise(int run)
+    private FoldResult RunFold(int run, int index, StudyProgress at)
     {
-        IRepresentation representation = requests[run].Recipe.AdaptTo(source.Profile, []).Representation;
-        var summary = SampleSummary.Of(source.Uncalibrated(representation, monitor), requests[run].Labels, representation.Axes);
-        folder?.StoreSummary(run, summary);
-        return summary;
+        var (recipe, _, labels) = requests[run];
+        Fold fold = folds[run][index];
+        at = at with { Detail = requests.Count == 1 ? $"fold {fold.Name}" : $"run {run + 1}, fold {fold.Name}" };
+        var runner = new FoldRunner(source, labels, monitor, at, Seeds.Derive(options.Seed, Invariant($"fold {index}")));
+        FoldResult result = runner.Run(recipe, options.Searches, fold);
+        folder?.Store(run, index, result);
+        return result;
+    }
+
+    private SampleSummary Summarise(RunRequest request)
+    {
+        IRepresentation representation = request.Recipe.AdaptTo(source.Profile, []).Representation;
+        return SampleSummary.Of(source.Uncalibrated(representation, monitor), request.Labels, representation.Axes);
     }
 
     private RunPlan Plan(RunRequest request, Fold[] folds)
@@ -77,7 +89,7 @@ internal sealed class StudyRunner
 
         Trial[] unused = [.. labels.Trials.Except(folds.SelectMany(fold => fold.Training.Concat(fold.Test)))];
         if (unused.Length > 0)
-            warnings.Add($"{protocol.Name} could not use {unused.Length} trial(s), of subject(s) {string.Join(", ", unused.Select(trial => trial.Subject).Distinct())}.");
+            warnings.Add($"{protocol.Name} could not use {Wording.Trials(unused.Length)}, of these people: {string.Join(", ", unused.Select(trial => trial.Subject).Distinct())}.");
 
         var setup = new StudySetup
         {

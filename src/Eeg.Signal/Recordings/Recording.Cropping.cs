@@ -41,13 +41,13 @@ public sealed partial class Recording
     /// <param name="length">Seconds in each window.</param>
     /// <param name="step">Seconds from one start to the next; by default the length.</param>
     /// <exception cref="EegException">Not even one window fits.</exception>
-    public IReadOnlyList<Window> Windows(double length, double? step = null)
+    public IReadOnlyList<SignalWindow> Windows(double length, double? step = null)
     {
         double stride = step ?? length, rate = Rate;
         if (!(length * rate >= 1 && stride * rate >= 1 && double.IsFinite(length + stride)))
             throw new ArgumentException(Invariant($"A window of {length} s every {stride} s: both must be at least one sample, {1 / rate:G3} s."));
 
-        List<Window> windows = [];
+        List<SignalWindow> windows = [];
         long size = (long)Math.Round(length * rate);
         foreach (var (segment, first, count) in SampleRanges(Channels[0]))
         {
@@ -67,9 +67,9 @@ public sealed partial class Recording
     }
 
     /// <summary>Each segment as a recording without gaps.</summary>
-    public IReadOnlyList<Window> SplitAtGaps() => Segments is [{ Start: 0 } whole]
+    public IReadOnlyList<SignalWindow> SplitAtGaps() => Segments is [{ Start: 0 } whole]
         ? [new(whole, this)]
-        : [.. Segments.Where(segment => segment.Duration > 0).Select(segment => new Window(segment, Crop(segment.Start, segment.End)))];
+        : [.. Segments.Where(segment => segment.Duration > 0).Select(segment => new SignalWindow(segment, Crop(segment.Start, segment.End)))];
 
     /// <summary>Where each segment lies in a channel's samples.</summary>
     internal IEnumerable<(TimeRange Segment, int First, int Count)> SampleRanges(Channel channel)

@@ -2,18 +2,18 @@ using System.Globalization;
 
 namespace Eeg.Evaluation;
 
-/// <summary>Every combination of some values of a recipe's settings, as in <c>Grid.Of("band", Band.Alpha, Band.Beta).And("c", 1, 10)</c>.</summary>
-public sealed class Grid
+/// <summary>Every combination of some values of a recipe's settings, as in <c>SettingGrid.Of("band", Band.Alpha, Band.Beta).And("c", 1, 10)</c>.</summary>
+public sealed class SettingGrid
 {
     private readonly (string Setting, string[] Values)[] axes;
 
-    private Grid((string, string[])[] axes) => this.axes = axes;
+    private SettingGrid((string, string[])[] axes) => this.axes = axes;
 
     /// <summary>Starts a grid with one setting. Values are given as text, or as anything whose text the setting reads.</summary>
-    public static Grid Of(string setting, params IReadOnlyList<object> values) => new Grid([]).And(setting, values);
+    public static SettingGrid Of(string setting, params IReadOnlyList<object> values) => new SettingGrid([]).And(setting, values);
 
     /// <summary>Crosses the grid with another setting.</summary>
-    public Grid And(string setting, params IReadOnlyList<object> values)
+    public SettingGrid And(string setting, params IReadOnlyList<object> values)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(setting);
         if (values is null or [] || axes.Any(axis => axis.Setting == setting))
