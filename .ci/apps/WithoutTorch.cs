@@ -5,7 +5,9 @@ using Eeg.Signal;
 
 Study study = Study.Of(new Simulation().Generate()).LabelledBy(EmotionScheme.Valence).ValidatedBy(Protocol.SubjectFolds(2));
 Recipe[] classical =
-    [Recipes.StatisticsSvm(), Recipes.WaveletEnergy(), Recipes.SpectralDnn() with { Classifier = Classifier.Forest }, Recipes.TangentSpace()];
+[
+    Recipes.StatisticsSvm(), Recipes.WaveletEnergy(), Recipes.SpectralDnn() with { Classifier = Classifier.Forest }, Recipes.TangentSpace(),
+];
 foreach (Recipe recipe in classical)
 {
     StudyResult result = study.Using(recipe).Run();

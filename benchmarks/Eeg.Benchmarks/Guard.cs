@@ -30,8 +30,10 @@ internal static class Guard
         Kernel[] kernels =
         [
             new(nameof(wavelets.Cwt), wavelets.Cwt, nameof(wavelets.PlainCwt), CwtWorkload.PlainFraction, Recorded: (2400, 1500)),
-            new(nameof(wavelets.Scalogram), wavelets.Scalogram, nameof(wavelets.PlainCwt), CwtWorkload.PlainFraction, Recorded: (2600, 1500)),
-            new(nameof(models.Connectivity), () => models.Connectivity(), nameof(models.PlainConnectivity), MvarWorkload.PlainFraction, Recorded: (140, 75)),
+            new(nameof(wavelets.Scalogram), wavelets.Scalogram, nameof(wavelets.PlainCwt),
+                CwtWorkload.PlainFraction, Recorded: (2600, 1500)),
+            new(nameof(models.Connectivity), () => models.Connectivity(), nameof(models.PlainConnectivity),
+                MvarWorkload.PlainFraction, Recorded: (140, 75)),
         ];
         return kernels.Count(kernel => Holds(kernel, reports[kernel.Name], reports[kernel.Plain])) == kernels.Length;
     }
@@ -43,7 +45,8 @@ internal static class Guard
         double recorded = Vector512.IsHardwareAccelerated ? kernel.Recorded.Bits512 : kernel.Recorded.Bits256 * Vector<byte>.Count / 32;
         long bytes = Allocated(kernel.Call);
         bool holds = bytes == 0 && speedUp >= LeastShareOfRecorded * recorded;
-        Console.WriteLine($"{(holds ? "ok  " : "FAIL")} {kernel.Name}: {speedUp:0} times plain code (recorded {recorded:0}), {bytes} bytes allocated a call");
+        Console.WriteLine($"{(holds ? "ok  " : "FAIL")} {kernel.Name}: "
+            + $"{speedUp:0} times plain code (recorded {recorded:0}), {bytes} bytes allocated a call");
         return holds;
     }
 

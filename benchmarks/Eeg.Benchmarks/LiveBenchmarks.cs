@@ -33,8 +33,10 @@ public class LiveBenchmarks
     [GlobalSetup]
     public void Start()
     {
-        Recogniser recogniser = Study.Of(new Simulation { Subjects = 2, TrialsPerSubject = 4 }.Generate()).Using(Recipes.Named(Recipe)).Train();
-        Recording recording = new Simulation { Rate = Rate, Duration = 60, Seed = 1 }.Generate().Trials[0].Read().Signal.Pick(ChannelKind.Eeg);
+        Recogniser recogniser = Study.Of(new Simulation { Subjects = 2, TrialsPerSubject = 4 }.Generate())
+            .Using(Recipes.Named(Recipe)).Train();
+        Recording recording = new Simulation { Rate = Rate, Duration = 60, Seed = 1 }.Generate()
+            .Trials[0].Read().Signal.Pick(ChannelKind.Eeg);
         seconds = [.. recording.Windows(1).Select(window => window.Signal.ToArray())];
         live = recogniser.Listen([.. recording.Channels.Select(channel => channel.Name)], Rate, step: 1);
         while (live.Push(seconds[next++]).Count == 0)
@@ -43,5 +45,6 @@ public class LiveBenchmarks
     }
 
     [Benchmark]
-    public string Update() => live.Push(seconds[next++ % seconds.Length]).Single().Label ?? throw new InvalidOperationException("The window was not scored.");
+    public string Update() =>
+        live.Push(seconds[next++ % seconds.Length]).Single().Label ?? throw new InvalidOperationException("The window was not scored.");
 }

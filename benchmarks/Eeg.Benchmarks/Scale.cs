@@ -6,7 +6,9 @@ using Eeg.Models;
 
 namespace Eeg.Benchmarks;
 
-/// <summary>Time and peak memory of one recipe's paper representation, on all channels of a simulated set, with every sample kept.</summary>
+/// <summary>
+/// Time and peak memory of one recipe's paper representation, on all channels of a simulated set, with every sample kept.
+/// </summary>
 internal static class Scale
 {
     public static void Print(string name, int trials, double seconds)
@@ -23,7 +25,8 @@ internal static class Scale
             samples[index] = representation.Represent(distinct[index % distinct.Length], []));
 
         using var process = Process.GetCurrentProcess();
-        Console.WriteLine($"{name}, {trials} simulated trials of {seconds} s: {samples.Sum(set => set.Count)} samples in {clock.Elapsed.TotalSeconds:0.0} s, "
-            + $"{samples.Sum(set => 4L * set.Count * set.Width) / 1e6:0} MB kept, {process.PeakWorkingSet64 / 1e6:0} MB at the peak");
+        Console.WriteLine($"{name}, {trials} simulated trials of {seconds} s: "
+            + $"{samples.Sum(set => set.Count)} samples in {clock.Elapsed.TotalSeconds:0.0} s, "
+                + $"{samples.Sum(set => 4L * set.Count * set.Width) / 1e6:0} MB kept, {process.PeakWorkingSet64 / 1e6:0} MB at the peak");
     }
 }

@@ -14,7 +14,8 @@ internal sealed record AlphaOverBeta : IFeature
     public IEnumerable<FeatureValue> Measure(Recording window) =>
         from channel in window.Channels
         let spectrum = channel.Welch(segment: 1)
-        select new FeatureValue($"{channel.StandardName}.alpha-over-beta", Math.Log(spectrum.Power(Band.Alpha) / spectrum.Power(Band.Beta)));
+        select new FeatureValue(
+            $"{channel.StandardName}.alpha-over-beta", Math.Log(spectrum.Power(Band.Alpha) / spectrum.Power(Band.Beta)));
 }
 
 // A learner sees only the training fold, and returns a separate model.

@@ -14,7 +14,9 @@ try
         _ => throw new EegException("Give a recogniser file and a recording, and then any calibration recordings."),
     };
     Recogniser personal = args.Length > 2 ? recogniser.CalibratedOn([.. args[2..].Select(file => EegFile.Read(file))]) : recogniser;
-    Recording recording = args is [] ? new Simulation { Duration = 20, Seed = 1 }.Generate().Trials[0].Read().Signal : EegFile.Read(args[1]);
+    Recording recording = args is []
+        ? new Simulation { Duration = 20, Seed = 1 }.Generate().Trials[0].Read().Signal
+        : EegFile.Read(args[1]);
     recording = recording.Pick(ChannelKind.Eeg, ChannelKind.SkinConductance);
 
     LiveRecogniser live = personal.Listen([.. recording.Channels.Select(channel => channel.Name)], recording.Rate, step: 1);
@@ -23,7 +25,11 @@ try
     Console.WriteLine($"Windows of {personal.Window:0.#} s, each shown {live.Delay:0.0} s after it ends.");
 
     await foreach (Prediction prediction in live.PredictAsync(Replay(recording)))
-        Console.WriteLine($"{prediction,-32} {string.Join(" ", prediction.Scores.Select(score => $"{score.Key} {new string('#', (int)(10 * score.Value)),-10}"))}");
+    {
+        var bars = prediction.Scores.Select(score => $"{score.Key} {new string('#', (int)(10 * score.Value)),-10}");
+        Console.WriteLine($"{prediction,-32} {string.Join(" ", bars)}");
+    }
+
     return 0;
 }
 catch (Exception error) when (error is EegException or IOException)

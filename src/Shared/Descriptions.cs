@@ -5,7 +5,9 @@ namespace Eeg.Shared;
 
 internal static class Descriptions
 {
-    /// <summary>An object's settings as text. A record's own <c>ToString</c> hides the items of lists, and depends on the culture.</summary>
+    /// <summary>
+    /// An object's settings as text. A record's own <c>ToString</c> hides the items of lists, and depends on the culture.
+    /// </summary>
     public static string Of(object? value)
     {
         CultureInfo culture = CultureInfo.CurrentCulture;
@@ -27,10 +29,11 @@ internal static class Descriptions
         string text => text,
         Delegate function => function.Method.Name,
         IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(item => Describe(item, depth + 1)))}]",
-        _ when value.GetType().GetMethod("<Clone>$") is not null => $"{value.GetType().Name}({string.Join(", ", value.GetType().GetProperties()
-            .Where(property => property.SetMethod is not null && property.GetIndexParameters().Length == 0)
-            .OrderBy(property => property.Name, StringComparer.Ordinal)
-            .Select(property => $"{property.Name} = {Describe(property.GetValue(value), depth + 1)}"))})",
+        _ when value.GetType().GetMethod("<Clone>$") is not null =>
+            $"{value.GetType().Name}({string.Join(", ", value.GetType().GetProperties()
+                .Where(property => property.SetMethod is not null && property.GetIndexParameters().Length == 0)
+                .OrderBy(property => property.Name, StringComparer.Ordinal)
+                .Select(property => $"{property.Name} = {Describe(property.GetValue(value), depth + 1)}"))})",
         _ => value.ToString() ?? "",
     };
 }

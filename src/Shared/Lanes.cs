@@ -140,7 +140,8 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     public static PortableLanes<T> MultiplyAdd(PortableLanes<T> left, PortableLanes<T> right, PortableLanes<T> addend) =>
         new(typeof(T) == typeof(float)
             ? Vector.MultiplyAddEstimate(left.Value.As<T, float>(), right.Value.As<T, float>(), addend.Value.As<T, float>()).As<float, T>()
-            : Vector.MultiplyAddEstimate(left.Value.As<T, double>(), right.Value.As<T, double>(), addend.Value.As<T, double>()).As<double, T>());
+            : Vector.MultiplyAddEstimate(left.Value.As<T, double>(), right.Value.As<T, double>(), addend.Value.As<T, double>())
+                .As<double, T>());
 
     [MethodImpl(AggressiveInlining)]
     public static PortableLanes<T> SubtractProduct(PortableLanes<T> from, PortableLanes<T> left, PortableLanes<T> right) =>

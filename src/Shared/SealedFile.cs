@@ -27,13 +27,19 @@ internal static class SealedFile
         try
         {
             Span<byte> header = stackalloc byte[HeaderLength];
-            if (stream.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false) < HeaderLength || !Ascii.Equals(header[..SignatureLength], signature))
+            if (stream.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false) < HeaderLength
+                || !Ascii.Equals(header[..SignatureLength], signature))
+            {
                 throw new EegFormatException(path, $"this is not a {kind}.");
+            }
             if (!ChecksumHolds(stream))
                 throw new EegFormatException(path, $"the {kind} is damaged or cut short. Copy it again, or make it anew.");
             int version = BinaryPrimitives.ReadInt32LittleEndian(header[SignatureLength..]);
             if (version > newestVersion)
-                throw new EegFormatException(path, $"the {kind} has format version {version}, and this release reads up to {newestVersion}. Update the packages.");
+            {
+                throw new EegFormatException(
+                    path, $"the {kind} has format version {version}, and this release reads up to {newestVersion}. Update the packages.");
+            }
             stream.Position = HeaderLength;
             return stream;
         }

@@ -9,5 +9,6 @@ internal static class SettingNames
 
     /// <summary>Whether two names are the same but for letter case and punctuation.</summary>
     public static bool Match(string text, string identifier) =>
-        string.Concat(text.Where(char.IsLetterOrDigit)).Equals(string.Concat(identifier.Where(char.IsLetterOrDigit)), StringComparison.OrdinalIgnoreCase);
+        string.Concat(text.Where(char.IsLetterOrDigit)).Equals(
+            string.Concat(identifier.Where(char.IsLetterOrDigit)), StringComparison.OrdinalIgnoreCase);
 }

@@ -45,7 +45,8 @@ public class ConditioningTests
         ConnectivityMatrix matrix = Damage[damage](Signals.Chain(5, 2560)).FitMvar(order: 10).Ddtf().Average(Band.Alpha);
 
         Assert.Equal((empty, ridge), (matrix.Regularisation.EmptyDimensions, matrix.Regularisation.Ridge > 0));
-        Assert.Contains(matrix.Warnings, warning => warning.Contains(ridge ? "ridge of 1e-12" : "empty dimension", StringComparison.Ordinal));
+        Assert.Contains(matrix.Warnings, warning =>
+            warning.Contains(ridge ? "ridge of 1e-12" : "empty dimension", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -46,7 +46,8 @@ internal static class Signals
     }
 
     public static Matrix<double> ToMatrix(this Recording recording) =>
-        Matrix<double>.Build.Dense(recording.Channels.Count, recording.Length, (channel, at) => recording.Channels[channel].Samples.Span[at]);
+        Matrix<double>.Build.Dense(recording.Channels.Count, recording.Length, (channel, at) =>
+            recording.Channels[channel].Samples.Span[at]);
 
     public static double[] Flat(this IEnumerable<Matrix<double>> matrices) => [.. matrices.SelectMany(matrix => matrix.ToRowMajorArray())];
 

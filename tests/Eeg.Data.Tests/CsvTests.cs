@@ -42,7 +42,8 @@ public sealed class CsvTests : IDisposable
     {
         string path = folder.Write("a", [(byte)'K', 0xE4, .. "\n1\n2"u8]);
         AssertWarns("Windows-1252", EegFile.Read(path, new() { Rate = 1 }).Warnings);
-        Assert.Equal("Kд", EegFile.Read(path, new() { Rate = 1, Encoding = CodePagesEncodingProvider.Instance.GetEncoding(1251) }).Names());
+        Assert.Equal(
+            "Kд", EegFile.Read(path, new() { Rate = 1, Encoding = CodePagesEncodingProvider.Instance.GetEncoding(1251) }).Names());
     }
 
     [Fact]

@@ -10,7 +10,10 @@ public sealed class DamageTests : IDisposable
     private static readonly int Cases = int.TryParse(Environment.GetEnvironmentVariable("EEG_DAMAGE_CASES"), out int more) ? more : 150;
     private static readonly Edf.Signal[] Signals = [Edf.Ramp("Fz", 20), Edf.Ramp("Status", 4)];
     private static readonly byte[][] Extremes =
-        [[0], [0xFF], [0x7F], [0xFF, 0xFF, 0xFF, 0x7F], [0, 0, 0, 0x10], [0, 0, 0, 0], "99999999"u8.ToArray(), "1e300"u8.ToArray(), "-1"u8.ToArray()];
+    [
+        [0], [0xFF], [0x7F], [0xFF, 0xFF, 0xFF, 0x7F], [0, 0, 0, 0x10],
+        [0, 0, 0, 0], "99999999"u8.ToArray(), "1e300"u8.ToArray(), "-1"u8.ToArray(),
+    ];
 
     private readonly TempFolder folder = new();
 

@@ -21,7 +21,9 @@ public partial class ConventionTests
         var assembly = Assembly.Load($"Eeg.{library}");
         string[] references = [.. assembly.GetReferencedAssemblies().Select(reference => reference.Name!)];
 
-        Assert.Equal(below, string.Join(" ", Included("ProjectReference").Select(path => Path.GetFileNameWithoutExtension(path)["Eeg.".Length..]).Order()));
+        Assert.Equal(
+            below,
+            string.Join(" ", Included("ProjectReference").Select(path => Path.GetFileNameWithoutExtension(path)["Eeg.".Length..]).Order()));
         Assert.All(assembly.ExportedTypes, type => Assert.Equal($"Eeg.{library}", type.Namespace));
         Assert.DoesNotContain("System.Console", references);
         Assert.DoesNotContain(Included("PackageReference"), package => package.Contains("libtorch") || package.Contains("cuda"));
@@ -31,29 +33,35 @@ public partial class ConventionTests
     [Fact]
     public void Every_line_of_code_in_the_manual_is_compiled_somewhere()
     {
-        var compiled = Files("samples", "*.cs").Concat(Files("tests", "DocExamples*.cs")).SelectMany(File.ReadLines).Select(line => line.Trim()).ToHashSet();
+        var compiled = Files("samples", "*.cs").Concat(Files("tests", "DocExamples*.cs"))
+            .SelectMany(File.ReadLines).Select(line => line.Trim()).ToHashSet();
         string[] shown = [.. Pages().SelectMany(page => CodeBlock().Matches(File.ReadAllText(page)))
-            .SelectMany(block => block.Groups[1].Value.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+            .SelectMany(block =>
+                block.Groups[1].Value.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
 
         Assert.NotEmpty(shown);
         Assert.Empty(shown.Except(compiled));
     }
 
     [Fact]
-    public void Every_link_within_the_manual_leads_somewhere() => Assert.All(Pages(), page => Assert.All(LocalLink().Matches(File.ReadAllText(page)), link =>
-    {
-        string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
-        Assert.True(Path.Exists(target), link.Value);
-        if (link.Groups[2].Success)
-            Assert.Contains(link.Groups[2].Value, File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor));
-    }));
+    public void Every_link_within_the_manual_leads_somewhere() =>
+        Assert.All(Pages(), page => Assert.All(LocalLink().Matches(File.ReadAllText(page)), link =>
+        {
+            string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
+            Assert.True(Path.Exists(target), link.Value);
+            if (link.Groups[2].Success)
+                Assert.Contains(link.Groups[2].Value, File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor));
+        }));
 
     private static string Anchor(string heading) =>
-        string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(letter => char.IsLetterOrDigit(letter) || letter == '-'));
+        string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-')
+            .Where(letter => char.IsLetterOrDigit(letter) || letter == '-'));
 
-    private static string[] Pages() => [.. Directory.GetFiles(TestFiles.Repository, "*.md"), .. Files("docs", "*.md"), .. Files("src", "README.md")];
+    private static string[] Pages() =>
+        [.. Directory.GetFiles(TestFiles.Repository, "*.md"), .. Files("docs", "*.md"), .. Files("src", "README.md")];
 
-    private static string[] Files(string folder, string pattern) => Directory.GetFiles(Path.Combine(TestFiles.Repository, folder), pattern, SearchOption.AllDirectories);
+    private static string[] Files(string folder, string pattern) =>
+        Directory.GetFiles(Path.Combine(TestFiles.Repository, folder), pattern, SearchOption.AllDirectories);
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();

@@ -9,7 +9,8 @@ public class LiveTests
         Recogniser recogniser = Small.Of(name);
         Prediction[] whole = Stream(recogniser, Small.Newcomer, int.MaxValue);
         double delay = Listen(recogniser).Delay;
-        Prediction[] offline = [.. recogniser.Predict(Small.Newcomer).Windows.Where(window => window.Time.End + delay <= Small.Newcomer.Duration)];
+        Prediction[] offline =
+            [.. recogniser.Predict(Small.Newcomer).Windows.Where(window => window.Time.End + delay <= Small.Newcomer.Duration)];
 
         Assert.NotEmpty(whole);
         Assert.Equal(offline.Select(window => window.Time), whole.Select(window => window.Time));
@@ -43,14 +44,17 @@ public class LiveTests
         Recogniser recogniser = Small.Of("wavelet-energy");
         float[] samples = Small.Newcomer["F4"].Samples.ToArray();
         samples.AsSpan(4 * 200, 4 * 200).Fill(value);
-        Recording broken = Small.Newcomer.WithChannels(Small.Newcomer.Channels.Select(channel => channel.Name == "F4" ? channel.WithSamples(samples) : channel));
+        Recording broken = Small.Newcomer.WithChannels(
+            Small.Newcomer.Channels.Select(channel => channel.Name == "F4" ? channel.WithSamples(samples) : channel));
 
         Prediction[] predictions = Stream(recogniser, broken, 90);
 
         Assert.True(predictions[2] is { Time.Start: 4, Label: null, Scores.Count: 0 });
         Assert.StartsWith(expected, predictions[2].Fault);
         Assert.Equal(Stream(recogniser, Small.Newcomer, 90)[7..].AllScores(), predictions[7..].AllScores());
-        Assert.Equal(predictions.Select(prediction => prediction.Fault), Stream(recogniser, broken, int.MaxValue).Select(prediction => prediction.Fault));
+        Assert.Equal(
+            predictions.Select(prediction => prediction.Fault),
+            Stream(recogniser, broken, int.MaxValue).Select(prediction => prediction.Fault));
     }
 
     [Fact]
@@ -59,14 +63,16 @@ public class LiveTests
         Recogniser recogniser = Small.Of("tangent-space");
         var chunks = Small.Newcomer.Windows(0.5).Select(window => (ReadOnlyMemory<float>)window.Signal.ToArray()).ToAsyncEnumerable();
 
-        Assert.Equal(Stream(recogniser, Small.Newcomer, 64).AllScores(), (await Listen(recogniser).PredictAsync(chunks).ToArrayAsync()).AllScores());
+        Assert.Equal(
+            Stream(recogniser, Small.Newcomer, 64).AllScores(), (await Listen(recogniser).PredictAsync(chunks).ToArrayAsync()).AllScores());
     }
 
     [Fact]
     public void Interleaved_chunks_give_the_same()
     {
         Recogniser recogniser = Small.Of("statistics-svm");
-        float[] frames = [.. Enumerable.Range(0, Small.Newcomer.Length).SelectMany(instant => Small.Newcomer.Channels.Select(channel => channel.Samples.Span[instant]))];
+        float[] frames = [.. Enumerable.Range(0, Small.Newcomer.Length).SelectMany(instant =>
+            Small.Newcomer.Channels.Select(channel => channel.Samples.Span[instant]))];
 
         Assert.Equal(Stream(recogniser, Small.Newcomer, 64).AllScores(), Listen(recogniser).PushInterleaved(frames).AllScores());
     }
@@ -75,10 +81,12 @@ public class LiveTests
     public void A_missing_electrode_or_a_ragged_chunk_is_refused()
     {
         Assert.Contains("lacks Fz, P3, P4", Assert.Throws<EegException>(() => Small.Of("tangent-space").Listen(["F3", "F4"], 200)).Message);
-        Assert.Contains("among 7 channels", Assert.Throws<ArgumentException>(() => Listen(Small.Of("tangent-space")).Push(new float[8])).Message);
+        Assert.Contains(
+            "among 7 channels", Assert.Throws<ArgumentException>(() => Listen(Small.Of("tangent-space")).Push(new float[8])).Message);
     }
 
-    private static LiveRecogniser Listen(Recogniser recogniser) => recogniser.Listen([.. Small.Newcomer.Channels.Select(channel => channel.Name)], 200);
+    private static LiveRecogniser Listen(Recogniser recogniser) =>
+        recogniser.Listen([.. Small.Newcomer.Channels.Select(channel => channel.Name)], 200);
 
     private static Prediction[] Stream(Recogniser recogniser, Recording recording, int largestChunk)
     {

@@ -16,7 +16,8 @@ public class RealEegTests
     [SharedFact("data/eegmat")]
     public void Permuted_labels_score_highly_when_windows_are_shuffled_and_at_chance_on_new_people()
     {
-        Audit audit = Eegmat.Using(Recipes.TangentSpace() with { Calibration = Calibration.None }).ValidatedBy(Protocol.SubjectFolds(6)).Audit();
+        Audit audit = Eegmat.Using(Recipes.TangentSpace() with { Calibration = Calibration.None })
+            .ValidatedBy(Protocol.SubjectFolds(6)).Audit();
 
         Assert.True(audit.Results[3].SampleAccuracy > 0.85, audit.Verdict);
         Assert.InRange(audit.Results[5].SampleAccuracy, 0.5 - (2 * 0.08), 0.5 + (2 * 0.08));

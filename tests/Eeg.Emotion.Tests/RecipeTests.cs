@@ -9,7 +9,8 @@ public class RecipeTests
     public void On_new_simulated_people_it_finds_an_effect_and_invents_none(string name)
     {
         // The connectivity recipe must find the effect in coupling alone, which leaves every spectrum as it is.
-        StudyResult Run(double effect) => Study.Of(new Simulation { Subjects = 8, Effect = effect, PowerEffect = name == "connectivity-cnn" ? 0 : 1 }.Generate())
+        StudyResult Run(double effect) =>
+            Study.Of(new Simulation { Subjects = 8, Effect = effect, PowerEffect = name == "connectivity-cnn" ? 0 : 1 }.Generate())
             .LabelledBy(EmotionScheme.Valence).Using(Recipes.Named(name)).ValidatedBy(Protocol.SubjectFolds(2)).Run();
 
         StudyResult with = Run(1), without = Run(0);
@@ -23,9 +24,11 @@ public class RecipeTests
     public void A_search_finds_the_only_region_with_a_simulated_effect()
     {
         StudyResult result = Study.Of(new Simulation { EffectRegions = [Region.Parietal], Effect = 2 }.Generate())
-            .LabelledBy(EmotionScheme.Valence).Using(Recipes.WaveletEnergy()).ValidatedBy(Protocol.SubjectFolds(3)).Searching(Search.GreedyRegions).Run();
+            .LabelledBy(EmotionScheme.Valence).Using(Recipes.WaveletEnergy())
+            .ValidatedBy(Protocol.SubjectFolds(3)).Searching(Search.GreedyRegions).Run();
 
-        Assert.All(result.Folds, fold => Assert.Equal("regions=parietal", fold.Choices[0].Candidates.Take(9).MaxBy(candidate => candidate.Score)!.Name));
+        Assert.All(result.Folds, fold =>
+            Assert.Equal("regions=parietal", fold.Choices[0].Candidates.Take(9).MaxBy(candidate => candidate.Score)!.Name));
         Assert.All(result.Folds, fold => Assert.Contains("parietal", fold.Choices[0].Chosen.Split('=', '+')));
     }
 
@@ -49,8 +52,10 @@ public class RecipeTests
         static ILearner Of(IRecipe recipe) => recipe.Learner;
 
         Assert.Equal(new GridCnn(), Of(Recipes.GridCnn3D(Preset.Paper)));
-        Assert.True(Of(Recipes.ScalogramSvm(Preset.Paper)) is FineTuning { Epochs: 20, BatchSize: 32, LearningRate: 0.0004, ImageSize: null, TapPooling: null, Head: Svm });
-        Assert.True(Of(Recipes.ConnectivityCnn(Preset.Paper) with { Backbone = Backbone.AlexNet }) is FineTuning { Epochs: 40, LearningRate: 0.0001, Head: null });
+        Assert.True(Of(Recipes.ScalogramSvm(Preset.Paper))
+            is FineTuning { Epochs: 20, BatchSize: 32, LearningRate: 0.0004, ImageSize: null, TapPooling: null, Head: Svm });
+        Assert.True(Of(Recipes.ConnectivityCnn(Preset.Paper) with { Backbone = Backbone.AlexNet })
+            is FineTuning { Epochs: 40, LearningRate: 0.0001, Head: null });
     }
 
     [Fact]
@@ -87,9 +92,12 @@ public class RecipeTests
     public void A_flat_channel_is_named_or_on_request_interpolated(string name)
     {
         Dataset data = new Simulation { Subjects = 2, TrialsPerSubject = 4 }.Generate().Map(recording =>
-            recording.WithChannels(recording.Channels.Select(channel => channel.Name == "F3" ? channel.WithSamples(new float[channel.Length]) : channel)));
+            recording.WithChannels(
+                recording.Channels.Select(channel => channel.Name == "F3" ? channel.WithSamples(new float[channel.Length]) : channel)));
 
-        Assert.StartsWith("Subject S01, trial T01: Channel F3 is flat", Assert.Throws<EegException>(() => Study.Of(data).Using(Recipes.Named(name)).Run()).Message);
+        Assert.StartsWith(
+            "Subject S01, trial T01: Channel F3 is flat",
+            Assert.Throws<EegException>(() => Study.Of(data).Using(Recipes.Named(name)).Run()).Message);
         Assert.NotEmpty(Represent(Recipes.Named(name) with { Interpolate = true }, data.Trials[0]));
     }
 
@@ -99,7 +107,8 @@ public class RecipeTests
     {
         Recipe paper = Recipes.Named(name, Preset.Paper);
 
-        Recipe rebuilt = paper.Settings.Skip(1).Aggregate(Recipes.Named(name), (recipe, setting) => recipe.With(setting.Key, setting.Value));
+        Recipe rebuilt = paper.Settings.Skip(1).Aggregate(
+            Recipes.Named(name), (recipe, setting) => recipe.With(setting.Key, setting.Value));
 
         Assert.Equal(paper.Settings.Skip(1), rebuilt.Settings.Skip(1));
     }

@@ -17,12 +17,14 @@ public sealed class RecogniserTests : IDisposable
         Small.Newcomer.SaveEdf(folder["eeg.edf"]);
         Recognition before = Small.Of(name).Predict(EegFile.Read(folder["eeg.edf"]));
 
-        JsonElement after = JsonSerializer.Deserialize<JsonElement>(Workbench.Succeed("predict", "--model", folder["model"], folder["eeg.edf"], "--json"));
+        JsonElement after = JsonSerializer.Deserialize<JsonElement>(
+            Workbench.Succeed("predict", "--model", folder["model"], folder["eeg.edf"], "--json"));
 
         Assert.Equal(before.Label, after.GetProperty("label").GetString());
         Assert.Equal(
             before.Windows.AllScores(),
-            after.GetProperty("windows").EnumerateArray().SelectMany(window => window.GetProperty("scores").EnumerateObject()).Select(score => score.Value.GetSingle()));
+            after.GetProperty("windows").EnumerateArray().SelectMany(window =>
+                window.GetProperty("scores").EnumerateObject()).Select(score => score.Value.GetSingle()));
     }
 
     [Theory]
@@ -47,7 +49,8 @@ public sealed class RecogniserTests : IDisposable
         using Recogniser recogniser = Study.Of(data.Where(trial => trial.Subject != "S01")).Using(recipe).Train();
         Recogniser personal = recogniser.CalibratedOn(newcomer);
 
-        Approx.Equal([.. fold.Trials.SelectMany(trial => trial.Scores)], [.. newcomer.SelectMany(signal => personal.Predict(signal).Scores.Values)], 1e-6);
+        Approx.Equal([.. fold.Trials.SelectMany(trial => trial.Scores)],
+            [.. newcomer.SelectMany(signal => personal.Predict(signal).Scores.Values)], 1e-6);
         Assert.Contains("no calibration recording", recogniser.Predict(newcomer[0]).Warnings[0]);
         Assert.DoesNotContain(personal.Warnings, warning => warning.Contains("calibration"));
     }
@@ -99,7 +102,8 @@ public sealed class RecogniserTests : IDisposable
     public void A_recipe_of_your_own_features_loads_when_it_is_given_again()
     {
         static CustomFeatureRecipe Own() => Recipes.OfFeatures("own", [new Hjorth()], new Standardise().Then(new Lda()));
-        using Recogniser trained = Study.Of(new Simulation { Subjects = 2 }.Generate()).Using(Own() with { Window = 2, Channels = ["F3", "P4"] }).Train();
+        using Recogniser trained = Study.Of(new Simulation { Subjects = 2 }.Generate())
+            .Using(Own() with { Window = 2, Channels = ["F3", "P4"] }).Train();
         trained.Save(folder["model"]);
 
         using Recogniser loaded = Recogniser.Load(folder["model"], Own());

@@ -18,5 +18,6 @@ internal static class Small
         return Study.Of(new Simulation { Subjects = 2, TrialsPerSubject = 4, Duration = 8 }.Generate()).Using(recipe).Train();
     })).Value;
 
-    public static float[] AllScores(this IEnumerable<Prediction> predictions) => [.. predictions.SelectMany(prediction => prediction.Scores.Values)];
+    public static float[] AllScores(this IEnumerable<Prediction> predictions) =>
+        [.. predictions.SelectMany(prediction => prediction.Scores.Values)];
 }

@@ -6,7 +6,9 @@ namespace Eeg.Emotion.Tests;
 internal static class Workbench
 {
     public static Process Start(params string[] arguments) => Process.Start(
-        new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "Workbench.dll"), .. arguments])
+        new ProcessStartInfo(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "Workbench.dll"), .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

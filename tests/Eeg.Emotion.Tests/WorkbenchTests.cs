@@ -14,8 +14,12 @@ public sealed class WorkbenchTests : IDisposable
     public void Killed_runs_and_merged_shards_give_the_predictions_of_an_undisturbed_run()
     {
         string[] Run(string output) =>
-            ["run", "--data", "simulated", "--recipe", "statistics-svm", "--protocol", "leave-one-trial-out", "--cache", folder[output + "-cache"], "--out", folder[output]];
-        int Files(string path) => Directory.Exists(folder[path]) ? Directory.GetFiles(folder[path], "*", SearchOption.AllDirectories).Length : 0;
+        [
+            "run", "--data", "simulated", "--recipe", "statistics-svm", "--protocol", "leave-one-trial-out",
+            "--cache", folder[output + "-cache"], "--out", folder[output],
+        ];
+        int Files(string path) =>
+            Directory.Exists(folder[path]) ? Directory.GetFiles(folder[path], "*", SearchOption.AllDirectories).Length : 0;
 
         Workbench.Succeed(Run("whole"));
         var random = new Random(1);
@@ -70,13 +74,20 @@ public sealed class WorkbenchTests : IDisposable
         // B repeats A one sample later, so flow runs from A to B.
         var random = new Random(1);
         double[] noise = [.. Enumerable.Range(0, 2001).Select(_ => Math.Round(random.NextDouble(), 3))];
-        File.WriteAllLines(folder["pair.csv"], ["F3,F4", .. noise.Skip(1).Zip(noise, (now, before) => FormattableString.Invariant($"{now},{before + (0.3 * random.NextDouble())}"))]);
+        File.WriteAllLines(folder["pair.csv"], ["F3,F4", .. noise.Skip(1).Zip(noise, (now, before) =>
+            FormattableString.Invariant($"{now},{before + (0.3 * random.NextDouble())}"))]);
 
-        JsonElement first = JsonSerializer.Deserialize<JsonElement>(Workbench.Succeed("inspect", folder["pair.csv"], "--rate", "100", "--json")).GetProperty("channels")[0];
-        Workbench.Succeed("connectivity", folder["pair.csv"], "--rate", "100", "--measure", "pdc", "--order", "1", "--band", "8-13", "--out", folder["pdc.csv"]);
+        JsonElement first = JsonSerializer.Deserialize<JsonElement>(
+            Workbench.Succeed("inspect", folder["pair.csv"], "--rate", "100", "--json")).GetProperty("channels")[0];
+        Workbench.Succeed(
+            "connectivity", folder["pair.csv"], "--rate", "100", "--measure", "pdc", "--order", "1", "--band", "8-13",
+            "--out", folder["pdc.csv"]);
         string[][] rows = [.. File.ReadLines(folder["pdc.csv"]).Select(line => line.Split(','))];
 
-        Assert.Equal(("F3", "eeg", 100, 2000), (first.GetProperty("name").GetString(), first.GetProperty("kind").GetString(), first.GetProperty("rate").GetInt32(), first.GetProperty("samples").GetInt32()));
+        Assert.Equal(
+            ("F3", "eeg", 100, 2000),
+            (first.GetProperty("name").GetString(), first.GetProperty("kind").GetString(),
+                first.GetProperty("rate").GetInt32(), first.GetProperty("samples").GetInt32()));
         Assert.Equal(noise.Skip(1).Average(), first.GetProperty("mean").GetDouble(), 1e-6);
         Assert.Equal(("F4", "F3"), (rows[2][0], rows[0][1]));
         Assert.Equal(Math.Sqrt(0.5), double.Parse(rows[2][1], CultureInfo.InvariantCulture), 0.03);

@@ -11,7 +11,8 @@ public class MetricTests
     [InlineData(524, new[] { 132, 8, 11, 9, 10, 127, 9, 14, 9, 13, 130, 8, 12, 7, 6, 135 })]
     public void Table_7_of_the_first_paper_gives_its_accuracies(int right, int[] cells)
     {
-        var matrix = new ConfusionMatrix(["Q1", "Q2", "Q3", "Q4"], cells.SelectMany((count, cell) => Enumerable.Repeat((cell / 4, cell % 4), count)));
+        var matrix = new ConfusionMatrix(
+            ["Q1", "Q2", "Q3", "Q4"], cells.SelectMany((count, cell) => Enumerable.Repeat((cell / 4, cell % 4), count)));
         double total = cells.Sum();
         double OneAgainstRest(int name) => cells.Where((_, cell) => cell / 4 == name == (cell % 4 == name)).Sum() / total;
 
@@ -24,7 +25,8 @@ public class MetricTests
     [Fact]
     public void Metrics_match_scikit_learn()
     {
-        Answer[] answers = [.. Numbers("actual").Zip(Expected.GetProperty("scores").EnumerateArray(), (actual, row) => new Answer("s", (int)actual, row.Floats()))];
+        Answer[] answers = [.. Numbers("actual").Zip(Expected.GetProperty("scores").EnumerateArray(), (actual, row) =>
+            new Answer("s", (int)actual, row.Floats()))];
         var metrics = new Metrics(["a", "b", "c", "d", "e"], answers, [answers], 0);
         ConfusionMatrix pooled = metrics.Pooled;
 
@@ -55,7 +57,8 @@ public class MetricTests
     [Fact]
     public void The_interval_matches_scipy_resampling_people()
     {
-        var (low, high) = PeopleBootstrap.Mean([.. Numbers("right").Zip(Numbers("total"), (right, total) => (right / total, total))], 0)!.Value;
+        var (low, high) =
+            PeopleBootstrap.Mean([.. Numbers("right").Zip(Numbers("total"), (right, total) => (right / total, total))], 0)!.Value;
 
         Approx.Equal(Numbers("interval"), [low, high], 0.004);
     }
@@ -66,7 +69,8 @@ public class MetricTests
     public void The_test_against_chance_matches_scipy_however_many_windows_a_trial_has(int windows)
     {
         TrialPrediction[] trials = [.. Numbers("truth").Zip(Numbers("guesses"), (truth, guess) =>
-            new TrialPrediction("s", "t", (int)truth, [.. Enumerable.Repeat(new SamplePrediction(0, null, [1 - (float)guess, (float)guess]), windows)]))];
+            new TrialPrediction(
+                "s", "t", (int)truth, [.. Enumerable.Repeat(new SamplePrediction(0, null, [1 - (float)guess, (float)guess]), windows)]))];
 
         Assert.Equal(Numbers("chanceP")[0], ChanceTest.KeepingPredictions(trials, 2, 0).PValue, 0.02);
     }
@@ -77,7 +81,8 @@ public class MetricTests
         var permutation = new LabelPermutation([("a", 0), ("a", 0), ("b", 1), ("c", 1)]);
         var random = new Random(0);
 
-        Assert.Equal(["0011", "1101", "1110"], Enumerable.Range(0, 50).Select(_ => string.Concat(permutation.Next(random))).Distinct().Order());
+        Assert.Equal(
+            ["0011", "1101", "1110"], Enumerable.Range(0, 50).Select(_ => string.Concat(permutation.Next(random))).Distinct().Order());
     }
 
     private static double[] Numbers(string name) => Expected.GetProperty(name).Doubles();

@@ -2,7 +2,8 @@ namespace Eeg.Evaluation.Tests;
 
 public class ProtocolTests
 {
-    public static TheoryData<string> Honest => ["loso", "subjects:3", "trials:4", "within-subject:4", "leave-one-trial-out", "leave-one-stimulus-out", "hold-out"];
+    public static TheoryData<string> Honest =>
+        ["loso", "subjects:3", "trials:4", "within-subject:4", "leave-one-trial-out", "leave-one-stimulus-out", "hold-out"];
 
     [Theory]
     [MemberData(nameof(Honest))]
@@ -11,7 +12,8 @@ public class ProtocolTests
         var random = new Random(5);
         for (int round = 0; round < 40; round++)
         {
-            IReadOnlyList<Trial> trials = Toy.Data(random.Next(2, 9), random.Next(6, 12), classes: round % 2 == 0 ? ["a", "b"] : ["a", "b", "c"]).Trials;
+            IReadOnlyList<Trial> trials =
+                Toy.Data(random.Next(2, 9), random.Next(6, 12), classes: round % 2 == 0 ? ["a", "b"] : ["a", "b", "c"]).Trials;
             Fold[] folds = [.. Protocol.Parse(name).Split(trials, round)];
             Trial[] tested = [.. folds.SelectMany(fold => fold.Test)];
 
@@ -20,14 +22,19 @@ public class ProtocolTests
             Assert.Equal(tested, Protocol.Parse(name).Split(trials, round).SelectMany(fold => fold.Test));
             Assert.All(folds, fold =>
             {
-                var population = name.StartsWith("within", StringComparison.Ordinal) ? trials.Where(trial => trial.Subject == fold.Test[0].Subject) : trials;
+                var population = name.StartsWith("within", StringComparison.Ordinal)
+                    ? trials.Where(trial => trial.Subject == fold.Test[0].Subject)
+                    : trials;
                 Assert.Equal(population.Except(fold.Test), fold.Training);
                 if (name is "loso" or "subjects:3" or "hold-out")
                     Assert.Empty(fold.Training.IntersectBy(fold.Test.Select(trial => trial.Subject), trial => trial.Subject));
                 if (name == "leave-one-stimulus-out")
                     Assert.DoesNotContain(fold.Training, trial => trial.Stimulus == fold.Test[0].Stimulus);
                 if (name == "trials:4")
-                    Assert.All(trials.GroupBy(trial => trial.Label), all => Assert.Equal(all.Count() / 4.0, fold.Test.Count(trial => trial.Label == all.Key), 0.99));
+                {
+                    Assert.All(trials.GroupBy(trial => trial.Label), all =>
+                        Assert.Equal(all.Count() / 4.0, fold.Test.Count(trial => trial.Label == all.Key), 0.99));
+                }
             });
         }
     }
@@ -77,7 +84,8 @@ public class ProtocolTests
 
         Assert.All(recipe.Seen, trial => Assert.True(trial is { Label: null, Ratings: null, Stimulus: null }));
         Assert.Equal(6, calibrated.Count);
-        Assert.All(calibrated, samples => Assert.Equal(Sample.Unlabelled, Assert.Single(samples.Select(sample => (sample.Subject, sample.Label)).Distinct()).Label));
+        Assert.All(calibrated, samples =>
+            Assert.Equal(Sample.Unlabelled, Assert.Single(samples.Select(sample => (sample.Subject, sample.Label)).Distinct()).Label));
         Assert.Contains("Calibration was used", result.Verdict);
         Assert.Contains("No calibration", Toy.Study().Run().Verdict);
     }
@@ -105,10 +113,12 @@ public class ProtocolTests
     [InlineData(10, false)]
     public void Trials_cut_from_overlapping_time_of_one_file_are_refused(double step, bool overlaps)
     {
-        var data = new Dataset("cuts", Toy.Data().Trials.Select((trial, index) => trial with { Source = new($"/{trial.Subject}.edf", new(index % 8 * step, 10)) }));
+        var data = new Dataset("cuts", Toy.Data().Trials.Select((trial, index) =>
+            trial with { Source = new($"/{trial.Subject}.edf", new(index % 8 * step, 10)) }));
         Study study = Study.Of(data).Using(new ToyRecipe());
 
-        Assert.Equal(overlaps, Record.Exception(() => study.ValidatedBy(Protocol.TrialFolds()).Run())?.Message.Contains("overlaps") ?? false);
+        Assert.Equal(
+            overlaps, Record.Exception(() => study.ValidatedBy(Protocol.TrialFolds()).Run())?.Message.Contains("overlaps") ?? false);
         Assert.Equal(48, study.Run().Trials.Count);
     }
 
@@ -117,7 +127,8 @@ public class ProtocolTests
     {
         Dataset data = Toy.Data();
 
-        Assert.Contains("the very samples of", Refusal(new("copied", [.. data.Trials, data.Trials[0] with { Subject = "twin" }]), Protocol.LeaveOneSubjectOut));
+        Assert.Contains("the very samples of", Refusal(
+            new("copied", [.. data.Trials, data.Trials[0] with { Subject = "twin" }]), Protocol.LeaveOneSubjectOut));
     }
 
     [Fact]
@@ -125,7 +136,8 @@ public class ProtocolTests
     {
         Assert.Contains("only subject s0. Add people", Refusal(Toy.Data(people: 1), Protocol.LeaveOneSubjectOut));
         Assert.Contains("subject s0 has 1 of calm, 1 of tense", Refusal(Toy.Data(trials: 2), Protocol.WithinSubject()));
-        Assert.Contains("Add a stimulus column", Refusal(new("plain", Toy.Data().Trials.Select(trial => trial with { Stimulus = null })), Protocol.LeaveOneStimulusOut));
+        Assert.Contains("Add a stimulus column", Refusal(
+            new("plain", Toy.Data().Trials.Select(trial => trial with { Stimulus = null })), Protocol.LeaveOneStimulusOut));
         Assert.Contains("fewer than two classes", Refusal(Toy.Data(trials: 2), Protocol.LeaveOneStimulusOut));
         Assert.Contains("Choose from: loso", Assert.Throws<FormatException>(() => Protocol.Parse("kfold")).Message);
     }

@@ -45,7 +45,9 @@ public sealed class StorageTests : IDisposable
         Study study = Noisy().StoredIn(folder["sharded"]);
         Parallel.Invoke(() => study.RunShard(new(0, 3)), () => study.RunShard(Shard.Parse("2/3")));
 
-        Assert.Contains("lacks 2 of 6 folds: job 1 (fold s1), job 4 (fold s4)", Assert.Throws<EegException>(() => Study.Merge(folder["sharded"])).Message);
+        Assert.Contains(
+            "lacks 2 of 6 folds: job 1 (fold s1), job 4 (fold s4)",
+            Assert.Throws<EegException>(() => Study.Merge(folder["sharded"])).Message);
         study.RunShard(new(1, 3));
         Assert.IsType<StudyResult>(Study.Merge(folder["sharded"]));
         Noisy().StoredIn(folder["whole"]).Run();
@@ -151,14 +153,20 @@ public sealed class StorageTests : IDisposable
     public void Labels_stay_text_in_the_page_and_in_every_table()
     {
         Dataset data = Toy.Data(classes: ["<b>", "=1+1"]);
-        data = data with { Name = "<script>", Trials = [.. data.Trials.Select(trial => trial with { Subject = "@" + trial.Subject, Id = "-" + trial.Id })] };
+        data = data with
+        {
+            Name = "<script>",
+            Trials = [.. data.Trials.Select(trial => trial with { Subject = "@" + trial.Subject, Id = "-" + trial.Id })],
+        };
 
         Study.Of(data).Using(SettingGrid.Of("noise", "=2", "<b>").Vary(new ToyRecipe())).Compare().Save(folder.Path);
 
-        Assert.All(Directory.GetFiles(folder.Path, "*.html", SearchOption.AllDirectories), page => Assert.DoesNotMatch("<b>|<script>|https?:", File.ReadAllText(page)));
+        Assert.All(Directory.GetFiles(folder.Path, "*.html", SearchOption.AllDirectories), page =>
+            Assert.DoesNotMatch("<b>|<script>|https?:", File.ReadAllText(page)));
         Assert.Contains("&lt;b&gt;", File.ReadAllText(folder["runs/1/report.html"]));
         Assert.Contains("'@s0,'-t1,'=1+1,", File.ReadAllText(folder["runs/1/predictions.csv"]));
-        Assert.All(Directory.GetFiles(folder.Path, "*.csv", SearchOption.AllDirectories), table => Assert.DoesNotMatch("(?m)(^|,)\"?[-=+@]", File.ReadAllText(table)));
+        Assert.All(Directory.GetFiles(folder.Path, "*.csv", SearchOption.AllDirectories), table =>
+            Assert.DoesNotMatch("(?m)(^|,)\"?[-=+@]", File.ReadAllText(table)));
     }
 
     [Fact]
@@ -178,12 +186,16 @@ public sealed class StorageTests : IDisposable
         JsonElement json = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(folder["results.json"]));
 
         Assert.Equal(result.SampleAccuracy, json.GetProperty("sampleAccuracy").GetDouble());
-        Assert.Equal(("toy", "loso", 6), (json.GetProperty("recipe").GetString(), json.GetProperty("protocol").GetString(), json.GetProperty("folds").GetArrayLength()));
-        Assert.Equal(["subject,trial,true,predicted,score_calm,score_tense", "s0,t0,calm,calm,1,0"], File.ReadLines(folder["predictions.csv"]).Take(2));
+        Assert.Equal(
+            ("toy", "loso", 6),
+            (json.GetProperty("recipe").GetString(), json.GetProperty("protocol").GetString(), json.GetProperty("folds").GetArrayLength()));
+        Assert.Equal(["subject,trial,true,predicted,score_calm,score_tense", "s0,t0,calm,calm,1,0"],
+            File.ReadLines(folder["predictions.csv"]).Take(2));
         Assert.Equal(["trial,s0,s1,s2,s3,s4,s5", "t0,calm,calm,calm,calm,calm,calm"], File.ReadLines(folder["matrix.csv"]).Take(2));
     }
 
-    private static Study Noisy(ILearner? learner = null) => Study.Of(Toy.Data(effect: 0.5)).Using(new ToyRecipe { Learner = learner ?? new Nearest() });
+    private static Study Noisy(ILearner? learner = null) =>
+        Study.Of(Toy.Data(effect: 0.5)).Using(new ToyRecipe { Learner = learner ?? new Nearest() });
 
     private static void Damage(string path)
     {

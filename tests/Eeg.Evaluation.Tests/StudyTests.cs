@@ -8,7 +8,8 @@ public class StudyTests
         Assert.StartsWith("Better than chance on new people", Toy.Study().Run().Verdict);
         Assert.StartsWith("Better than chance on new trials of known people", Toy.Study().ValidatedBy(Protocol.TrialFolds()).Run().Verdict);
 
-        int falseAlarms = Enumerable.Range(0, 60).Count(seed => Study.Of(Toy.Data(4, 6, effect: 0, seed)).Using(new ToyRecipe()).Run().Chance.IsAboveChance);
+        int falseAlarms = Enumerable.Range(0, 60).Count(seed =>
+            Study.Of(Toy.Data(4, 6, effect: 0, seed)).Using(new ToyRecipe()).Run().Chance.IsAboveChance);
         Assert.InRange(falseAlarms, 0, 3);
     }
 
@@ -46,7 +47,8 @@ public class StudyTests
     {
         StudyResult result = Toy.Study().Searching(exhaustive ? Search.AllRegionCombinations : Search.GreedyRegions).Run();
 
-        Assert.All(result.Folds, fold => Assert.Equal(("regions=parietal", tried), (fold.Choices[0].Chosen, fold.Choices[0].Candidates.Count)));
+        Assert.All(result.Folds, fold =>
+            Assert.Equal(("regions=parietal", tried), (fold.Choices[0].Chosen, fold.Choices[0].Candidates.Count)));
     }
 
     [Fact]
@@ -60,7 +62,8 @@ public class StudyTests
     [Fact]
     public void A_comparison_tests_each_pair_on_the_same_folds()
     {
-        Comparison comparison = Study.Of(Toy.Data(people: 10)).Using(SettingGrid.Of("regions", "parietal", "frontal").Vary(new ToyRecipe())).Compare();
+        Comparison comparison = Study.Of(Toy.Data(people: 10))
+            .Using(SettingGrid.Of("regions", "parietal", "frontal").Vary(new ToyRecipe())).Compare();
 
         // All ten people favour one side: 2 of the 1,024 patterns of signs are as extreme.
         Assert.Equal(("regions=parietal", 2 / 1024.0), (comparison.Pairs[0].First, Assert.Single(comparison.Pairs).CorrectedPValue));
@@ -91,7 +94,8 @@ public class StudyTests
     [Fact]
     public void Unlabelled_trials_and_nearly_empty_classes_are_reported()
     {
-        Trial[] trials = [.. Toy.Data().Trials.Select((trial, index) => index < 2 ? trial with { Label = index == 0 ? null : "rare" } : trial)];
+        Trial[] trials =
+            [.. Toy.Data().Trials.Select((trial, index) => index < 2 ? trial with { Label = index == 0 ? null : "rare" } : trial)];
 
         string warnings = string.Join("\n", Study.Of(new("odd", trials)).Using(new ToyRecipe()).Run().Warnings);
 

@@ -8,7 +8,8 @@ internal static class Toy
     public static readonly string[] Electrodes = ["Fp1", "F3", "C3", "P3", "O1"];
 
     /// <summary>Each trial has a fingerprint in every channel; the class shows only at P3.</summary>
-    public static Dataset Data(int people = 6, int trials = 8, double effect = 3, int seed = 1, string[]? classes = null, string[]? electrodes = null)
+    public static Dataset Data(
+        int people = 6, int trials = 8, double effect = 3, int seed = 1, string[]? classes = null, string[]? electrodes = null)
     {
         var random = new Random(seed);
         (classes, electrodes) = (classes ?? ["calm", "tense"], electrodes ?? Electrodes);
@@ -20,12 +21,17 @@ internal static class Toy
                 double level = (2 * random.NextDouble()) + (name == "P3" ? effect * label : 0);
                 return new Channel(name, 1, [.. Enumerable.Range(0, 10).Select(_ => (float)(level + (0.05 * random.NextDouble())))]);
             }));
-            return new Trial($"s{index / trials}", $"t{index % trials}", signal) { Label = classes[label], Stimulus = $"clip{index % trials}" };
+            return new Trial($"s{index / trials}", $"t{index % trials}", signal)
+            {
+                Label = classes[label],
+                Stimulus = $"clip{index % trials}",
+            };
         }))
         { IsSimulated = true };
     }
 
-    public static Study Study(ILearner? learner = null) => Evaluation.Study.Of(Data()).Using(new ToyRecipe { Learner = learner ?? new Nearest() });
+    public static Study Study(ILearner? learner = null) =>
+        Evaluation.Study.Of(Data()).Using(new ToyRecipe { Learner = learner ?? new Nearest() });
 }
 
 internal sealed record ToyRecipe : IRecipe
@@ -66,7 +72,8 @@ internal sealed record ToyRecipe : IRecipe
             var random = new Random(Eeg.Shared.Seeds.Derive(0, $"{trial} {Noise}"));
             float[] offsets = [.. signal.Channels.Select(_ => Noise == "0" ? 0 : 20 * random.NextSingle())];
             return new(
-                signal.Windows(1).Select(window => new Sample(window.Signal.ToArray().Zip(offsets, (a, b) => a + b).ToArray(), "", "-") { Time = window.Time }),
+                signal.Windows(1).Select(window =>
+                    new Sample(window.Signal.ToArray().Zip(offsets, (a, b) => a + b).ToArray(), "", "-") { Time = window.Time }),
                 [signal.Channels.Count],
                 []);
         }
@@ -90,7 +97,8 @@ internal sealed record Nearest(Action<SampleSet>? OnFit = null, Action<SampleSet
             return [.. samples.Select(sample =>
             {
                 float[] scores = new float[training.Classes.Count];
-                scores[training.MinBy(known => System.Numerics.Tensors.TensorPrimitives.Distance(known.Values.Span, sample.Values.Span))!.Label] = 1;
+                scores[training.MinBy(known =>
+                    System.Numerics.Tensors.TensorPrimitives.Distance(known.Values.Span, sample.Values.Span))!.Label] = 1;
                 return scores;
             })];
         }

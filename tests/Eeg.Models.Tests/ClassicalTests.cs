@@ -17,13 +17,15 @@ public sealed class ClassicalTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Scores_match_scikit_learn(string name) => Approx.Equal(Sklearn.Expected(name), Learners[name].Fit(Sklearn.Training).Scores(), 1e-6);
+    public void Scores_match_scikit_learn(string name) =>
+        Approx.Equal(Sklearn.Expected(name), Learners[name].Fit(Sklearn.Training).Scores(), 1e-6);
 
     [Fact]
     public void Features_that_sum_to_one_need_shrinkage_and_get_it_by_default()
     {
         SampleSet shares = Sklearn.Set(
-            Sklearn.Noise(40, 2, 2, seed: 1).Select(sample => sample.Values.ToArray()).Select(row => new[] { row[0], row[1], 1 - row[0] - row[1] }),
+            Sklearn.Noise(40, 2, 2, seed: 1).Select(sample => sample.Values.ToArray())
+                .Select(row => new[] { row[0], row[1], 1 - row[0] - row[1] }),
             row => row % 2);
         Assert.Contains("Shrinkage", Assert.Throws<EegException>(() => new Lda { Shrinkage = 0 }.Fit(shares)).Message);
         Assert.Contains("Class a", Assert.Throws<EegException>(() => new Qda { Shrinkage = 0 }.Fit(shares)).Message);
@@ -44,5 +46,6 @@ public sealed class ClassicalTests
 
     [Fact]
     public void A_sample_too_large_to_score_is_named() => Assert.Contains(
-        "trial t0", Assert.Throws<EegException>(() => new Knn().Fit(Sklearn.Noise(8, 1, 1, seed: 1)).Predict(Sklearn.Set([[1e30f]], _ => 0))).Message);
+        "trial t0",
+        Assert.Throws<EegException>(() => new Knn().Fit(Sklearn.Noise(8, 1, 1, seed: 1)).Predict(Sklearn.Set([[1e30f]], _ => 0))).Message);
 }

@@ -9,7 +9,8 @@ public sealed class SvmContract : LearnerContract
 
 public sealed class LinearSvmContract : LearnerContract
 {
-    protected override ILearner Learner => new Svm { Kernel = SvmKernel.Linear, Strategy = SvmStrategy.OneAgainstAll, BalanceClasses = true };
+    protected override ILearner Learner =>
+        new Svm { Kernel = SvmKernel.Linear, Strategy = SvmStrategy.OneAgainstAll, BalanceClasses = true };
 
     protected override int[] Shape => [3, 7];
 }

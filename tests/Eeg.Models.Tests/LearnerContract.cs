@@ -104,7 +104,8 @@ public abstract class LearnerContract
         state.WriteTo(stream);
         stream.Position = 0;
         SampleSet samples = Unseen([0, 1, 2]);
-        Using(Learner.Load(ModelState.ReadFrom(stream).Part("learner")), loaded => Assert.Equal(model.Predict(samples), loaded.Predict(samples)));
+        Using(Learner.Load(ModelState.ReadFrom(stream).Part("learner")), loaded =>
+            Assert.Equal(model.Predict(samples), loaded.Predict(samples)));
     }
 
     private SampleSet Unseen(int[] labels) => Make(labels, 3, Shape, seed: 2);
@@ -113,7 +114,8 @@ public abstract class LearnerContract
     {
         var random = new Random(seed);
         int width = shape.Aggregate((product, size) => product * size);
-        float[] Values(int label) => [.. Enumerable.Range(0, width).Select(index => (float)(Pattern(label, index) + random.NextDouble() - 0.5))];
+        float[] Values(int label) =>
+            [.. Enumerable.Range(0, width).Select(index => (float)(Pattern(label, index) + random.NextDouble() - 0.5))];
         return new(
             from repeat in Enumerable.Range(0, each)
             from label in labels

@@ -12,12 +12,15 @@ public sealed class LevenbergMarquardtTests
         var network = Perceptron.Create(4, 3, new Random(1));
         int count = network.Weights.Length;
         double Nudged(int row, int weight, float by) =>
-            (network with { Weights = [.. network.Weights.Select((value, index) => index == weight ? value + by : value)] }).Output(rows[row].Span);
-        var jacobian = Matrix<double>.Build.Dense(30, count, (row, weight) => (Nudged(row, weight, 0.01f) - Nudged(row, weight, -0.01f)) / 0.02);
+            (network with { Weights = [.. network.Weights.Select((value, index) => index == weight ? value + by : value)] })
+                .Output(rows[row].Span);
+        var jacobian = Matrix<double>.Build.Dense(30, count, (row, weight) =>
+            (Nudged(row, weight, 0.01f) - Nudged(row, weight, -0.01f)) / 0.02);
         var errors = Vector<double>.Build.Dense(30, row => (targets[row] ? 1 : 0) - network.Output(rows[row].Span));
         double[] expected = [.. ((jacobian.Transpose() * jacobian) + Matrix<double>.Build.DenseIdentity(count)).Solve(errors * jacobian)];
 
-        Approx.Equal(expected, MarquardtTrainer.Solve([.. rows.Select(network.Differentiate)], targets, count, 1, CancellationToken.None), 1e-3);
+        Approx.Equal(
+            expected, MarquardtTrainer.Solve([.. rows.Select(network.Differentiate)], targets, count, 1, CancellationToken.None), 1e-3);
     }
 
     [Fact]

@@ -60,7 +60,8 @@ public sealed class MLNetTests
     public void A_data_view_carries_names_classes_and_origins()
     {
         var samples = new SampleSet(
-            [new(new float[] { 1, 2 }, "ann", "t1", 1), new(new float[] { 3, 4 }, "bob", "t2")], [2], ["low", "high"], ["F3.mean", "F3.sd"]);
+            [new(new float[] { 1, 2 }, "ann", "t1", 1), new(new float[] { 3, 4 }, "bob", "t2")],
+            [2], ["low", "high"], ["F3.mean", "F3.sd"]);
         var ml = new MLContext(0);
         IDataView view = samples.ToDataView();
         VBuffer<ReadOnlyMemory<char>> slots = default;
@@ -85,7 +86,8 @@ public sealed class MLNetTests
     [Fact]
     public void A_wrapped_trainer_keeps_its_probabilities()
     {
-        var wrapped = new MLNetLearner(ml => ml.MulticlassClassification.Trainers.LbfgsMaximumEntropy(l1Regularization: 0, l2Regularization: 100));
+        var wrapped = new MLNetLearner(ml =>
+            ml.MulticlassClassification.Trainers.LbfgsMaximumEntropy(l1Regularization: 0, l2Regularization: 100));
         Approx.Equal(Sklearn.Expected("logistic-0.01"), wrapped.Fit(Sklearn.Training).Scores(), 0.01);
     }
 

@@ -33,14 +33,16 @@ public sealed class SvmTests
     public void With_every_weight_at_its_bound_the_bias_matches_scikit_learn()
     {
         var even = new SampleSet(
-            Sklearn.Training.TwoClasses().GroupBy(sample => sample.Label).SelectMany(own => own.Take(30)), Sklearn.Training.Shape, ["a", "b"]);
+            Sklearn.Training.TwoClasses().GroupBy(sample => sample.Label).SelectMany(own => own.Take(30)),
+            Sklearn.Training.Shape, ["a", "b"]);
         Approx.Equal(Sklearn.Expected("svm-bounded"), Decisions(new Svm { C = 1.0 / 128 }, even), Tolerance);
     }
 
     // 240 samples of cost near 0.001 and a kernel below 1 cannot move a decision by 0.24, unless the bias is lopsided.
     [Fact]
     public void Balanced_classes_with_a_small_cost_favour_neither() => Assert.All(
-        Decisions(new Svm { C = 0.001, BalanceClasses = true }, Sklearn.Training.TwoClasses()), value => Assert.InRange(value, -0.24, 0.24));
+        Decisions(new Svm { C = 0.001, BalanceClasses = true }, Sklearn.Training.TwoClasses()),
+        value => Assert.InRange(value, -0.24, 0.24));
 
     [Fact]
     public void Votes_are_counted_as_in_scikit_learn() =>

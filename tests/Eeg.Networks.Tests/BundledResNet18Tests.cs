@@ -15,7 +15,8 @@ public class BundledResNet18Tests(ITestOutputHelper output)
         new Random(1).NextBytes(picture);
         for (int i = 0; i < picture.Length; i++)
             picture[i] = (byte)((picture[i] / 4) + (95 * (1 + Math.Sin((i / 3 % Size * (1 + (i % 3)) / 20.0) + (i / 3 / Size / 9.0)))));
-        float[] planes = [.. Enumerable.Range(0, picture.Length).Select(i => (float)picture[(i % (Size * Size) * 3) + (i / (Size * Size))])];
+        float[] planes =
+            [.. Enumerable.Range(0, picture.Length).Select(i => (float)picture[(i % (Size * Size) * 3) + (i / (Size * Size))])];
         (string Tap, string Node)[] taps =
         [
             ("conv1", "Convolution249"), ("pool1", "Pooling255"), ("res2a", "Plus267"), ("res2a_relu", "ReLU269"),

@@ -82,7 +82,8 @@ public class FineTuningTests
     [Fact]
     public void A_model_tapped_at_res2a_saves_under_a_megabyte_of_layers()
     {
-        ModelState state = (Pretrained with { ImageSize = null, TapPooling = (1, 1), Head = new NearestMean() }).Saved(Toy.Waves(1, [8, 8]));
+        ModelState state = (Pretrained with { ImageSize = null, TapPooling = (1, 1), Head = new NearestMean() })
+            .Saved(Toy.Waves(1, [8, 8]));
         using var stream = new MemoryStream();
         state.WriteTo(stream);
 
@@ -104,7 +105,8 @@ public class FineTuningTests
     public void Wide_taps_are_predicted_in_bounded_chunks()
     {
         var head = new NearestMean();
-        float[][] scores = (Pretrained with { ImageSize = null, Tap = "conv1", Head = head }).Scores(Toy.Waves(4, [8, 8]), Toy.Waves(24, [8, 8]));
+        float[][] scores = (Pretrained with { ImageSize = null, Tap = "conv1", Head = head })
+            .Scores(Toy.Waves(4, [8, 8]), Toy.Waves(24, [8, 8]));
 
         Assert.Equal(64 * 112 * 112, head.FittedOn!.Width);
         Assert.Equal([20, 4], head.PredictedCounts);

@@ -33,7 +33,8 @@ internal static class Formula
     public static SampleSet Samples(string key, int count, params int[] shape)
     {
         int width = shape.Aggregate((product, size) => product * size);
-        return new(Noise(key, count * width).Chunk(width).Select((values, n) => new Sample(values, "s", $"t{n}", n % 2)), shape, ["a", "b"]);
+        return new(
+            Noise(key, count * width).Chunk(width).Select((values, n) => new Sample(values, "s", $"t{n}", n % 2)), shape, ["a", "b"]);
     }
 
     /// <summary>Samples for <see cref="Draw"/>, with a value for each byte.</summary>
@@ -56,7 +57,8 @@ internal static class Formula
     {
         long end = 0;
         byte[] index = JsonSerializer.SerializeToUtf8Bytes(weights.ToDictionary(
-            weight => weight.Name, weight => new { dtype = "F32", shape = weight.Shape, data_offsets = new[] { end, end += 4 * weight.Count } }));
+            weight => weight.Name,
+            weight => new { dtype = "F32", shape = weight.Shape, data_offsets = new[] { end, end += 4 * weight.Count } }));
         using var writer = new BinaryWriter(File.Create(path));
         writer.Write((long)index.Length);
         writer.Write(index);

@@ -25,7 +25,10 @@ internal static class Toy
     public static void Grey(ReadOnlySpan<float> matrix, int rows, int columns, int size, Span<byte> rgb)
     {
         for (int i = 0; i < rgb.Length; i++)
-            rgb[i] = (byte)Math.Clamp(128 + (60 * matrix[(i / 3 / size * rows / size * columns) + (i / 3 % size * columns / size)]), 0, 255);
+        {
+            rgb[i] = (byte)Math.Clamp(
+                128 + (60 * matrix[(i / 3 / size * rows / size * columns) + (i / 3 % size * columns / size)]), 0, 255);
+        }
     }
 
     public static float[][] Scores(this ILearner learner, SampleSet training, SampleSet? test = null, int seed = 0)

@@ -32,10 +32,12 @@ public class TrainingTests(ITestOutputHelper output)
         Feed feed = learner is FineTuning ? Batches.Images(Formula.Draw, samples.Shape, 64) : Batches.Values;
         using var network = new Network(learner.Describe(samples.Shape, 2), feed, Formula.Weights);
 
-        FitReport report = new Trainer(network, SampleLayout.Of(samples), learner with { Epochs = 4, ValidationShare = 0 }, new()).Train(samples);
+        FitReport report =
+            new Trainer(network, SampleLayout.Of(samples), learner with { Epochs = 4, ValidationShare = 0 }, new()).Train(samples);
 
         double error = Toy.RelativeError(
-            Formula.Expected.GetProperty("training").GetProperty(name).Floats(), [.. report.Epochs.Select(epoch => (float)epoch.TrainingLoss)]);
+            Formula.Expected.GetProperty("training").GetProperty(name).Floats(),
+            [.. report.Epochs.Select(epoch => (float)epoch.TrainingLoss)]);
         output.WriteLine($"Relative error: {error:E1}");
         Assert.InRange(error, 0, 1e-4);
     }

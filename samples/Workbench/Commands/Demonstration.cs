@@ -10,8 +10,9 @@ internal static class Demonstration
         string folder = Path.Combine("out", "demo");
         Dataset data = new Simulation().Generate();
         ScalogramRecipe recipe = Recipes.ScalogramSvm();
-        Messages.Result($"A demonstration on simulated EEG, {data.Trials.Count} trials of {data.Subjects.Count} simulated people: Morse scalograms, "
-            + "ResNet-18 fine-tuned from ImageNet in every fold, and an SVM.");
+        Messages.Result(
+            $"A demonstration on simulated EEG, {data.Trials.Count} trials of {data.Subjects.Count} simulated people: Morse scalograms, "
+                + "ResNet-18 fine-tuned from ImageNet in every fold, and an SVM.");
         Messages.Note(recipe.ToString());
 
         StudyResult result = ProgressDisplay.While(progress => Study.Of(data)

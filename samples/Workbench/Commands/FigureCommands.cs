@@ -16,7 +16,9 @@ internal static class FigureCommands
         {
             string path = WithExtension(parsed.GetRequiredValue(output), ".png");
             Recording recording = file.Read(parsed);
-            Messages.Warn(recording.Segments.Count > 1 ? [.. recording.Warnings, "The recording has gaps, which the picture closes up."] : recording.Warnings);
+            Messages.Warn(recording.Segments.Count > 1
+                ? [.. recording.Warnings, "The recording has gaps, which the picture closes up."]
+                : recording.Warnings);
             recording[parsed.GetRequiredValue(channel)].Scalogram(new() { Wavelet = parsed.GetValue(wavelet) }).ToFigure().SavePng(path);
             Messages.Result($"Saved {path}");
         });
@@ -25,16 +27,35 @@ internal static class FigureCommands
 
     public static Command Connectivity()
     {
-        var measure = new Option<string>("--measure") { DefaultValueFactory = _ => "ddtf", Description = "ddtf, pdc, gpdc, dtf, ffdtf, coherence or partial-coherence." };
+        var measure = new Option<string>("--measure")
+        {
+            DefaultValueFactory = _ => "ddtf",
+            Description = "ddtf, pdc, gpdc, dtf, ffdtf, coherence or partial-coherence.",
+        };
         var order = new Option<int>("--order") { DefaultValueFactory = _ => 10, HelpName = "P", Description = "The number of lags." };
-        var band = new Option<string>("--band") { DefaultValueFactory = _ => "alpha", HelpName = "LO-HI", Description = "Edges in hertz, or a band's name." };
-        var output = new Option<string>("--out") { Required = true, HelpName = "X.csv|X.png", Description = "The table or picture to write." };
-        var command = new Command("connectivity", "Fits one MVAR model to a file's EEG channels, unfiltered, and writes a measure of their connectivity.") { measure, order, band, output };
+        var band = new Option<string>("--band")
+        {
+            DefaultValueFactory = _ => "alpha",
+            HelpName = "LO-HI",
+            Description = "Edges in hertz, or a band's name.",
+        };
+        var output = new Option<string>("--out")
+        {
+            Required = true,
+            HelpName = "X.csv|X.png",
+            Description = "The table or picture to write.",
+        };
+        var command = new Command(
+            "connectivity", "Fits one MVAR model to a file's EEG channels, unfiltered, and writes a measure of their connectivity.")
+        {
+            measure, order, band, output
+        };
         var file = new RecordingArguments(command);
         command.SetAction(parsed =>
         {
             string path = WithExtension(parsed.GetRequiredValue(output), ".csv", ".png"), name = parsed.GetRequiredValue(measure);
-            ConnectivityMeasure chosen = Recipes.ConnectivityCnn().With("measure", name) is ConnectivityRecipe recipe ? recipe.Measure : default;
+            ConnectivityMeasure chosen =
+                Recipes.ConnectivityCnn().With("measure", name) is ConnectivityRecipe recipe ? recipe.Measure : default;
             var range = Band.Parse(parsed.GetRequiredValue(band));
             Recording recording = file.Read(parsed);
             ConnectivityMatrix matrix = recording.Pick(ChannelKind.Eeg).FitMvar(parsed.GetValue(order)).Measure(chosen).Average(range);
@@ -70,7 +91,8 @@ internal static class FigureCommands
         }.ToFigure();
     }
 
-    private static string WithExtension(string path, params string[] extensions) => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+    private static string WithExtension(string path, params string[] extensions) =>
+        extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
         ? path
         : throw new ArgumentException($"The output {path} must end in {string.Join(" or ", extensions)}.");
 }

@@ -20,7 +20,8 @@ internal static class InspectCommand
             Messages.Warn(recording.Warnings.Concat(channels.Where(channel => channel.Missing > 0).Select(channel =>
                 $"Channel {channel.Name} has {channel.Missing} samples that are NaN or infinite; its mean and SD leave them out.")));
             Messages.Result(parsed.GetValue(json)
-                ? JsonSerializer.Serialize(new { recording.Duration, Channels = channels, recording.Events, recording.Segments, recording.Warnings }, Json)
+                ? JsonSerializer.Serialize(
+                    new { recording.Duration, Channels = channels, recording.Events, recording.Segments, recording.Warnings }, Json)
                 : AsText(recording, channels));
         });
         return command;
@@ -41,9 +42,12 @@ internal static class InspectCommand
         $"{recording}, {recording.Events.Count} events{(recording.Segments.Count > 1 ? $", in {recording.Segments.Count} segments" : "")}",
         $"{"Name",-18} {"Electrode",-9} {"Kind",-16} {"Hz",9} {"Samples",9} {"Mean",11} {"SD",11} Unit",
         .. channels.Select(channel =>
-            $"{channel.Name,-18} {channel.Electrode,-9} {channel.Kind,-16} {channel.Rate,9:0.###} {channel.Samples,9} {channel.Mean,11:G5} {channel.Sd,11:G5} {channel.Unit}"),
+            $"{channel.Name,-18} {channel.Electrode,-9} {channel.Kind,-16} {channel.Rate,9:0.###} "
+            + $"{channel.Samples,9} {channel.Mean,11:G5} {channel.Sd,11:G5} {channel.Unit}"),
         .. recording.Events.Take(MostEventsListed).Select(marker => $"{marker.Onset,10:0.000} s  {marker.Text}"),
-        .. recording.Events.Count > MostEventsListed ? [$"and {recording.Events.Count - MostEventsListed} more events; --json lists all."] : (string[])[],
+        .. recording.Events.Count > MostEventsListed
+            ? [$"and {recording.Events.Count - MostEventsListed} more events; --json lists all."]
+            : (string[])[],
     ]);
 
     private sealed record ChannelSummary(

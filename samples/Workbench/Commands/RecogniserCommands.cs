@@ -18,8 +18,9 @@ internal static class RecogniserCommands
             using Recogniser recogniser = ProgressDisplay.While(progress => study.Train(progress, stop));
             recogniser.Save(path);
             Messages.Warn(recogniser.Warnings);
-            Messages.Result($"Saved {path}. It tells {string.Join(", ", recogniser.Classes)} apart in windows of {recogniser.Window:0.###} s, "
-                + $"from {string.Join(" ", recogniser.Channels)}.\nTraining gives no score: use the run command for that.");
+            Messages.Result(
+                $"Saved {path}. It tells {string.Join(", ", recogniser.Classes)} apart in windows of {recogniser.Window:0.###} s, "
+                    + $"from {string.Join(" ", recogniser.Channels)}.\nTraining gives no score: use the run command for that.");
         });
         return command;
     }
@@ -27,15 +28,28 @@ internal static class RecogniserCommands
     public static Command Predict()
     {
         var model = new Option<string>("--model") { Required = true, HelpName = "FILE", Description = "A file that 'train' wrote." };
-        var calibration = new Option<string[]>("--calibration") { HelpName = "FILE", Description = "An unlabelled recording of the same person; repeat for several." };
-        var baseline = new Option<string>("--baseline") { HelpName = "FILE", Description = "A recording of rest, for a recipe that subtracts one." };
+        var calibration = new Option<string[]>("--calibration")
+        {
+            HelpName = "FILE",
+            Description = "An unlabelled recording of the same person; repeat for several.",
+        };
+        var baseline = new Option<string>("--baseline")
+        {
+            HelpName = "FILE",
+            Description = "A recording of rest, for a recipe that subtracts one.",
+        };
         var json = new Option<bool>("--json") { Description = "Prints JSON." };
-        var command = new Command("predict", "Classifies a recording, window by window and as a whole.") { model, calibration, baseline, json };
+        var command = new Command("predict", "Classifies a recording, window by window and as a whole.")
+        {
+            model, calibration, baseline, json
+        };
         var recording = new RecordingArguments(command, "RECORDING");
         command.SetAction(parsed =>
         {
             using Recogniser loaded = Recogniser.Load(parsed.GetRequiredValue(model));
-            Recogniser recogniser = parsed.GetValue(calibration) is [_, ..] files ? loaded.CalibratedOn([.. files.Select(file => recording.Read(parsed, file))]) : loaded;
+            Recogniser recogniser = parsed.GetValue(calibration) is [_, ..] files
+                ? loaded.CalibratedOn([.. files.Select(file => recording.Read(parsed, file))])
+                : loaded;
             recogniser = parsed.GetValue(baseline) is { } rest ? recogniser.WithBaseline(recording.Read(parsed, rest)) : recogniser;
             Recognition result = recogniser.Predict(recording.Read(parsed));
             Messages.Warn(result.Warnings);
@@ -55,9 +69,11 @@ internal static class RecogniserCommands
 
     private static string AsText(Recognition result)
     {
-        static string Scores(IReadOnlyDictionary<string, float> scores) => string.Join("  ", scores.Select(score => $"{score.Key}={score.Value:0.0000}"));
+        static string Scores(IReadOnlyDictionary<string, float> scores) =>
+            string.Join("  ", scores.Select(score => $"{score.Key}={score.Value:0.0000}"));
 
-        return string.Concat(result.Windows.Select(window => window.Fault is null ? $"{window.Time}: {window.Label}  {Scores(window.Scores)}\n" : $"{window}\n"))
+        return string.Concat(result.Windows.Select(window =>
+            window.Fault is null ? $"{window.Time}: {window.Label}  {Scores(window.Scores)}\n" : $"{window}\n"))
             + $"Whole recording: {result.Label}  {Scores(result.Scores)}";
     }
 
@@ -66,7 +82,8 @@ internal static class RecogniserCommands
         {
             result.Label,
             result.Scores,
-            Windows = result.Windows.Select(window => new { window.Time.Start, window.Time.Duration, window.Label, window.Scores, window.Fault }),
+            Windows = result.Windows.Select(window =>
+                new { window.Time.Start, window.Time.Duration, window.Label, window.Scores, window.Fault }),
             result.Warnings,
         },
         InspectCommand.Json);

@@ -4,8 +4,16 @@ namespace Workbench;
 internal sealed class RecordingArguments
 {
     private readonly Argument<string> file;
-    private readonly Option<double?> rate = new("--rate") { HelpName = "HZ", Description = "The sampling rate, for a file that does not state it." };
-    private readonly Option<string> names = new("--channels") { HelpName = "NAMES", Description = "The channel names, between spaces or commas, for a file that does not state them." };
+    private readonly Option<double?> rate = new("--rate")
+    {
+        HelpName = "HZ",
+        Description = "The sampling rate, for a file that does not state it.",
+    };
+    private readonly Option<string> names = new("--channels")
+    {
+        HelpName = "NAMES",
+        Description = "The channel names, between spaces or commas, for a file that does not state them.",
+    };
 
     public RecordingArguments(Command command, string name = "FILE")
     {

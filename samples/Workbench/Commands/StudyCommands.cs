@@ -35,15 +35,33 @@ internal static class StudyCommands
 
     private static Command Create(string name, string description, bool isAudit, CancellationToken stop)
     {
-        var output = new Option<string>("--out") { Required = true, HelpName = "DIR", Description = "Takes the folds, the results and the report." };
+        var output = new Option<string>("--out")
+        {
+            Required = true,
+            HelpName = "DIR",
+            Description = "Takes the folds, the results and the report.",
+        };
         var protocol = new Option<string>("--protocol")
         {
             HelpName = "NAME[:K]",
-            Description = "loso (the default), subjects, trials, within-subject, leave-one-trial-out, leave-one-stimulus-out, hold-out or shuffled-windows.",
+            Description = "loso (the default), subjects, trials, within-subject, "
+                + "leave-one-trial-out, leave-one-stimulus-out, hold-out or shuffled-windows.",
         };
-        var testData = new Option<string>("--test-data") { HelpName = "PATH", Description = "In place of a protocol, tests on this data set by the shared electrodes." };
-        var permutations = new Option<int>("--permutations") { HelpName = "N", Description = "Tests against chance by refitting with permuted labels this often." };
-        var shard = new Option<string>("--shard") { HelpName = "I/N", Description = "Runs only share I, from 0, of N; 'merge' combines the shares." };
+        var testData = new Option<string>("--test-data")
+        {
+            HelpName = "PATH",
+            Description = "In place of a protocol, tests on this data set by the shared electrodes.",
+        };
+        var permutations = new Option<int>("--permutations")
+        {
+            HelpName = "N",
+            Description = "Tests against chance by refitting with permuted labels this often.",
+        };
+        var shard = new Option<string>("--shard")
+        {
+            HelpName = "I/N",
+            Description = "Runs only share I, from 0, of N; 'merge' combines the shares.",
+        };
         var command = new Command(name, description);
         var arguments = new StudyArguments(command);
         foreach (Option option in (Option[])[output, protocol, testData, permutations, shard])

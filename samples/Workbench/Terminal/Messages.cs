@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>Results go to standard output, and everything else to standard error. Control characters from files never reach the terminal.</summary>
+/// <summary>
+/// Results go to standard output, and everything else to standard error. Control characters from files never reach the terminal.
+/// </summary>
 internal static class Messages
 {
     public static void Result(string text) => Console.WriteLine(Printable(text));
@@ -14,7 +16,10 @@ internal static class Messages
     }
 
     public static void Error(Exception error) =>
-        Note("error: " + (error is ArgumentException { ParamName: { } name } ? error.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal) : error.Message));
+        Note("error: " + (error is ArgumentException { ParamName: { } name }
+            ? error.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal)
+            : error.Message));
 
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 }

@@ -11,12 +11,14 @@ internal static class ProgressDisplay
         return Console.IsErrorRedirected || !console.Profile.Capabilities.Ansi || !console.Profile.Capabilities.Interactive
             ? work(new Lines())
             : console.Progress()
-                .Columns(new ProgressBarColumn { Width = 20 }, new ElapsedTimeColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+                .Columns(
+                    new ProgressBarColumn { Width = 20 }, new ElapsedTimeColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
                 .Start(context => work(new Bars(context)));
     }
 
     private static string Describe(StudyProgress progress) =>
-        Messages.Printable($"{progress.Stage} {progress.Completed}/{progress.Total}{(progress.Detail is null ? "" : $": {progress.Detail}")}");
+        Messages.Printable(
+            $"{progress.Stage} {progress.Completed}/{progress.Total}{(progress.Detail is null ? "" : $": {progress.Detail}")}");
 
     private sealed class Bars(ProgressContext context) : IProgress<StudyProgress>
     {
@@ -44,8 +46,11 @@ internal static class ProgressDisplay
         {
             lock (order)
             {
-                if (value.Stage == last.Stage && value.Completed < value.Total && Environment.TickCount64 - last.Time < MillisecondsBetweenLines)
+                if (value.Stage == last.Stage && value.Completed < value.Total
+                    && Environment.TickCount64 - last.Time < MillisecondsBetweenLines)
+                {
                     return;
+                }
                 last = (value.Stage, Environment.TickCount64);
                 Messages.Note(Describe(value));
             }

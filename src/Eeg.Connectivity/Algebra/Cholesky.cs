@@ -56,7 +56,10 @@ internal static class Cholesky
             if (end < size)
                 Product.Subtract(y.From(group, 0), u.From(group, end), y.From(end, 0), end - group, columns, size - end);
             for (int row = end - 1; row >= group; row--)
-                Rows.Reduce(ref y[row, 0], ref y[row, 0], u.From(row, row + 1), y.From(row + 1, 0), end - row - 1, 1 / u[row, row], columns);
+            {
+                Rows.Reduce(
+                    ref y[row, 0], ref y[row, 0], u.From(row, row + 1), y.From(row + 1, 0), end - row - 1, 1 / u[row, row], columns);
+            }
         }
     }
 

@@ -4,7 +4,9 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Eeg.Connectivity;
 
-/// <summary>Operations along rows of a <see cref="Table"/>. Counts are rounded up to whole vectors; a result may replace an input.</summary>
+/// <summary>
+/// Operations along rows of a <see cref="Table"/>. Counts are rounded up to whole vectors; a result may replace an input.
+/// </summary>
 internal static class Rows
 {
     /// <summary>result = scale (source - the sum over k of weights[0, k] rows[k]), for a few rows.</summary>

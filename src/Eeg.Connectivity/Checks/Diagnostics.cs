@@ -17,7 +17,9 @@ internal static class Diagnostics
         return companion.Evd(Symmetricity.Asymmetric).EigenValues.Max(value => value.Magnitude);
     }
 
-    /// <summary>T² times the sum over lags k of tr(Ck' C0⁻¹ Ck C0⁻¹) / (T - k), for the covariances Ck of the centred residuals.</summary>
+    /// <summary>
+    /// T² times the sum over lags k of tr(Ck' C0⁻¹ Ck C0⁻¹) / (T - k), for the covariances Ck of the centred residuals.
+    /// </summary>
     public static (double Statistic, int Freedom, double P) LjungBox(MvarParameters model, Matrix<double> basis, Table[] signals, int lags)
     {
         Table[] residuals = [.. signals.Select(signal => Residuals(model, basis, signal))];

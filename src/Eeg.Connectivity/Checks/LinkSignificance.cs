@@ -28,7 +28,8 @@ public sealed class LinkSignificance
         }
 
         int channels = model.Channels.Count;
-        var kernel = new MeasureKernel(channels, model.Order, model.Rate, FrequencyGrid.Of(options.Frequencies, model.Rate), [measure], band);
+        var kernel = new MeasureKernel(
+            channels, model.Order, model.Rate, FrequencyGrid.Of(options.Frequencies, model.Rate), [measure], band);
         double[] observed = new double[channels * channels], surrogate = new double[observed.Length], reached = new double[observed.Length];
         kernel.Compute(model.Parameters, observed);
 

@@ -34,14 +34,15 @@ public sealed class OrderSelection
     }
 
     /// <summary>The score of each order, starting with order 1. Lower is better.</summary>
-    public IReadOnlyList<double> Scores(OrderCriterion criterion) => [.. fits.Select(fit => fit.LogDeterminant + (fit.Rank * criterion switch
-    {
-        OrderCriterion.Aic => 2.0 * fit.PerChannel / fit.Count,
-        OrderCriterion.Sbc => fit.PerChannel * Math.Log(fit.Count) / fit.Count,
-        OrderCriterion.HannanQuinn => 2 * fit.PerChannel * Math.Log(Math.Log(fit.Count)) / fit.Count,
-        OrderCriterion.Fpe => Math.Log((double)(fit.Count + fit.PerChannel) / (fit.Count - fit.PerChannel)),
-        _ => throw new ArgumentOutOfRangeException(nameof(criterion), criterion, "This is no criterion."),
-    }))];
+    public IReadOnlyList<double> Scores(OrderCriterion criterion) =>
+        [.. fits.Select(fit => fit.LogDeterminant + (fit.Rank * criterion switch
+        {
+            OrderCriterion.Aic => 2.0 * fit.PerChannel / fit.Count,
+            OrderCriterion.Sbc => fit.PerChannel * Math.Log(fit.Count) / fit.Count,
+            OrderCriterion.HannanQuinn => 2 * fit.PerChannel * Math.Log(Math.Log(fit.Count)) / fit.Count,
+            OrderCriterion.Fpe => Math.Log((double)(fit.Count + fit.PerChannel) / (fit.Count - fit.PerChannel)),
+            _ => throw new ArgumentOutOfRangeException(nameof(criterion), criterion, "This is no criterion."),
+        }))];
 
     /// <summary>
     /// The order with the lowest score. If it is the maximum, as is common for filtered EEG, a higher one may score better still.

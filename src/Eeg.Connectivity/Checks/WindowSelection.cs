@@ -22,7 +22,8 @@ public sealed class WindowSelection
         if (!(span >= 2 && lengths.Count > 0 && lengths.All(length => length * rate >= 2 * span)))
         {
             throw new ArgumentException(
-                Invariant($"The period ({period} s) must be at least two samples, and there must be window lengths, each at least two periods."));
+                Invariant($"The period ({period} s) must be at least two samples, ")
+                + "and there must be window lengths, each at least two periods.");
         }
 
         Scores = [.. lengths.Order().Select(length =>

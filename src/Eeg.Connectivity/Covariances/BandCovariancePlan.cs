@@ -89,8 +89,9 @@ public sealed class BandCovariancePlan
         }
 
         int first = (int)Math.Ceiling((band.Low * length / rate) - 1e-9), end = (int)Math.Ceiling((band.High * length / rate) - 1e-9);
-        return end > first ? (first, end - first) : throw new EegException(Invariant(
-            $"The band {band.Low}-{band.High} Hz falls between frequencies {rate / length:0.###} Hz apart. Widen it, or use a longer window."));
+        return end > first ? (first, end - first) : throw new EegException(
+            Invariant($"The band {band.Low}-{band.High} Hz falls between frequencies {rate / length:0.###} Hz apart. ")
+            + "Widen it, or use a longer window.");
     }
 
     // Two real channels share one complex transform, and are parted again by its symmetry.

@@ -5,7 +5,8 @@ namespace Eeg.Connectivity;
 
 /// <summary>
 /// Maps covariance matrices to vectors whose length is their Riemannian distance from a reference matrix M.
-/// Matrices are row-major, symmetric and positive definite. It is immutable, safe to share between threads, and allocates nothing once warm.
+/// Matrices are row-major, symmetric and positive definite. It is immutable, safe to share between threads, and allocates nothing once
+/// warm.
 /// </summary>
 public sealed class TangentSpace
 {
@@ -35,7 +36,9 @@ public sealed class TangentSpace
     /// <summary>The matrix M, which projects to 0.</summary>
     public ReadOnlyMemory<double> Reference { get; }
 
-    /// <summary>Makes the space at the log-Euclidean mean, exp(mean of log C). Each matrix is read once, so a buffer may be reused.</summary>
+    /// <summary>
+    /// Makes the space at the log-Euclidean mean, exp(mean of log C). Each matrix is read once, so a buffer may be reused.
+    /// </summary>
     /// <exception cref="EegException">A matrix is not finite, symmetric and positive definite.</exception>
     public static TangentSpace AtMeanOf(IEnumerable<ReadOnlyMemory<double>> covariances)
     {
@@ -113,8 +116,11 @@ public sealed class TangentSpace
             {
                 // Loose enough for a matrix that was stored in single precision.
                 double lower = covariance[(row * side) + column], upper = covariance[(column * side) + row];
-                if (!(Math.Abs(lower - upper) <= 1e-5 * (Math.Abs(covariance[row * (side + 1)]) + Math.Abs(covariance[column * (side + 1)]))))
+                if (!(Math.Abs(lower - upper)
+                    <= 1e-5 * (Math.Abs(covariance[row * (side + 1)]) + Math.Abs(covariance[column * (side + 1)]))))
+                {
                     throw NotSymmetric(row, column, lower, upper);
+                }
                 matrix[row, column] = matrix[column, row] = (lower + upper) / 2;
             }
         }

@@ -24,7 +24,9 @@ internal sealed class LagBlock(int channels, int order)
     /// <summary>A row of products for each channel, and then the sums.</summary>
     public Table Products { get; } = new(channels + 1, channels * (order + 1));
 
-    /// <summary>Makes this the block of <paramref name="count"/> times from <paramref name="first"/>, keeping what it has of them.</summary>
+    /// <summary>
+    /// Makes this the block of <paramref name="count"/> times from <paramref name="first"/>, keeping what it has of them.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public void Cover(Stretch signal, int first, int count, Table scratch)
     {

@@ -3,7 +3,9 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Eeg.Connectivity;
 
-/// <summary>Solves normal equations for a model's coefficients and noise, with the smallest ridge that keeps rounding out of them.</summary>
+/// <summary>
+/// Solves normal equations for a model's coefficients and noise, with the smallest ridge that keeps rounding out of them.
+/// </summary>
 internal sealed class LeastSquares(NormalEquations equations, NullSpace empty, MvarParameters model, MvarOptions options)
 {
     // Shares of a channel's variance. On filtered EEG the smallest eigenvalue is some 10,000 times below the smallest pivot,

@@ -6,7 +6,9 @@ public sealed record MvarOptions
     /// <summary>The estimator; by default least squares.</summary>
     public MvarMethod Method { get; init; }
 
-    /// <summary>Whether each channel is scaled to unit variance over the samples fitted: with sliding windows, within each window.</summary>
+    /// <summary>
+    /// Whether each channel is scaled to unit variance over the samples fitted: with sliding windows, within each window.
+    /// </summary>
     public bool ZScore { get; init; }
 
     /// <summary>Whether a constant term is fitted too.</summary>
@@ -16,7 +18,8 @@ public sealed record MvarOptions
     public double Ridge { get; init; }
 
     /// <summary>
-    /// The eigenvalue of the channels' correlation matrix below which a mixture of channels counts as empty, and is left out; by default 1e-7.
+    /// The eigenvalue of the channels' correlation matrix below which a mixture of channels counts as empty, and is left out; by
+    /// default 1e-7.
     /// Raise it for a signal that was average-referenced and then stored with few digits.
     /// </summary>
     public double RankTolerance { get; init; } = 1e-7;
@@ -28,7 +31,10 @@ public sealed record MvarOptions
         if (RankTolerance is not (>= 1e-14 and < 1))
             throw new ArgumentException(Invariant($"The rank tolerance is {RankTolerance}; it must be at least 1e-14, and below 1."));
         if (!Enum.IsDefined(Method) || (Method == MvarMethod.VieiraMorf && (Intercept || Ridge > 0)))
-            throw new ArgumentException($"The method {Method} cannot fit these options. Least squares alone takes a ridge or an intercept.");
+        {
+            throw new ArgumentException(
+                $"The method {Method} cannot fit these options. Least squares alone takes a ridge or an intercept.");
+        }
         return this;
     }
 }

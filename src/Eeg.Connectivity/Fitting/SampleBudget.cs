@@ -11,7 +11,8 @@ internal static class SampleBudget
         if (order < 1)
             throw new ArgumentException(Invariant($"The order is {order}; it must be 1 or more."), nameof(order));
 
-        long needed = (channels * (order + 1L)) + ((long)order * stretches) + 1, highest = (samples - channels - 1) / (channels + stretches);
+        long needed = (channels * (order + 1L)) + ((long)order * stretches) + 1;
+        long highest = (samples - channels - 1) / (channels + stretches);
         if (samples < needed)
         {
             string lower = highest >= 1 ? Invariant($", an order of at most {highest},") : "";

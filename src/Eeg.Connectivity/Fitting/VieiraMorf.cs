@@ -55,7 +55,8 @@ internal sealed class VieiraMorf(NormalEquations equations, NullSpace empty, Mva
                 return false;
             }
 
-            Matrix<double> correlation = forwardSeen.Inverse() * Moment(forward, lag, backward, 0, lag) * backwardSeen.Inverse().Transpose();
+            Matrix<double> correlation =
+                forwardSeen.Inverse() * Moment(forward, lag, backward, 0, lag) * backwardSeen.Inverse().Transpose();
             Matrix<double> forwardStep = forwardRoot * correlation, backwardStep = backwardRoot.TransposeAndMultiply(correlation);
             Matrix<double> a = forwardStep * backwardRoot.Inverse(), b = backwardStep * forwardRoot.Inverse();
             forwardNoise = forwardNoise + loading - forwardStep.TransposeAndMultiply(forwardStep);

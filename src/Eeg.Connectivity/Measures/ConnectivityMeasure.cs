@@ -15,7 +15,9 @@ public enum ConnectivityMeasure
     /// <summary>Generalised PDC: the same with row k of A divided by sqrt(Σkk), so that the channels' scales do not matter.</summary>
     Gpdc,
 
-    /// <summary>Directed transfer function: |Hij| over the norm of row i (Kamiński and Blinowska 1991). It includes indirect flow.</summary>
+    /// <summary>
+    /// Directed transfer function: |Hij| over the norm of row i (Kamiński and Blinowska 1991). It includes indirect flow.
+    /// </summary>
     Dtf,
 
     /// <summary>Full-frequency DTF: |Hij| over the norm of row i across all frequencies of the grid.</summary>

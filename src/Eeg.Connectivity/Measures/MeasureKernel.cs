@@ -20,7 +20,10 @@ internal sealed class MeasureKernel
     public MeasureKernel(int channels, int order, double rate, double[] grid, ConnectivityMeasure[] measures, Band? band)
     {
         foreach (ConnectivityMeasure measure in measures.Where(measure => !Enum.IsDefined(measure)))
-            throw new ArgumentException($"{measure} is no measure. Choose from: {string.Join(", ", Enum.GetNames<ConnectivityMeasure>())}.");
+        {
+            throw new ArgumentException(
+                $"{measure} is no measure. Choose from: {string.Join(", ", Enum.GetNames<ConnectivityMeasure>())}.");
+        }
 
         (this.channels, area, frequencies, this.measures) = (channels, channels * Table.Pad(channels), grid.Length, measures);
         (first, count) = band is { } range ? FrequencyGrid.Within(grid, range) : (0, grid.Length);

@@ -3,7 +3,9 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Eeg.Connectivity;
 
-/// <summary>The matrices A, H, S and G of a model, one frequency at a time. Each is small enough to stay in the first-level cache.</summary>
+/// <summary>
+/// The matrices A, H, S and G of a model, one frequency at a time. Each is small enough to stay in the first-level cache.
+/// </summary>
 internal sealed class ModelResponse
 {
     // The product kernel fills four rows at once: the real and imaginary parts at two frequencies.

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Eeg.Connectivity;
 
-/// <summary>A model's one-sided cross-spectral density at one frequency, 2 H Σ H* / rate, in the signal's unit squared per hertz.</summary>
+/// <summary>
+/// A model's one-sided cross-spectral density at one frequency, 2 H Σ H* / rate, in the signal's unit squared per hertz.
+/// </summary>
 public sealed class SpectralMatrix
 {
     private readonly ChannelNames names;

@@ -23,14 +23,19 @@ public sealed partial class MvarModel
         Table[] signals = [.. data.Usable(Order).Select(Prepared)];
         int residuals = signals.Max(signal => signal.Rows) - Order;
         if (examined >= residuals)
-            throw new EegException(Invariant($"{examined} lags are too many for {residuals} residuals. Use fewer lags, or a longer window."));
+        {
+            throw new EegException(
+                Invariant($"{examined} lags are too many for {residuals} residuals. Use fewer lags, or a longer window."));
+        }
 
         var (statistic, freedom, p) = Diagnostics.LjungBox(Parameters, new NoiseModel(Parameters, empty).Basis, signals, examined);
         double? consistency = radius.Value < 1 ? Diagnostics.Consistency(signals, Run(ConsistencySamples, seed), examined) : null;
         return new(statistic, freedom, p, consistency, radius.Value);
     }
 
-    /// <summary>Drives the model with Gaussian noise. The result has the channels, rate and units of the signal fitted, and mean 0.</summary>
+    /// <summary>
+    /// Drives the model with Gaussian noise. The result has the channels, rate and units of the signal fitted, and mean 0.
+    /// </summary>
     /// <param name="duration">Seconds to simulate, after the start-up has died away.</param>
     /// <param name="seed">The seed of the noise.</param>
     /// <exception cref="EegException">The model is unstable.</exception>

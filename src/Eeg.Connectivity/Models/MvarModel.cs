@@ -73,7 +73,9 @@ public sealed partial class MvarModel
     /// <summary><see cref="ConnectivityMeasure.Pdc"/> on the default grid: each link's share of its source's direct outflow.</summary>
     public ConnectivitySpectrum Pdc() => Measure(ConnectivityMeasure.Pdc);
 
-    /// <summary><see cref="ConnectivityMeasure.Dtf"/> on the default grid: each source's share of a target's inflow, by any route.</summary>
+    /// <summary>
+    /// <see cref="ConnectivityMeasure.Dtf"/> on the default grid: each source's share of a target's inflow, by any route.
+    /// </summary>
     public ConnectivitySpectrum Dtf() => Measure(ConnectivityMeasure.Dtf);
 
     /// <summary>The cross-spectral density of all channels at a frequency in hertz, from 0 to half the rate.</summary>

@@ -56,5 +56,6 @@ internal sealed class TrainingData
         return fitter;
     }
 
-    private static string Describe(Recording trial) => Invariant($"{string.Join(' ', new ChannelNames(trial).Standard)} at {trial.Rate} Hz");
+    private static string Describe(Recording trial) =>
+        Invariant($"{string.Join(' ', new ChannelNames(trial).Standard)} at {trial.Rate} Hz");
 }

@@ -69,7 +69,8 @@ internal sealed class EdfHeader
             return signal with { Doubt = $"Channel {label} has no usable physical or digital range, so its values are unscaled." };
 
         string? doubt = Math.Min(least, most) < -reach || Math.Max(least, most) >= reach
-            ? Invariant($"Channel {label} has a digital range of {least} to {most}, which {8 * SampleSize} bits cannot hold; its scale is in doubt.")
+            ? Invariant($"Channel {label} has a digital range of {least} to {most}, which {8 * SampleSize} bits cannot hold; ")
+              + "its scale is in doubt."
             : null;
         return signal with { Gain = gain, Shift = low - (gain * least), Doubt = doubt };
     }

@@ -14,8 +14,9 @@ public static class EegFile
     }
 
     /// <summary>
-    /// Writes EDF+, as EDF+D if there are gaps, with the events as annotations. Each channel's range is spread over 16 bits, and its name is
-    /// cut to 16 ASCII characters. If no record length divides the recording, the last record is filled up and annotated <c>BAD_padding</c>.
+    /// Writes EDF+, as EDF+D if there are gaps, with the events as annotations. Each channel's range is spread over 16 bits, and its
+    /// name is cut to 16 ASCII characters. If no record length divides the recording, the last record is filled up and annotated
+    /// <c>BAD_padding</c>.
     /// </summary>
     /// <exception cref="EegException">A sample is not finite, or EDF cannot express the rates.</exception>
     public static void SaveEdf(this Recording recording, string path)

@@ -5,7 +5,9 @@ namespace Eeg.Data;
 /// <summary>Which part of a file to read, and what the file does not say for itself.</summary>
 public sealed record ReadOptions
 {
-    /// <summary>The rate in hertz, for a file that states none. It overrides time stamps; a file that states another rate is refused.</summary>
+    /// <summary>
+    /// The rate in hertz, for a file that states none. It overrides time stamps; a file that states another rate is refused.
+    /// </summary>
     public double? Rate { get; init; }
 
     /// <summary>
@@ -23,7 +25,9 @@ public sealed record ReadOptions
     /// <summary>Seconds to read; by default to the end.</summary>
     public double? Duration { get; init; }
 
-    /// <summary>The MAT variable that holds the samples, where there are several. Dots reach into structs, as in <c>session.eeg</c>.</summary>
+    /// <summary>
+    /// The MAT variable that holds the samples, where there are several. Dots reach into structs, as in <c>session.eeg</c>.
+    /// </summary>
     public string? Variable { get; init; }
 
     /// <summary><c>'.'</c> or <c>','</c>, for text whose numbers, such as <c>1,234</c>, could be read either way.</summary>

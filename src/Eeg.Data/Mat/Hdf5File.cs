@@ -38,7 +38,8 @@ internal sealed class Hdf5File
     }
 
     public EegFormatException Unsupported(string feature) =>
-        new(Source.Path, $"it is damaged, or uses {feature} of HDF5, which this reader lacks. Save it again from MATLAB, with -v7 if it fits.");
+        new(Source.Path, $"it is damaged, or uses {feature} of HDF5, which this reader lacks. "
+            + "Save it again from MATLAB, with -v7 if it fits.");
 
     /// <summary>The members of a group.</summary>
     public List<(string Name, long Address)> Links(Hdf5Object group)

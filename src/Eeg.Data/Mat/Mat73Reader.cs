@@ -1,6 +1,8 @@
 namespace Eeg.Data;
 
-/// <summary>Version 7.3: MATLAB's conventions on top of HDF5. Shapes are stored reversed, and cells hold the addresses of their items.</summary>
+/// <summary>
+/// Version 7.3: MATLAB's conventions on top of HDF5. Shapes are stored reversed, and cells hold the addresses of their items.
+/// </summary>
 internal sealed class Mat73Reader(FileSource source)
 {
     private readonly Hdf5File file = new(source);

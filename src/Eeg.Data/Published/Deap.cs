@@ -111,7 +111,8 @@ public static class Deap
         if (onsets.Length != shown.Count)
         {
             string reason =
-                $"{Path.GetFileName(path)} marks {onsets.Length} videos and the ratings table lists {shown.Count}, so they cannot be matched.";
+                $"{Path.GetFileName(path)} marks {onsets.Length} videos and the ratings table lists {shown.Count}, "
+                    + "so they cannot be matched.";
             dataset.Warnings.Add(reason);
             foreach (string id in shown.Select(row => Invariant($"{row.Video}")).DefaultIfEmpty("all"))
                 dataset.Skip(Subject(number), id, reason);

@@ -8,7 +8,9 @@ internal sealed class MahnobSession
     public const string FileName = @"session\.xml";
 
     private static readonly string[] Emotions =
-        ["neutral", "anger", "disgust", "fear", "joy", "sadness", "surprise", "scream", "bored", "sleepy", "unknown", "amusement", "anxiety"];
+    [
+        "neutral", "anger", "disgust", "fear", "joy", "sadness", "surprise", "scream", "bored", "sleepy", "unknown", "amusement", "anxiety",
+    ];
 
     private readonly string path;
     private readonly Dictionary<string, string> attributes = new(StringComparer.OrdinalIgnoreCase);

@@ -31,7 +31,9 @@ internal sealed partial class SeedFile
 
     public bool IsSeedIV => clips.Keys.Max() > ClipsInSeed;
 
-    /// <summary>The recordings, by person and date. The feature files that come with them have the same names, but other variables.</summary>
+    /// <summary>
+    /// The recordings, by person and date. The feature files that come with them have the same names, but other variables.
+    /// </summary>
     public static SeedFile[] FindAll(DataFolder folder) => [.. folder.Find(@"([0-9]{1,3})_[0-9]{8}\.mat")
         .Select(file => (file.Number, File: new SeedFile(file.Path, file.Number))).Where(found => found.File.clips.Count > 0)
         .OrderBy(found => found.Number).ThenBy(found => found.File.Date, StringComparer.Ordinal).Select(found => found.File)];

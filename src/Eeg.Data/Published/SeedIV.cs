@@ -7,8 +7,9 @@ public static class SeedIV
     private static readonly string[] CodesByDay = ["123020010121112322330303", "213002023323201121030131", "122133311210233023002010"];
 
     /// <summary>
-    /// Opens the files of <c>eeg_raw_data</c>. The labels are <c>neutral</c>, <c>sad</c>, <c>fear</c> and <c>happy</c>, as published for the
-    /// day that a file's folder names. A trial's id and stimulus are the day and the clip, as in <c>2-17</c>. There are no baselines.
+    /// Opens the files of <c>eeg_raw_data</c>. The labels are <c>neutral</c>, <c>sad</c>, <c>fear</c> and <c>happy</c>, as published
+    /// for the day that a file's folder names. A trial's id and stimulus are the day and the clip, as in <c>2-17</c>. There are no
+    /// baselines.
     /// </summary>
     /// <exception cref="EegFormatException">The folder holds no SEED-IV files, or a damaged one.</exception>
     public static Dataset Open(string folder)

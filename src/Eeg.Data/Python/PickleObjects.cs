@@ -34,7 +34,8 @@ internal sealed class PickleObjects(FileSource file)
 
     public EegFormatException Refused(string name) => new(
         file.Path,
-        $"the pickle refers to {TextFile.Quote(name)}, which is refused: only NumPy arrays and plain containers are read, and nothing is run.");
+        $"the pickle refers to {TextFile.Quote(name)}, which is refused: "
+            + "only NumPy arrays and plain containers are read, and nothing is run.");
 
     public object? Reduce(object? helper, List<object?> arguments) => (helper, arguments) switch
     {

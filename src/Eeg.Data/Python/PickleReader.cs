@@ -100,8 +100,9 @@ internal sealed class PickleReader(FileSource file)
                 objects.Build(Peek(), As<List<object?>>(state));
                 break;
             default:
-                throw new EegFormatException(file.Path, Invariant(
-                    $"pickle instruction 0x{code:X2} is not one that builds plain data. Pickle a dictionary of NumPy arrays, with protocol 1 to 5."));
+                throw new EegFormatException(file.Path,
+                    Invariant($"pickle instruction 0x{code:X2} is not one that builds plain data. ")
+                    + "Pickle a dictionary of NumPy arrays, with protocol 1 to 5.");
         }
     }
 

@@ -35,7 +35,8 @@ internal sealed partial class NumberReader(TextFile file, char separator, char? 
         if (!searched)
             (settled, searched) = (Search(), true);
         char mark = settled ?? (cell.Contains('.') && separator != ';' ? '.' : throw row.Error(
-            $"holds {TextFile.Quote(cell)}, which could have decimals or thousands. Write it without a thousands separator and with more or fewer "
+            $"holds {TextFile.Quote(cell)}, which could have decimals or thousands. "
+            + "Write it without a thousands separator and with more or fewer "
             + "than three decimals, or set ReadOptions.DecimalSeparator."));
         return Parse(cell, mark);
     }

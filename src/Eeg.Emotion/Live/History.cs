@@ -22,7 +22,8 @@ internal sealed class History
         (count, End) = (count + more.Length, End + more.Length);
     }
 
-    public ReadOnlySpan<float> Between(long start, long end) => samples.AsSpan(offset, count)[(int)(start - End + count)..(int)(end - End + count)];
+    public ReadOnlySpan<float> Between(long start, long end) =>
+        samples.AsSpan(offset, count)[(int)(start - End + count)..(int)(end - End + count)];
 
     public void ForgetBefore(long position)
     {

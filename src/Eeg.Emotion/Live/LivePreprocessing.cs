@@ -22,7 +22,8 @@ internal sealed class LivePreprocessing
 
         var resampler = new Resampler(rate, recipe.Rate!.Value);
         resamplers = rate == recipe.Rate ? [] : [.. lastFinite.Select(_ => resampler.Stream())];
-        filters = [.. used.Select(input => input < eegInputs ? Preprocessing.Filters(recipe).Select(filter => filter.Stream()).ToArray() : [])];
+        filters =
+            [.. used.Select(input => input < eegInputs ? Preprocessing.Filters(recipe).Select(filter => filter.Stream()).ToArray() : [])];
         Outputs = [.. used.Select(_ => new History())];
         Delay = resamplers.Take(1).Concat(filters[0]).Sum(stage => stage.Delay);
     }
@@ -46,7 +47,8 @@ internal sealed class LivePreprocessing
 
         if (averageReference)
         {
-            float[] mean = [.. inputs[0].Select((_, time) => (float)(inputs.Take(eegInputs).Sum(channel => (double)channel[time]) / eegInputs))];
+            float[] mean =
+                [.. inputs[0].Select((_, time) => (float)(inputs.Take(eegInputs).Sum(channel => (double)channel[time]) / eegInputs))];
             foreach (float[] channel in inputs.Take(eegInputs))
                 TensorPrimitives.Subtract(channel, mean, channel);
         }

@@ -31,12 +31,15 @@ public sealed class LiveRecogniser
         Warnings = warnings;
 
         List<Channel> device = [.. channels.Select(name => new Channel(name, deviceRate, []))];
-        inputs = [.. new Recording(device).Pick(recogniser.Channels).Channels.Zip(recogniser.Channels, (found, name) => (name, device.IndexOf(found), new History()))];
+        inputs = [.. new Recording(device).Pick(recogniser.Channels).Channels.Zip(
+            recogniser.Channels, (found, name) => (name, device.IndexOf(found), new History()))];
         outputs = [.. recipe.UsedChannels.Select(name => new Channel(name, rate, []))];
         if (recipe.NeedsSkinConductance)
         {
-            int skin = device.FindIndex(channel => channel.Name.Contains("GSR", StringComparison.OrdinalIgnoreCase) || channel.Name.Contains("EDA", StringComparison.OrdinalIgnoreCase));
-            inputs = [.. inputs, (Preprocessing.SkinChannel, skin >= 0 ? skin : throw new EegException("The recogniser needs skin conductance: name its channel GSR or EDA."), new History())];
+            int skin = device.FindIndex(channel => channel.Name.Contains("GSR", StringComparison.OrdinalIgnoreCase)
+                || channel.Name.Contains("EDA", StringComparison.OrdinalIgnoreCase));
+            inputs = [.. inputs, (Preprocessing.SkinChannel, skin >= 0 ? skin : throw new EegException(
+                "The recogniser needs skin conductance: name its channel GSR or EDA."), new History())];
             outputs = [.. outputs, new Channel(Preprocessing.SkinChannel, rate, [], ChannelKind.SkinConductance, "")];
         }
 
@@ -44,7 +47,10 @@ public sealed class LiveRecogniser
         windowLength = (int)Math.Round(recogniser.Window * rate);
     }
 
-    /// <summary>Seconds from the end of a window until its prediction, which the zero-phase filters need. A higher low edge of the pass band shortens it.</summary>
+    /// <summary>
+    /// Seconds from the end of a window until its prediction, which the zero-phase filters need. A higher low edge of the pass band
+    /// shortens it.
+    /// </summary>
     public double Delay => preprocessing.Delay;
 
     /// <summary>Seconds between predictions.</summary>
@@ -55,13 +61,19 @@ public sealed class LiveRecogniser
 
     private long NextStart => (long)Math.Round(emitted * Step * rate);
 
-    /// <summary>Takes any number of microvolts of each channel, one channel after another, and returns the predictions that they complete.</summary>
+    /// <summary>
+    /// Takes any number of microvolts of each channel, one channel after another, and returns the predictions that they complete.
+    /// </summary>
     public IReadOnlyList<Prediction> Push(ReadOnlySpan<float> samples) => Push(samples, interleaved: false);
 
-    /// <summary>The same for samples in the order in which most devices send them: every channel at one instant, then at the next.</summary>
+    /// <summary>
+    /// The same for samples in the order in which most devices send them: every channel at one instant, then at the next.
+    /// </summary>
     public IReadOnlyList<Prediction> PushInterleaved(ReadOnlySpan<float> samples) => Push(samples, interleaved: true);
 
-    /// <summary>Pushes each chunk as it arrives, laid out as for <see cref="Push(ReadOnlySpan{float})"/>, and yields the predictions.</summary>
+    /// <summary>
+    /// Pushes each chunk as it arrives, laid out as for <see cref="Push(ReadOnlySpan{float})"/>, and yields the predictions.
+    /// </summary>
     public async IAsyncEnumerable<Prediction> PredictAsync(
         IAsyncEnumerable<ReadOnlyMemory<float>> chunks, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
@@ -77,7 +89,10 @@ public sealed class LiveRecogniser
     {
         var (instants, rest) = Math.DivRem(samples.Length, deviceChannels);
         if (rest != 0)
-            throw new ArgumentException($"{samples.Length} samples cannot be shared equally among {deviceChannels} channels.", nameof(samples));
+        {
+            throw new ArgumentException(
+                $"{samples.Length} samples cannot be shared equally among {deviceChannels} channels.", nameof(samples));
+        }
 
         List<Prediction> predictions = [];
         for (int first = 0; first < instants; first += LargestPiece)
@@ -87,7 +102,10 @@ public sealed class LiveRecogniser
             {
                 piece[index] = new float[Math.Min(LargestPiece, instants - first)];
                 for (int time = 0; time < piece[index].Length; time++)
-                    piece[index][time] = samples[interleaved ? ((first + time) * deviceChannels) + source : (source * instants) + first + time];
+                {
+                    piece[index][time] =
+                        samples[interleaved ? ((first + time) * deviceChannels) + source : (source * instants) + first + time];
+                }
                 raw.Append(piece[index]);
             }
 
@@ -113,14 +131,17 @@ public sealed class LiveRecogniser
         {
             long end = Math.Min(arrived, raw.End);
             string? fault = Faults.Missing(name, raw.Between(RawPosition(time.Start - Delay), end))
-                ?? (index < recogniser.Channels.Count ? Faults.Flat(name, raw.Between(RawPosition(time.Start), Math.Min(end, RawPosition(time.End)))) : null);
+                ?? (index < recogniser.Channels.Count
+                    ? Faults.Flat(name, raw.Between(RawPosition(time.Start), Math.Min(end, RawPosition(time.End))))
+                    : null);
             if (fault is not null)
                 return new(time, fault);
         }
 
         try
         {
-            var window = outputs.Zip(preprocessing.Outputs, (channel, history) => channel.WithSamples(history.Between(start, start + windowLength).ToArray()));
+            var window = outputs.Zip(preprocessing.Outputs, (channel, history) =>
+                channel.WithSamples(history.Between(start, start + windowLength).ToArray()));
             return recogniser.Predict(new Recording(window), time);
         }
         catch (EegException error)

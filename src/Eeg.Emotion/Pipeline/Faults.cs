@@ -13,7 +13,9 @@ internal static class Faults
     public static string? Flat(string channel, ReadOnlySpan<float> window) =>
         IsFlat(window, (window.Length + 1) / 2) ? $"{channel} is flat for at least half of the window" : null;
 
-    /// <summary>False for NaN and infinity, and for the huge numbers by which some devices mark a lost sample, which would overflow a filter.</summary>
+    /// <summary>
+    /// False for NaN and infinity, and for the huge numbers by which some devices mark a lost sample, which would overflow a filter.
+    /// </summary>
     public static bool IsUsable(float sample) => Math.Abs(sample) < 1e12f;
 
     public static string? Missing(string channel, ReadOnlySpan<float> reach) =>

@@ -1,6 +1,8 @@
 namespace Eeg.Emotion;
 
-/// <summary>A recipe's steps from a raw recording to one that can be cut into windows. <see cref="LivePreprocessing"/> is their streaming form.</summary>
+/// <summary>
+/// A recipe's steps from a raw recording to one that can be cut into windows. <see cref="LivePreprocessing"/> is their streaming form.
+/// </summary>
 internal static class Preprocessing
 {
     public const string SkinChannel = "GSR";
@@ -13,7 +15,8 @@ internal static class Preprocessing
         string[] eeg = [.. data.Channels.Where(channel => channel.Kind == ChannelKind.Eeg).Select(channel => channel.Name)];
         if (eeg.Length == 0)
             throw new EegException("No EEG channel is in every trial. Give the channels the same names throughout.");
-        string Known(string name) => Array.Find(eeg, known => known.Equals(Electrode.Find(name)?.Name ?? name, StringComparison.OrdinalIgnoreCase))
+        string Known(string name) =>
+            Array.Find(eeg, known => known.Equals(Electrode.Find(name)?.Name ?? name, StringComparison.OrdinalIgnoreCase))
             ?? throw new EegException($"There is no EEG channel '{name}' in every trial. Choose from: {string.Join(", ", eeg)}.");
 
         DatasetConventions conventions = data.Conventions;
@@ -22,13 +25,18 @@ internal static class Preprocessing
             Channels = recipe.Channels is null ? eeg : [.. recipe.Channels.Select(Known)],
             Rate = recipe.Rate ?? conventions.Rate ?? Recipe.UsualRate,
             Mains = recipe.Mains ?? conventions.MainsFrequency,
-            Reference = recipe.Reference != Reference.Auto ? recipe.Reference : conventions.IsUnreferenced ? Reference.Average : Reference.AsRecorded,
+            Reference = recipe.Reference != Reference.Auto ? recipe.Reference
+                : conventions.IsUnreferenced ? Reference.Average
+                : Reference.AsRecorded,
             PassBand = (recipe.PassBand, conventions.FilteredTo) is ({ } wanted, { } had) && had.Low < wanted.High && wanted.Low < had.High
                 ? new Band(Math.Max(wanted.Low, had.Low), Math.Min(wanted.High, had.High))
                 : recipe.PassBand,
         };
         if (recipe.UsedChannels.Count == 0)
-            throw new EegException($"No channel lies in the regions {recipe.Settings["regions"]}. Set regions=all, or choose those of: {string.Join(", ", recipe.Channels)}.");
+        {
+            throw new EegException($"No channel lies in the regions {recipe.Settings["regions"]}. "
+                + $"Set regions=all, or choose those of: {string.Join(", ", recipe.Channels)}.");
+        }
         CheckRate(recipe, data.LowestRate, warnings);
         _ = Filters(recipe);
         return recipe;
@@ -38,13 +46,20 @@ internal static class Preprocessing
     public static void CheckRate(Recipe recipe, double rate, ICollection<string> warnings)
     {
         if (rate < Math.Min(SlowestRate, recipe.Rate!.Value))
-            throw new EegException(Invariant($"EEG sampled at {rate:0.###} Hz is too slow to analyse. Export the raw signal, at {SlowestRate} Hz or more."));
+        {
+            throw new EegException(
+                Invariant($"EEG sampled at {rate:0.###} Hz is too slow to analyse. Export the raw signal, at {SlowestRate} Hz or more."));
+        }
         if (rate < 2 * recipe.PassBand?.High)
-            warnings.Add(Invariant($"Some EEG is sampled at {rate:0.###} Hz, so it lacks the part of the pass band above {rate / 2:0.###} Hz."));
+        {
+            warnings.Add(
+                Invariant($"Some EEG is sampled at {rate:0.###} Hz, so it lacks the part of the pass band above {rate / 2:0.###} Hz."));
+        }
     }
 
     /// <summary>The EEG channels that a recording must have.</summary>
-    public static IReadOnlyList<string> Inputs(Recipe recipe) => recipe.Reference == Reference.Average ? recipe.Channels! : recipe.UsedChannels;
+    public static IReadOnlyList<string> Inputs(Recipe recipe) =>
+        recipe.Reference == Reference.Average ? recipe.Channels! : recipe.UsedChannels;
 
     public static FirFilter[] Filters(Recipe recipe) => Plans.Get((recipe.Rate, recipe.PassBand, recipe.Notch, recipe.Mains), () =>
     {
@@ -62,7 +77,8 @@ internal static class Preprocessing
     {
         IReadOnlyList<string> names = Inputs(recipe);
         Recording picked = (recipe.Interpolate ? raw.InterpolateBadChannels() : raw).Pick(names);
-        List<Channel> channels = [.. picked.Channels.Zip(names, (channel, name) => Channel.Wrap(name, channel.Rate, channel.Samples).EnsureFinite())];
+        List<Channel> channels =
+            [.. picked.Channels.Zip(names, (channel, name) => Channel.Wrap(name, channel.Rate, channel.Samples).EnsureFinite())];
         if (channels.Find(channel => Faults.IsFlat(channel.Samples.Span, channel.Length)) is { } flat)
             throw new EegException($"Channel {flat.Name} is flat. Leave it out with the channels setting, or set interpolate=true.");
         if (recipe.NeedsSkinConductance)

@@ -11,8 +11,11 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation
 
     private object? OwnParts => recipe.OwnParts;
 
-    /// <summary>Every window of a raw recording, with the reason where it cannot be used. A null length takes each unbroken stretch whole.</summary>
-    public static (Recording Signal, (SignalWindow Window, string? Fault)[] Windows) Cut(Recipe recipe, Recording raw, double? length, double? step)
+    /// <summary>
+    /// Every window of a raw recording, with the reason where it cannot be used. A null length takes each unbroken stretch whole.
+    /// </summary>
+    public static (Recording Signal, (SignalWindow Window, string? Fault)[] Windows) Cut(
+        Recipe recipe, Recording raw, double? length, double? step)
     {
         Recording picked = Preprocessing.Pick(recipe, raw), signal = Preprocessing.Apply(recipe, picked);
         var windows = (length is { } seconds ? signal.Windows(seconds, step) : signal.SplitAtGaps())
@@ -33,16 +36,20 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation
         }
 
         var (raw, baseline) = trial.Read();
-        var (signal, windows) = Cut(recipe, recipe.Duration < raw.Duration ? raw.Crop(0, recipe.Duration) : raw, recipe.Window, recipe.Step);
+        var (signal, windows) = Cut(
+            recipe, recipe.Duration < raw.Duration ? raw.Crop(0, recipe.Duration) : raw, recipe.Window, recipe.Step);
         foreach (string fault in windows.Select(window => window.Fault).OfType<string>().Distinct())
             warnings.Add($"Windows were left out where {fault}.");
 
         SignalWindow[] usable = [.. windows.Where(window => window.Fault is null).Select(window => window.Window)];
-        Recording? rest = recipe.NeedsBaseline ? Baseline(recipe, baseline ?? throw new EegException("There is no baseline to subtract.")) : null;
+        Recording? rest = recipe.NeedsBaseline
+            ? Baseline(recipe, baseline ?? throw new EegException("There is no baseline to subtract."))
+            : null;
         return recipe.Encode(new(signal, usable, rest) { Origin = (trial.Subject, trial.Id) }, warnings);
     }
 
-    public override bool Equals(object? obj) => obj is RecipeRepresentation other && settings == other.settings && OwnParts == other.OwnParts;
+    public override bool Equals(object? obj) =>
+        obj is RecipeRepresentation other && settings == other.settings && OwnParts == other.OwnParts;
 
     public override int GetHashCode() => settings.GetHashCode(StringComparison.Ordinal);
 

@@ -14,7 +14,8 @@ internal sealed record TangentSpaceStep : IStep
         band => TangentSpace.AtMeanOf(samples.Select(sample => (ReadOnlyMemory<double>)Covariance(sample, band, samples.Shape[0])))));
 
     public ITransform Load(ModelState state) => new Projection(
-        [.. Enumerable.Range(0, state.Get<int>("bands", 1)[0]).Select(band => new TangentSpace(state.Get<double>(Invariant($"reference{band}"))))]);
+        [.. Enumerable.Range(0, state.Get<int>("bands", 1)[0]).Select(band =>
+            new TangentSpace(state.Get<double>(Invariant($"reference{band}"))))]);
 
     private static double[] Covariance(Sample sample, int band, int bands)
     {
@@ -25,7 +26,8 @@ internal sealed record TangentSpaceStep : IStep
 
     private sealed class Projection(TangentSpace[] spaces) : ITransform
     {
-        public SampleSet Apply(SampleSet samples) => samples.WithValues(InParallel.Map(samples, Project), [spaces.Length * spaces[0].Dimension]);
+        public SampleSet Apply(SampleSet samples) =>
+            samples.WithValues(InParallel.Map(samples, Project), [spaces.Length * spaces[0].Dimension]);
 
         public void Save(ModelState state)
         {

@@ -22,6 +22,7 @@ internal static class WeightsFiles
             && !Path.GetFileName(file).Contains("_bn", StringComparison.OrdinalIgnoreCase))];
         return files is [string only]
             ? only
-            : throw new EegException($"{setting} holds {files.Length} files named like {stem}*.pth or {stem}*.safetensors. It needs exactly one, or give the file itself.");
+            : throw new EegException($"{setting} holds {files.Length} files named like {stem}*.pth or {stem}*.safetensors. "
+                + "It needs exactly one, or give the file itself.");
     }
 }

@@ -1,7 +1,8 @@
 namespace Eeg.Emotion;
 
 /// <summary>
-/// <c>channel-cnn</c> (Aracena et al. 2015): each z-scored channel has a small convolutional network of its own, and a dense layer joins them.
+/// <c>channel-cnn</c> (Aracena et al. 2015): each z-scored channel has a small convolutional network of its own, and a dense layer
+/// joins them.
 /// An unset window is the shortest trial, since the network takes one length.
 /// </summary>
 public sealed record ChannelCnnRecipe : NetworkRecipe

@@ -1,6 +1,8 @@
 namespace Eeg.Emotion;
 
-/// <summary>A published set of features, standardised in the training fold, into a choice of classifiers. Each reads only its own settings.</summary>
+/// <summary>
+/// A published set of features, standardised in the training fold, into a choice of classifiers. Each reads only its own settings.
+/// </summary>
 public abstract record ClassifierRecipe : FeatureRecipe
 {
     private protected ClassifierRecipe(string name, Preset preset, Classifier classifier)
@@ -36,17 +38,18 @@ public abstract record ClassifierRecipe : FeatureRecipe
     [Learning]
     public int Epochs { get; init => field = Valid.Positive(value); } = 50;
 
-    internal sealed override ILearner MakeLearner() => (Components is null ? new Standardise() : new Standardise().Then(new Pca { Components = Components })).Then(
-        Classifier switch
-        {
-            Classifier.Svm => new Svm { C = C, Gamma = Gamma, Strategy = SvmStrategy.OneAgainstAll },
-            Classifier.LevenbergMarquardt => new LevenbergMarquardtNetwork { Epochs = Epochs },
-            Classifier.Knn => new Knn { Neighbours = Neighbours },
-            Classifier.Lda => new Lda(),
-            Classifier.Qda => new Qda(),
-            Classifier.Forest => new RandomForest(),
-            Classifier.Logistic => new LogisticRegression { C = C },
-            Classifier.Dnn => (ILearner)new DenseNetwork { Epochs = Epochs },
-            _ => throw new ArgumentException($"{Classifier} is no classifier."),
-        });
+    internal sealed override ILearner MakeLearner() =>
+        (Components is null ? new Standardise() : new Standardise().Then(new Pca { Components = Components })).Then(
+            Classifier switch
+            {
+                Classifier.Svm => new Svm { C = C, Gamma = Gamma, Strategy = SvmStrategy.OneAgainstAll },
+                Classifier.LevenbergMarquardt => new LevenbergMarquardtNetwork { Epochs = Epochs },
+                Classifier.Knn => new Knn { Neighbours = Neighbours },
+                Classifier.Lda => new Lda(),
+                Classifier.Qda => new Qda(),
+                Classifier.Forest => new RandomForest(),
+                Classifier.Logistic => new LogisticRegression { C = C },
+                Classifier.Dnn => (ILearner)new DenseNetwork { Epochs = Epochs },
+                _ => throw new ArgumentException($"{Classifier} is no classifier."),
+            });
 }

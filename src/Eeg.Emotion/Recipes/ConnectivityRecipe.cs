@@ -4,8 +4,9 @@ using Eeg.Imaging;
 namespace Eeg.Emotion;
 
 /// <summary>
-/// <c>connectivity-cnn</c> (Bagherzadeh et al. 2022): each window's MVAR model gives a matrix of directed flow in one band, which is enlarged
-/// and fine-tunes an image network. Channels are z-scored within each window. An unset window is the paper's for the data set, or else 6 s.
+/// <c>connectivity-cnn</c> (Bagherzadeh et al. 2022): each window's MVAR model gives a matrix of directed flow in one band, which is
+/// enlarged and fine-tunes an image network. Channels are z-scored within each window. An unset window is the paper's for the data set,
+/// or else 6 s.
 /// </summary>
 public sealed record ConnectivityRecipe : ImageRecipe
 {
@@ -38,7 +39,11 @@ public sealed record ConnectivityRecipe : ImageRecipe
     private protected override Interpolation Enlargement => Interpolation.Nearest;
 
     internal override Recipe Adapt(DataProfile data, ICollection<string> warnings) =>
-        this with { Window = Window ?? data.Conventions.ConnectivityWindow ?? 6, Duration = Duration ?? data.Conventions.ConnectivityDuration };
+        this with
+        {
+            Window = Window ?? data.Conventions.ConnectivityWindow ?? 6,
+            Duration = Duration ?? data.Conventions.ConnectivityDuration,
+        };
 
     internal override SampleSet Encode(Prepared prepared, ICollection<string> warnings)
     {
@@ -53,7 +58,8 @@ public sealed record ConnectivityRecipe : ImageRecipe
 
         float[] Values(SignalWindow window)
         {
-            ReadOnlySpan<double> matrix = series.Windows.MinBy(fitted => Math.Abs(fitted.Time.Start - window.Time.Start))!.Matrix.Values.Span;
+            ReadOnlySpan<double> matrix = series.Windows.MinBy(fitted =>
+                Math.Abs(fitted.Time.Start - window.Time.Start))!.Matrix.Values.Span;
             float[] values = new float[matrix.Length];
             for (int cell = 0; cell < values.Length; cell++)
                 values[cell] = KeepDiagonal || cell % (channels + 1) != 0 ? (float)matrix[cell] : 0;

@@ -1,6 +1,8 @@
 namespace Eeg.Emotion;
 
-/// <summary><c>eegnet</c>: EEGNet-8,2 (Lawhern et al. 2018) on z-scored windows, the compact network that the field compares against.</summary>
+/// <summary>
+/// <c>eegnet</c>: EEGNet-8,2 (Lawhern et al. 2018) on z-scored windows, the compact network that the field compares against.
+/// </summary>
 public sealed record EegNetRecipe : NetworkRecipe
 {
     internal EegNetRecipe(Preset preset)
@@ -23,5 +25,6 @@ public sealed record EegNetRecipe : NetworkRecipe
     internal override SampleSet Encode(Prepared prepared, ICollection<string> warnings) =>
         prepared.Samples([prepared.Signal.Channels.Count, prepared.Windows[0].Signal.Length], window => window.ZScore().ToArray());
 
-    private protected override NetworkLearner MakeNetwork() => new EegNet { KernelLength = (int)((Rate ?? UsualRate) / 2), Dropout = Dropout };
+    private protected override NetworkLearner MakeNetwork() =>
+        new EegNet { KernelLength = (int)((Rate ?? UsualRate) / 2), Dropout = Dropout };
 }

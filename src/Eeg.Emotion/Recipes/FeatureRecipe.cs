@@ -24,7 +24,8 @@ public abstract record FeatureRecipe : Recipe
             names ??= [.. values.Select(value => value.Name)];
             return values.Length > 0 && values.Select(value => value.Name).SequenceEqual(names)
                 ? prepared.SampleOf(window, [.. values.Select(value => (float)value.Value)])
-                : throw new EegException($"The window at {window.Time} gave no features, or others than the first. Every window must give the same names.");
+                : throw new EegException(
+                    $"The window at {window.Time} gave no features, or others than the first. Every window must give the same names.");
         })];
         return new(samples, [names!.Length], [], names);
     }

@@ -2,7 +2,10 @@ using Eeg.Imaging;
 
 namespace Eeg.Emotion;
 
-/// <summary><c>grid-cnn3d</c> (Zhao et al. 2020): pieces of 1 s, less the baseline's mean piece, on a 9 x 9 grid of the scalp, into a 3D network.</summary>
+/// <summary>
+/// <c>grid-cnn3d</c> (Zhao et al. 2020): pieces of 1 s, less the baseline's mean piece, on a 9 x 9 grid of the scalp, into a 3D
+/// network.
+/// </summary>
 public sealed record GridCnnRecipe : NetworkRecipe
 {
     internal GridCnnRecipe(Preset preset)
@@ -56,5 +59,6 @@ public sealed record GridCnnRecipe : NetworkRecipe
         });
     }
 
-    private protected override NetworkLearner MakeNetwork() => new GridCnn { Maps = (Maps, 2 * Maps), PoolLength = PoolLength, HiddenUnits = HiddenUnits };
+    private protected override NetworkLearner MakeNetwork() =>
+        new GridCnn { Maps = (Maps, 2 * Maps), PoolLength = PoolLength, HiddenUnits = HiddenUnits };
 }

@@ -28,7 +28,9 @@ public abstract record Recipe : IRecipe
     [Unset("all")]
     public double? Duration { get; init => field = Valid.Positive(value); }
 
-    /// <summary>Whether to interpolate each recording's flat, noisy or broken electrodes. Otherwise a flat one, or NaN, is an error.</summary>
+    /// <summary>
+    /// Whether to interpolate each recording's flat, noisy or broken electrodes. Otherwise a flat one, or NaN, is an error.
+    /// </summary>
     public bool Interpolate { get; init; }
 
     /// <summary>The rate to work at; null for the one that the papers use for the data set, or else 128.</summary>

@@ -42,7 +42,8 @@ public static class Recipes
     }
 
     /// <summary>The recipe with one of the <see cref="Names"/>.</summary>
-    public static Recipe Named(string name, Preset preset = Preset.Quick) => Array.Find(All(preset), recipe => SettingNames.Match(name, recipe.Name))
+    public static Recipe Named(string name, Preset preset = Preset.Quick) =>
+        Array.Find(All(preset), recipe => SettingNames.Match(name, recipe.Name))
         ?? throw new ArgumentException($"'{name}' is no recipe. Choose from: {string.Join(", ", Names)}.");
 
     private static Recipe[] All(Preset preset) =>

@@ -42,7 +42,8 @@ public sealed record ScalogramRecipe : ImageRecipe
 
     internal override Recipe Adapt(DataProfile data, ICollection<string> warnings)
     {
-        bool hasRegions = (Channels ?? data.Channels.Select(channel => channel.Name)).Any(name => Electrode.Find(name)?.Region is Region.Frontal or Region.Parietal);
+        bool hasRegions = (Channels ?? data.Channels.Select(channel => channel.Name)).Any(
+            name => Electrode.Find(name)?.Region is Region.Frontal or Region.Parietal);
         if (hasRegions || !ReferenceEquals(Regions, presetRegions))
             return this;
         warnings.Add("There is no frontal or parietal electrode, so all channels are used.");

@@ -1,6 +1,8 @@
 namespace Eeg.Emotion;
 
-/// <summary><c>spectral-dnn</c> (Al-Nafjan et al. 2017): log band power and frontal asymmetry, into a three-layer network or a random forest.</summary>
+/// <summary>
+/// <c>spectral-dnn</c> (Al-Nafjan et al. 2017): log band power and frontal asymmetry, into a three-layer network or a random forest.
+/// </summary>
 public sealed record SpectralRecipe : ClassifierRecipe
 {
     internal SpectralRecipe(Preset preset)

@@ -21,5 +21,6 @@ public sealed record StatisticsRecipe : ClassifierRecipe
         return this with { SkinConductance = false };
     }
 
-    private protected override IReadOnlyList<IFeature> FeaturesOf(Recording signal, ICollection<string> warnings) => [new SignalStatistics()];
+    private protected override IReadOnlyList<IFeature> FeaturesOf(Recording signal, ICollection<string> warnings) =>
+        [new SignalStatistics()];
 }

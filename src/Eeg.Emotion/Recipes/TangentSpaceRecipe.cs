@@ -2,16 +2,24 @@ using Eeg.Connectivity;
 
 namespace Eeg.Emotion;
 
-/// <summary><c>tangent-space</c>: each window's covariance in several bands, mapped to the tangent space, into logistic regression.</summary>
+/// <summary>
+/// <c>tangent-space</c>: each window's covariance in several bands, mapped to the tangent space, into logistic regression.
+/// </summary>
 public sealed record TangentSpaceRecipe : Recipe
 {
     internal TangentSpaceRecipe(Preset preset)
         : base("tangent-space", preset) => (Window, Step) = (6, 2);
 
     /// <summary>The bands.</summary>
-    public IReadOnlyList<Band> Bands { get; init => field = Valid.Some(value); } = [new(1, 4), Band.Theta, Band.Alpha, Band.Beta, Band.Gamma];
+    public IReadOnlyList<Band> Bands
+    {
+        get;
+        init => field = Valid.Some(value);
+    } = [new(1, 4), Band.Theta, Band.Alpha, Band.Beta, Band.Gamma];
 
-    /// <summary>Whether the tangent point is each person's own mean covariance, which is the default, or that of the training fold.</summary>
+    /// <summary>
+    /// Whether the tangent point is each person's own mean covariance, which is the default, or that of the training fold.
+    /// </summary>
     [Learning]
     public Calibration Calibration { get; init; } = Calibration.PerSubject;
 
@@ -27,7 +35,8 @@ public sealed record TangentSpaceRecipe : Recipe
         return prepared.Samples([Bands.Count, channels, channels], window =>
         {
             BandCovariancePlan plan = Plans.Get(
-                (channels, window.Length, window.Rate, string.Join(" ", Bands)), () => new BandCovariancePlan(channels, window.Length, window.Rate, Bands));
+                (channels, window.Length, window.Rate, string.Join(" ", Bands)),
+                () => new BandCovariancePlan(channels, window.Length, window.Rate, Bands));
             double[] covariances = new double[plan.ValuesPerWindow];
             plan.Compute(window.ToArray(), covariances);
             return Array.ConvertAll(covariances, value => (float)value);

@@ -1,6 +1,8 @@
 namespace Eeg.Emotion;
 
-/// <summary><c>wavelet-energy</c> (Aracena et al. 2015): each channel's shares of db4 energy in alpha, beta and gamma, into QDA, LDA or KNN.</summary>
+/// <summary>
+/// <c>wavelet-energy</c> (Aracena et al. 2015): each channel's shares of db4 energy in alpha, beta and gamma, into QDA, LDA or KNN.
+/// </summary>
 public sealed record WaveletEnergyRecipe : ClassifierRecipe
 {
     internal WaveletEnergyRecipe(Preset preset)
@@ -11,5 +13,6 @@ public sealed record WaveletEnergyRecipe : ClassifierRecipe
     /// <inheritdoc cref="WaveletEnergy.Forms"/>
     public IReadOnlyList<EnergyForm> Forms { get; init => field = Valid.Some(value); } = Enum.GetValues<EnergyForm>();
 
-    private protected override IReadOnlyList<IFeature> FeaturesOf(Recording signal, ICollection<string> warnings) => [new WaveletEnergy { Forms = Forms }];
+    private protected override IReadOnlyList<IFeature> FeaturesOf(Recording signal, ICollection<string> warnings) =>
+        [new WaveletEnergy { Forms = Forms }];
 }

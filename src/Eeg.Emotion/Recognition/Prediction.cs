@@ -4,7 +4,8 @@ namespace Eeg.Emotion;
 public sealed class Prediction
 {
     internal Prediction(TimeRange time, IReadOnlyList<string> classes, IReadOnlyList<float> scores) =>
-        (Time, Label, Scores) = (time, classes[scores.Best()], new OrderedDictionary<string, float>(classes.Zip(scores, KeyValuePair.Create)));
+        (Time, Label, Scores) =
+            (time, classes[scores.Best()], new OrderedDictionary<string, float>(classes.Zip(scores, KeyValuePair.Create)));
 
     internal Prediction(TimeRange time, string fault) => (Time, Fault, Scores) = (time, fault, new Dictionary<string, float>());
 
@@ -14,12 +15,15 @@ public sealed class Prediction
     /// <summary>The class with the highest score; null if there is a <see cref="Fault"/>.</summary>
     public string? Label { get; }
 
-    /// <summary>Each class's score; empty if there is a <see cref="Fault"/>. Scores sum to 1, but are not calibrated probabilities.</summary>
+    /// <summary>
+    /// Each class's score; empty if there is a <see cref="Fault"/>. Scores sum to 1, but are not calibrated probabilities.
+    /// </summary>
     public IReadOnlyDictionary<string, float> Scores { get; }
 
     /// <summary>Why the window could not be scored, such as a flat electrode; normally null.</summary>
     public string? Fault { get; }
 
     /// <inheritdoc/>
-    public override string ToString() => Label is null ? $"{Time}: not scored, since {Fault}" : Invariant($"{Time}: {Label} ({Scores[Label]:0.00})");
+    public override string ToString() =>
+        Label is null ? $"{Time}: not scored, since {Fault}" : Invariant($"{Time}: {Label} ({Scores[Label]:0.00})");
 }

@@ -37,14 +37,21 @@ public sealed class Recogniser : IDisposable
     /// <summary>What a user must know of its training, and of a calibration or baseline that is missing.</summary>
     public IReadOnlyList<string> Warnings =>
     [
-        .. NeedsCalibration ? ["There is no calibration recording, so the average of the people in training stands in. Expect less than the validated score."] : (string[])[],
-        .. NeedsBaseline ? ["There is no baseline recording, so none is subtracted, unlike in training. Expect less than the validated score."] : (string[])[],
+        .. NeedsCalibration
+            ? ["There is no calibration recording, so the average of the people in training stands in. "
+                + "Expect less than the validated score."]
+            : (string[])[],
+        .. NeedsBaseline
+            ? ["There is no baseline recording, so none is subtracted, unlike in training. Expect less than the validated score."]
+            : (string[])[],
         .. trained.Warnings,
     ];
 
     /// <summary>Reads a file that <see cref="Save"/> wrote. It holds only text and numbers, and no code in it is run.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="recipe">Only for a recogniser of <see cref="Recipes.OfFeatures"/>: that recipe again, since a file cannot hold your code.</param>
+    /// <param name="recipe">
+    /// Only for a recogniser of <see cref="Recipes.OfFeatures"/>: that recipe again, since a file cannot hold your code.
+    /// </param>
     /// <exception cref="EegFormatException">The file is damaged, of another kind, or from a newer release.</exception>
     public static Recogniser Load(string path, CustomFeatureRecipe? recipe = null) => new(RecogniserFile.Read(path, recipe));
 
@@ -57,14 +64,17 @@ public sealed class Recogniser : IDisposable
     public Recogniser CalibratedOn(params IReadOnlyList<Recording> recordings)
     {
         ArgumentNullException.ThrowIfNull(recordings);
-        IStep step = Recipe.CalibrationStep ?? throw new EegException($"This {Recipe.Name} recogniser was trained without calibration, so it takes none.");
+        IStep step = Recipe.CalibrationStep
+            ?? throw new EegException($"This {Recipe.Name} recogniser was trained without calibration, so it takes none.");
         SampleSet[] parts = [.. recordings.Select(recording => Encode(recording, []).Samples)];
         return parts.Sum(part => part.Count) >= 2
             ? new(trained, step.Fit(new(parts.SelectMany(part => part), parts[0].Shape, [], parts[0].FeatureNames)), baseline)
             : throw new EegException(Invariant($"Calibration needs at least two windows of {Window:0.###} s. Record for longer."));
     }
 
-    /// <summary>A recogniser that subtracts this raw recording of rest. It shares this one's model, so it works until this one is disposed.</summary>
+    /// <summary>
+    /// A recogniser that subtracts this raw recording of rest. It shares this one's model, so it works until this one is disposed.
+    /// </summary>
     /// <exception cref="EegException">The recipe uses no baseline.</exception>
     public Recogniser WithBaseline(Recording rest) => Recipe.NeedsBaseline
         ? new(trained, calibration, RecipeRepresentation.Baseline(Recipe, rest))
@@ -79,7 +89,8 @@ public sealed class Recogniser : IDisposable
         var (samples, windows) = Encode(recording, warnings);
         var scores = Score(samples);
         return new(
-            [.. windows.Select(cut => cut.Fault is null ? new Prediction(cut.Window.Time, Classes, scores[cut.Window.Time]) : new(cut.Window.Time, cut.Fault))],
+            [.. windows.Select(cut =>
+                cut.Fault is null ? new Prediction(cut.Window.Time, Classes, scores[cut.Window.Time]) : new(cut.Window.Time, cut.Fault))],
             Classes,
             [.. warnings.Distinct()]);
     }
@@ -107,9 +118,13 @@ public sealed class Recogniser : IDisposable
     {
         Preprocessing.CheckRate(Recipe, raw.Pick(Channels).Channels.Min(channel => channel.Rate), warnings);
         if (raw.Duration < Window - (1 / Recipe.Rate))
-            throw new EegException(Invariant($"The recording lasts {raw.Duration:0.###} s, and this recogniser needs {Window:0.###} s. Record for longer, or train with a shorter window."));
+        {
+            throw new EegException(Invariant($"The recording lasts {raw.Duration:0.###} s, and this recogniser needs {Window:0.###} s. ")
+                + "Record for longer, or train with a shorter window.");
+        }
         var (signal, windows) = RecipeRepresentation.Cut(Recipe, raw, Window, Recipe.Step);
-        return (Recipe.Encode(new(signal, [.. windows.Where(cut => cut.Fault is null).Select(cut => cut.Window)], baseline), warnings), windows);
+        return (Recipe.Encode(
+            new(signal, [.. windows.Where(cut => cut.Fault is null).Select(cut => cut.Window)], baseline), warnings), windows);
     }
 
     private Dictionary<TimeRange, float[]> Score(SampleSet samples) => samples

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Eeg.Emotion;
 
-/// <summary>A recogniser on disk: a JSON header that names a recipe and its settings, and the model's arrays. The recipe rebuilds the model.</summary>
+/// <summary>
+/// A recogniser on disk: a JSON header that names a recipe and its settings, and the model's arrays. The recipe rebuilds the model.
+/// </summary>
 internal static class RecogniserFile
 {
     private const string Signature = "EEGRECOG", Kind = "recogniser";
@@ -35,15 +37,21 @@ internal static class RecogniserFile
         try
         {
             var state = ModelState.ReadFrom(stream);
-            Header header = JsonSerializer.Deserialize<Header>(state.Get<byte>("header"), Json) ?? throw new JsonException("The header is null.");
+            Header header = JsonSerializer.Deserialize<Header>(state.Get<byte>("header"), Json)
+                ?? throw new JsonException("The header is null.");
             Recipe recipe = header.Settings.Where(setting => !NotRestored.Contains(setting.Key))
-                .Aggregate(Start(path, header, custom) with { Channels = header.Channels }, (partial, setting) => partial.With(setting.Key, setting.Value));
+                .Aggregate(Start(path, header, custom) with { Channels = header.Channels }, (partial, setting) =>
+                    partial.With(setting.Key, setting.Value));
             ITransform? calibration = recipe.CalibrationStep?.Load(state.Part("calibration"));
-            return new(recipe, Valid.Positive(header.Window), header.Classes, recipe.MakeLearner().Load(state.Part("model")), calibration, header.Warnings);
+            return new(
+                recipe, Valid.Positive(header.Window), header.Classes, recipe.MakeLearner().Load(state.Part("model")),
+                calibration, header.Warnings);
         }
-        catch (Exception error) when (error is InvalidDataException or JsonException or ArgumentException or FormatException or KeyNotFoundException)
+        catch (Exception error)
+            when (error is InvalidDataException or JsonException or ArgumentException or FormatException or KeyNotFoundException)
         {
-            throw new EegFormatException(path, $"this release cannot rebuild the recogniser, which may be from a newer one. {error.Message}", error);
+            throw new EegFormatException(
+                path, $"this release cannot rebuild the recogniser, which may be from a newer one. {error.Message}", error);
         }
     }
 
@@ -53,7 +61,8 @@ internal static class RecogniserFile
             return Recipes.Named(header.Recipe, Enum.Parse<Preset>(header.Settings["preset"], ignoreCase: true));
         return custom?.Name == header.Recipe
             ? custom
-            : throw new EegFormatException(path, $"it was trained with the custom recipe '{header.Recipe}', of {header.Settings["features"]}. Pass that recipe to Recogniser.Load.");
+            : throw new EegFormatException(path, $"it was trained with the custom recipe '{header.Recipe}', "
+                + $"of {header.Settings["features"]}. Pass that recipe to Recogniser.Load.");
     }
 
     private sealed record Header(

@@ -5,7 +5,8 @@ public sealed class Recognition
 {
     internal Recognition(IReadOnlyList<Prediction> windows, IReadOnlyList<string> classes, IReadOnlyList<string> warnings)
     {
-        float[][] scored = [.. windows.Where(window => window.Fault is null).Select(window => classes.Select(name => window.Scores[name]).ToArray())];
+        float[][] scored =
+            [.. windows.Where(window => window.Fault is null).Select(window => classes.Select(name => window.Scores[name]).ToArray())];
         var whole = new Prediction(default, classes, scored.MeanScores());
         (Label, Scores, Windows, Warnings) = (whole.Label!, whole.Scores, windows, warnings);
     }

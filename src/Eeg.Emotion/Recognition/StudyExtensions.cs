@@ -3,16 +3,20 @@ namespace Eeg.Emotion;
 /// <summary>From a study to an application.</summary>
 public static class StudyExtensions
 {
-    /// <summary>Trains the study's recipe on all its trials, after any searches. Run the study as well to learn how good the result is.</summary>
+    /// <summary>
+    /// Trains the study's recipe on all its trials, after any searches. Run the study as well to learn how good the result is.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The recipe is not one of <see cref="Recipes"/>.</exception>
-    public static Recogniser Train(this Study study, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
+    public static Recogniser Train(
+        this Study study, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(study);
         FittedRecipe fitted = study.Fit(progress, cancellationToken);
         if (fitted.Recipe is not Recipe recipe)
         {
             (fitted.Model as IDisposable)?.Dispose();
-            throw new InvalidOperationException("A recogniser needs one of Recipes, whose preprocessing it can store. Use Recipes.OfFeatures, or Study.Fit for a bare model.");
+            throw new InvalidOperationException("A recogniser needs one of Recipes, whose preprocessing it can store. "
+                + "Use Recipes.OfFeatures, or Study.Fit for a bare model.");
         }
 
         double rate = recipe.Rate!.Value, trial = Math.Min(recipe.Duration ?? double.PositiveInfinity, fitted.Data.ShortestDuration);

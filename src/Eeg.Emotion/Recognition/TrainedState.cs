@@ -2,4 +2,5 @@ namespace Eeg.Emotion;
 
 /// <summary>All that a recogniser learned or settled in training, which is what its file holds.</summary>
 internal sealed record TrainedState(
-    Recipe Recipe, double Window, IReadOnlyList<string> Classes, IModel Model, ITransform? AverageCalibration, IReadOnlyList<string> Warnings);
+    Recipe Recipe, double Window, IReadOnlyList<string> Classes, IModel Model,
+    ITransform? AverageCalibration, IReadOnlyList<string> Warnings);

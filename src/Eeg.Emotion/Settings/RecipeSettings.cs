@@ -3,7 +3,9 @@ using System.Reflection;
 
 namespace Eeg.Emotion;
 
-/// <summary>Treats each settable property of a recipe as a named setting, so that none can be left out of a result, a cache key or a saved file.</summary>
+/// <summary>
+/// Treats each settable property of a recipe as a named setting, so that none can be left out of a result, a cache key or a saved file.
+/// </summary>
 internal static class RecipeSettings
 {
     private static readonly ConcurrentDictionary<Type, PropertyInfo[]> Properties = [];
@@ -18,7 +20,8 @@ internal static class RecipeSettings
     public static Recipe With(Recipe recipe, string setting, string value)
     {
         PropertyInfo property = Array.Find(Of(recipe), property => SettingNames.Match(setting, property.Name))
-            ?? throw new ArgumentException($"{recipe.Name} has no setting '{setting}'. Its settings are: {string.Join(", ", All(recipe).Keys)}.");
+            ?? throw new ArgumentException(
+                $"{recipe.Name} has no setting '{setting}'. Its settings are: {string.Join(", ", All(recipe).Keys)}.");
         Recipe copy = recipe with { };
         try
         {
@@ -33,7 +36,8 @@ internal static class RecipeSettings
     }
 
     private static OrderedDictionary<string, string> Describe(Recipe recipe, IEnumerable<PropertyInfo> properties) =>
-        new(properties.Select(property => KeyValuePair.Create(SettingNames.Of(property.Name), SettingText.Format(property.GetValue(recipe), property))));
+        new(properties.Select(property =>
+            KeyValuePair.Create(SettingNames.Of(property.Name), SettingText.Format(property.GetValue(recipe), property))));
 
     private static PropertyInfo[] Of(Recipe recipe) => Properties.GetOrAdd(recipe.GetType(), type => [.. type.GetProperties()
         .Where(property => property.SetMethod is { IsPublic: true })

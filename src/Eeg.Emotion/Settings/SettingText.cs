@@ -27,7 +27,8 @@ internal static class SettingText
     private static string Format(object value) => value switch
     {
         bool flag => flag ? "true" : "false",
-        Enum choice => SettingNames.Of(choice.ToString().Replace("Net", "net", StringComparison.Ordinal).Replace("FfDtf", "Ffdtf", StringComparison.Ordinal)),
+        Enum choice => SettingNames.Of(
+            choice.ToString().Replace("Net", "net", StringComparison.Ordinal).Replace("FfDtf", "Ffdtf", StringComparison.Ordinal)),
         IEnumerable items and not string => string.Join("+", items.Cast<object>().Select(Format)),
         _ => Descriptions.Of(value),
     };
@@ -41,7 +42,11 @@ internal static class SettingText
         if (type == typeof(bool))
             return bool.TryParse(text, out bool flag) ? flag : throw new FormatException("Give true or false.");
         if (type == typeof(int))
-            return int.TryParse(text, CultureInfo.InvariantCulture, out int whole) ? whole : throw new FormatException("Give a whole number.");
+        {
+            return int.TryParse(text, CultureInfo.InvariantCulture, out int whole)
+                ? whole
+                : throw new FormatException("Give a whole number.");
+        }
         if (type == typeof(double))
         {
             return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)

@@ -1,6 +1,8 @@
 namespace Eeg.Evaluation;
 
-/// <summary>Counts of true against predicted classes, and the metrics that follow from them, as scikit-learn defines them. 0 / 0 counts as 0.</summary>
+/// <summary>
+/// Counts of true against predicted classes, and the metrics that follow from them, as scikit-learn defines them. 0 / 0 counts as 0.
+/// </summary>
 public sealed class ConfusionMatrix
 {
     private readonly int[,] counts;

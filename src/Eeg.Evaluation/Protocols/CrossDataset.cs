@@ -6,12 +6,17 @@ internal static class CrossDataset
     private const string TrainingPrefix = "training/";
 
     public static IProtocol Protocol { get; } = Evaluation.Protocol.Of("cross-dataset", (trials, _) =>
-        [Splits.HoldingOut("test set", trials, trials.Where(trial => !trial.Subject.StartsWith(TrainingPrefix, StringComparison.Ordinal)))]);
+        [Splits.HoldingOut(
+            "test set", trials, trials.Where(trial => !trial.Subject.StartsWith(TrainingPrefix, StringComparison.Ordinal)))]);
 
     public static Dataset Join(Dataset training, Dataset test, CancellationToken cancellationToken)
     {
         string[] Electrodes(Dataset data) =>
-            [.. DataProfile.Of(data, cancellationToken).Channels.Where(channel => channel.Kind == ChannelKind.Eeg && Electrode.Find(channel.Name) is not null).Select(channel => channel.Name)];
+        [
+            .. DataProfile.Of(data, cancellationToken).Channels
+                .Where(channel => channel.Kind == ChannelKind.Eeg && Electrode.Find(channel.Name) is not null)
+                .Select(channel => channel.Name),
+        ];
 
         string[] shared = [.. Electrodes(training).Intersect(Electrodes(test))];
         if (shared.Length == 0)
@@ -28,7 +33,8 @@ internal static class CrossDataset
             Warnings =
             [
                 .. training.Warnings, .. test.Warnings,
-                $"Only the {shared.Length} shared electrodes were used{(shared.Length > 2 ? ", referenced to their average" : "")}: {string.Join(", ", shared)}.",
+                $"Only the {shared.Length} shared electrodes were used{(shared.Length > 2 ? ", referenced to their average" : "")}: "
+                    + $"{string.Join(", ", shared)}.",
             ],
             Conventions = new() { MainsFrequency = training.Conventions.MainsFrequency },
         };

@@ -33,7 +33,10 @@ internal static class FoldCheck
         {
             var training = fold.Training.ToLookup(hash);
             if (fold.Test.FirstOrDefault(trial => training.Contains(hash(trial))) is { } test)
-                throw Refusal(protocol, fold, $"would leak: {test} is tested, and has the very samples of {training[hash(test)].First()} in training. Remove the copy.");
+            {
+                throw Refusal(protocol, fold, $"would leak: {test} is tested, "
+                    + $"and has the very samples of {training[hash(test)].First()} in training. Remove the copy.");
+            }
         }
     }
 
@@ -45,7 +48,8 @@ internal static class FoldCheck
         var training = fold.Training.Where(trial => trial.Source is not null).ToLookup(trial => (trial.Source!.File, trial.Source.Part));
         foreach (Trial test in fold.Test)
         {
-            if (test.Source is { } source && training[(source.File, source.Part)].FirstOrDefault(trial => trial.Source!.Time.Overlaps(source.Time)) is { } other)
+            if (test.Source is { } source
+                && training[(source.File, source.Part)].FirstOrDefault(trial => trial.Source!.Time.Overlaps(source.Time)) is { } other)
             {
                 throw Refusal(protocol, fold, $"would leak: {test} ({source.Time}) is tested, and overlaps {other} ({other.Source!.Time}) "
                     + $"of {Path.GetFileName(source.File)} in training. Cut trials that do not overlap, or hold people out.");
@@ -53,5 +57,6 @@ internal static class FoldCheck
         }
     }
 
-    private static EegException Refusal(IProtocol protocol, Fold fold, string reason) => new($"Fold {fold.Name} of {protocol.Name} {reason}");
+    private static EegException Refusal(IProtocol protocol, Fold fold, string reason) =>
+        new($"Fold {fold.Name} of {protocol.Name} {reason}");
 }

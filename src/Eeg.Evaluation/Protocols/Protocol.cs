@@ -9,7 +9,8 @@ public static class Protocol
     private const double DefaultShare = 0.2;
 
     /// <summary><c>loso</c>: each person in turn is the test set.</summary>
-    public static IProtocol LeaveOneSubjectOut { get; } = new Named("loso", (trials, _) => Splits.LeaveOneOut(Splits.People(trials), trials));
+    public static IProtocol LeaveOneSubjectOut { get; } = new Named(
+        "loso", (trials, _) => Splits.LeaveOneOut(Splits.People(trials), trials));
 
     /// <summary><c>leave-one-trial-out</c>: each trial in turn is the test set. The person's other trials are in training.</summary>
     public static IProtocol LeaveOneTrialOut { get; } = new Named("leave-one-trial-out", (trials, _) =>
@@ -33,7 +34,8 @@ public static class Protocol
 
     /// <summary><c>hold-out</c>: one split, with this share of the people, and at least one, as the test set.</summary>
     public static IProtocol HoldOut(double share = DefaultShare) => share is > 0 and < 1
-        ? new Named(share == DefaultShare ? "hold-out" : Invariant($"hold-out:{share}"), (trials, seed) => [Splits.HoldOut(trials, share, seed)])
+        ? new Named(share == DefaultShare ? "hold-out" : Invariant($"hold-out:{share}"), (trials, seed) =>
+            [Splits.HoldOut(trials, share, seed)])
         : throw new ArgumentException(Invariant($"The share held out is {share}; it must be between 0 and 1."), nameof(share));
 
     /// <summary>
@@ -43,12 +45,17 @@ public static class Protocol
     public static IProtocol ShuffledWindows(int folds = DefaultFolds) => KFold("shuffled-windows", folds, DefaultFolds, (trials, seed) =>
         Enumerable.Range(0, folds).Select(part => new Fold(Invariant($"{part + 1}"), trials, trials) { Shuffle = (part, folds, seed) }));
 
-    /// <summary>The protocol with this name. A number of folds or a share follows a colon, as in <c>trials:5</c> or <c>hold-out:0.3</c>.</summary>
+    /// <summary>
+    /// The protocol with this name. A number of folds or a share follows a colon, as in <c>trials:5</c> or <c>hold-out:0.3</c>.
+    /// </summary>
     public static IProtocol Parse(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
         IProtocol[] known =
-            [LeaveOneSubjectOut, SubjectFolds(), TrialFolds(), WithinSubject(), LeaveOneTrialOut, LeaveOneStimulusOut, HoldOut(), ShuffledWindows()];
+        [
+            LeaveOneSubjectOut, SubjectFolds(), TrialFolds(), WithinSubject(),
+            LeaveOneTrialOut, LeaveOneStimulusOut, HoldOut(), ShuffledWindows(),
+        ];
         string[] words = name.Trim().ToLowerInvariant().Split(':');
         bool hasFolds = int.TryParse(words[^1], CultureInfo.InvariantCulture, out int folds);
         return words switch
@@ -58,8 +65,10 @@ public static class Protocol
             ["trials", _] when hasFolds => TrialFolds(folds),
             ["within-subject", _] when hasFolds => WithinSubject(folds),
             ["shuffled-windows", _] when hasFolds => ShuffledWindows(folds),
-            ["hold-out", string text] when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double share) => HoldOut(share),
-            _ => throw new FormatException($"'{name}' is no protocol. Choose from: {string.Join(", ", known.Select(protocol => protocol.Name))}."),
+            ["hold-out", string text] when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double share) =>
+                HoldOut(share),
+            _ => throw new FormatException(
+                $"'{name}' is no protocol. Choose from: {string.Join(", ", known.Select(protocol => protocol.Name))}."),
         };
     }
 

@@ -6,7 +6,8 @@ public sealed class DataProfile
     internal DataProfile(DatasetConventions conventions, IReadOnlyList<TrialSurvey> trials)
     {
         Conventions = conventions;
-        Channels = [.. trials.Select(trial => trial.Channels.AsEnumerable()).Aggregate((shared, next) => [.. shared.Intersect(next)]).Distinct()];
+        Channels =
+            [.. trials.Select(trial => trial.Channels.AsEnumerable()).Aggregate((shared, next) => [.. shared.Intersect(next)]).Distinct()];
         ShortestDuration = trials.Min(trial => trial.Duration);
         ShortestBaseline = trials.Min(trial => trial.BaselineDuration);
         LowestRate = trials.Min(trial => trial.EegRate);

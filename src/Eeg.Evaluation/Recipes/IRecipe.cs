@@ -12,17 +12,22 @@ public interface IRecipe
     /// <summary>Turns each trial into samples.</summary>
     IRepresentation Representation { get; }
 
-    /// <summary>A step fitted for each person on all their own samples, held-out ones too, without labels. Results say when there is one.</summary>
+    /// <summary>
+    /// A step fitted for each person on all their own samples, held-out ones too, without labels. Results say when there is one.
+    /// </summary>
     IStep? Calibration => null;
 
     /// <summary>Holds everything that is estimated from the training fold.</summary>
     ILearner Learner { get; }
 
-    /// <summary>The recipe with whatever depends on the data settled, such as its electrodes. Doing this twice changes nothing more.</summary>
+    /// <summary>
+    /// The recipe with whatever depends on the data settled, such as its electrodes. Doing this twice changes nothing more.
+    /// </summary>
     /// <param name="data">What the trials have in common. It holds no signals and no labels.</param>
     /// <param name="warnings">Takes a line for each thing that the recipe has to do without.</param>
     IRecipe AdaptTo(DataProfile data, ICollection<string> warnings) => this;
 
     /// <summary>The recipe with one of its <see cref="Settings"/> changed. Grids and searches need it.</summary>
-    IRecipe With(string setting, string value) => throw new NotSupportedException($"The recipe {Name} has no setting '{setting}' to change.");
+    IRecipe With(string setting, string value) =>
+        throw new NotSupportedException($"The recipe {Name} has no setting '{setting}' to change.");
 }

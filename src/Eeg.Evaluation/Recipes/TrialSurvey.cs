@@ -25,7 +25,8 @@ internal sealed record TrialSurvey(
             [.. signal.Channels.Select(channel => (channel.StandardName, channel.Kind))],
             signal.Duration,
             baseline?.Duration ?? 0,
-            signal.Channels.Where(channel => channel.Kind == ChannelKind.Eeg).Select(channel => channel.Rate).DefaultIfEmpty(double.PositiveInfinity).Min(),
+            signal.Channels.Where(channel => channel.Kind == ChannelKind.Eeg)
+                .Select(channel => channel.Rate).DefaultIfEmpty(double.PositiveInfinity).Min(),
             signal.Warnings);
     }
 

@@ -7,17 +7,23 @@ internal static class BarChart
 {
     public static Html Of(IEnumerable<Bar> bars, double baseline) => Html.Of($"""
         <div class="bars">{bars.Select(bar => Row(bar, baseline))}
-        <span></span><div class="ticks">{Enumerable.Range(0, 3).Select(tick => Html.Of($"<span style=\"left:{50 * tick}%\">{50 * tick}%</span>"))}Accuracy per sample</div><span></span>
+        <span></span><div class="ticks">{Ticks()}Accuracy per sample</div><span></span>
         </div>
         """);
 
+    private static IEnumerable<Html> Ticks() =>
+        Enumerable.Range(0, 3).Select(tick => Html.Of($"<span style=\"left:{50 * tick}%\">{50 * tick}%</span>"));
+
     private static Html Row(Bar bar, double baseline)
     {
-        Html whisker = bar.Interval is var (low, high) ? Html.Of($"<i class=\"whisker\" style=\"left:{100 * low}%;width:{100 * (high - low)}%\"></i>") : Html.Empty;
+        Html whisker = bar.Interval is var (low, high)
+            ? Html.Of($"<i class=\"whisker\" style=\"left:{100 * low}%;width:{100 * (high - low)}%\"></i>")
+            : Html.Empty;
+        Html fill = Html.Of($"<i class=\"bar{(bar.Leaks ? " leak" : "")}\" style=\"width:{100 * bar.Accuracy}%\"></i>");
         return Html.Of($"""
 
             <span class="name">{bar.Name}</span>
-            <div class="track"><i class="bar{(bar.Leaks ? " leak" : "")}" style="width:{100 * bar.Accuracy}%"></i>{whisker}<i class="chance" style="left:{100 * baseline}%"></i></div>
+            <div class="track">{fill}{whisker}<i class="chance" style="left:{100 * baseline}%"></i></div>
             <span>{Wording.Percent(bar.Accuracy)}</span>
             """);
     }

@@ -20,7 +20,8 @@ internal static class HeadChart
             .SelectMany(channel => Electrode.Find(channel.Key)?.Region is { } region ? channel.Select(right => (region, right)) : []);
         var searched = result.Folds.SelectMany(fold => fold.Choices).SelectMany(choice => choice.Candidates)
             .SelectMany(candidate => Search.RegionsOf(candidate.Name) is [Region region] ? new[] { (region, candidate.Score) } : []);
-        Html[] panels = [Panel("Accuracy of held-out samples", heldOut), Panel("Balanced accuracy alone, inside the training folds", searched)];
+        Html[] panels =
+            [Panel("Accuracy of held-out samples", heldOut), Panel("Balanced accuracy alone, inside the training folds", searched)];
         return panels.All(panel => panel == Html.Empty) ? Html.Empty : Html.Of($"<div class=\"panels\">{panels}</div>");
     }
 
@@ -33,19 +34,26 @@ internal static class HeadChart
         Html Patch(Region region, double centre, double top, double halfWidth, double height)
         {
             bool known = scores.TryGetValue(region, out double score);
+            string fill = known ? Shades.Css(Shades.Blue(score)) : "#fff";
+            string name = SettingNames.Of(region.ToString());
+            string label = known ? Wording.Percent(score) : "unused";
+            double left = centre - halfWidth;
             return Html.Of($"""
-                <rect x="{centre - halfWidth}" y="{top}" width="{2 * halfWidth}" height="{height - 3}" rx="12" stroke="#c3cad4" fill="{(known ? Shades.Css(Shades.Blue(score)) : "#fff")}"/>
-                <g text-anchor="middle" fill="{Shades.InkOnBlue(score)}"><text x="{centre}" y="{top + (height / 2) - 5}">{SettingNames.Of(region.ToString())}</text>
-                <text x="{centre}" y="{top + (height / 2) + 10}" font-weight="{(known ? 700 : 400)}">{(known ? Wording.Percent(score) : "unused")}</text></g>
+                <rect x="{left}" y="{top}" width="{2 * halfWidth}" height="{height - 3}" rx="12" stroke="#c3cad4" fill="{fill}"/>
+                <g text-anchor="middle" fill="{Shades.InkOnBlue(score)}"><text x="{centre}" y="{top + (height / 2) - 5}">{name}</text>
+                <text x="{centre}" y="{top + (height / 2) + 10}" font-weight="{(known ? 700 : 400)}">{label}</text></g>
                 """);
         }
 
+        Html ears = Html.Of($"""<ellipse cx="14" cy="186" rx="12" ry="32"/><ellipse cx="342" cy="186" rx="12" ry="32"/>""");
+        var temples = ((int[])[-1, 1])
+            .Select(side => Patch(Region.Temporal, Middle + (side * 119), FirstRow + (2.4 * RowHeight), 32, 2.6 * RowHeight));
         return Html.Of($"""
             <figure><figcaption>{caption}</figcaption><svg viewBox="0 0 356 372" role="img" aria-label="{caption}">
             <g fill="#fff" stroke="#55606e" stroke-width="2"><path d="M158 24L178 3L198 24"/>
-            <ellipse cx="14" cy="186" rx="12" ry="32"/><ellipse cx="342" cy="186" rx="12" ry="32"/><ellipse cx="{Middle}" cy="189" rx="162" ry="172"/></g>
+            {ears}<ellipse cx="{Middle}" cy="189" rx="162" ry="172"/></g>
             {Rows.Select((row, index) => Patch(row.Region, Middle, FirstRow + (index * RowHeight), row.HalfWidth, RowHeight))}
-            {((int[])[-1, 1]).Select(side => Patch(Region.Temporal, Middle + (side * 119), FirstRow + (2.4 * RowHeight), 32, 2.6 * RowHeight))}
+            {temples}
             <text x="4" y="366">Left</text><text x="352" y="366" text-anchor="end">Right</text>
             </svg></figure>
             """);

@@ -57,6 +57,7 @@ internal sealed class Html
 
         public void AppendFormatted(string text) => Text.Append(WebUtility.HtmlEncode(text));
 
-        public void AppendFormatted(double number, string format = "0.##") => Text.Append(number.ToString(format, CultureInfo.InvariantCulture));
+        public void AppendFormatted(double number, string format = "0.##") =>
+            Text.Append(number.ToString(format, CultureInfo.InvariantCulture));
     }
 }

@@ -8,13 +8,17 @@ internal static class LossChart
     public static Html Of(IReadOnlyList<FoldResult> folds)
     {
         (int, double)[][] Lines(Func<Epoch, double?> loss) => [.. folds
-            .Select(fold => fold.Epochs.Where(epoch => loss(epoch) is not null).Select(epoch => (epoch.Number, loss(epoch)!.Value)).ToArray())
+            .Select(fold =>
+                fold.Epochs.Where(epoch => loss(epoch) is not null).Select(epoch => (epoch.Number, loss(epoch)!.Value)).ToArray())
             .Where(line => line.Length > 0)];
 
         var training = Lines(epoch => epoch.TrainingLoss);
-        return training.Length == 0
-            ? Html.Empty
-            : Html.Of($"<div class=\"panels\">{Panel("Training", training, "#2166ac")}{Panel("Validation, within the training fold", Lines(epoch => epoch.ValidationLoss), "#c2570c")}</div>");
+        if (training.Length == 0)
+            return Html.Empty;
+
+        Html trainingPanel = Panel("Training", training, "#2166ac");
+        Html validationPanel = Panel("Validation, within the training fold", Lines(epoch => epoch.ValidationLoss), "#c2570c");
+        return Html.Of($"<div class=\"panels\">{trainingPanel}{validationPanel}</div>");
     }
 
     private static Html Panel(string caption, (int Epoch, double Loss)[][] lines, string colour)
@@ -27,14 +31,16 @@ internal static class LossChart
         int steps = (int)Math.Ceiling(highest / step), epochStep = (int)RoundStep(Math.Max(1, epochs / 6.0));
         double X(int epoch) => Left + ((Right - Left) * (epoch - 0.5) / epochs);
         double Y(double loss) => Bottom - ((Bottom - Top) * loss / (steps * step));
+        Html Rule(double loss) => Html.Of($"<path d=\"M{Left} {Y(loss)}H{Right}\" stroke=\"#d9dee5\"/>");
+        Html Vertex((int Epoch, double Loss) point) => Html.Of($"{X(point.Epoch)},{Y(point.Loss)} ");
 
         var grid = Enumerable.Range(0, steps + 1).Select(tick => Html.Of(
-            $"<path d=\"M{Left} {Y(tick * step)}H{Right}\" stroke=\"#d9dee5\"/><text x=\"{Left - 6}\" y=\"{Y(tick * step) + 4}\" text-anchor=\"end\">{tick * step:G3}</text>"));
+            $"{Rule(tick * step)}<text x=\"{Left - 6}\" y=\"{Y(tick * step) + 4}\" text-anchor=\"end\">{tick * step:G3}</text>"));
         var ticks = Enumerable.Range(1, epochs).Where(epoch => epoch % epochStep == 0).Select(epoch =>
             Html.Of($"<text x=\"{X(epoch)}\" y=\"{Bottom + 16}\" text-anchor=\"middle\">{epoch}</text>"));
         var curves = lines.Select(line => line.Length == 1
             ? Html.Of($"<circle cx=\"{X(line[0].Epoch)}\" cy=\"{Y(line[0].Loss)}\" r=\"3\" fill=\"{colour}\"/>")
-            : Html.Of($"<polyline fill=\"none\" stroke=\"{colour}\" stroke-width=\"1.5\" points=\"{line.Select(point => Html.Of($"{X(point.Epoch)},{Y(point.Loss)} "))}\"/>"));
+            : Html.Of($"<polyline fill=\"none\" stroke=\"{colour}\" stroke-width=\"1.5\" points=\"{line.Select(Vertex)}\"/>"));
         return Html.Of($"""
             <figure><figcaption>{caption}</figcaption><svg viewBox="0 0 356 230" role="img" aria-label="Loss by epoch">
             {grid}{ticks}<g opacity="0.6">{curves}</g>

@@ -18,8 +18,10 @@ internal static class MatrixChart
         double[][] differences = [.. means.Select(entry => entry.Second.Zip(overall, (value, mean) => value - mean).ToArray())];
 
         // A few extreme cells, such as a matrix's diagonal or a filter's edge, would otherwise wash out the rest.
-        static double Typical(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[(int)(0.96 * (sorted.Length - 1))] : 0;
-        double low = means.Min(entry => entry.Second.Min()), high = Typical(means.SelectMany(entry => entry.Second.Select(value => (double)value)));
+        static double Typical(IEnumerable<double> values) =>
+            values.Order().ToArray() is var sorted ? sorted[(int)(0.96 * (sorted.Length - 1))] : 0;
+        double low = means.Min(entry => entry.Second.Min());
+        double high = Typical(means.SelectMany(entry => entry.Second.Select(value => (double)value)));
         double reach = Typical(differences.SelectMany(values => values.Select(Math.Abs)));
         return Html.Of($"<div class=\"panels\">{means.Zip(differences, (entry, difference) => Html.Of($"""
             {Panel($"{entry.First}: mean", [.. entry.Second.Select(value => (double)value)], samples.Shape, axes, (low, high), Shades.Blue)}
@@ -27,16 +29,22 @@ internal static class MatrixChart
             """))}</div>");
     }
 
-    private static Html Panel(string caption, double[] values, IReadOnlyList<int> shape, MatrixAxes axes, (double Low, double High) range, Func<double, Vector3> shade)
+    private static Html Panel(
+        string caption, double[] values, IReadOnlyList<int> shape, MatrixAxes axes,
+        (double Low, double High) range, Func<double, Vector3> shade)
     {
         bool square = shape[0] == shape[1];
-        double height = square ? Width : 170, bottom = Top + height, key = bottom + (square ? 66 : 48), span = Math.Max(range.High - range.Low, 1e-30);
+        double height = square ? Width : 170, bottom = Top + height, key = bottom + (square ? 66 : 48);
+        double span = Math.Max(range.High - range.Low, 1e-30);
         string picture = Bitmap(shape[1], shape[0], cell => shade((values[cell] - range.Low) / span));
-        var rows = Spread(axes.RowLabels, shape[0]).Select(label =>
-            Html.Of($"<text x=\"{Left - 4}\" y=\"{Top + (height * label.Position)}\" dy=\"0.35em\" text-anchor=\"end\">{label.Text}</text>"));
+        var rows = Spread(axes.RowLabels, shape[0]).Select(label => Html.Of(
+            $"<text x=\"{Left - 4}\" y=\"{Top + (height * label.Position)}\" dy=\"0.35em\" text-anchor=\"end\">{label.Text}</text>"));
+        Html Upright(double position) => Html.Of($"translate({Left + (Width * position)} {bottom + 4}) rotate(-90)");
         var columns = Spread(axes.ColumnLabels, shape[1]).Select(label => square
-            ? Html.Of($"<text transform=\"translate({Left + (Width * label.Position)} {bottom + 4}) rotate(-90)\" dy=\"0.35em\" text-anchor=\"end\">{label.Text}</text>")
+            ? Html.Of($"<text transform=\"{Upright(label.Position)}\" dy=\"0.35em\" text-anchor=\"end\">{label.Text}</text>")
             : Html.Of($"<text x=\"{Left + (Width * label.Position)}\" y=\"{bottom + 15}\" text-anchor=\"middle\">{label.Text}</text>"));
+        string scale = Bitmap(64, 1, cell => shade(cell / 63.0));
+        Html lowest = Html.Of($"""<text x="{Left}" y="{key + 25}">{range.Low:G2}</text>""");
         return Html.Of($"""
             <figure><figcaption>{caption}</figcaption><svg viewBox="0 0 356 {key + 32}" role="img" aria-label="{caption}">
             <image x="{Left}" y="{Top}" width="{Width}" height="{height}" preserveAspectRatio="none" href="{picture}"/>
@@ -44,8 +52,8 @@ internal static class MatrixChart
             <g font-size="{(axes.RowLabels.Count > 24 ? 9.5 : 12)}">{rows}{columns}</g>
             <text transform="translate(12 {Top + (height / 2)}) rotate(-90)" text-anchor="middle">{axes.RowTitle}</text>
             <text x="{Left + (Width / 2)}" y="{key - 15}" text-anchor="middle">{axes.ColumnTitle}</text>
-            <image x="{Left}" y="{key}" width="{Width}" height="10" preserveAspectRatio="none" href="{Bitmap(64, 1, cell => shade(cell / 63.0))}"/>
-            <text x="{Left}" y="{key + 25}">{range.Low:G2}</text><text x="{Left + Width}" y="{key + 25}" text-anchor="end">≥ {range.High:G2}</text>
+            <image x="{Left}" y="{key}" width="{Width}" height="10" preserveAspectRatio="none" href="{scale}"/>
+            {lowest}<text x="{Left + Width}" y="{key + 25}" text-anchor="end">≥ {range.High:G2}</text>
             <text x="{Left + (Width / 2)}" y="{key + 25}" text-anchor="middle">{axes.Quantity}</text>
             </svg></figure>
             """);
@@ -63,7 +71,8 @@ internal static class MatrixChart
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write("BM"u8);
-        foreach (int field in (int[])[HeaderBytes + (((3 * width) + padding) * height), 0, HeaderBytes, InfoBytes, width, height, OnePlaneOf24Bits, 0, 0, 0, 0, 0, 0])
+        int fileBytes = HeaderBytes + (((3 * width) + padding) * height);
+        foreach (int field in (int[])[fileBytes, 0, HeaderBytes, InfoBytes, width, height, OnePlaneOf24Bits, 0, 0, 0, 0, 0, 0])
             writer.Write(field);
         for (int row = height - 1; row >= 0; row--)
         {

@@ -17,10 +17,14 @@ internal static class OverviewReport
             Recipe = string.Join(", ", comparison.Results.Values.Select(result => result.Setup.Recipe).Distinct()),
             Settings = sharedSettings.ToDictionary(),
         };
+        Html opening = StudyReport.Opening(
+            Wording.Context(shared), first.Setup.Leaks ? "leak" : "",
+            $"{comparison.Results.Count} recipes on the same folds", comparison.Verdict, comparison.Warnings.Count);
         return Html.Page($"Comparison on {first.Setup.Data}", Html.Of($"""
-            {StudyReport.Opening(Wording.Context(shared), first.Setup.Leaks ? "leak" : "", $"{comparison.Results.Count} recipes on the same folds", comparison.Verdict, comparison.Warnings.Count)}
+            {opening}
             {Html.Section("Accuracy", BarNote, Bars(comparison.Results.Select(entry => (entry.Key, entry.Value))))}
-            {Html.Section("Scores", "Each recipe has a full report, with all its settings, in the folder 'runs', numbered in this order.", ComparisonTables.Scores(comparison).ToHtml())}
+            {Html.Section("Scores", "Each recipe has a full report, with all its settings, in the folder 'runs', numbered in this order.",
+                ComparisonTables.Scores(comparison).ToHtml())}
             {Html.Section("Setting by setting", "Accuracy per sample.", ComparisonTables.Crossed(comparison)?.ToHtml() ?? Html.Empty)}
             {Html.Section("Paired tests", "Sign-flip tests over people, with Holm's correction over all pairs. The clearest come first.",
                 (pairs with { Rows = [.. pairs.Rows.Take(MostPairsShown)] }).ToHtml())}
@@ -32,18 +36,23 @@ internal static class OverviewReport
     public static string Of(Audit audit)
     {
         StudySetup setup = audit.Results[0].Setup;
-        string headline = $"On new people: {Wording.Percent(audit.Results[2].SampleAccuracy)}. With shuffled windows: {Wording.Percent(audit.Results[0].SampleAccuracy)}.";
+        string headline = $"On new people: {Wording.Percent(audit.Results[2].SampleAccuracy)}. "
+            + $"With shuffled windows: {Wording.Percent(audit.Results[0].SampleAccuracy)}.";
+        string context = Wording.Context(setup, $"Audit of {setup.Recipe}", withProtocol: false);
+        Html bars = Bars(audit.Results.Select(result =>
+            ($"{result.Setup.Protocol}, {(result.Setup.IsPermuted ? "permuted" : "true")} labels", result)));
         return Html.Page($"Audit of {setup.Recipe} on {setup.Data}", Html.Of($"""
-            {StudyReport.Opening(Wording.Context(setup, $"Audit of {setup.Recipe}", withProtocol: false), "", headline, $"{audit.Verdict} {Wording.Calibration(setup)}", audit.Warnings.Count)}
-            {Html.Section("Six scores", "Permuted labels hold nothing to learn, so whatever they score above chance has leaked.", ComparisonTables.Scores(audit).ToHtml())}
-            {Html.Section("Accuracy", BarNote + " Red bars leak.",
-                Bars(audit.Results.Select(result => ($"{result.Setup.Protocol}, {(result.Setup.IsPermuted ? "permuted" : "true")} labels", result))))}
+            {StudyReport.Opening(context, "", headline, $"{audit.Verdict} {Wording.Calibration(setup)}", audit.Warnings.Count)}
+            {Html.Section("Six scores", "Permuted labels hold nothing to learn, so whatever they score above chance has leaked.",
+                ComparisonTables.Scores(audit).ToHtml())}
+            {Html.Section("Accuracy", BarNote + " Red bars leak.", bars)}
             {StudyReport.Warnings(audit.Warnings)}
             {StudyReport.Settings(setup, [])}
             """));
     }
 
     private static Html Bars(IEnumerable<(string Name, StudyResult Result)> results) => BarChart.Of(
-        results.Select(entry => new Bar(entry.Name, entry.Result.SampleAccuracy, entry.Result.Setup.Leaks, entry.Result.PerSample.AccuracyInterval)),
+        results.Select(entry =>
+            new Bar(entry.Name, entry.Result.SampleAccuracy, entry.Result.Setup.Leaks, entry.Result.PerSample.AccuracyInterval)),
         results.First().Result.PerSample.Pooled.MajorityBaseline);
 }

@@ -23,14 +23,17 @@ internal static class ResultTables
             metrics.OverFolds(measure) is var (mean, sd) && metrics.ByFold.Count > 1
                 ? [Figure(measure(metrics.Pooled)), $"{Figure(mean)} ± {Figure(sd)}"]
                 : [Figure(measure(metrics.Pooled)), ""];
-        IReadOnlyList<string> Row(string title, Func<Metrics, string> cell) => [title, cell(result.PerSample), "", cell(result.PerTrial), ""];
+        IReadOnlyList<string> Row(string title, Func<Metrics, string> cell) =>
+            [title, cell(result.PerSample), "", cell(result.PerTrial), ""];
 
         return new(["", "Per sample", "Folds: mean ± SD", "Per trial", "Folds: mean ± SD"],
         [
-            .. Measures.Select(measure => (string[])[measure.Title, .. Cells(result.PerSample, measure.Of), .. Cells(result.PerTrial, measure.Of)]),
+            .. Measures.Select(measure =>
+                (string[])[measure.Title, .. Cells(result.PerSample, measure.Of), .. Cells(result.PerTrial, measure.Of)]),
             Row("ROC AUC", metrics => Figure(metrics.RocAuc)),
             Row("Majority baseline", metrics => Figure(metrics.Pooled.MajorityBaseline)),
-            Row("Accuracy, 95% interval", metrics => metrics.AccuracyInterval is var (low, high) ? Invariant($"{low:0.00}-{high:0.00}") : "none"),
+            Row("Accuracy, 95% interval", metrics =>
+                metrics.AccuracyInterval is var (low, high) ? Invariant($"{low:0.00}-{high:0.00}") : "none"),
             Row("Count", metrics => Invariant($"{metrics.Pooled.Total}")),
         ]);
     }
@@ -38,11 +41,12 @@ internal static class ResultTables
     public static string Predictions(StudyResult result)
     {
         IReadOnlyList<string> classes = result.Setup.Classes;
-        return Csv(result.Setup, ["subject", "trial", "true", "predicted", .. classes.Select(name => $"score_{name}")], result.Trials.Select(trial => (string[])
-        [
-            trial.Subject, trial.Trial, classes[trial.Actual], classes[trial.Predicted],
-            .. trial.Scores.Select(score => score.ToString("0.######", CultureInfo.InvariantCulture)),
-        ]), textColumns: 4);
+        return Csv(result.Setup, ["subject", "trial", "true", "predicted", .. classes.Select(name => $"score_{name}")],
+            result.Trials.Select(trial => (string[])
+            [
+                trial.Subject, trial.Trial, classes[trial.Actual], classes[trial.Predicted],
+                .. trial.Scores.Select(score => score.ToString("0.######", CultureInfo.InvariantCulture)),
+            ]), textColumns: 4);
     }
 
     /// <summary>The predicted class of each trial (rows) of each person (columns), as Aracena et al. (2015) give it.</summary>
@@ -50,7 +54,8 @@ internal static class ResultTables
     {
         string[] people = [.. result.Trials.Select(trial => trial.Subject).Distinct()];
         return Csv(result.Setup, ["trial", .. people], result.Trials.GroupBy(trial => trial.Trial).Select(row => (string[])
-            [row.Key, .. people.Select(person => row.FirstOrDefault(trial => trial.Subject == person) is { } trial ? result.Setup.Classes[trial.Predicted] : "")]),
+            [row.Key, .. people.Select(person =>
+                row.FirstOrDefault(trial => trial.Subject == person) is { } trial ? result.Setup.Classes[trial.Predicted] : "")]),
             textColumns: people.Length + 1);
     }
 

@@ -6,7 +6,8 @@ namespace Eeg.Evaluation;
 internal static class Shades
 {
     private static readonly Vector3[] BlueStops = [new(247, 250, 253), new(158, 198, 228), new(52, 124, 186), new(10, 42, 96)];
-    private static readonly Vector3[] SignedStops = [new(24, 82, 152), new(140, 186, 220), new(250, 250, 250), new(240, 160, 128), new(168, 24, 40)];
+    private static readonly Vector3[] SignedStops =
+        [new(24, 82, 152), new(140, 186, 220), new(250, 250, 250), new(240, 160, 128), new(168, 24, 40)];
 
     /// <summary>Pale at 0, dark at 1.</summary>
     public static Vector3 Blue(double position) => Along(BlueStops, position);

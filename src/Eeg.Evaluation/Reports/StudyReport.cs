@@ -3,38 +3,48 @@ namespace Eeg.Evaluation;
 /// <summary>The <c>report.html</c> of one result.</summary>
 internal static class StudyReport
 {
+    private const string ScoresNote =
+        "Pooled over all held-out data. The interval resamples people. Precision, recall and F1 are means over the classes. "
+        + "Averaged accuracy is the mean one-against-rest accuracy that some papers report; with more than two classes it flatters.";
+
     public static string Of(StudyResult result)
     {
         StudySetup setup = result.Setup;
         string tone = setup.Leaks ? "leak" : result.Chance.IsAboveChance ? "good" : "";
         Html people = BarChart.Of(
-            result.PerSample.BySubject.Select(person => new Bar(person.Key, person.Value.Accuracy, setup.Leaks)), result.PerSample.Pooled.MajorityBaseline);
-        Html confusion = Html.Of(
-            $"<div class=\"panels\">{ConfusionChart.Of("Per sample", result.PerSample.Pooled)}{ConfusionChart.Of("Per trial", result.PerTrial.Pooled)}</div>");
+            result.PerSample.BySubject.Select(person => new Bar(person.Key, person.Value.Accuracy, setup.Leaks)),
+            result.PerSample.Pooled.MajorityBaseline);
+        Html perSample = ConfusionChart.Of("Per sample", result.PerSample.Pooled);
+        Html perTrial = ConfusionChart.Of("Per trial", result.PerTrial.Pooled);
+        Html confusion = Html.Of($"<div class=\"panels\">{perSample}{perTrial}</div>");
+        string samples = $"{result.Record.Samples.Count} of {string.Join(" x ", result.Record.Samples.Shape)}";
         return Html.Page($"{setup.Recipe} on {setup.Data}", Html.Of($"""
             {Opening(Wording.Context(setup), tone, Wording.Headline(result), Wording.Evidence(result), result.Warnings.Count)}
-            {Html.Section("Scores", "Pooled over all held-out data. The interval resamples people. Precision, recall and F1 are means over the classes. "
-                + "Averaged accuracy is the mean one-against-rest accuracy that some papers report; with more than two classes it flatters.", ResultTables.Scores(result).ToHtml())}
+            {Html.Section("Scores", ScoresNote, ResultTables.Scores(result).ToHtml())}
             {Html.Section("Each person", "The dashed line is the majority baseline.", people)}
             {Html.Section("Confusion matrix", "Counts, and their share of the true class.", confusion)}
             {Html.Section("What each fold chose", "Decided on the training trials alone. Inner scores are optimistic.", Choices(result))}
             {Html.Section("Training curves", "One line for each fold.", LossChart.Of(result.Folds))}
-            {Html.Section("What the classes look like", "Means over all trials. They describe the data, and test nothing.", MatrixChart.Of(result.Record.Samples, setup.Classes))}
+            {Html.Section("What the classes look like", "Means over all trials. They describe the data, and test nothing.",
+                MatrixChart.Of(result.Record.Samples, setup.Classes))}
             {Html.Section("Scalp regions", "Seen from above, nose at the top. Both sides are pooled.", HeadChart.Of(result))}
             {Warnings(result.Warnings)}
-            {Settings(setup, [["Protocol", setup.Protocol], ["Samples", $"{result.Record.Samples.Count} of {string.Join(" x ", result.Record.Samples.Shape)}"]])}
+            {Settings(setup, [["Protocol", setup.Protocol], ["Samples", samples]])}
             """));
     }
 
     public static Html Opening(string context, string tone, string headline, string detail, int warnings)
     {
-        Html link = warnings == 0 ? Html.Empty : Html.Of($" <a href=\"#warnings\">Read the {(warnings == 1 ? "warning" : $"{warnings} warnings")}</a>.");
+        Html link = warnings == 0
+            ? Html.Empty
+            : Html.Of($" <a href=\"#warnings\">Read the {(warnings == 1 ? "warning" : $"{warnings} warnings")}</a>.");
         return Html.Of($"<p class=\"note\">{context}</p>\n<div class=\"verdict {tone}\"><h1>{headline}</h1><p>{detail}{link}</p></div>");
     }
 
     public static Html Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0
         ? Html.Empty
-        : Html.Of($"<section id=\"warnings\"><h2>Warnings</h2><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>\n"))}</ul></section>");
+        : Html.Of(
+            $"<section id=\"warnings\"><h2>Warnings</h2><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>\n"))}</ul></section>");
 
     public static Html Settings(StudySetup setup, IEnumerable<IReadOnlyList<string>> extra) => Html.Section(
         "To repeat this run",
@@ -50,6 +60,7 @@ internal static class StudyReport
     private static Html Choices(StudyResult result) => result.Setup.Searches.Count == 0 ? Html.Empty : new Table(
         ["Fold", "Chosen", "Inner score", "Tried"],
         [.. result.Folds.SelectMany(fold => fold.Choices.Select(choice => (string[])
-            [fold.Name, choice.Chosen, Wording.Percent(choice.Candidates.Max(candidate => candidate.Score)), Invariant($"{choice.Candidates.Count}")]))],
+            [fold.Name, choice.Chosen, Wording.Percent(choice.Candidates.Max(candidate => candidate.Score)),
+                Invariant($"{choice.Candidates.Count}")]))],
         IsProse: true).ToHtml();
 }

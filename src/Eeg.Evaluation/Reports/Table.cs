@@ -8,13 +8,17 @@ internal sealed record Table(IReadOnlyList<string> Header, IReadOnlyList<IReadOn
         IReadOnlyList<string>[] lines = [Header, .. Rows];
         int[] widths = [.. Header.Select((_, column) => lines.Max(line => line[column].Length))];
         return string.Concat(lines.Select(line =>
-            string.Join("   ", line.Select((cell, column) => column == 0 || IsProse ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))).TrimEnd() + "\n"));
+            string.Join("   ", line.Select((cell, column) =>
+                column == 0 || IsProse ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))).TrimEnd() + "\n"));
     }
 
     public Html ToHtml() => Html.Of($"""
         <div class="scroll"><table class="{(IsProse ? "prose" : "figures")}">
         <thead><tr>{Header.Select(cell => Html.Of($"<th scope=\"col\">{cell}</th>"))}</tr></thead>
-        <tbody>{Rows.Select(row => Html.Of($"<tr><th scope=\"row\">{row[0]}</th>{row.Skip(1).Select(cell => Html.Of($"<td>{cell}</td>"))}</tr>\n"))}</tbody>
+        <tbody>{Rows.Select(RowToHtml)}</tbody>
         </table></div>
         """);
+
+    private static Html RowToHtml(IReadOnlyList<string> row) =>
+        Html.Of($"<tr><th scope=\"row\">{row[0]}</th>{row.Skip(1).Select(cell => Html.Of($"<td>{cell}</td>"))}</tr>\n");
 }

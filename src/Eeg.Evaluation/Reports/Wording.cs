@@ -5,7 +5,8 @@ internal static class Wording
 {
     public const string LeakHeadline = "Not to be trusted: this protocol leaks";
 
-    public const string LeakWarning = "LEAK: pieces of the same trial were in both training and test, so a model can score by recognising the trial, "
+    public const string LeakWarning =
+        "LEAK: pieces of the same trial were in both training and test, so a model can score by recognising the trial, "
         + "even with random labels. This says nothing about new trials or new people.";
 
     private const int FewPeople = 8;
@@ -28,7 +29,8 @@ internal static class Wording
 
     public static string Headline(StudyResult result) =>
         result.Setup.Leaks ? LeakHeadline
-        : result.Chance.IsAboveChance ? $"Better than chance on {(result.Setup.HoldsPeopleOut ? "new people" : "new trials of known people")}"
+        : result.Chance.IsAboveChance
+            ? $"Better than chance on {(result.Setup.HoldsPeopleOut ? "new people" : "new trials of known people")}"
         : result.Chance.PValue <= 0.05 ? "Not clearly better than chance"
         : "No evidence of doing better than chance";
 
@@ -39,7 +41,8 @@ internal static class Wording
             + $"{Percent(result.PerSample.Pooled.MajorityBaseline)} of samples.";
         return result.Setup.Leaks
             ? $"{scores} Pieces of each trial were on both sides, so random labels can score as well. {Calibration(result.Setup)}"
-            : $"{scores} Balanced accuracy is {Percent(result.Chance.Observed)} against {Percent(result.Chance.Expected)} with permuted labels "
+            : $"{scores} Balanced accuracy is {Percent(result.Chance.Observed)} "
+              + $"against {Percent(result.Chance.Expected)} with permuted labels "
                 + $"({PValue(result.Chance.PValue)}). {Calibration(result.Setup)}";
     }
 
@@ -54,7 +57,10 @@ internal static class Wording
         if (result.Setup.IsCalibrated)
             yield return "With calibration, a new person must first give unlabelled recordings with a similar mix of states.";
         if (result.PerSample.BySubject.Count is < FewPeople and int people)
-            yield return $"Only {(people == 1 ? "one person was" : $"{people} people were")} tested, so the true uncertainty is wider than any interval shown.";
+        {
+            yield return $"Only {(people == 1 ? "one person was" : $"{people} people were")} tested, "
+                + "so the true uncertainty is wider than any interval shown.";
+        }
         foreach (string warning in result.Record.DataWarnings.Concat(result.Record.Samples.Warnings))
             yield return warning;
         foreach (var group in result.Folds.SelectMany(fold => fold.Warnings.Distinct()).GroupBy(text => text))

@@ -8,7 +8,9 @@ public sealed class Audit : Outcome
 {
     internal Audit(IReadOnlyList<StudyResult> results) => Results = results;
 
-    /// <summary>Shuffled windows, trials held out and people held out with the true labels; then the same three with permuted labels.</summary>
+    /// <summary>
+    /// Shuffled windows, trials held out and people held out with the true labels; then the same three with permuted labels.
+    /// </summary>
     public IReadOnlyList<StudyResult> Results { get; }
 
     /// <summary>How much accuracy per sample, from 0 to 1, shuffling windows adds to that of holding whole trials out.</summary>
@@ -31,7 +33,9 @@ public sealed class Audit : Outcome
     /// <inheritdoc/>
     public override IReadOnlyList<string> Warnings => [$"For {Results[0].Setup.Protocol}: {Wording.LeakWarning}", .. Results[2].Warnings];
 
-    /// <summary>Writes <c>audit.json</c> and <c>report.html</c>, and each of the six results in a numbered folder under <c>runs</c>.</summary>
+    /// <summary>
+    /// Writes <c>audit.json</c> and <c>report.html</c>, and each of the six results in a numbered folder under <c>runs</c>.
+    /// </summary>
     public override void Save(string folder)
     {
         foreach (var (index, result) in Results.Index())
@@ -61,15 +65,19 @@ public sealed class Audit : Outcome
     }
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Wording.Context(Results[0].Setup, $"Audit of {Results[0].Setup.Recipe}", withProtocol: false)}\n"
+    public override string ToString() =>
+        $"{Wording.Context(Results[0].Setup, $"Audit of {Results[0].Setup.Recipe}", withProtocol: false)}\n"
         + $"{Wording.Calibration(Results[0].Setup)}\n\n{ComparisonTables.Scores(this).ToText()}\n{Verdict}";
 
-    /// <summary>The three protocols. One that the study names, such as <c>subjects:5</c>, stands in for the usual one of its kind.</summary>
+    /// <summary>
+    /// The three protocols. One that the study names, such as <c>subjects:5</c>, stands in for the usual one of its kind.
+    /// </summary>
     internal static IProtocol[] Protocols(IProtocol? chosen) => chosen?.Name.Split(':')[0] switch
     {
         null => [Protocol.ShuffledWindows(), Protocol.TrialFolds(), Protocol.LeaveOneSubjectOut],
         "shuffled-windows" => [chosen, Protocol.TrialFolds(), Protocol.LeaveOneSubjectOut],
-        "trials" or "leave-one-trial-out" or "leave-one-stimulus-out" or "within-subject" => [Protocol.ShuffledWindows(), chosen, Protocol.LeaveOneSubjectOut],
+        "trials" or "leave-one-trial-out" or "leave-one-stimulus-out" or "within-subject" =>
+            [Protocol.ShuffledWindows(), chosen, Protocol.LeaveOneSubjectOut],
         "loso" or "subjects" or "hold-out" => [Protocol.ShuffledWindows(), Protocol.TrialFolds(), chosen],
         _ => throw new InvalidOperationException($"An audit runs the built-in protocols, so it cannot take {chosen.Name}."),
     };

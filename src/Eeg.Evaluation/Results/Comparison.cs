@@ -10,7 +10,8 @@ public sealed class Comparison : Outcome
         string[] names = RecipeNames.Distinguish([.. results.Select(result => (result.Setup.Recipe, result.Setup.Settings))]);
         Results = new OrderedDictionary<string, StudyResult>(names.Zip(results, KeyValuePair.Create));
         PairedTest[] tests = [.. names.SelectMany((first, index) => names.Skip(index + 1).Select(second => Test(first, second)))];
-        Pairs = [.. tests.Zip(PairedStatistics.Holm([.. tests.Select(test => test.PValue)]), (test, corrected) => test with { CorrectedPValue = corrected })];
+        Pairs = [.. tests.Zip(PairedStatistics.Holm([.. tests.Select(test => test.PValue)]), (test, corrected) =>
+            test with { CorrectedPValue = corrected })];
     }
 
     /// <summary>Each recipe's result, in the order given, under a name that tells it from the others.</summary>
@@ -26,7 +27,8 @@ public sealed class Comparison : Outcome
         {
             var (name, best) = Results.MaxBy(entry => entry.Value.SampleAccuracy);
             int beaten = Pairs.Count(pair => pair.CorrectedPValue <= Level && (pair.Difference > 0 ? pair.First : pair.Second) == name);
-            return $"{(best.Setup.Leaks ? Wording.LeakHeadline + ". " : "")}{name} scored highest, with {Wording.Percent(best.SampleAccuracy)} of samples. "
+            return $"{(best.Setup.Leaks ? Wording.LeakHeadline + ". " : "")}{name} scored highest, "
+                + $"with {Wording.Percent(best.SampleAccuracy)} of samples. "
                 + $"After correction it is reliably better than {beaten} of the other {Results.Count - 1}. "
                 + "The best of several scores is optimistic: for a fair figure, let a search choose inside the folds.";
         }
@@ -38,7 +40,10 @@ public sealed class Comparison : Outcome
         .GroupBy(warning => warning.Text, warning => warning.Recipe)
         .Select(group => group.Count() == Results.Count ? group.Key : $"{string.Join("; ", group)}: {group.Key}")];
 
-    /// <summary>Writes <c>comparison.json</c>, <c>comparison.csv</c> and <c>report.html</c>, and each result in a numbered folder under <c>runs</c>.</summary>
+    /// <summary>
+    /// Writes <c>comparison.json</c>, <c>comparison.csv</c> and <c>report.html</c>, and each result in a numbered folder under
+    /// <c>runs</c>.
+    /// </summary>
     public override void Save(string folder)
     {
         foreach (var (index, result) in Results.Values.Index())
@@ -73,8 +78,10 @@ public sealed class Comparison : Outcome
     private PairedTest Test(string first, string second)
     {
         int seed = Results[first].Setup.Seed;
-        double[] differences = [.. Results[first].PerSample.BySubject.Select(person => person.Value.Accuracy - Results[second].PerSample.BySubject[person.Key].Accuracy)];
+        double[] differences = [.. Results[first].PerSample.BySubject.Select(person =>
+            person.Value.Accuracy - Results[second].PerSample.BySubject[person.Key].Accuracy)];
         double pValue = PairedStatistics.SignFlip(differences, seed);
-        return new(first, second, differences.Average(), PeopleBootstrap.Mean([.. differences.Select(value => (value, 1.0))], seed), pValue, pValue);
+        return new(first, second, differences.Average(),
+            PeopleBootstrap.Mean([.. differences.Select(value => (value, 1.0))], seed), pValue, pValue);
     }
 }

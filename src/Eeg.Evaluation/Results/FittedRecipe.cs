@@ -5,7 +5,9 @@ namespace Eeg.Evaluation;
 /// <param name="Data">What the trials had in common.</param>
 /// <param name="Classes">The classes, in the order of the model's scores.</param>
 /// <param name="Model">The model.</param>
-/// <param name="AverageCalibration">The recipe's calibration fitted on everyone together, for a person who has given no recordings yet.</param>
+/// <param name="AverageCalibration">
+/// The recipe's calibration fitted on everyone together, for a person who has given no recordings yet.
+/// </param>
 /// <param name="Choices">What each search chose.</param>
 /// <param name="Warnings">What a user of the model must know.</param>
 public sealed record FittedRecipe(

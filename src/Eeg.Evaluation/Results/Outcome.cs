@@ -1,6 +1,9 @@
 namespace Eeg.Evaluation;
 
-/// <summary>What a study gives: a <see cref="StudyResult"/>, a <see cref="Comparison"/> or an <see cref="Audit"/>. Its text is a summary for a terminal.</summary>
+/// <summary>
+/// What a study gives: a <see cref="StudyResult"/>, a <see cref="Comparison"/> or an <see cref="Audit"/>. Its text is a summary for a
+/// terminal.
+/// </summary>
 public abstract class Outcome
 {
     private protected Outcome()
@@ -13,7 +16,9 @@ public abstract class Outcome
     /// <summary>What a reader must know before trusting the scores.</summary>
     public abstract IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Writes the JSON, the tables and <c>report.html</c> into a folder, each atomically, replacing files of the same names.</summary>
+    /// <summary>
+    /// Writes the JSON, the tables and <c>report.html</c> into a folder, each atomically, replacing files of the same names.
+    /// </summary>
     public abstract void Save(string folder);
 
     internal static Outcome Of(StudyPlan plan, Func<int, int, FoldResult> fold, Func<int, SampleSummary> summary)

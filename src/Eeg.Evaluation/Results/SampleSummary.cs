@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace Eeg.Evaluation;
 
-/// <summary>What a report shows of the samples themselves. There is a mean for each class if they are readable matrices; an empty class has an empty one.</summary>
+/// <summary>
+/// What a report shows of the samples themselves. There is a mean for each class if they are readable matrices; an empty class has an
+/// empty one.
+/// </summary>
 internal sealed record SampleSummary(
     int Count, IReadOnlyList<int> Shape, MatrixAxes? Axes, IReadOnlyList<IReadOnlyList<float>> ClassMeans, IReadOnlyList<string> Warnings)
 {
@@ -13,7 +16,8 @@ internal sealed record SampleSummary(
             return new(samples.Count, samples.Shape, null, [], represented.Warnings);
 
         var byClass = SampleSource.Label(samples, labels).ToLookup(sample => sample.Label);
-        return new(samples.Count, samples.Shape, axes, [.. labels.Classes.Select((_, label) => Mean([.. byClass[label]]))], represented.Warnings);
+        return new(
+            samples.Count, samples.Shape, axes, [.. labels.Classes.Select((_, label) => Mean([.. byClass[label]]))], represented.Warnings);
     }
 
     private static float[] Mean(Sample[] samples)

@@ -51,7 +51,9 @@ public sealed class StudyResult : Outcome
     /// <exception cref="EegFormatException">It is damaged, or from a newer release.</exception>
     public static StudyResult Load(string path) => ResultsJson.Read(path);
 
-    /// <summary>Writes <c>results.json</c>, <c>predictions.csv</c>, <c>matrix.csv</c> (trials by subjects) and <c>report.html</c>.</summary>
+    /// <summary>
+    /// Writes <c>results.json</c>, <c>predictions.csv</c>, <c>matrix.csv</c> (trials by subjects) and <c>report.html</c>.
+    /// </summary>
     public override void Save(string folder)
     {
         AtomicFile.WriteText(Path.Combine(folder, "predictions.csv"), ResultTables.Predictions(this));

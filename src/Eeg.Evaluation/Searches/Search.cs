@@ -18,7 +18,9 @@ public sealed record Search
     /// <summary>Names the candidates to score next, given those scored so far; none when it is done.</summary>
     private delegate IEnumerable<Candidate> Strategy(IRecipe recipe, IReadOnlyList<Region> regions, IReadOnlyList<CandidateScore> scored);
 
-    /// <summary>Every combination of the regions that have electrodes, smallest first: up to 511, as in Bagherzadeh et al. (2023).</summary>
+    /// <summary>
+    /// Every combination of the regions that have electrodes, smallest first: up to 511, as in Bagherzadeh et al. (2023).
+    /// </summary>
     public static Search AllRegionCombinations { get; } = new("regions=all", (recipe, regions, scored) => scored.Count > 0 ? [] : Enumerable
         .Range(1, (1 << regions.Count) - 1)
         .OrderBy(mask => BitOperations.PopCount((uint)mask))
@@ -34,7 +36,11 @@ public sealed record Search
     });
 
     /// <summary>The number of inner folds.</summary>
-    public int Folds { get; init => field = value >= 2 ? value : throw new ArgumentException($"A search needs at least 2 folds, not {value}."); } = 3;
+    public int Folds
+    {
+        get;
+        init => field = value >= 2 ? value : throw new ArgumentException($"A search needs at least 2 folds, not {value}.");
+    } = 3;
 
     /// <summary>Chooses among a grid of settings, such as the tap, the band, or C and gamma.</summary>
     public static Search Over(SettingGrid grid)
@@ -48,9 +54,11 @@ public sealed record Search
     {
         if (recipes is null or [])
             throw new ArgumentException("A search needs at least one recipe.", nameof(recipes));
-        Candidate[] candidates = [.. RecipeNames.Distinguish([.. recipes.Select(recipe => (recipe.Name, recipe.Settings))]).Zip(recipes, (name, recipe) => new Candidate(name, recipe))];
+        Candidate[] candidates = [.. RecipeNames.Distinguish([.. recipes.Select(recipe => (recipe.Name, recipe.Settings))])
+            .Zip(recipes, (name, recipe) => new Candidate(name, recipe))];
         string settings = Hashes.Of(recipes.SelectMany(recipe => recipe.Settings).Select(setting => $"{setting.Key}={setting.Value}"))[..8];
-        return new($"among {string.Join("; ", candidates.Select(candidate => candidate.Name))} (settings {settings})", (_, _, scored) => scored.Count > 0 ? [] : candidates);
+        return new($"among {string.Join("; ", candidates.Select(candidate => candidate.Name))} (settings {settings})", (_, _, scored) =>
+            scored.Count > 0 ? [] : candidates);
     }
 
     /// <inheritdoc/>
@@ -64,14 +72,16 @@ public sealed record Search
     internal Candidate[] Next(IRecipe recipe, DataProfile data, IReadOnlyList<CandidateScore> scored)
     {
         // A recipe that is already confined to some channels is searched within them.
-        IEnumerable<string> channels = recipe.Settings.GetValueOrDefault("channels")?.Split('+') is { } named && named.Any(name => Electrode.Find(name) is not null)
+        IEnumerable<string> channels = recipe.Settings.GetValueOrDefault("channels")?.Split('+') is { } named
+            && named.Any(name => Electrode.Find(name) is not null)
             ? named
             : data.Channels.Where(channel => channel.Kind == ChannelKind.Eeg).Select(channel => channel.Name);
         Region[] regions = [.. channels.Select(name => Electrode.Find(name)?.Region).OfType<Region>().Distinct().Order()];
         Candidate[] next = [.. strategy(recipe, regions, scored)];
         return next.Length + scored.Count > 0
             ? next
-            : throw new EegException("A search over regions needs channels named after 10-10 electrodes, and the data has none. Name the channels.");
+            : throw new EegException(
+                "A search over regions needs channels named after 10-10 electrodes, and the data has none. Name the channels.");
     }
 
     private static Candidate InRegions(IRecipe recipe, IEnumerable<Region> regions)

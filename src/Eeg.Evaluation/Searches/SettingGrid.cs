@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Eeg.Evaluation;
 
-/// <summary>Every combination of some values of a recipe's settings, as in <c>SettingGrid.Of("band", Band.Alpha, Band.Beta).And("c", 1, 10)</c>.</summary>
+/// <summary>
+/// Every combination of some values of a recipe's settings, as in <c>SettingGrid.Of("band", Band.Alpha, Band.Beta).And("c", 1, 10)</c>.
+/// </summary>
 public sealed class SettingGrid
 {
     private readonly (string Setting, string[] Values)[] axes;
@@ -18,7 +20,8 @@ public sealed class SettingGrid
         ArgumentException.ThrowIfNullOrWhiteSpace(setting);
         if (values is null or [] || axes.Any(axis => axis.Setting == setting))
             throw new ArgumentException($"A grid takes the setting '{setting}' once, with at least one value.", nameof(values));
-        return new([.. axes, (setting, [.. values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "").Distinct()])]);
+        return new(
+            [.. axes, (setting, [.. values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "").Distinct()])]);
     }
 
     /// <summary>The recipe under each combination, with the last setting changing fastest.</summary>

@@ -23,7 +23,9 @@ public sealed class ChanceTest
     /// <summary>The number of permutations.</summary>
     public int Permutations { get; }
 
-    /// <summary>Whether every fold was fitted anew for each permutation (<see cref="Study.WithPermutations"/>), or the predictions were kept.</summary>
+    /// <summary>
+    /// Whether every fold was fitted anew for each permutation (<see cref="Study.WithPermutations"/>), or the predictions were kept.
+    /// </summary>
     public bool IsRefitted { get; }
 
     /// <summary>

@@ -4,7 +4,9 @@ internal static class PairedStatistics
 {
     private const int MostPeopleForExactTest = 16, RandomFlips = 99_999;
 
-    /// <summary>The two-sided p-value of the mean difference, by flipping each person's sign: every way for a few people, else at random.</summary>
+    /// <summary>
+    /// The two-sided p-value of the mean difference, by flipping each person's sign: every way for a few people, else at random.
+    /// </summary>
     public static double SignFlip(IReadOnlyList<double> differences, int seed)
     {
         bool exact = differences.Count <= MostPeopleForExactTest;

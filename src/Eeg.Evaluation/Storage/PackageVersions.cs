@@ -29,5 +29,6 @@ internal static class PackageVersions
     private static bool IsRecorded(string name) => Recorded.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal));
 
     private static string VersionOf(Assembly assembly) =>
-        assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0] ?? $"{assembly.GetName().Version}";
+        assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0]
+            ?? $"{assembly.GetName().Version}";
 }

@@ -16,7 +16,12 @@ internal static class ResultsJson
                 PerSample = Describe(result.PerSample),
                 PerTrial = Describe(result.PerTrial),
                 Folds = result.Folds.Select((fold, index) => Merge(
-                    new { SampleAccuracy = result.PerSample.ByFold[index].Accuracy, TrialAccuracy = result.PerTrial.ByFold[index].Accuracy }, fold)),
+                    new
+                    {
+                        SampleAccuracy = result.PerSample.ByFold[index].Accuracy,
+                        TrialAccuracy = result.PerTrial.ByFold[index].Accuracy
+                    },
+                    fold)),
                 result.Record.Samples,
                 result.Record.TrialOrder,
                 result.Record.DataWarnings,
@@ -27,7 +32,8 @@ internal static class ResultsJson
 
     public static StudyResult Read(string path) => StoredJson.Read(path, root =>
     {
-        T Part<T>(string name) => root.GetProperty(name).Deserialize<T>(StoredJson.Options) ?? throw new JsonException($"'{name}' is null.");
+        T Part<T>(string name) =>
+            root.GetProperty(name).Deserialize<T>(StoredJson.Options) ?? throw new JsonException($"'{name}' is null.");
 
         return new StudyResult(new(
             root.Deserialize<StudySetup>(StoredJson.Options)!,
@@ -54,14 +60,22 @@ internal static class ResultsJson
                 metrics.AccuracyInterval,
                 Confusion = pooled.Classes.Select((_, actual) => pooled.Classes.Select((_, predicted) => pooled[actual, predicted])),
                 ByClass = pooled.Classes.Select((name, index) =>
-                    new { Name = name, Count = pooled.CountOf(index), Precision = pooled.PrecisionOf(index), Recall = pooled.RecallOf(index), F1 = pooled.F1Of(index) }),
+                    new
+                    {
+                        Name = name,
+                        Count = pooled.CountOf(index),
+                        Precision = pooled.PrecisionOf(index),
+                        Recall = pooled.RecallOf(index),
+                        F1 = pooled.F1Of(index)
+                    }),
                 AccuracyBySubject = metrics.BySubject.ToDictionary(person => person.Key, person => person.Value.Accuracy),
             });
     }
 
     /// <summary>The properties of several objects as one, each still written by its own type's rules.</summary>
-    private static OrderedDictionary<string, object?> Merge(params object[] parts) => new(parts.SelectMany(part => part is System.Collections.IDictionary entries
-        ? entries.Keys.Cast<string>().Select(key => KeyValuePair.Create(key, entries[key]))
-        : part.GetType().GetProperties().Select(property =>
-            KeyValuePair.Create(JsonNamingPolicy.CamelCase.ConvertName(property.Name), property.GetValue(part)))));
+    private static OrderedDictionary<string, object?> Merge(params object[] parts) =>
+        new(parts.SelectMany(part => part is System.Collections.IDictionary entries
+            ? entries.Keys.Cast<string>().Select(key => KeyValuePair.Create(key, entries[key]))
+            : part.GetType().GetProperties().Select(property =>
+                KeyValuePair.Create(JsonNamingPolicy.CamelCase.ConvertName(property.Name), property.GetValue(part)))));
 }

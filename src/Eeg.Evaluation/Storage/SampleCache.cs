@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Eeg.Evaluation;
 
-/// <summary>One file for each trial and representation, named by the hash of both. Processes that race write the same bytes, atomically.</summary>
+/// <summary>
+/// One file for each trial and representation, named by the hash of both. Processes that race write the same bytes, atomically.
+/// </summary>
 internal sealed class SampleCache(string folder)
 {
     private const string Signature = "EEGCACHE";
@@ -37,7 +39,8 @@ internal sealed class SampleCache(string folder)
             var state = ModelState.ReadFrom(stream);
             Header header = JsonSerializer.Deserialize<Header>(state.Get<byte>("header"))!;
             var samples = state.Get<TimeRange>("times", header.Channels.Count).Select((time, index) =>
-                new Sample(state.Get<float>(Invariant($"{index}")), trial.Subject, trial.Id) { Time = time, Channel = header.Channels[index] });
+                new Sample(
+                    state.Get<float>(Invariant($"{index}")), trial.Subject, trial.Id) { Time = time, Channel = header.Channels[index] });
             return new(new SampleSet(samples, header.Shape, [], header.FeatureNames), header.Warnings);
         }
         catch (Exception error) when (error is EegException or IOException or InvalidDataException or JsonException)

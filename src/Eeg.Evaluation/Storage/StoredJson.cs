@@ -36,9 +36,11 @@ internal static class StoredJson
             int version = document.RootElement.GetProperty("formatVersion").GetInt32();
             return version <= FormatVersion
                 ? convert(document.RootElement)
-                : throw new EegFormatException(path, $"its format version is {version}, and this release reads up to {FormatVersion}. Update the packages.");
+                : throw new EegFormatException(
+                    path, $"its format version is {version}, and this release reads up to {FormatVersion}. Update the packages.");
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
         {
             throw new EegFormatException(path, $"it is damaged, or was not written by a study. {error.Message}", error);
         }

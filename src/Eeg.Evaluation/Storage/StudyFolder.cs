@@ -10,7 +10,8 @@ internal sealed class StudyFolder
 {
     private const string PlanFile = "study.json", Signature = "EEGFOLDS", Remedy = "Choose another output folder, or empty this one.";
 
-    private static readonly string[] Outputs = ["results.json", "predictions.csv", "matrix.csv", "report.html", "audit.json", "comparison.json"];
+    private static readonly string[] Outputs =
+        ["results.json", "predictions.csv", "matrix.csv", "report.html", "audit.json", "comparison.json"];
 
     private readonly string path;
     private bool isClaimed;
@@ -66,7 +67,9 @@ internal sealed class StudyFolder
             return;
 
         StudyPlan stored = StoredJson.Read<StudyPlan>(PlanPath);
-        Plan = stored.DifferenceFrom(Plan) is { } difference ? throw new EegException($"{path} holds another study: {difference}. {Remedy}") : stored;
+        Plan = stored.DifferenceFrom(Plan) is { } difference
+            ? throw new EegException($"{path} holds another study: {difference}. {Remedy}")
+            : stored;
     }
 
     private static string FoldFile(int fold) => Invariant($"fold-{fold}");

@@ -11,12 +11,15 @@ internal sealed class FoldRunner(SampleSource source, LabelledData labels, Study
         var learned = training.Select(sample => sample.Label).ToHashSet();
         return new(
             fold.Name,
-            [.. test.Zip(scores).GroupBy(pair => (pair.First.Subject, pair.First.Trial, pair.First.Label)).Select(trial => new TrialPrediction(
-                trial.Key.Subject, trial.Key.Trial, trial.Key.Label, [.. trial.Select(pair => new SamplePrediction(pair.First.Time.Start, pair.First.Channel, pair.Second))]))],
+            [.. test.Zip(scores).GroupBy(pair => (pair.First.Subject, pair.First.Trial, pair.First.Label))
+                .Select(trial => new TrialPrediction(
+                    trial.Key.Subject, trial.Key.Trial, trial.Key.Label,
+                    [.. trial.Select(pair => new SamplePrediction(pair.First.Time.Start, pair.First.Channel, pair.Second))]))],
             choices,
             report.Epochs,
             [.. report.Warnings, .. test.Select(sample => sample.Label).Distinct().Where(label => !learned.Contains(label))
-                .Select(label => $"The class {labels.Classes[label]} was tested without any training trial, so it could not be predicted.")]);
+                .Select(label =>
+                    $"The class {labels.Classes[label]} was tested without any training trial, so it could not be predicted.")]);
     }
 
     /// <summary>Fits on every trial, with nothing held out.</summary>
@@ -56,7 +59,8 @@ internal sealed class FoldRunner(SampleSource source, LabelledData labels, Study
         Fold[] inner;
         try
         {
-            inner = FoldCheck.Split(byPeople ? Protocol.SubjectFolds(search.Folds) : Protocol.TrialFolds(search.Folds), outer.Training, seed);
+            inner = FoldCheck.Split(
+                byPeople ? Protocol.SubjectFolds(search.Folds) : Protocol.TrialFolds(search.Folds), outer.Training, seed);
         }
         catch (EegException error)
         {
@@ -77,7 +81,8 @@ internal sealed class FoldRunner(SampleSource source, LabelledData labels, Study
                     SampleSet samples = source.For(Adapt(candidate.Recipe), labels, monitor with { Progress = null });
                     if (divided.All != samples && fold.Divide(outer.Divide(samples).Training) is var (training, test))
                         divided = (samples, training, test);
-                    var (scores, _) = FitAndPredict(candidate.Recipe, divided.Training!, divided.Test!, at with { Detail = $"{at.Detail}, trying {candidate.Name}" });
+                    var (scores, _) = FitAndPredict(
+                        candidate.Recipe, divided.Training!, divided.Test!, at with { Detail = $"{at.Detail}, trying {candidate.Name}" });
                     answered.AddRange(divided.Test!.Zip(scores, (sample, row) => (sample.Label, row.Best())));
                 }
             }
@@ -101,7 +106,9 @@ internal sealed class FoldRunner(SampleSource source, LabelledData labels, Study
             float[][] scores = model.Predict(test.WithoutLabels());
             return scores.Length == test.Count && scores.All(row => row.Length == labels.Classes.Count && row.All(float.IsFinite))
                 ? (scores, model.Report)
-                : throw new EegException($"The model of {recipe.Name} must give {labels.Classes.Count} finite scores for each of {test.Count} samples, and did not.");
+                : throw new EegException(
+                    $"The model of {recipe.Name} must give {labels.Classes.Count} finite scores for each of {test.Count} samples, "
+                        + "and did not.");
         }
     }
 }

@@ -21,8 +21,13 @@ internal sealed class SampleSource
         Profile = new(data.Conventions, read);
         DataHash = Hashes.Of(trials.SelectMany(trial => new[] { trial.Subject, trial.Id, HashOf(trial) }));
 
-        string[] uneven = [.. read.SelectMany(survey => survey.Channels).Distinct().Except(Profile.Channels).Select(channel => channel.Name)];
-        Warnings = [.. Counted(read.Select(survey => survey.Warnings)), .. uneven.Length == 0 ? [] : new[] { $"Not every trial has {string.Join(", ", uneven)}." }];
+        string[] uneven =
+            [.. read.SelectMany(survey => survey.Channels).Distinct().Except(Profile.Channels).Select(channel => channel.Name)];
+        Warnings =
+        [
+            .. Counted(read.Select(survey => survey.Warnings)),
+            .. uneven.Length == 0 ? [] : new[] { $"Not every trial has {string.Join(", ", uneven)}." },
+        ];
     }
 
     public DataProfile Profile { get; }
@@ -53,7 +58,8 @@ internal sealed class SampleSource
     public static SampleSet Label(SampleSet samples, LabelledData labels)
     {
         var classes = labels.Trials.ToDictionary(trial => trial.Key(), labels.IndexOf);
-        return new(samples.Select(sample => sample with { Label = classes[(sample.Subject, sample.Trial)] }), samples.Shape, labels.Classes, samples.FeatureNames);
+        return new(samples.Select(sample => sample with { Label = classes[(sample.Subject, sample.Trial)] }),
+            samples.Shape, labels.Classes, samples.FeatureNames);
     }
 
     private static SampleSet Calibrate(SampleSet samples, IStep calibration, StudyMonitor monitor)
@@ -87,11 +93,17 @@ internal sealed class SampleSource
         SampleSet first = parts[0].Samples;
         foreach (var (trial, part) in trials.Zip(parts))
         {
-            if (!part.Samples.Shape.SequenceEqual(first.Shape) || !(part.Samples.FeatureNames ?? []).SequenceEqual(first.FeatureNames ?? []))
-                throw new EegException($"The samples of {trial} differ from those of {trials[0]} in shape or feature names. Use the same channels, order and length throughout.");
+            if (!part.Samples.Shape.SequenceEqual(first.Shape)
+                || !(part.Samples.FeatureNames ?? []).SequenceEqual(first.FeatureNames ?? []))
+            {
+                throw new EegException($"The samples of {trial} differ from those of {trials[0]} in shape or feature names. "
+                    + "Use the same channels, order and length throughout.");
+            }
         }
 
-        return new(new(parts.SelectMany(part => part.Samples), first.Shape, [], first.FeatureNames), [.. Counted(parts.Select(part => part.Warnings))]);
+        return new(
+            new(parts.SelectMany(part => part.Samples), first.Shape, [], first.FeatureNames),
+            [.. Counted(parts.Select(part => part.Warnings))]);
     }
 
     private static Represented Represent(IRepresentation representation, Trial trial) => trial.Blaming(() =>
@@ -109,7 +121,11 @@ internal sealed class SampleSource
         var groups = trials.Zip(warningsByTrial).SelectMany(pair => pair.Second.Distinct().Select(text => (Text: text, Trial: pair.First)))
             .GroupBy(warning => warning.Text, warning => warning.Trial).ToArray();
         foreach (var group in groups.Take(MostWarningsListed))
-            yield return group.Count() == 1 ? $"In {group.First()}: {group.Key}" : $"In {group.Count()} of {trials.Count} trials: {group.Key}";
+        {
+            yield return group.Count() == 1
+                ? $"In {group.First()}: {group.Key}"
+                : $"In {group.Count()} of {trials.Count} trials: {group.Key}";
+        }
         if (groups.Length > MostWarningsListed)
             yield return $"There are {groups.Length - MostWarningsListed} more warnings about single trials.";
     }

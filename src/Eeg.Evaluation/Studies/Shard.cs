@@ -18,7 +18,8 @@ public sealed record Shard
 
     /// <summary>Reads a shard written like <c>0/3</c>.</summary>
     public static Shard Parse(string text) => text?.Split('/') is [string first, string second]
-        && int.TryParse(first, CultureInfo.InvariantCulture, out int index) && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
+        && int.TryParse(first, CultureInfo.InvariantCulture, out int index)
+        && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
         ? new(index, count)
         : throw new FormatException($"'{text}' is no shard. Write it as I/N, such as 0/3.");
 

@@ -10,7 +10,9 @@ public sealed class Study
     /// <summary>Starts a study of a data set.</summary>
     public static Study Of(Dataset data) => new(new(data ?? throw new ArgumentNullException(nameof(data))));
 
-    /// <summary>Combines the folds that shards stored in a folder, and writes the outputs there. It needs neither the data nor the recipe.</summary>
+    /// <summary>
+    /// Combines the folds that shards stored in a folder, and writes the outputs there. It needs neither the data nor the recipe.
+    /// </summary>
     /// <returns>A <see cref="StudyResult"/>, <see cref="Comparison"/> or <see cref="Audit"/>, as the shards were.</returns>
     /// <exception cref="EegException">Folds are missing; the message names them.</exception>
     public static Outcome Merge(string folder)
@@ -20,7 +22,8 @@ public sealed class Study
         SampleSummary?[] summaries = [.. plan.Runs.Select((_, run) => stored.FindSummary(run))];
         var folds = plan.Jobs().ToDictionary(job => job, job => summaries[job.Run] is null ? null : stored.Find(job.Run, job.Fold));
         string[] missing = [.. plan.Jobs().Index().Where(job => folds[job.Item] is null).Select(job =>
-            $"job {job.Index} ({(plan.Runs.Count > 1 ? $"run {job.Item.Run + 1}, " : "")}fold {plan.Runs[job.Item.Run].Folds[job.Item.Fold]})")];
+            $"job {job.Index} ({(plan.Runs.Count > 1 ? $"run {job.Item.Run + 1}, " : "")}"
+            + $"fold {plan.Runs[job.Item.Run].Folds[job.Item.Fold]})")];
         if (missing.Length > 0)
         {
             throw new EegException($"{folder} lacks {missing.Length} of {folds.Count} folds: {string.Join(", ", missing)}. "
@@ -44,7 +47,9 @@ public sealed class Study
     /// <summary>In place of a protocol, trains on the whole data set and tests on another, by the electrodes that they share.</summary>
     public Study TestedOn(Dataset test) => new(options with { TestData = test });
 
-    /// <summary>Lets each fold choose settings from its training trials. Several searches run in turn, each from the winner of the last.</summary>
+    /// <summary>
+    /// Lets each fold choose settings from its training trials. Several searches run in turn, each from the winner of the last.
+    /// </summary>
     public Study Searching(params IReadOnlyList<Search> searches) => new(options with { Searches = [.. searches] });
 
     /// <summary>Sets the source of every random choice. The default is 0.</summary>
@@ -53,7 +58,8 @@ public sealed class Study
     /// <summary>Makes <see cref="Run"/> test against chance by repeating the whole study this often with permuted labels.</summary>
     public Study WithPermutations(int permutations) => permutations is 0 or >= 19
         ? new(options with { Permutations = permutations })
-        : throw new ArgumentException($"{permutations} permutations can never give a p-value of 0.05. Use at least 19.", nameof(permutations));
+        : throw new ArgumentException(
+            $"{permutations} permutations can never give a p-value of 0.05. Use at least 19.", nameof(permutations));
 
     /// <summary>Keeps each trial's samples in a folder, which other studies and processes may share.</summary>
     public Study CachedIn(string folder) => new(options with { CacheFolder = Path.GetFullPath(folder) });
@@ -69,7 +75,9 @@ public sealed class Study
     public Comparison Compare(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
         (Comparison)Prepare(PlanKind.Comparison, new(progress, cancellationToken)).Run();
 
-    /// <summary>Runs the recipe with windows shuffled, trials held out and people held out, each with true and with permuted labels.</summary>
+    /// <summary>
+    /// Runs the recipe with windows shuffled, trials held out and people held out, each with true and with permuted labels.
+    /// </summary>
     public Audit Audit(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
         (Audit)Prepare(PlanKind.Audit, new(progress, cancellationToken)).Run();
 
@@ -82,11 +90,17 @@ public sealed class Study
         var monitor = new StudyMonitor(progress, cancellationToken);
         var labels = LabelledData.Of(options.Data, options.Scheme);
         var source = new SampleSource(options.Data, labels.Trials, options.CacheFolder, monitor);
-        FittedRecipe fitted = new FoldRunner(source, labels, monitor, new("Fitting", 0, 1, "all trials"), options.Seed).FitAll(options.Recipes[0], options.Searches);
-        return options.Data.IsSimulated ? fitted with { Warnings = ["The model learned from simulated EEG, so it says nothing about real people.", .. fitted.Warnings] } : fitted;
+        FittedRecipe fitted = new FoldRunner(source, labels, monitor, new("Fitting", 0, 1, "all trials"), options.Seed)
+            .FitAll(options.Recipes[0], options.Searches);
+        return options.Data.IsSimulated
+            ? fitted with { Warnings = ["The model learned from simulated EEG, so it says nothing about real people.", .. fitted.Warnings] }
+            : fitted;
     }
 
-    /// <summary>Runs a share of the folds of <see cref="Run"/>, or of <see cref="Compare"/> if there are several recipes, for <see cref="Merge"/>.</summary>
+    /// <summary>
+    /// Runs a share of the folds of <see cref="Run"/>, or of <see cref="Compare"/> if there are several recipes, for
+    /// <see cref="Merge"/>.
+    /// </summary>
     public void RunShard(Shard shard, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
         RunShard(options.Recipes.Count > 1 ? PlanKind.Comparison : PlanKind.Study, shard, new(progress, cancellationToken));
 

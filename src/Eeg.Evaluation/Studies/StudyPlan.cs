@@ -19,7 +19,8 @@ internal sealed record RunPlan(StudySetup Setup, string Split, IReadOnlyList<str
 internal sealed record TrialName(string Subject, string Trial);
 
 /// <summary>All that is known before the first fit, which is enough to merge stored folds without the data.</summary>
-internal sealed record StudyPlan(int FormatVersion, PlanKind Kind, string DataHash, IReadOnlyList<TrialName> Trials, IReadOnlyList<RunPlan> Runs)
+internal sealed record StudyPlan(
+    int FormatVersion, PlanKind Kind, string DataHash, IReadOnlyList<TrialName> Trials, IReadOnlyList<RunPlan> Runs)
 {
     [System.Text.Json.Serialization.JsonIgnore]
     public string Fingerprint => field ??= Hashes.Of(Facts().SelectMany(fact => new[] { fact.Name, fact.Value }));
@@ -27,7 +28,9 @@ internal sealed record StudyPlan(int FormatVersion, PlanKind Kind, string DataHa
     /// <summary>Every fold of every run, in the order in which shards take turns at them.</summary>
     public IEnumerable<(int Run, int Fold)> Jobs() => Runs.SelectMany((run, index) => run.Folds.Select((_, fold) => (index, fold)));
 
-    /// <summary>The first thing that makes another plan a different study, if any. Package versions and the data's name and place do not.</summary>
+    /// <summary>
+    /// The first thing that makes another plan a different study, if any. Package versions and the data's name and place do not.
+    /// </summary>
     public string? DifferenceFrom(StudyPlan wanted)
     {
         Dictionary<string, string> held = Facts().ToDictionary(), asked = wanted.Facts().ToDictionary();

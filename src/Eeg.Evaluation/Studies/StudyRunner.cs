@@ -19,10 +19,12 @@ internal sealed class StudyRunner
     public StudyRunner(StudyOptions options, PlanKind kind, IReadOnlyList<RunRequest> requests, StudyMonitor monitor)
     {
         (this.options, this.requests, this.monitor) = (options, requests, monitor);
-        folds = [.. requests.Select(request => FoldCheck.Split(request.Protocol, request.Labels.Trials, Seeds.Derive(options.Seed, "folds")))];
+        folds =
+            [.. requests.Select(request => FoldCheck.Split(request.Protocol, request.Labels.Trials, Seeds.Derive(options.Seed, "folds")))];
         IReadOnlyList<Trial> trials = requests[0].Labels.Trials;
         source = new(options.Data, trials, options.CacheFolder, monitor);
-        plan = new(StoredJson.FormatVersion, kind, source.DataHash, [.. trials.Select(trial => new TrialName(trial.Subject, trial.Id))], [.. requests.Zip(folds, Plan)]);
+        plan = new(StoredJson.FormatVersion, kind, source.DataHash,
+            [.. trials.Select(trial => new TrialName(trial.Subject, trial.Id))], [.. requests.Zip(folds, Plan)]);
         folder = options.OutputFolder is null ? null : StudyFolder.For(options.OutputFolder, plan);
     }
 
@@ -85,11 +87,18 @@ internal sealed class StudyRunner
         IRecipe adapted = recipe.AdaptTo(source.Profile, warnings);
 
         // Building the first candidates now reports a misspelt setting before any work is done.
-        IRecipe[] candidates = [adapted, .. options.Searches.SelectMany(search => search.Next(recipe, source.Profile, [])).Select(candidate => candidate.Recipe)];
+        IRecipe[] candidates =
+        [
+            adapted,
+            .. options.Searches.SelectMany(search => search.Next(recipe, source.Profile, [])).Select(candidate => candidate.Recipe),
+        ];
 
         Trial[] unused = [.. labels.Trials.Except(folds.SelectMany(fold => fold.Training.Concat(fold.Test)))];
         if (unused.Length > 0)
-            warnings.Add($"{protocol.Name} could not use {Wording.Trials(unused.Length)}, of these people: {string.Join(", ", unused.Select(trial => trial.Subject).Distinct())}.");
+        {
+            warnings.Add($"{protocol.Name} could not use {Wording.Trials(unused.Length)}, of these people: "
+                + $"{string.Join(", ", unused.Select(trial => trial.Subject).Distinct())}.");
+        }
 
         var setup = new StudySetup
         {
@@ -103,12 +112,14 @@ internal sealed class StudyRunner
             IsPermuted = labels.IsPermuted,
             Classes = labels.Classes,
             Protocol = protocol.Name,
-            HoldsPeopleOut = folds.All(fold => !fold.Training.Select(trial => trial.Subject).Intersect(fold.Test.Select(trial => trial.Subject)).Any()),
+            HoldsPeopleOut = folds.All(fold =>
+                !fold.Training.Select(trial => trial.Subject).Intersect(fold.Test.Select(trial => trial.Subject)).Any()),
             Leaks = folds.Any(fold => fold.Shuffle is not null),
             Seed = options.Seed,
             Packages = PackageVersions.For(recipe),
         };
-        static string Members(IEnumerable<Trial> side) => Hashes.Of(side.SelectMany(trial => new[] { trial.Subject, trial.Id, trial.Label! }));
+        static string Members(IEnumerable<Trial> side) =>
+            Hashes.Of(side.SelectMany(trial => new[] { trial.Subject, trial.Id, trial.Label! }));
         string split = Hashes.Of([.. labels.Classes, .. folds.SelectMany(fold => new[] { Members(fold.Training), Members(fold.Test) })]);
         return new(setup, split, [.. folds.Select(fold => fold.Name)], warnings);
     }

@@ -47,7 +47,9 @@ public sealed record HeatMap
     /// <summary>What the colours stand for, written beside the colour bar.</summary>
     public string ValueTitle { get; init; } = "";
 
-    /// <summary>A .NET number format, such as <c>0</c> or <c>0.00</c>, to write each value in its cell. By default none is written.</summary>
+    /// <summary>
+    /// A .NET number format, such as <c>0</c> or <c>0.00</c>, to write each value in its cell. By default none is written.
+    /// </summary>
     public string? CellFormat { get; init; }
 
     /// <summary>The colour map; viridis by default.</summary>
@@ -85,7 +87,8 @@ public sealed record HeatMap
                 int x = figure.Plot.Left + (column * cell.Width), y = figure.Plot.Top + (row * cell.Height);
                 figure.Canvas.Fill(new(new(x, y), cell), colour);
                 figure.Canvas.Write(
-                    CellText(value), Font.Label, x + (cell.Width / 2), y + (cell.Height / 2), colour: colour.IsDark ? Rgb.White : Rgb.Black);
+                    CellText(value), Font.Label, x + (cell.Width / 2),
+                    y + (cell.Height / 2), colour: colour.IsDark ? Rgb.White : Rgb.Black);
             }
         }
 

@@ -62,7 +62,10 @@ public sealed class ElectrodeGrid
     {
         var (length, spare) = Math.DivRem(window.Length, Channels.Count);
         if (spare != 0)
-            throw new ArgumentException(Invariant($"{window.Length} samples do not divide among {Channels.Count} channels."), nameof(window));
+        {
+            throw new ArgumentException(
+                Invariant($"{window.Length} samples do not divide among {Channels.Count} channels."), nameof(window));
+        }
         if (destination.Length != (long)Size * Size * length || window.Overlaps(destination))
         {
             throw new ArgumentException(Invariant(

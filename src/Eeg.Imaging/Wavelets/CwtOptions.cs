@@ -33,14 +33,20 @@ public sealed record CwtOptions
         }
 
         if (!(LowestFrequency > 0 && LowestFrequency <= highest))
-            throw new ArgumentException(Invariant($"LowestFrequency is {LowestFrequency} Hz. It must be above 0 and at most {highest} Hz."));
+        {
+            throw new ArgumentException(
+                Invariant($"LowestFrequency is {LowestFrequency} Hz. It must be above 0 and at most {highest} Hz."));
+        }
         if (VoicesPerOctave < 1)
             throw new ArgumentException(Invariant($"VoicesPerOctave is {VoicesPerOctave}. It must be 1 or more."));
 
         // The small addend keeps a last row that lies on the limit but for rounding.
         double rows = Math.Floor((Math.Log2(highest / LowestFrequency) * VoicesPerOctave) + 1e-9) + 1;
         if (rows > MaxRows)
-            throw new ArgumentException(Invariant($"The options ask for {rows} rows; the limit is {MaxRows}. Use fewer voices or octaves."));
+        {
+            throw new ArgumentException(
+                Invariant($"The options ask for {rows} rows; the limit is {MaxRows}. Use fewer voices or octaves."));
+        }
         return [.. Enumerable.Range(0, (int)rows).Select(row => highest * Math.Pow(2, -(double)row / VoicesPerOctave))];
     }
 }

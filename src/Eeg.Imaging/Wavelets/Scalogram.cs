@@ -11,8 +11,9 @@ public sealed class Scalogram
         plan = new CwtPlan(channel.Rate, channel.Length, options);
         if ((long)Frequencies.Count * channel.Length > Array.MaxLength)
         {
-            throw new EegException(Invariant(
-                $"{Frequencies.Count} frequencies x {channel.Length} samples are too many for one scalogram. Crop or resample the channel."));
+            throw new EegException(
+                Invariant($"{Frequencies.Count} frequencies x {channel.Length} samples are too many for one scalogram. ")
+                + "Crop or resample the channel.");
         }
 
         Channel = channel;

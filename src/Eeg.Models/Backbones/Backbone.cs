@@ -3,7 +3,9 @@ namespace Eeg.Models;
 /// <summary>An image network to fine-tune. All but <see cref="ResNet18"/> take their weights from a torchvision file.</summary>
 public enum Backbone
 {
-    /// <summary>The ImageNet ResNet-18 that comes with this package: a CNTK model with a third block in its last stage. 224 pixels.</summary>
+    /// <summary>
+    /// The ImageNet ResNet-18 that comes with this package: a CNTK model with a third block in its last stage. 224 pixels.
+    /// </summary>
     ResNet18,
 
     /// <summary>torchvision's <c>resnet18</c> (He et al. 2016). 224 pixels.</summary>

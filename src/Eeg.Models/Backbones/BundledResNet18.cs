@@ -8,7 +8,9 @@ internal static class BundledResNet18
 {
     private const int Size = 224;
 
-    /// <summary>Beside this library, which under a plug-in host is not the program's folder; a single-file program has only the latter.</summary>
+    /// <summary>
+    /// Beside this library, which under a plug-in host is not the program's folder; a single-file program has only the latter.
+    /// </summary>
     public static string Folder { get; } =
         new[] { Path.GetDirectoryName(typeof(BundledResNet18).Assembly.Location) ?? "", AppContext.BaseDirectory }
             .Where(folder => folder != "").Select(folder => Path.Combine(folder, "ResNet18")).FirstOrDefault(Directory.Exists)
@@ -22,7 +24,8 @@ internal static class BundledResNet18
         float[] mean = Read(Path.Combine(folder, "ResNetPreprocess.onnx"), expected[..1]).Single().Value;
 
         weights[Pixels.MeanImage] = [.. Enumerable.Range(0, mean.Length).Select(i => mean[((2 - (i % 3)) * Size * Size) + (i / 3)])];
-        weights["conv1.weight"] = [.. weights["conv1.weight"].Chunk(7 * 7).Chunk(3).SelectMany(Enumerable.Reverse).SelectMany(plane => plane)];
+        weights["conv1.weight"] =
+            [.. weights["conv1.weight"].Chunk(7 * 7).Chunk(3).SelectMany(Enumerable.Reverse).SelectMany(plane => plane)];
         return weights;
     }
 

@@ -39,7 +39,8 @@ public sealed partial record FineTuning
 
         var cut = new Network(job.Tap, job.Feed, weight => tuned?.Weights.GetValueOrDefault(weight.Name) ?? Start(weight), context.Seed);
         return TapModel.Join(
-            cut, () => Head.Fit(TapModel.Features(cut, training, context.CancellationToken), context with { Progress = null }), layout, report);
+            cut,
+            () => Head.Fit(TapModel.Features(cut, training, context.CancellationToken), context with { Progress = null }), layout, report);
 
         Tuned Tune(object key)
         {

@@ -34,10 +34,14 @@ public sealed partial record FineTuning() : NetworkLearner(epochs: 20, batchSize
     /// <summary>The last layer to keep as pretrained, from <see cref="BackboneExtensions.Taps"/>; null trains all.</summary>
     public string? FrozenThrough { get; init; }
 
-    /// <summary>What classifies the values of <see cref="Tap"/>, which it gets as a flat list of features; null for the softmax head.</summary>
+    /// <summary>
+    /// What classifies the values of <see cref="Tap"/>, which it gets as a flat list of features; null for the softmax head.
+    /// </summary>
     public ILearner? Head { get; init; }
 
-    /// <summary>The layer that <see cref="Head"/> reads, from <see cref="BackboneExtensions.Taps"/>; null for the backbone's default.</summary>
+    /// <summary>
+    /// The layer that <see cref="Head"/> reads, from <see cref="BackboneExtensions.Taps"/>; null for the backbone's default.
+    /// </summary>
     public string? Tap { get; init; }
 
     /// <summary>Averages each of the tap's maps down to at most this many rows and columns; null keeps every value.</summary>

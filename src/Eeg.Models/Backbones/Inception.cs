@@ -1,6 +1,8 @@
 namespace Eeg.Models;
 
-/// <summary>Inception-v3 (Szegedy et al. 2016), with torchvision's keys. Layers are named by kind and numbered in order, as in Keras.</summary>
+/// <summary>
+/// Inception-v3 (Szegedy et al. 2016), with torchvision's keys. Layers are named by kind and numbered in order, as in Keras.
+/// </summary>
 internal sealed class Inception
 {
     private int convolutions, maxPools, meanPools, blocks;

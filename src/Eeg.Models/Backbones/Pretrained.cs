@@ -1,6 +1,8 @@
 namespace Eeg.Models;
 
-/// <summary>The weights from which fine-tuning starts. Each backbone's latest file stays parsed, since every fold asks for it again.</summary>
+/// <summary>
+/// The weights from which fine-tuning starts. Each backbone's latest file stays parsed, since every fold asks for it again.
+/// </summary>
 internal static class Pretrained
 {
     private static readonly Lock Gate = new();
@@ -11,7 +13,10 @@ internal static class Pretrained
     {
         FileInfo? file = path is null ? null : new(path);
         if (file is { Exists: false })
-            throw new EegException($"There is no weights file at {file.FullName}. Give the path of a torchvision .pth or .safetensors file.");
+        {
+            throw new EegException(
+                $"There is no weights file at {file.FullName}. Give the path of a torchvision .pth or .safetensors file.");
+        }
 
         object? version = file is null ? null : (file.FullName, file.Length, file.LastWriteTimeUtc);
         lock (Gate)

@@ -30,7 +30,8 @@ internal static class ResNet
         foreach ((int i, var step) in steps.Index())
         {
             branch = (i == 0 ? branch : branch.Relu())
-                .Normalised($"{key}.conv{i + 1}", $"{key}.bn{i + 1}", $"{name}_branch2{(char)('a' + i)}", step.Maps, step.Kernel, step.Stride);
+                .Normalised(
+                    $"{key}.conv{i + 1}", $"{key}.bn{i + 1}", $"{name}_branch2{(char)('a' + i)}", step.Maps, step.Kernel, step.Stride);
         }
 
         Layer shortcut = input.Shape[0] == branch.Shape[0]

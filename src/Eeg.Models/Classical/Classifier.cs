@@ -54,7 +54,8 @@ internal sealed class Classifier(int width, int classCount, int[] present, Score
 
         int bad = Array.FindIndex(scores, row => !row.All(float.IsFinite));
         return bad < 0 ? scores : throw new EegException(
-            $"Subject {samples[bad].Subject}, trial {samples[bad].Trial} has no finite score. Its features may be too large: standardise them.");
+            $"Subject {samples[bad].Subject}, trial {samples[bad].Trial} has no finite score. "
+            + "Its features may be too large: standardise them.");
     }
 
     public void Save(ModelState state)

@@ -15,7 +15,8 @@ public sealed record Knn : ILearner
         {
             Report = Neighbours < data.Rows.Length
                 ? FitReport.Empty
-                : new([], [$"With {Neighbours} neighbours, all {data.Rows.Length} training samples vote on every prediction. Ask for fewer."]),
+                : new([], [$"With {Neighbours} neighbours, all {data.Rows.Length} training samples vote on every prediction. "
+                    + "Ask for fewer."]),
         });
 
     /// <inheritdoc/>

@@ -89,7 +89,8 @@ internal static class Pairwise<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Blocks<TTerm, TLanes>(ReadOnlySpan<ReadOnlyMemory<T>> left, ReadOnlySpan<ReadOnlyMemory<T>> right, Span<double> sums)
+    private static void Blocks<TTerm, TLanes>(
+        ReadOnlySpan<ReadOnlyMemory<T>> left, ReadOnlySpan<ReadOnlyMemory<T>> right, Span<double> sums)
         where TTerm : struct, ITerm
         where TLanes : unmanaged, ILanes<TLanes, T>
     {
@@ -110,7 +111,10 @@ internal static class Pairwise<T>
                         for (int down = 0; down < Math.Min(2, left.Length - row); down++)
                         {
                             for (int across = 0; across < Math.Min(4, right.Length - column); across++)
-                                sums[((row + down) * right.Length) + column + across] += double.CreateTruncating(tile[(4 * down) + across].Sum());
+                            {
+                                sums[((row + down) * right.Length) + column + across] +=
+                                    double.CreateTruncating(tile[(4 * down) + across].Sum());
+                            }
                         }
                     }
                 }

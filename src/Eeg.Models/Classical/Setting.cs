@@ -15,5 +15,7 @@ internal static class Setting
 
     public static T Defined<T>(T value, [CallerMemberName] string name = "")
         where T : struct, Enum =>
-        Enum.IsDefined(value) ? value : throw new ArgumentException($"{name} is {value}; choose {string.Join(" or ", Enum.GetNames<T>())}.");
+        Enum.IsDefined(value)
+            ? value
+            : throw new ArgumentException($"{name} is {value}; choose {string.Join(" or ", Enum.GetNames<T>())}.");
 }

@@ -1,6 +1,9 @@
 namespace Eeg.Models;
 
-/// <summary>Immutable settings from which models are fitted. It holds everything that is estimated from data, and only ever sees a training fold.</summary>
+/// <summary>
+/// Immutable settings from which models are fitted. It holds everything that is estimated from data, and only ever sees a training
+/// fold.
+/// </summary>
 public interface ILearner
 {
     /// <summary>Fits a new model. The same samples and seed give the same model.</summary>

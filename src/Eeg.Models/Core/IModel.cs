@@ -1,6 +1,9 @@
 namespace Eeg.Models;
 
-/// <summary>A fitted, immutable classifier that is safe to call from several threads. One that holds native memory is also <see cref="IDisposable"/>.</summary>
+/// <summary>
+/// A fitted, immutable classifier that is safe to call from several threads. One that holds native memory is also
+/// <see cref="IDisposable"/>.
+/// </summary>
 public interface IModel
 {
     /// <summary>How the fitting went.</summary>

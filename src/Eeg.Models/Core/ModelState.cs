@@ -22,7 +22,8 @@ public sealed class ModelState
     public static ModelState ReadFrom(Stream stream)
     {
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
-        int Count() => stream.Length - stream.Position >= sizeof(int) && reader.ReadInt32() is >= 0 and int count && count <= stream.Length - stream.Position
+        int Count() => stream.Length - stream.Position >= sizeof(int)
+            && reader.ReadInt32() is >= 0 and int count && count <= stream.Length - stream.Position
             ? count
             : throw new InvalidDataException("The stored model is cut short.");
 

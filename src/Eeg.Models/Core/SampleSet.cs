@@ -77,7 +77,10 @@ public sealed class SampleSet : IReadOnlyList<Sample>
     internal void RequireWidth(int width)
     {
         if (Width != width)
-            throw new EegException($"The model was fitted on {width} features, but these samples have {Width}. Use the same channels and settings.");
+        {
+            throw new EegException(
+                $"The model was fitted on {width} features, but these samples have {Width}. Use the same channels and settings.");
+        }
     }
 
     /// <summary>What every learner checks before it fits.</summary>
@@ -96,14 +99,18 @@ public sealed class SampleSet : IReadOnlyList<Sample>
     {
         ReadOnlySpan<float> values = sample.Values.Span;
         if (values.Length != Width)
-            throw new EegException($"{Origin(sample)} gives {values.Length} values where {Width} are expected. Use the same channels and length throughout.");
+        {
+            throw new EegException(
+                $"{Origin(sample)} gives {values.Length} values where {Width} are expected. Use the same channels and length throughout.");
+        }
         if (sample.Label < Sample.Unlabelled || sample.Label >= Classes.Count)
             throw new EegException($"{Origin(sample)} has label {sample.Label}, but there are {Classes.Count} classes.");
         if (TensorPrimitives.IsFiniteAll(values))
             return;
 
         int bad = Array.FindIndex(values.ToArray(), value => !float.IsFinite(value));
-        throw new EegException(Invariant(
-            $"{Origin(sample)}, {sample.Time}: {FeatureNames?[bad] ?? $"value {bad}"} is {values[bad]}. Look for a flat channel or a gap there."));
+        throw new EegException(
+            Invariant($"{Origin(sample)}, {sample.Time}: {FeatureNames?[bad] ?? $"value {bad}"} is {values[bad]}. ")
+            + "Look for a flat channel or a gap there.");
     }
 }

@@ -1,6 +1,8 @@
 namespace Eeg.Models;
 
-/// <summary>Keeps part of a training fold back for early stopping, in whole people or trials, since windows of one trial resemble each other.</summary>
+/// <summary>
+/// Keeps part of a training fold back for early stopping, in whole people or trials, since windows of one trial resemble each other.
+/// </summary>
 internal static class ValidationSplit
 {
     private const int FewestPeopleToHoldOneOut = 5;

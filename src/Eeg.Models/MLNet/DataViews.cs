@@ -7,19 +7,21 @@ namespace Eeg.Models;
 public static class DataViews
 {
     /// <summary>
-    /// The samples as rows, read on demand. <c>Features</c> is a vector of floats, with the feature names as slot names. <c>Label</c> is a key
-    /// whose values are the class names, missing for an unlabelled sample, and absent where there are no classes.
+    /// The samples as rows, read on demand. <c>Features</c> is a vector of floats, with the feature names as slot names. <c>Label</c>
+    /// is a key whose values are the class names, missing for an unlabelled sample, and absent where there are no classes.
     /// <c>Subject</c> and <c>Trial</c> are text: give ML.NET's splits <c>samplingKeyColumnName: "Subject"</c> to hold people out.
     /// </summary>
     public static IDataView ToDataView(this SampleSet samples)
     {
         ArgumentNullException.ThrowIfNull(samples);
-        List<SampleView.Column> columns = [Features(samples), Text("Subject", sample => sample.Subject), Text("Trial", sample => sample.Trial)];
+        List<SampleView.Column> columns =
+            [Features(samples), Text("Subject", sample => sample.Subject), Text("Trial", sample => sample.Trial)];
         if (samples.Classes.Count > 0)
         {
             // Keys count from 1, and 0 means missing.
             SampleView.Reader<uint> read = (Sample sample, ref uint key) => key = (uint)(sample.Label + 1);
-            columns.Insert(1, new("Label", new KeyDataViewType(typeof(uint), samples.Classes.Count), read, Names("KeyValues", samples.Classes)));
+            columns.Insert(
+                1, new("Label", new KeyDataViewType(typeof(uint), samples.Classes.Count), read, Names("KeyValues", samples.Classes)));
         }
 
         return new SampleView(samples, columns);
@@ -47,7 +49,8 @@ public static class DataViews
             sample.Values.Span.CopyTo(editor.Values);
             values = editor.Commit();
         };
-        return new("Features", new VectorDataViewType(NumberDataViewType.Single, samples.Width), read, Names("SlotNames", samples.FeatureNames));
+        return new(
+            "Features", new VectorDataViewType(NumberDataViewType.Single, samples.Width), read, Names("SlotNames", samples.FeatureNames));
     }
 
     private static SampleView.Column Text(string name, Func<Sample, string> text)

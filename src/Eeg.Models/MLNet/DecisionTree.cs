@@ -7,7 +7,8 @@ internal sealed record DecisionTree(DecisionTree.Split[] Splits, double[] Leaves
 {
     public static DecisionTree Of(RegressionTreeBase tree) => new(
         [.. Enumerable.Range(0, tree.NumberOfNodes).Select(node =>
-            new Split(tree.NumericalSplitFeatureIndexes[node], tree.NumericalSplitThresholds[node], tree.LeftChild[node], tree.RightChild[node]))],
+            new Split(tree.NumericalSplitFeatureIndexes[node], tree.NumericalSplitThresholds[node],
+                tree.LeftChild[node], tree.RightChild[node]))],
         [.. tree.LeafValues]);
 
     public static DecisionTree Load(ModelState state, int width)
@@ -18,7 +19,10 @@ internal sealed record DecisionTree(DecisionTree.Split[] Splits, double[] Leaves
         // Children must lie further on, or a damaged tree could loop.
         bool Valid(int child, int parent) => child < 0 ? ~child < leaves.Length : child > parent && child < splits.Length;
         foreach (var (index, (feature, threshold, atMost, above)) in splits.Index())
-            Stored.Require(feature >= 0 && feature < width && !float.IsNaN(threshold) && Valid(atMost, index) && Valid(above, index), "splits");
+        {
+            Stored.Require(feature >= 0 && feature < width && !float.IsNaN(threshold)
+                && Valid(atMost, index) && Valid(above, index), "splits");
+        }
         Stored.Require(leaves.All(leaf => leaf >= 0), "leaves");
         return new(splits, leaves);
     }

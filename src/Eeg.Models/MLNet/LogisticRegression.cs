@@ -5,7 +5,8 @@ using Microsoft.ML.Trainers;
 namespace Eeg.Models;
 
 /// <summary>
-/// Multinomial logistic regression, trained by ML.NET's L-BFGS. It minimises C × the summed log loss + |weights|² / 2, as scikit-learn does.
+/// Multinomial logistic regression, trained by ML.NET's L-BFGS. It minimises C × the summed log loss + |weights|² / 2, as scikit-learn
+/// does.
 /// Put <see cref="Standardise"/> before it unless the features share a unit.
 /// </summary>
 public sealed record LogisticRegression : ILearner

@@ -4,7 +4,8 @@ using Microsoft.ML.Data;
 namespace Eeg.Models;
 
 /// <summary>
-/// Any ML.NET multiclass trainer, or a pipeline that ends in one, as a learner. Scores that are not already shares of 1 go through a softmax.
+/// Any ML.NET multiclass trainer, or a pipeline that ends in one, as a learner. Scores that are not already shares of 1 go through a
+/// softmax.
 /// Unlike every other learner it loads through ML.NET, which creates the components that the file names: load only files that you trust.
 /// </summary>
 /// <param name="Trainer">

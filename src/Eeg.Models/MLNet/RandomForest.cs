@@ -13,7 +13,11 @@ public sealed record RandomForest : ILearner
     public int Trees { get; init => field = Setting.Positive(value); } = 100;
 
     /// <summary>The most leaves in a tree, at least 2; by default 128.</summary>
-    public int Leaves { get; init => field = value >= 2 ? value : throw new ArgumentException($"Leaves is {value}; it must be 2 or more."); } = 128;
+    public int Leaves
+    {
+        get;
+        init => field = value >= 2 ? value : throw new ArgumentException($"Leaves is {value}; it must be 2 or more.");
+    } = 128;
 
     /// <summary>The fewest training samples in a leaf; by default 1.</summary>
     public int SamplesPerLeaf { get; init => field = Setting.Positive(value); } = 1;

@@ -50,7 +50,8 @@ internal sealed class SampleView(SampleSet samples, IReadOnlyList<SampleView.Col
 
         public override ValueGetter<DataViewRowId> GetIdGetter() => (ref DataViewRowId id) => id = new((ulong)order[position], 0);
 
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => columns[column.Index].Read is Reader<TValue> read
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
+            columns[column.Index].Read is Reader<TValue> read
             ? (ref TValue value) => read(samples[order[position]], ref value)
             : throw new InvalidOperationException($"Column {column.Name} holds {column.Type}, not {typeof(TValue).Name}.");
     }

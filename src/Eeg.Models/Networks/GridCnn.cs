@@ -1,8 +1,9 @@
 namespace Eeg.Models;
 
 /// <summary>
-/// The 3D network of Zhao et al. (2020), for samples of [rows, columns, time] on the electrode grid. Twice: a 3 x 3 x 4 convolution that keeps
-/// the size, ReLU, and max pooling over time. Then one dense ReLU layer with dropout. By default Adam at 0.001, in batches of 240, for 30 epochs.
+/// The 3D network of Zhao et al. (2020), for samples of [rows, columns, time] on the electrode grid. Twice: a 3 x 3 x 4 convolution
+/// that keeps the size, ReLU, and max pooling over time. Then one dense ReLU layer with dropout. By default Adam at 0.001, in batches
+/// of 240, for 30 epochs.
 /// </summary>
 /// <remarks>For 9 x 9 x 128 samples and four classes the defaults give 169,949,412 parameters, nearly all in the dense layer.</remarks>
 public sealed record GridCnn() : NetworkLearner(epochs: 30, batchSize: 240, learningRate: 0.001)

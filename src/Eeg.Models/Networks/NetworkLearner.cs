@@ -4,7 +4,8 @@ namespace Eeg.Models;
 
 /// <summary>
 /// The training schedule that all networks on TorchSharp share. Each minimises the cross-entropy over shuffled batches, and starts
-/// from its paper's settings. Fitting and loading need a libtorch package in the program, and give a model that is <see cref="IDisposable"/>.
+/// from its paper's settings. Fitting and loading need a libtorch package in the program, and give a model that is
+/// <see cref="IDisposable"/>.
 /// </summary>
 public abstract record NetworkLearner : ILearner
 {

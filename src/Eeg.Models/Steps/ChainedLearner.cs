@@ -7,7 +7,8 @@ internal sealed record ChainedLearner(IStep Step, ILearner Learner) : ILearner
         ArgumentNullException.ThrowIfNull(training);
         training.RequireLabels();
         context?.CancellationToken.ThrowIfCancellationRequested();
-        return Step.Fit(training.WithoutLabels()).Extend(transform => new Model(transform, Learner.Fit(transform.Apply(training), context)));
+        return Step.Fit(training.WithoutLabels()).Extend(transform =>
+            new Model(transform, Learner.Fit(transform.Apply(training), context)));
     }
 
     public IModel Load(ModelState state) =>

@@ -12,7 +12,9 @@ public sealed record Pca : IStep
     /// <summary>How many axes to keep. Null, the default, leaves that to <see cref="Variance"/>.</summary>
     public int? Components { get; init => field = value is { } count ? Setting.Positive(count) : null; }
 
-    /// <summary>The share of the variance that the kept axes must explain, unless <see cref="Components"/> is set; by default 0.95.</summary>
+    /// <summary>
+    /// The share of the variance that the kept axes must explain, unless <see cref="Components"/> is set; by default 0.95.
+    /// </summary>
     public double Variance { get; init => field = Setting.Share(Setting.Positive(value)); } = 0.95;
 
     /// <inheritdoc/>
@@ -79,7 +81,10 @@ public sealed record Pca : IStep
     {
         int rank = variances.Count(variance => variance > Math.Max(0, noise * variances[0]));
         if (rank < (Components ?? 1))
-            throw new EegException($"PCA cannot keep {Components ?? 1} components: the samples vary along only {rank} axes. Ask for fewer.");
+        {
+            throw new EegException(
+                $"PCA cannot keep {Components ?? 1} components: the samples vary along only {rank} axes. Ask for fewer.");
+        }
         int count = 0;
         for (double missing = Variance * variances.Sum(); missing > 0 && count < rank; count++)
             missing -= variances[count];

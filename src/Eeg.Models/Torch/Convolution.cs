@@ -32,7 +32,8 @@ internal static class Convolution
         long maps = kernels.shape[0];
         return maps % LargestBlock == 0 || !input.requires_grad
             ? Plain(input, kernels, bias, strides, padding, groups)
-            : Plain(input, Filled(kernels, 0), bias is null ? null : Filled(bias, 0), strides, padding, groups).narrow(1, 0, maps).contiguous();
+            : Plain(input, Filled(kernels, 0), bias is null ? null : Filled(bias, 0),
+                strides, padding, groups).narrow(1, 0, maps).contiguous();
     }
 
     private static Tensor Filled(Tensor values, int axis)
@@ -42,7 +43,8 @@ internal static class Convolution
         return spare[axis] == 0 ? values : cat([values, values.new_zeros(spare)], axis);
     }
 
-    private static Tensor Plain(Tensor input, Tensor kernels, Tensor? bias, long[] strides, long[] padding, int groups) => strides.Length switch
+    private static Tensor Plain(Tensor input, Tensor kernels, Tensor? bias, long[] strides, long[] padding, int groups) =>
+        strides.Length switch
     {
         1 => F.conv1d(input, kernels, bias, strides[0], padding[0], groups: groups),
         2 => F.conv2d(input, kernels, bias, strides, padding, groups: groups),

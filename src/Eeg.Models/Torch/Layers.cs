@@ -106,7 +106,8 @@ internal static class Layers
     private static Layer Pool(this Layer input, int[] window, int? stride, int padding, Func<Tensor, long[], long[], long[], Tensor> pool)
     {
         int[] strides = [.. window.Select(size => stride ?? size)], pads = [.. window.Select(_ => padding)];
-        return input.Map(x => pool(x, Longs(window), Longs(strides), Longs(pads)), [input.Shape[0], .. Slide(input, window, strides, pads)]);
+        return input.Map(
+            x => pool(x, Longs(window), Longs(strides), Longs(pads)), [input.Shape[0], .. Slide(input, window, strides, pads)]);
     }
 
     private static int[] Slide(Layer input, int[] window, int[] strides, int[] padding) =>

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Eeg.Models;
 
-/// <summary>Settings of libtorch and the C library that TorchSharp does not reach. Each does nothing where its function is missing.</summary>
+/// <summary>
+/// Settings of libtorch and the C library that TorchSharp does not reach. Each does nothing where its function is missing.
+/// </summary>
 internal static unsafe class LinuxTuning
 {
     /// <summary>

@@ -60,7 +60,9 @@ internal sealed class Network : IDisposable
         foreach (Layer layer in layers)
         {
             using DisposeScope scope = NewDisposeScope();
-            Tensor[] inputs = layer.Inputs is [] ? [feed(batch).to(TorchRuntime.Device)] : [.. layer.Inputs.Select(input => outputs[input])];
+            Tensor[] inputs = layer.Inputs is []
+                ? [feed(batch).to(TorchRuntime.Device)]
+                : [.. layer.Inputs.Select(input => outputs[input])];
             Tensor[] weights = [.. layer.Weights.Select(weight => tensors[weight])];
             outputs[layer] = layer.Apply(inputs, weights, training?.Invoke(layer)).alias().MoveToOuterDisposeScope();
             foreach (Layer input in layer.Inputs.Where(input => lastReader[input] == layer))

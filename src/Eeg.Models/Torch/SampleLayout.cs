@@ -28,8 +28,11 @@ internal sealed class SampleLayout
     public static SampleLayout Load(ModelState state)
     {
         var layout = new SampleLayout(state.Get<int>("shape"), state.Get<byte>("classes"));
-        bool isShape = layout.shape is not [] && layout.shape.Min() > 0 && layout.shape.Aggregate(1.0, (all, size) => all * size) <= int.MaxValue;
-        return isShape && layout.Outputs > 0 ? layout : throw new InvalidDataException("The stored network has no valid shape or no classes.");
+        bool isShape = layout.shape is not [] && layout.shape.Min() > 0
+            && layout.shape.Aggregate(1.0, (all, size) => all * size) <= int.MaxValue;
+        return isShape && layout.Outputs > 0
+            ? layout
+            : throw new InvalidDataException("The stored network has no valid shape or no classes.");
     }
 
     public void Save(ModelState state)

@@ -77,7 +77,8 @@ internal static class TorchRuntime
         {
             NativeLibrary.Load(Bridge, torchSharp, null);
         }
-        catch (DllNotFoundException error) when (error.Message.Contains(UnusedVersion, StringComparison.Ordinal) && Find(Bridge) is { } path)
+        catch (DllNotFoundException error)
+            when (error.Message.Contains(UnusedVersion, StringComparison.Ordinal) && Find(Bridge) is { } path)
         {
             LoadWithoutUnusedVersion(path);
         }
@@ -115,7 +116,9 @@ internal static class TorchRuntime
 
     private static string? Find(string library)
     {
-        string file = OperatingSystem.IsWindows() ? $"{library}.dll" : OperatingSystem.IsMacOS() ? $"lib{library}.dylib" : $"lib{library}.so";
+        string file = OperatingSystem.IsWindows() ? $"{library}.dll"
+            : OperatingSystem.IsMacOS() ? $"lib{library}.dylib"
+            : $"lib{library}.so";
         return (AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "")
             .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
             .Append(AppContext.BaseDirectory)

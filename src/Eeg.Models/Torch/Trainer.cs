@@ -9,7 +9,8 @@ namespace Eeg.Models;
 /// <param name="settings">The schedule.</param>
 /// <param name="context">The seed, progress and cancellation.</param>
 /// <param name="frozenThrough">The last layer to leave as it is, if any.</param>
-internal sealed class Trainer(Network network, SampleLayout layout, NetworkLearner settings, FitContext context, Layer? frozenThrough = null)
+internal sealed class Trainer(
+    Network network, SampleLayout layout, NetworkLearner settings, FitContext context, Layer? frozenThrough = null)
 {
     private const double NegligibleTrainingGain = 1e-3;
     private const int SamplesForStatistics = 256;

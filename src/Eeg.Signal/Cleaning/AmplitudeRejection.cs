@@ -42,7 +42,8 @@ internal static class AmplitudeRejection
                 $"Every window swings over {peakToPeak} µV. Filter out drift, deal with bad channels, or raise the limit."));
         }
 
-        string places = string.Join(", ", bad.Take(MostListed).Select(stretch => stretch.Time)) + (bad.Length > MostListed ? " and later" : "");
+        string places = string.Join(", ", bad.Take(MostListed).Select(stretch => stretch.Time))
+            + (bad.Length > MostListed ? " and later" : "");
         string report = Invariant(
             $"Rejected {bad.Sum(stretch => stretch.Duration):0.###} of {eeg.Length / rate:0.###} s over {peakToPeak} µV: {places}.");
         return new(
@@ -64,7 +65,8 @@ internal static class AmplitudeRejection
         {
             total += stretch.Duration;
             int count = Math.Min(channel.Length, (int)Math.Round(total * channel.Rate) - samples.Count);
-            samples.AddRange(channel.Samples.Span.Slice(Math.Min(channel.Length - count, (int)Math.Round(stretch.Stored * channel.Rate)), count));
+            samples.AddRange(
+                channel.Samples.Span.Slice(Math.Min(channel.Length - count, (int)Math.Round(stretch.Stored * channel.Rate)), count));
         }
 
         return channel.WithSamples(samples.ToArray());

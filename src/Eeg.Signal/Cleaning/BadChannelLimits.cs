@@ -23,7 +23,10 @@ public sealed record BadChannelLimits
     internal BadChannel?[] Judge(IReadOnlyList<Channel> channels)
     {
         if (!(FlatBelow >= 0 && NoisyAbove > 1))
-            throw new ArgumentException(Invariant($"FlatBelow is {FlatBelow} and NoisyAbove is {NoisyAbove}; they must be at least 0 and above 1."));
+        {
+            throw new ArgumentException(
+                Invariant($"FlatBelow is {FlatBelow} and NoisyAbove is {NoisyAbove}; they must be at least 0 and above 1."));
+        }
 
         var bad = new BadChannel?[channels.Count];
         List<(int Index, double Swing, double Jump)> live = [];

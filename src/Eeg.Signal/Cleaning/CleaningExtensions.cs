@@ -1,9 +1,13 @@
 namespace Eeg.Signal;
 
-/// <summary>Removes bad channels and artefacts. A step that removes anything says what, in the result's <see cref="Recording.Warnings"/>.</summary>
+/// <summary>
+/// Removes bad channels and artefacts. A step that removes anything says what, in the result's <see cref="Recording.Warnings"/>.
+/// </summary>
 public static class CleaningExtensions
 {
-    /// <summary>The EEG channels that are flat, noisy or not finite, in order. Filter out drift first, which would count as noise.</summary>
+    /// <summary>
+    /// The EEG channels that are flat, noisy or not finite, in order. Filter out drift first, which would count as noise.
+    /// </summary>
     public static IReadOnlyList<BadChannel> FindBadChannels(this Recording recording, BadChannelLimits? limits = null)
     {
         ArgumentNullException.ThrowIfNull(recording);
@@ -15,7 +19,9 @@ public static class CleaningExtensions
     public static Recording DropBadChannels(this Recording recording, BadChannelLimits? limits = null) =>
         Mend(recording, limits, "Dropped", bad => recording.Channels.Except(bad));
 
-    /// <summary>Interpolates the channels that <see cref="FindBadChannels"/> finds, so that all recordings of a study keep the same channels.</summary>
+    /// <summary>
+    /// Interpolates the channels that <see cref="FindBadChannels"/> finds, so that all recordings of a study keep the same channels.
+    /// </summary>
     /// <inheritdoc cref="Interpolate" path="/exception"/>
     public static Recording InterpolateBadChannels(this Recording recording, BadChannelLimits? limits = null) =>
         Mend(recording, limits, "Interpolated", bad => SphericalSpline.Interpolate(recording, bad));
@@ -26,10 +32,14 @@ public static class CleaningExtensions
     {
         ArgumentNullException.ThrowIfNull(recording);
         IReadOnlyList<Channel> targets = recording.Pick(names).Channels;
-        return targets.Count == 0 ? recording : Reported(recording, SphericalSpline.Interpolate(recording, targets), $"Interpolated {List(targets)}.");
+        return targets.Count == 0
+            ? recording
+            : Reported(recording, SphericalSpline.Interpolate(recording, targets), $"Interpolated {List(targets)}.");
     }
 
-    /// <summary>Subtracts from each EEG channel its least-squares fit to the eye channels, which stay as they are. Filter out drift first.</summary>
+    /// <summary>
+    /// Subtracts from each EEG channel its least-squares fit to the eye channels, which stay as they are. Filter out drift first.
+    /// </summary>
     /// <param name="recording">The recording.</param>
     /// <param name="eyeChannels">The channels that record the eyes; by default all of kind <see cref="ChannelKind.Eog"/>.</param>
     /// <exception cref="EegException">There is no eye channel, or one is flat or at another rate than the EEG.</exception>

@@ -17,7 +17,8 @@ internal sealed class EyeRegression
 
         // The small ridge lets one eye channel be a combination of others, as a bipolar derivation is.
         inverse = Matrix<double>.Build
-            .Dense(eyes.Length, eyes.Length, (row, column) => TensorPrimitives.Dot<double>(eyes[row], eyes[column]) + (row == column ? 1e-10 : 0))
+            .Dense(eyes.Length, eyes.Length, (row, column) =>
+                TensorPrimitives.Dot<double>(eyes[row], eyes[column]) + (row == column ? 1e-10 : 0))
             .Inverse();
     }
 

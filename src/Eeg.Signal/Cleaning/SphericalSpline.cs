@@ -15,10 +15,16 @@ internal static class SphericalSpline
     public static IEnumerable<Channel> Interpolate(Recording recording, IReadOnlyList<Channel> targets)
     {
         if (targets.FirstOrDefault(target => target.Electrode is null) is { } unplaced)
-            throw new EegException($"Channel {unplaced.Name} has no known place on the scalp, so it cannot be interpolated. Drop it instead.");
+        {
+            throw new EegException(
+                $"Channel {unplaced.Name} has no known place on the scalp, so it cannot be interpolated. Drop it instead.");
+        }
         Channel[] sources = [.. recording.Channels.Where(channel => channel.Electrode is not null && !targets.Contains(channel))];
         if (sources.Length < FewestSources)
-            throw new EegException($"Interpolation needs {FewestSources} good electrodes, but {sources.Length} are left. Drop the bad ones instead.");
+        {
+            throw new EegException(
+                $"Interpolation needs {FewestSources} good electrodes, but {sources.Length} are left. Drop the bad ones instead.");
+        }
         int count = sources.Length, length = new Recording([.. sources, .. targets]).Length;
         new Recording(sources).EnsureFinite();
 
@@ -52,5 +58,6 @@ internal static class SphericalSpline
         return sum / (4 * Math.PI);
     }
 
-    private static double[] Place(Channel channel) => [channel.Electrode!.Position.X, channel.Electrode.Position.Y, channel.Electrode.Position.Z];
+    private static double[] Place(Channel channel) =>
+        [channel.Electrode!.Position.X, channel.Electrode.Position.Y, channel.Electrode.Position.Z];
 }

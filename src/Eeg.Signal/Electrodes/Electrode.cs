@@ -21,7 +21,9 @@ public sealed class Electrode
     /// <summary>The scalp region; none for the ears, mastoids and nasion.</summary>
     public Region? Region { get; }
 
-    /// <summary>The place on an ideal unit sphere: X to the right ear, Y to the nose, Z to Cz, with Fpz, T7 and Oz on the equator.</summary>
+    /// <summary>
+    /// The place on an ideal unit sphere: X to the right ear, Y to the nose, Z to Cz, with Fpz, T7 and Oz on the equator.
+    /// </summary>
     public Vector3 Position { get; }
 
     /// <summary>

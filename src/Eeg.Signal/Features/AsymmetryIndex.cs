@@ -15,6 +15,8 @@ public enum AsymmetryIndex
     /// <summary>Valence is α/β(F4) - α/β(F3); arousal is α/β(all).</summary>
     Hayfa,
 
-    /// <summary>Valence is α(F4) - β(F3), as printed, though the paper's text speaks of alpha on both sides; arousal is β/α(all).</summary>
+    /// <summary>
+    /// Valence is α(F4) - β(F3), as printed, though the paper's text speaks of alpha on both sides; arousal is β/α(all).
+    /// </summary>
     Ramirez,
 }

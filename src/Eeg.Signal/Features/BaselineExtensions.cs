@@ -35,11 +35,17 @@ public static class BaselineExtensions
         Channel rest = baseline.Find(like.Name)?.EnsureFinite()
             ?? throw new EegException($"The baseline lacks channel {like.Name}. Pick the same channels in both.");
         if (rest.Rate != like.Rate)
-            throw new EegException(Invariant($"Channel {like.Name} is at {like.Rate} Hz, but its baseline at {rest.Rate} Hz. Resample both alike."));
+        {
+            throw new EegException(
+                Invariant($"Channel {like.Name} is at {like.Rate} Hz, but its baseline at {rest.Rate} Hz. Resample both alike."));
+        }
         int size = (int)Math.Clamp(Math.Round(piece * rest.Rate), 1, rest.Length + 1);
         int[] starts = [.. Pieces(baseline, rest, size).Where(range => range.Count == size).Select(range => range.First)];
         if (starts.Length == 0)
-            throw new EegException(Invariant($"The baseline of {baseline.Duration:0.###} s holds no whole piece of {piece} s. Use shorter pieces."));
+        {
+            throw new EegException(
+                Invariant($"The baseline of {baseline.Duration:0.###} s holds no whole piece of {piece} s. Use shorter pieces."));
+        }
 
         double[] values = rest.ToDoubles(), sum = new double[size];
         foreach (int start in starts)

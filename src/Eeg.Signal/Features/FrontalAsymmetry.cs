@@ -80,13 +80,15 @@ public sealed record FrontalAsymmetry : IFeature
         if (measured.Length == 0)
             throw new EegException("There are no trials to compare with ratings.");
         return [.. measured[0].Values.Select((feature, index) => RatingAgreement.Of(feature.Name, measured.Select(trial => (
-            trial.Subject, trial.Values[index].Value, index < Valence.Count ? trial.Ratings.Valence : trial.Ratings.Arousal, trial.Ratings.Maximum))))];
+            trial.Subject, trial.Values[index].Value,
+            index < Valence.Count ? trial.Ratings.Valence : trial.Ratings.Arousal, trial.Ratings.Maximum))))];
     }
 
     private bool UsesMidline => Arousal.Contains(AsymmetryIndex.Vamvakousis);
 
     private bool UsesAnteriorPair =>
-        Valence.Any(index => index is AsymmetryIndex.Vamvakousis or AsymmetryIndex.Kirke) || Arousal.Any(index => index != AsymmetryIndex.Vamvakousis);
+        Valence.Any(index => index is AsymmetryIndex.Vamvakousis or AsymmetryIndex.Kirke)
+            || Arousal.Any(index => index != AsymmetryIndex.Vamvakousis);
 
     private static bool Has(Recording recording, params string[] electrodes) => electrodes.All(name => recording.Find(name) is not null);
 

@@ -9,7 +9,8 @@ internal static class Measuring
     public static List<FeatureValue> PerChannel(Recording window, string[] names, Func<Channel, double[]> measure) =>
         PerChannel(window, [ChannelKind.Eeg], names, measure);
 
-    public static List<FeatureValue> PerChannel(Recording window, IReadOnlyList<ChannelKind> kinds, string[] names, Func<Channel, double[]> measure)
+    public static List<FeatureValue> PerChannel(
+        Recording window, IReadOnlyList<ChannelKind> kinds, string[] names, Func<Channel, double[]> measure)
     {
         RequireUnbroken(window);
         List<FeatureValue> features = new(window.Channels.Count * names.Length);
@@ -20,14 +21,19 @@ internal static class Measuring
                 features.Add(Finite($"{channel.StandardName}.{names[index]}", values[index]));
         }
 
-        return features.Count > 0 ? features : throw new EegException($"There is no channel of kind {string.Join(" or ", kinds)} to measure.");
+        return features.Count > 0
+            ? features
+            : throw new EegException($"There is no channel of kind {string.Join(" or ", kinds)} to measure.");
     }
 
     public static void RequireUnbroken(Recording window)
     {
         ArgumentNullException.ThrowIfNull(window);
         if (window.Segments.Count > 1)
-            throw new EegException(Invariant($"The recording has a gap at {window.Segments[0].End:0.###} s. Cut it into windows, and measure those."));
+        {
+            throw new EegException(
+                Invariant($"The recording has a gap at {window.Segments[0].End:0.###} s. Cut it into windows, and measure those."));
+        }
     }
 
     public static Channel EnsureVaries(this Channel channel)
@@ -41,7 +47,8 @@ internal static class Measuring
 
     public static FeatureValue Finite(string name, double value) => double.IsFinite(value)
         ? new(name, value)
-        : throw new EegException($"{name} is undefined, since the signal is flat or straight there. Drop the channel, or crop that stretch away.");
+        : throw new EegException(
+            $"{name} is undefined, since the signal is flat or straight there. Drop the channel, or crop that stretch away.");
 
     /// <summary>A copy of a setting that lists things, so that it cannot change afterwards.</summary>
     public static T[] Choice<T>(IReadOnlyList<T> items, [System.Runtime.CompilerServices.CallerMemberName] string name = "") =>

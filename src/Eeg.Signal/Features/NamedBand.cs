@@ -1,6 +1,8 @@
 namespace Eeg.Signal;
 
-/// <summary>A band under the name that its features take, for papers whose beta or gamma differs from <see cref="Signal.Band"/>'s.</summary>
+/// <summary>
+/// A band under the name that its features take, for papers whose beta or gamma differs from <see cref="Signal.Band"/>'s.
+/// </summary>
 /// <param name="Name">The name, such as <c>beta</c>.</param>
 /// <param name="Band">Its edges.</param>
 public sealed record NamedBand(string Name, Band Band)

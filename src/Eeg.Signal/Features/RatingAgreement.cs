@@ -2,13 +2,16 @@ using MathNet.Numerics.Statistics;
 
 namespace Eeg.Signal;
 
-/// <summary>How well an index follows ratings. Each figure is worked out per person, and given as its mean and SD (divided by N) over people.</summary>
+/// <summary>
+/// How well an index follows ratings. Each figure is worked out per person, and given as its mean and SD (divided by N) over people.
+/// </summary>
 /// <param name="Name">The index, such as <c>frontal.hayfa.valence</c>.</param>
 /// <param name="MeanAbsoluteError">In points of the rating scale.</param>
 /// <param name="MeanSquaredError">In squared points.</param>
 /// <param name="Correlation">Pearson's r.</param>
 public sealed record RatingAgreement(
-    string Name, (double Mean, double Sd) MeanAbsoluteError, (double Mean, double Sd) MeanSquaredError, (double Mean, double Sd) Correlation)
+    string Name, (double Mean, double Sd) MeanAbsoluteError,
+    (double Mean, double Sd) MeanSquaredError, (double Mean, double Sd) Correlation)
 {
     internal static RatingAgreement Of(string name, IEnumerable<(string Subject, double Value, double Rating, double Maximum)> trials)
     {

@@ -28,5 +28,6 @@ internal static class Series
         return differences;
     }
 
-    public static bool IsFlat(this Channel channel) => channel.Length == 0 || channel.Samples.Span[1..].SequenceEqual(channel.Samples.Span[..^1]);
+    public static bool IsFlat(this Channel channel) =>
+        channel.Length == 0 || channel.Samples.Span[1..].SequenceEqual(channel.Samples.Span[..^1]);
 }

@@ -12,7 +12,11 @@ public sealed record SignalStatistics : IFeature
     private static readonly string[] Names = ["mean", "sd", "diff1", "diff1.normalised", "diff2", "diff2.normalised"];
 
     /// <summary>The kinds of channel to measure, where the window has them; by default EEG and skin conductance.</summary>
-    public IReadOnlyList<ChannelKind> Kinds { get; init => field = Measuring.Choice(value); } = [ChannelKind.Eeg, ChannelKind.SkinConductance];
+    public IReadOnlyList<ChannelKind> Kinds
+    {
+        get;
+        init => field = Measuring.Choice(value);
+    } = [ChannelKind.Eeg, ChannelKind.SkinConductance];
 
     /// <inheritdoc/>
     public IEnumerable<FeatureValue> Measure(Recording window) => Measuring.PerChannel(window, Kinds, Names, channel =>

@@ -18,7 +18,8 @@ public sealed record WaveletEnergy : IFeature
 
     /// <inheritdoc/>
     public IEnumerable<FeatureValue> Measure(Recording window) =>
-        Measuring.PerChannel(window, [.. Bands.SelectMany(band => Forms.Select(form => $"{band}.{form.ToString().ToLowerInvariant()}"))], Shares);
+        Measuring.PerChannel(
+            window, [.. Bands.SelectMany(band => Forms.Select(form => $"{band}.{form.ToString().ToLowerInvariant()}"))], Shares);
 
     private double[] Shares(Channel channel)
     {

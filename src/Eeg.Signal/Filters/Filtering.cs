@@ -12,7 +12,8 @@ public static class Filtering
         recording.Filter(rate => FirFilter.HighPass(rate, low, transition));
 
     /// <summary>Applies <see cref="FirFilter.BandPass"/> to every channel but markers.</summary>
-    public static Recording BandPass(this Recording recording, double low, double high, double? lowTransition = null, double? highTransition = null) =>
+    public static Recording BandPass(
+        this Recording recording, double low, double high, double? lowTransition = null, double? highTransition = null) =>
         recording.Filter(rate => FirFilter.BandPass(rate, low, high, lowTransition, highTransition));
 
     /// <summary>Applies <see cref="FirFilter.Notch"/> to every channel but markers.</summary>
@@ -29,7 +30,8 @@ public static class Filtering
     public static Recording Resample(this Recording recording, double rate)
     {
         ArgumentNullException.ThrowIfNull(recording);
-        var resamplers = recording.Channels.Select(channel => channel.Rate).Distinct().ToDictionary(from => from, from => new Resampler(from, rate));
+        var resamplers = recording.Channels.Select(channel => channel.Rate)
+            .Distinct().ToDictionary(from => from, from => new Resampler(from, rate));
         if (resamplers.Keys.All(from => from == rate))
             return recording;
 
@@ -42,7 +44,8 @@ public static class Filtering
             segments.Add(new(Math.Max(segment.Start, segments.Count == 0 ? 0 : segments[^1].End), length / rate));
 
         return new(
-            recording.Channels.Select(channel => channel.WithSamples(Resample(recording, channel, resamplers[channel.Rate], lengths), rate)),
+            recording.Channels.Select(channel =>
+                channel.WithSamples(Resample(recording, channel, resamplers[channel.Rate], lengths), rate)),
             recording.Events,
             segments,
             recording.Warnings);
@@ -54,7 +57,8 @@ public static class Filtering
         int written = 0;
         foreach (var ((_, first, count), length) in recording.SampleRanges(channel).Zip(lengths))
         {
-            ReadOnlySpan<float> source = (channel.Kind == ChannelKind.Marker ? channel : channel.EnsureFinite()).Samples.Span.Slice(first, count);
+            ReadOnlySpan<float> source = (channel.Kind == ChannelKind.Marker ? channel : channel.EnsureFinite())
+                .Samples.Span.Slice(first, count);
             float[] piece = new float[resampler.OutputLength(count)];
             if (channel.Kind == ChannelKind.Marker || piece.Length == count)
             {

@@ -1,8 +1,9 @@
 namespace Eeg.Signal;
 
 /// <summary>
-/// A zero-phase FIR filter designed as in EEGLAB: a Hamming-windowed sinc of order 3.3 rate / transition, rounded up to even, applied once with its
-/// delay removed and the edge values repeated. Frequencies are pass-band edges in hertz; the -6 dB point lies half a transition outside.
+/// A zero-phase FIR filter designed as in EEGLAB: a Hamming-windowed sinc of order 3.3 rate / transition, rounded up to even, applied
+/// once with its delay removed and the edge values repeated. Frequencies are pass-band edges in hertz; the -6 dB point lies half a
+/// transition outside.
 /// It is immutable and safe to share between threads.
 /// </summary>
 public sealed class FirFilter
@@ -20,7 +21,9 @@ public sealed class FirFilter
     /// <summary>The impulse response, which is symmetric and of odd length.</summary>
     public IReadOnlyList<double> Taps { get; }
 
-    /// <summary>Passes frequencies up to <paramref name="high"/>. The default transition is min(max(high / 4, 2), Nyquist - high).</summary>
+    /// <summary>
+    /// Passes frequencies up to <paramref name="high"/>. The default transition is min(max(high / 4, 2), Nyquist - high).
+    /// </summary>
     public static FirFilter LowPass(double rate, double high, double? transition = null)
     {
         CheckEdge(rate, high);
@@ -42,7 +45,8 @@ public sealed class FirFilter
         if (low >= high)
             throw new ArgumentException(Invariant($"The low edge, {low} Hz, must be below the high edge, {high} Hz."));
         double transition = Math.Min(Math.Min(Math.Max(low / 4, 2), low), (rate / 2) - high);
-        return new(rate, WindowedSinc.Subtract(Above(rate, high, highTransition ?? transition), Below(rate, low, lowTransition ?? transition)), 0);
+        return new(
+            rate, WindowedSinc.Subtract(Above(rate, high, highTransition ?? transition), Below(rate, low, lowTransition ?? transition)), 0);
     }
 
     /// <summary>Removes <paramref name="frequency"/>, and passes everything from half of <paramref name="width"/> away.</summary>
@@ -55,7 +59,9 @@ public sealed class FirFilter
         return new(rate, WindowedSinc.Subtract([1], WindowedSinc.Subtract(Below(rate, high, width / 2), Above(rate, low, width / 2))), 1);
     }
 
-    /// <summary>Filters a signal into a destination of the same length, which may be the source itself. A NaN spreads over the filter's length.</summary>
+    /// <summary>
+    /// Filters a signal into a destination of the same length, which may be the source itself. A NaN spreads over the filter's length.
+    /// </summary>
     public void Apply(ReadOnlySpan<float> source, Span<float> destination) => kernel.Apply(source, destination);
 
     /// <summary>Starts filtering one channel chunk by chunk.</summary>
@@ -69,14 +75,18 @@ public sealed class FirFilter
     {
         if (!(transition > 0 && cutoff > 0 && cutoff < rate / 2))
         {
-            throw new ArgumentException(Invariant(
-                $"A transition of {transition} Hz puts the cut-off at {cutoff} Hz. It must be positive, and narrow enough to keep that within 0-{rate / 2} Hz."));
+            throw new ArgumentException(
+                Invariant($"A transition of {transition} Hz puts the cut-off at {cutoff} Hz. ")
+                + Invariant($"It must be positive, and narrow enough to keep that within 0-{rate / 2} Hz."));
         }
 
         // The allowance keeps an order that is whole in exact arithmetic from being rounded up.
         double half = Math.Ceiling((3.3 * rate / transition / 2) - 1e-9);
         if (2 * half > MostTaps)
-            throw new ArgumentException(Invariant($"A transition of {transition} Hz at {rate} Hz needs {2 * half:0} taps. Widen it, or resample first."));
+        {
+            throw new ArgumentException(
+                Invariant($"A transition of {transition} Hz at {rate} Hz needs {2 * half:0} taps. Widen it, or resample first."));
+        }
         return WindowedSinc.LowPass((int)half, cutoff / rate, position => 0.54 + (0.46 * double.CosPi(position)));
     }
 
@@ -86,8 +96,9 @@ public sealed class FirFilter
             throw new ArgumentException(Invariant($"A cut-off of {edge} Hz at a rate of {rate} Hz: both must be above 0."));
         if (edge >= rate / 2)
         {
-            throw new ArgumentException(Invariant(
-                $"A cut-off of {edge} Hz is not below the Nyquist frequency, {rate / 2} Hz at a rate of {rate} Hz. Choose a lower cut-off, or a higher rate."));
+            throw new ArgumentException(
+                Invariant($"A cut-off of {edge} Hz is not below the Nyquist frequency, {rate / 2} Hz at a rate of {rate} Hz. ")
+                + "Choose a lower cut-off, or a higher rate.");
         }
     }
 }

@@ -46,7 +46,10 @@ internal sealed class Polyphase
     public void Apply(ReadOnlySpan<float> source, Span<float> destination)
     {
         if (destination.Length != OutputLength(source.Length))
-            throw new ArgumentException($"The destination holds {destination.Length} samples, not {OutputLength(source.Length)}.", nameof(destination));
+        {
+            throw new ArgumentException(
+                $"The destination holds {destination.Length} samples, not {OutputLength(source.Length)}.", nameof(destination));
+        }
         if (source.IsEmpty)
             return;
 
@@ -63,7 +66,8 @@ internal sealed class Polyphase
 
     /// <summary>
     /// Computes outputs from <paramref name="firstOutput"/> on. The inputs start at its <see cref="FirstInput"/>, with
-    /// <paramref name="level"/> taken off: an amplifier's offset can be a thousand times the EEG, and would swamp it in rounding and ripple.
+    /// <paramref name="level"/> taken off: an amplifier's offset can be a thousand times the EEG, and would swamp it in rounding and
+    /// ripple.
     /// </summary>
     public void Run(ReadOnlySpan<float> inputs, long firstOutput, float level, Span<float> outputs)
     {

@@ -19,7 +19,9 @@ public static class Referencing
     public static Recording ReferenceTo(this Recording recording, params IReadOnlyList<string> names)
     {
         ArgumentNullException.ThrowIfNull(recording);
-        return names is [] ? throw new ArgumentException("Name at least one reference channel.", nameof(names)) : Subtract(recording, recording.Pick(names));
+        return names is []
+            ? throw new ArgumentException("Name at least one reference channel.", nameof(names))
+            : Subtract(recording, recording.Pick(names));
     }
 
     /// <summary>Gives every channel but markers a mean of 0 and a standard deviation (divided by N) of 1.</summary>

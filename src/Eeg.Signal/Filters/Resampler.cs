@@ -27,7 +27,8 @@ public sealed class Resampler
         int factor = Math.Max(up, down);
         double[] taps = factor == 1
             ? [1]
-            : WindowedSinc.LowPass(10 * factor, 0.5 / factor, position => SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(1 - (position * position))));
+            : WindowedSinc.LowPass(10 * factor, 0.5 / factor, position =>
+                SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(1 - (position * position))));
         (this.sourceRate, kernel) = (sourceRate, new Polyphase(Array.ConvertAll(taps, tap => tap * up), up, down, 1));
     }
 

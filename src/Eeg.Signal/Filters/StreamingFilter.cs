@@ -3,8 +3,8 @@ using System.Numerics.Tensors;
 namespace Eeg.Signal;
 
 /// <summary>
-/// The streaming form of a <see cref="FirFilter"/> or <see cref="Resampler"/>, for one channel and one thread at a time. It gives exactly the
-/// samples of the offline form, however the input is cut, each as soon as the input that it depends on has arrived.
+/// The streaming form of a <see cref="FirFilter"/> or <see cref="Resampler"/>, for one channel and one thread at a time. It gives
+/// exactly the samples of the offline form, however the input is cut, each as soon as the input that it depends on has arrived.
 /// </summary>
 public sealed class StreamingFilter
 {
@@ -31,7 +31,10 @@ public sealed class StreamingFilter
         if (samples.IsEmpty)
             return [];
         if (!TensorPrimitives.IsFiniteAll(samples))
-            throw new ArgumentException("A sample is NaN or infinite, and would spread through the filter. Replace it first.", nameof(samples));
+        {
+            throw new ArgumentException(
+                "A sample is NaN or infinite, and would spread through the filter. Replace it first.", nameof(samples));
+        }
         if (received == 0)
             level = samples[0];
 

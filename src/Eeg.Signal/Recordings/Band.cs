@@ -34,7 +34,8 @@ public readonly record struct Band
     /// <summary>The first frequency above the band.</summary>
     public double High { get; }
 
-    private static (string Name, Band Band)[] Named => [("delta", Delta), ("theta", Theta), ("alpha", Alpha), ("beta", Beta), ("gamma", Gamma)];
+    private static (string Name, Band Band)[] Named =>
+        [("delta", Delta), ("theta", Theta), ("alpha", Alpha), ("beta", Beta), ("gamma", Gamma)];
 
     /// <summary>Reads a name such as <c>alpha</c>, or edges such as <c>8-13</c>.</summary>
     public static Band Parse(string text)

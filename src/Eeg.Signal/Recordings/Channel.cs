@@ -65,8 +65,9 @@ public sealed class Channel
         int first = 0;
         while (float.IsFinite(samples[first]))
             first++;
-        throw new EegException(Invariant(
-            $"Channel {Name} holds {samples[first]} at {first / Rate:0.###} s. Crop that stretch away, or drop or interpolate the channel."));
+        throw new EegException(
+            Invariant($"Channel {Name} holds {samples[first]} at {first / Rate:0.###} s. ")
+            + "Crop that stretch away, or drop or interpolate the channel.");
     }
 
     /// <inheritdoc/>

@@ -2,7 +2,9 @@ namespace Eeg.Signal;
 
 public sealed partial class Recording
 {
-    /// <summary>Keeps the time from <paramref name="start"/> up to <paramref name="end"/>, in seconds, and restarts the clock at 0.</summary>
+    /// <summary>
+    /// Keeps the time from <paramref name="start"/> up to <paramref name="end"/>, in seconds, and restarts the clock at 0.
+    /// </summary>
     /// <exception cref="EegException">The recording does not cover that time.</exception>
     public Recording Crop(double start, double? end = null)
     {
@@ -27,12 +29,16 @@ public sealed partial class Recording
         }
 
         if (kept.Count == 0)
-            throw new EegException(Invariant($"{start:0.###}-{stop:0.###} s lies in a gap. The recording covers {string.Join(", ", Segments)}."));
+        {
+            throw new EegException(
+                Invariant($"{start:0.###}-{stop:0.###} s lies in a gap. The recording covers {string.Join(", ", Segments)}."));
+        }
 
         double duration = kept.Sum(segment => segment.Duration);
         return new(
             Channels.Select(channel => Slice(channel, firstStored, duration)),
-            Events.Where(marker => marker.Onset >= start && marker.Onset < stop).Select(marker => marker with { Onset = marker.Onset - start }),
+            Events.Where(marker => marker.Onset >= start && marker.Onset < stop)
+                .Select(marker => marker with { Onset = marker.Onset - start }),
             kept,
             Warnings);
     }
@@ -45,7 +51,10 @@ public sealed partial class Recording
     {
         double stride = step ?? length, rate = Rate;
         if (!(length * rate >= 1 && stride * rate >= 1 && double.IsFinite(length + stride)))
-            throw new ArgumentException(Invariant($"A window of {length} s every {stride} s: both must be at least one sample, {1 / rate:G3} s."));
+        {
+            throw new ArgumentException(
+                Invariant($"A window of {length} s every {stride} s: both must be at least one sample, {1 / rate:G3} s."));
+        }
 
         List<SignalWindow> windows = [];
         long size = (long)Math.Round(length * rate);
@@ -62,14 +71,17 @@ public sealed partial class Recording
             }
         }
 
-        return windows.Count > 0 ? windows : throw new EegException(Invariant(
-            $"A window of {length} s does not fit: the longest unbroken stretch is {Segments.Max(segment => segment.Duration):0.###} s. Use a shorter window."));
+        return windows.Count > 0 ? windows : throw new EegException(
+            Invariant($"A window of {length} s does not fit: ")
+            + Invariant($"the longest unbroken stretch is {Segments.Max(segment => segment.Duration):0.###} s. ")
+            + "Use a shorter window.");
     }
 
     /// <summary>Each segment as a recording without gaps.</summary>
     public IReadOnlyList<SignalWindow> SplitAtGaps() => Segments is [{ Start: 0 } whole]
         ? [new(whole, this)]
-        : [.. Segments.Where(segment => segment.Duration > 0).Select(segment => new SignalWindow(segment, Crop(segment.Start, segment.End)))];
+        : [.. Segments.Where(segment => segment.Duration > 0).Select(segment =>
+            new SignalWindow(segment, Crop(segment.Start, segment.End)))];
 
     /// <summary>Where each segment lies in a channel's samples.</summary>
     internal IEnumerable<(TimeRange Segment, int First, int Count)> SampleRanges(Channel channel)

@@ -61,7 +61,10 @@ public sealed partial class Recording
     {
         ArgumentNullException.ThrowIfNull(names);
         if (names.Count == 0 || samples.Length % names.Count != 0)
-            throw new ArgumentException($"{samples.Length} samples cannot be shared equally among {names.Count} channels.", nameof(samples));
+        {
+            throw new ArgumentException(
+                $"{samples.Length} samples cannot be shared equally among {names.Count} channels.", nameof(samples));
+        }
         int length = samples.Length / names.Count;
         float[] copy = samples.ToArray();
         return new(names.Select((name, index) => Channel.Wrap(name, rate, copy.AsMemory(index * length, length))));
@@ -107,8 +110,9 @@ public sealed partial class Recording
         {
             if (Channels[index].Rate != first.Rate)
             {
-                throw new EegException(Invariant(
-                    $"Channel {first.Name} is at {first.Rate} Hz and {Channels[index].Name} at {Channels[index].Rate} Hz. Pick channels of one rate, or resample."));
+                throw new EegException(
+                    Invariant($"Channel {first.Name} is at {first.Rate} Hz and {Channels[index].Name} at {Channels[index].Rate} Hz. ")
+                    + "Pick channels of one rate, or resample.");
             }
         }
 
@@ -131,8 +135,9 @@ public sealed partial class Recording
             lengthAtRate.TryAdd(channel.Rate, channel.Length);
             if (channel.Length != lengthAtRate[channel.Rate] || Math.Abs(channel.Length - (filled * channel.Rate)) > Slack(channel))
             {
-                throw new ArgumentException(Invariant(
-                    $"Channel {channel.Name} has {channel.Length} samples at {channel.Rate} Hz, but the recording lasts {filled:0.###} s."));
+                throw new ArgumentException(
+                    Invariant($"Channel {channel.Name} has {channel.Length} samples at {channel.Rate} Hz, ")
+                    + Invariant($"but the recording lasts {filled:0.###} s."));
             }
         }
     }

@@ -6,7 +6,8 @@ public sealed class Spectrum
     private readonly double[] density;
     private readonly double nyquist;
 
-    internal Spectrum(double[] density, double resolution, double rate) => (this.density, Resolution, nyquist) = (density, resolution, rate / 2);
+    internal Spectrum(double[] density, double resolution, double rate) =>
+        (this.density, Resolution, nyquist) = (density, resolution, rate / 2);
 
     /// <summary>Hertz from one bin to the next.</summary>
     public double Resolution { get; }
@@ -32,12 +33,16 @@ public sealed class Spectrum
     private (double Total, int Bins) Sum(Band band)
     {
         if (band.High > nyquist)
-            throw new EegException(Invariant($"The band {band.Low}-{band.High} Hz reaches above half the rate, {nyquist} Hz. Choose a lower band."));
+        {
+            throw new EegException(
+                Invariant($"The band {band.Low}-{band.High} Hz reaches above half the rate, {nyquist} Hz. Choose a lower band."));
+        }
         int first = FirstBinFrom(band.Low), end = FirstBinFrom(band.High);
         if (end <= first)
         {
-            throw new EegException(Invariant(
-                $"The band {band.Low}-{band.High} Hz lies between frequencies {Resolution:G3} Hz apart. Use longer segments or a wider band."));
+            throw new EegException(
+                Invariant($"The band {band.Low}-{band.High} Hz lies between frequencies {Resolution:G3} Hz apart. ")
+                + "Use longer segments or a wider band.");
         }
 
         double total = 0;

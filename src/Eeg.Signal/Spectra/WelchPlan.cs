@@ -45,7 +45,10 @@ public sealed class WelchPlan
     {
         int length = taper.Length;
         if (samples.Length < length || density.Length != Bins)
-            throw new ArgumentException($"The plan takes {length} or more samples and fills {Bins} bins, not {samples.Length} and {density.Length}.");
+        {
+            throw new ArgumentException(
+                $"The plan takes {length} or more samples and fills {Bins} bins, not {samples.Length} and {density.Length}.");
+        }
 
         double[] scratch = ArrayPool<double>.Shared.Rent(2 * length);
         Span<double> real = scratch.AsSpan(0, length), imaginary = scratch.AsSpan(length, length);

@@ -38,9 +38,10 @@ public sealed class EmotionScheme
     public static EmotionScheme Quadrants { get; } = new("quadrants", QuadrantNames, Quadrant);
 
     /// <summary>Low, middle and high valence, cut at the thirds of the scale: above 11/3 and above 19/3 on 1 to 9.</summary>
-    public static EmotionScheme ValenceThirds { get; } = new("valence-thirds", ["low", "middle", "high"], trial => Rated(trial) is { } rating
-        ? rating.Valence > (1 + (2 * rating.Maximum)) / 3 ? "high" : rating.Valence > (2 + rating.Maximum) / 3 ? "middle" : "low"
-        : null);
+    public static EmotionScheme ValenceThirds { get; } = new(
+        "valence-thirds", ["low", "middle", "high"], trial => Rated(trial) is { } rating
+            ? rating.Valence > (1 + (2 * rating.Maximum)) / 3 ? "high" : rating.Valence > (2 + rating.Maximum) / 3 ? "middle" : "low"
+            : null);
 
     /// <summary>What results call it.</summary>
     public string Name { get; }
@@ -48,7 +49,9 @@ public sealed class EmotionScheme
     /// <summary>The classes in order; empty when they are taken from the data.</summary>
     public IReadOnlyList<string> Classes { get; }
 
-    /// <summary>The quadrants, and <c>neutral</c> where the two ratings lie within <paramref name="radius"/> of the middle of the plane.</summary>
+    /// <summary>
+    /// The quadrants, and <c>neutral</c> where the two ratings lie within <paramref name="radius"/> of the middle of the plane.
+    /// </summary>
     public static EmotionScheme QuadrantsNeutral(double radius = 0) => radius >= 0
         ? new(radius == 0 ? WithNeutral : Invariant($"{WithNeutral}:{radius}"), [.. QuadrantNames, Neutral], trial =>
             Rated(trial) is { } rating && double.Hypot(rating.Valence - rating.Midpoint, rating.Arousal - rating.Midpoint) <= radius
@@ -56,7 +59,9 @@ public sealed class EmotionScheme
                 : Quadrant(trial))
         : throw new ArgumentException(Invariant($"The neutral radius is {radius}; it must be 0 or more."), nameof(radius));
 
-    /// <summary>The built-in scheme with this <see cref="Name"/>. A neutral radius follows a colon, as in <c>quadrants-neutral:0.5</c>.</summary>
+    /// <summary>
+    /// The built-in scheme with this <see cref="Name"/>. A neutral radius follows a colon, as in <c>quadrants-neutral:0.5</c>.
+    /// </summary>
     public static EmotionScheme Parse(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -66,7 +71,8 @@ public sealed class EmotionScheme
             [string plain] when Array.Find(known, scheme => scheme.Name == plain) is { } found => found,
             [WithNeutral, string text] when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double radius) =>
                 QuadrantsNeutral(radius),
-            _ => throw new FormatException($"'{name}' is no label scheme. Choose from: {string.Join(", ", known.Select(scheme => scheme.Name))}."),
+            _ => throw new FormatException(
+                $"'{name}' is no label scheme. Choose from: {string.Join(", ", known.Select(scheme => scheme.Name))}."),
         };
     }
 
@@ -74,12 +80,14 @@ public sealed class EmotionScheme
     /// <exception cref="EegException">A scheme of your own gave a class that it does not list.</exception>
     public string? Classify(Trial trial) => classify(trial) is not { } name ? null
         : Classes.Count == 0 || Classes.Contains(name) ? name
-        : throw new EegException($"The scheme {Name} puts {trial} in '{name}', which is not among its classes: {string.Join(", ", Classes)}.");
+        : throw new EegException(
+            $"The scheme {Name} puts {trial} in '{name}', which is not among its classes: {string.Join(", ", Classes)}.");
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    private static Ratings? Rated(Trial trial) => trial.Ratings is { } rating && double.IsFinite(rating.Valence + rating.Arousal) ? rating : null;
+    private static Ratings? Rated(Trial trial) =>
+        trial.Ratings is { } rating && double.IsFinite(rating.Valence + rating.Arousal) ? rating : null;
 
     private static string? Quadrant(Trial trial) => Rated(trial) is { } rating
         ? $"{(rating.Valence > rating.Midpoint ? 'H' : 'L')}V{(rating.Arousal > rating.Midpoint ? 'H' : 'L')}A"

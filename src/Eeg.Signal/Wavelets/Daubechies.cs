@@ -5,7 +5,9 @@ using MathNet.Numerics;
 
 namespace Eeg.Signal;
 
-/// <summary>One level of the discrete wavelet transform, with mirrored edges and the alignment of PyWavelets' <c>symmetric</c> mode.</summary>
+/// <summary>
+/// One level of the discrete wavelet transform, with mirrored edges and the alignment of PyWavelets' <c>symmetric</c> mode.
+/// </summary>
 internal sealed class Daubechies
 {
     private const int HighestOrder = 20;

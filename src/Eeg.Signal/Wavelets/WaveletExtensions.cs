@@ -3,7 +3,9 @@ namespace Eeg.Signal;
 /// <summary>Discrete wavelet transforms of channels.</summary>
 public static class WaveletExtensions
 {
-    /// <summary>The discrete wavelet transform with mirrored edges, equal to PyWavelets' <c>wavedec</c> in its <c>symmetric</c> mode.</summary>
+    /// <summary>
+    /// The discrete wavelet transform with mirrored edges, equal to PyWavelets' <c>wavedec</c> in its <c>symmetric</c> mode.
+    /// </summary>
     /// <param name="channel">The signal.</param>
     /// <param name="levels">How often to halve it.</param>
     /// <param name="order">The Daubechies wavelet's vanishing moments, from 1 (Haar) to 20; 4 is db4, with eight taps.</param>
@@ -15,9 +17,9 @@ public static class WaveletExtensions
         Daubechies wavelet = Daubechies.Of(order);
         if (channel.Length < wavelet.FewestSamples(levels))
         {
-            throw new EegException(Invariant(
-                $"{levels} levels of db{order} need {wavelet.FewestSamples(levels)} samples, but channel {channel.Name} has {channel.Length}.")
-                + " Use a longer window.");
+            throw new EegException(
+                Invariant($"{levels} levels of db{order} need {wavelet.FewestSamples(levels)} samples, ")
+                + Invariant($"but channel {channel.Name} has {channel.Length}. Use a longer window."));
         }
 
         double[] approximation = channel.EnsureFinite().ToDoubles();

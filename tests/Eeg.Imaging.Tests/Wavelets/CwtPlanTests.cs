@@ -94,7 +94,8 @@ public class CwtPlanTests
             plan.Transform(Signals.Noise(length), buffers[0].AsSpan(inside), buffers[1].AsSpan(inside));
             plan.Magnitudes(Signals.Noise(length), length, buffers[2].AsSpan(inside));
 
-            Assert.All(buffers, buffer => Assert.Equal((64, -1), (buffer.Count(float.IsNaN), Array.FindIndex(buffer[inside], float.IsNaN))));
+            Assert.All(buffers, buffer =>
+                Assert.Equal((64, -1), (buffer.Count(float.IsNaN), Array.FindIndex(buffer[inside], float.IsNaN))));
             Approx.Equal([.. buffers[0][inside].Zip(buffers[1][inside], float.Hypot)], buffers[2][inside], 1e-5);
         }
     }

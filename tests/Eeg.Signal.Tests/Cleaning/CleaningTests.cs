@@ -43,7 +43,8 @@ public sealed class CleaningTests
     [Fact]
     public void What_cannot_be_mended_is_refused()
     {
-        AssertRefused("no known place", () => Noise.WithChannels([.. Noise.Channels, new("X", 128, new float[333])]).InterpolateBadChannels());
+        AssertRefused("no known place", () =>
+            Noise.WithChannels([.. Noise.Channels, new("X", 128, new float[333])]).InterpolateBadChannels());
         AssertRefused("but 2 are left", () => Noise.Pick("Fz", "Cz", "Pz").Interpolate("Cz"));
         AssertRefused("O1 holds NaN", () => Spoiled.Interpolate("Cz"));
         AssertRefused("microvolts", () => Noise.DropBadChannels(new() { FlatBelow = 1000 }));
@@ -67,7 +68,8 @@ public sealed class CleaningTests
     public void Rejected_windows_become_gaps_in_every_channel()
     {
         float[] ramp = [.. Enumerable.Range(0, 26).Select(index => (float)index)];
-        Recording result = new Recording([new("Cz", 4, ramp), new("GSR", 2, ramp.AsSpan(0, 13), ChannelKind.SkinConductance)], [new(3.5, "cue")])
+        Recording result = new Recording(
+            [new("Cz", 4, ramp), new("GSR", 2, ramp.AsSpan(0, 13), ChannelKind.SkinConductance)], [new(3.5, "cue")])
             .Changed("Cz", (value, index) => index switch { 5 => 200, 9 => float.NaN, 25 => -200, _ => value })
             .RejectByAmplitude(100);
         Assert.Equal([new(0, 1), new(3, 2)], result.Segments);

@@ -7,7 +7,8 @@ public sealed class FeatureDocExamples
     public void The_examples_run()
     {
         Recording noise = FeatureFixture.Noise;
-        Recording eeg = noise.WithChannels([.. noise.Channels, new("F3", 128, noise["C3"].Samples.Span), new("F4", 128, noise["C4"].Samples.Span)]);
+        Recording eeg = noise.WithChannels(
+            [.. noise.Channels, new("F3", 128, noise["C3"].Samples.Span), new("F4", 128, noise["C4"].Samples.Span)]);
         Trial[] trials = [new("s", "1", eeg.Crop(0, 1)) { Ratings = new(2, 3) }, new("s", "2", eeg.Crop(1, 2)) { Ratings = new(7, 8) }];
 
         Spectrum spectrum = eeg["O1"].Welch(segment: 2);

@@ -18,7 +18,9 @@ internal static class FeatureFixture
         [.. feature.Measure(new Recording(channels)).Select(value => value.Value)];
 
     public static Recording Changed(this Recording recording, string name, Func<float, int, float> change) => recording.WithChannels(
-        recording.Channels.Select(channel => channel.Name == name ? channel.WithSamples(channel.Samples.ToArray().Select(change).ToArray()) : channel));
+        recording.Channels.Select(channel =>
+            channel.Name == name ? channel.WithSamples(channel.Samples.ToArray().Select(change).ToArray()) : channel));
 
-    public static void AssertRefused(string cause, Func<object> action) => Assert.Contains(cause, Assert.Throws<EegException>(action).Message);
+    public static void AssertRefused(string cause, Func<object> action) =>
+        Assert.Contains(cause, Assert.Throws<EegException>(action).Message);
 }

@@ -18,13 +18,15 @@ public sealed class FeatureTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Values_match_SciPy_and_PyWavelets(string name) => Approx.Equal(Expected(name), Features[name].Feature.ValuesOf(First), 1e-8);
+    public void Values_match_SciPy_and_PyWavelets(string name) =>
+        Approx.Equal(Expected(name), Features[name].Feature.ValuesOf(First), 1e-8);
 
     [Theory]
     [MemberData(nameof(Names))]
     public void Names_are_distinct_and_go_by_the_standard_electrode(string name)
     {
-        var window = new Recording([new("EEG T3-REF", 128, First.Samples.Span), First, new("ECG", 128, First.Samples.Span, ChannelKind.Ecg)]);
+        var window = new Recording(
+            [new("EEG T3-REF", 128, First.Samples.Span), First, new("ECG", 128, First.Samples.Span, ChannelKind.Ecg)]);
         string[] names = [.. Features[name].Feature.Measure(window).Select(value => value.Name)];
         Assert.Equal(Features[name].FirstName, names[0]);
         Assert.Equal(2 * Expected(name).Length, names.Distinct().Count());
@@ -36,7 +38,8 @@ public sealed class FeatureTests
     {
         IFeature feature = Features[name].Feature;
         AssertRefused("Cz is flat", () => feature.Measure(Noise.Changed("Cz", (_, _) => 3.3f)));
-        AssertRefused("Cz holds NaN at 1 s", () => feature.Measure(Noise.Changed("Cz", (value, index) => index == 128 ? float.NaN : value)));
+        AssertRefused("Cz holds NaN at 1 s", () =>
+            feature.Measure(Noise.Changed("Cz", (value, index) => index == 128 ? float.NaN : value)));
         AssertRefused("gap at 1 s", () => feature.Measure(new Recording([First], segments: [new(0, 1), new(5, 205 / 128.0)])));
     }
 

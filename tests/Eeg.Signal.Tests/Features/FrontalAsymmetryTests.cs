@@ -4,7 +4,8 @@ namespace Eeg.Signal.Tests;
 
 public sealed class FrontalAsymmetryTests
 {
-    private static readonly Channel[] Frontal = [Tones("F3", 8, 2), Tones("F4", 3, 6), Tones("AF3", 4, 1), Tones("AF4", 5, 10), Tones("Fz", 1, 8)];
+    private static readonly Channel[] Frontal =
+        [Tones("F3", 8, 2), Tones("F4", 3, 6), Tones("AF3", 4, 1), Tones("AF4", 5, 10), Tones("Fz", 1, 8)];
 
     [Fact]
     public void The_indices_follow_the_eight_equations()
@@ -18,7 +19,8 @@ public sealed class FrontalAsymmetryTests
     [Fact]
     public void F3_and_F4_suffice_and_what_is_missing_is_said_beforehand()
     {
-        double[] valence = [0.25 - 2, Math.Log(8) - Math.Log(3), 0.5 - 4, 3 - 2], arousal = [Math.Log2(8 / 11.0), -Math.Log(24), 11 / 8.0, 8 / 11.0];
+        double[] valence = [0.25 - 2, Math.Log(8) - Math.Log(3), 0.5 - 4, 3 - 2];
+        double[] arousal = [Math.Log2(8 / 11.0), -Math.Log(24), 11 / 8.0, 8 / 11.0];
         Approx.Equal<double, double>([.. valence, .. arousal], new FrontalAsymmetry().ValuesOf(Frontal[..3]), 1e-5);
         Assert.Collection(
             new FrontalAsymmetry().Omissions(new Recording(Frontal[..3])),
@@ -51,7 +53,8 @@ public sealed class FrontalAsymmetryTests
         var asymmetry = new FrontalAsymmetry { Valence = [AsymmetryIndex.Ramirez], Arousal = [AsymmetryIndex.Hayfa] };
         Assert.All(asymmetry.CompareWithRatings(trials), result => Approx.Equal(
             [8 / 3.0, 8 / 3.0, 64 / 3.0, 0, 1],
-            [result.MeanAbsoluteError.Mean, result.MeanAbsoluteError.Sd, result.MeanSquaredError.Mean, result.Correlation.Mean, result.Correlation.Sd],
+            [result.MeanAbsoluteError.Mean, result.MeanAbsoluteError.Sd,
+                result.MeanSquaredError.Mean, result.Correlation.Mean, result.Correlation.Sd],
             1e-4));
         RatingAgreement[] alone = [.. asymmetry.CompareWithRatings(trials[..3])];
         Approx.Equal([1, -1], [alone[0].Correlation.Mean, alone[1].Correlation.Mean], 1e-6);

@@ -127,5 +127,6 @@ public class FilterTests
     }
 
     private static double Decibels(FirFilter filter, double frequency) => 20 * Math.Log10(Math.Abs(
-        filter.Taps.Select((tap, index) => tap * Math.Cos(2 * Math.PI * frequency / filter.Rate * (index - (filter.Taps.Count / 2)))).Sum()));
+        filter.Taps.Select((tap, index) =>
+            tap * Math.Cos(2 * Math.PI * frequency / filter.Rate * (index - (filter.Taps.Count / 2)))).Sum()));
 }

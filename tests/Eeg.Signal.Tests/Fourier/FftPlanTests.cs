@@ -15,7 +15,10 @@ public class FftPlanTests
         for (int k = 0; k < length; k++)
         {
             for (int n = 0; n < length; n++)
-                expected[k] += new Complex(real[n], imaginary[n]) * Complex.FromPolarCoordinates(1, -2 * Math.PI * (k * n % length) / length);
+            {
+                expected[k] +=
+                    new Complex(real[n], imaginary[n]) * Complex.FromPolarCoordinates(1, -2 * Math.PI * (k * n % length) / length);
+            }
         }
 
         var plan = new FftPlan(length);

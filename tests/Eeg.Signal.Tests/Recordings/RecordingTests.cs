@@ -18,7 +18,9 @@ public class RecordingTests
     [Fact]
     public void Unknown_channels_are_all_named_beside_the_known_ones()
     {
-        Assert.Equal("The recording lacks O1, O2. Its channels are: T7, Fz, P4, ECG.", Assert.Throws<EegException>(() => Ramp.Pick("O1", "Fz", "O2")).Message);
+        Assert.Equal(
+            "The recording lacks O1, O2. Its channels are: T7, Fz, P4, ECG.",
+            Assert.Throws<EegException>(() => Ramp.Pick("O1", "Fz", "O2")).Message);
         Assert.Contains("Choose from: T7, Fz", Assert.Throws<EegException>(() => Ramp["Cz"]).Message);
     }
 
@@ -43,7 +45,9 @@ public class RecordingTests
     {
         var broken = new Recording([Line("Cz", 0)], segments: [new(0, 5), new(20, 5)]);
 
-        Assert.Equal([(0, 0), (2, 20), (20, 50), (22, 70)], broken.Windows(2).Select(window => (window.Time.Start, (double)window.Signal.ToArray()[0])));
+        Assert.Equal(
+            [(0, 0), (2, 20), (20, 50), (22, 70)],
+            broken.Windows(2).Select(window => (window.Time.Start, (double)window.Signal.ToArray()[0])));
         Assert.Equal([new TimeRange(0, 1), new TimeRange(16, 2)], broken.Crop(4, 22).Segments);
         Assert.Equal(Enumerable.Range(40, 30).Select(value => (float)value), broken.Crop(4, 22).ToArray());
         Assert.Contains("longest unbroken stretch is 5 s", Assert.Throws<EegException>(() => broken.Windows(6)).Message);

@@ -29,7 +29,8 @@ public sealed class DwtTests
 
     [Fact]
     public void The_inverse_without_a_level_matches_PyWavelets() => Approx.Equal(
-        Expected("without-level-1"), First.WithSamples(First.Samples[..64]).Dwt(2).MapDetail(1, _ => 0).Reconstruct().Samples.ToArray(), 1e-5);
+        Expected("without-level-1"),
+        First.WithSamples(First.Samples[..64]).Dwt(2).MapDetail(1, _ => 0).Reconstruct().Samples.ToArray(), 1e-5);
 
     [Fact]
     public void Level_3_at_128_Hz_is_8_to_16_Hz() => Assert.Equal(new Band(8, 16), First.Dwt(3).BandOf(3));

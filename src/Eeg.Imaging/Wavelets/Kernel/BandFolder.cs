@@ -5,8 +5,8 @@ namespace Eeg.Imaging;
 
 /// <summary>
 /// Feeds a row's band of the spectrum to an inverse transform of M = N / L points. At sample 2Lm + l, bin k has the phase
-/// exp(iπk(l + ½) / N) exp(2πi km / M). The second factor repeats every M bins, so input k is the sum of bins k, k + M, k + 2M and so on,
-/// each times its first factor. Bins outside the band cost nothing.
+/// exp(iπk(l + ½) / N) exp(2πi km / M). The second factor repeats every M bins, so input k is the sum of bins k, k + M, k + 2M
+/// and so on, each times its first factor. Bins outside the band cost nothing.
 /// </summary>
 internal sealed unsafe class BandFolder<T>
     where T : unmanaged, ILanes<T, float>

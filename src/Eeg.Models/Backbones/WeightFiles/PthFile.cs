@@ -71,7 +71,10 @@ internal static class PthFile
     private static List<(string Name, Storage Storage, StoredTensor Stored)> Tensors(object? pickled, Func<Storage, float[]> read)
     {
         if (pickled is not Dictionary<object, object?> entries)
-            throw new InvalidDataException($"it holds {(pickled as Call)?.Name ?? "something"} in place of a state dictionary. {HowToSave}");
+        {
+            throw new InvalidDataException(
+                $"it holds {(pickled as Call)?.Name ?? "something"} in place of a state dictionary. {HowToSave}");
+        }
 
         return [.. entries.Select(entry =>
         {

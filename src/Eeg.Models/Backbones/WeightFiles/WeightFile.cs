@@ -5,7 +5,9 @@ namespace Eeg.Models;
 /// <summary>Opens a file of named tensors, telling its format by its content.</summary>
 internal static class WeightFile
 {
-    /// <summary>Hands the file's tensors to <paramref name="use"/> while it is open. Damage found meanwhile is blamed on the file.</summary>
+    /// <summary>
+    /// Hands the file's tensors to <paramref name="use"/> while it is open. Damage found meanwhile is blamed on the file.
+    /// </summary>
     public static T Read<T>(string path, Func<Dictionary<string, StoredTensor>, T> use)
     {
         using FileStream stream = File.OpenRead(path);

@@ -50,7 +50,8 @@ internal sealed class Cholesky(int size, double[] packed)
         for (int row = size - 1; row >= 0; row--)
         {
             result[row] /= packed[Start(row) + row];
-            TensorPrimitives.MultiplyAdd<double>(packed.AsSpan(Start(row), row), -result[row], result.AsSpan(0, row), result.AsSpan(0, row));
+            TensorPrimitives.MultiplyAdd<double>(
+                packed.AsSpan(Start(row), row), -result[row], result.AsSpan(0, row), result.AsSpan(0, row));
         }
 
         return result;
@@ -63,6 +64,9 @@ internal sealed class Cholesky(int size, double[] packed)
     private static void Substitute(double[] packed, Span<double> vector)
     {
         for (int row = 0; row < vector.Length; row++)
-            vector[row] = (vector[row] - TensorPrimitives.Dot<double>(packed.AsSpan(Start(row), row), vector[..row])) / packed[Start(row) + row];
+        {
+            vector[row] =
+                (vector[row] - TensorPrimitives.Dot<double>(packed.AsSpan(Start(row), row), vector[..row])) / packed[Start(row) + row];
+        }
     }
 }

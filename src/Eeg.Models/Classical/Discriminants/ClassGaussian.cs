@@ -10,7 +10,10 @@ internal sealed record ClassGaussian(double Prior, double[] Mean, double[][] Cov
     public static ClassGaussian Of(TrainingData data, int label, double? shrinkage)
     {
         if (data.Width > MostFeatures)
-            throw new EegException($"A discriminant takes up to {MostFeatures} features, not {data.Width}. Reduce them with Pca, or use an Svm.");
+        {
+            throw new EegException(
+                $"A discriminant takes up to {MostFeatures} features, not {data.Width}. Reduce them with Pca, or use an Svm.");
+        }
         ReadOnlyMemory<float>[] rows = [.. data.Rows.Where((_, index) => data.Labels[index] == label)];
         double[] mean = Columns.Means(rows);
         double[][] covariance = Columns.Covariance(rows, mean, data.Token);
@@ -33,7 +36,8 @@ internal sealed record ClassGaussian(double Prior, double[] Mean, double[][] Cov
     private static double LedoitWolf(ReadOnlyMemory<float>[] rows, double[] mean, double[][] covariance, double[] units, double level)
     {
         double squares = covariance.Select((row, i) => row.Select((entry, j) => entry / units[i] * entry / units[j]).Sum()).Sum();
-        double fourth = rows.Average(row => Math.Pow(Columns.Centred(row.Span, mean).Select((value, j) => value * value / units[j]).Sum(), 2));
+        double fourth = rows.Average(row =>
+            Math.Pow(Columns.Centred(row.Span, mean).Select((value, j) => value * value / units[j]).Sum(), 2));
         double distance = squares - (mean.Length * level * level);
         return distance > 0 ? Math.Clamp((fourth - squares) / rows.Length / distance, 0, 1) : 0;
     }

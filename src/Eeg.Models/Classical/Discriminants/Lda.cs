@@ -32,7 +32,8 @@ public sealed record Lda : ILearner
         }
 
         Cholesky factor = Cholesky.Of(pooled) ?? throw new EegException(
-            $"The covariance of {data.Width} features over {data.Rows.Length} samples is singular. Set Shrinkage above 0, or give more samples.");
+            $"The covariance of {data.Width} features over {data.Rows.Length} samples is singular. "
+            + "Set Shrinkage above 0, or give more samples.");
         double[] centre = Columns.Means(data.Rows);
         double[][] offsets = [.. classes.Select(own => own.Mean.Zip(centre, (mean, overall) => mean - overall).ToArray())];
         double[][] weights = Array.ConvertAll(offsets, factor.Solve);

@@ -12,14 +12,17 @@ public sealed record Qda : ILearner
     public double? Shrinkage { get; init => field = value is { } share ? Setting.Share(share) : null; }
 
     /// <inheritdoc/>
-    /// <exception cref="EegException">A class's shrunk covariance is singular, as it is with one sample, or by default with two.</exception>
+    /// <exception cref="EegException">
+    /// A class's shrunk covariance is singular, as it is with one sample, or by default with two.
+    /// </exception>
     public IModel Fit(SampleSet training, FitContext? context = null) => Classifier.Fit(training, context, data =>
         new Densities([.. Enumerable.Range(0, data.ClassCount).Select(label => Estimate(data, label))]));
 
     /// <inheritdoc/>
     public IModel Load(ModelState state) => Classifier.Load(state, (width, classes) => new Densities([.. Enumerable.Range(0, classes)
         .Select(label => state.Part(Invariant($"class{label}")))
-        .Select(part => new Density(part.GetFinite<double>("logPrior", 1)[0], part.GetFinite<double>("mean", width), Cholesky.Load(part, width)))]));
+        .Select(part =>
+            new Density(part.GetFinite<double>("logPrior", 1)[0], part.GetFinite<double>("mean", width), Cholesky.Load(part, width)))]));
 
     private Density Estimate(TrainingData data, int label)
     {
@@ -28,7 +31,8 @@ public sealed record Qda : ILearner
         foreach (double[] row in covariance)
             TensorPrimitives.Multiply<double>(row, count / (count - 1.0), row);
         return new(Math.Log(prior), mean, Cholesky.Of(covariance) ?? throw new EegException(
-            $"Class {data.Samples.Classes[data.Present[label]]} has {count} samples, whose covariance over {data.Width} features is singular. "
+            $"Class {data.Samples.Classes[data.Present[label]]} has {count} samples, "
+            + $"whose covariance over {data.Width} features is singular. "
             + "Set Shrinkage above 0, give more samples, or use Lda."));
     }
 
@@ -37,7 +41,8 @@ public sealed record Qda : ILearner
     private sealed class Densities(Density[] classes) : Scorer
     {
         public override double[][] Score(ReadOnlyMemory<float>[] samples) => Array.ConvertAll(samples, sample => Softmax(Array.ConvertAll(
-            classes, own => own.LogPrior - ((own.Factor.LogDeterminant + own.Factor.SquaredLength(Columns.Centred(sample.Span, own.Mean))) / 2))));
+            classes,
+            own => own.LogPrior - ((own.Factor.LogDeterminant + own.Factor.SquaredLength(Columns.Centred(sample.Span, own.Mean))) / 2))));
 
         public override void Save(ModelState state)
         {

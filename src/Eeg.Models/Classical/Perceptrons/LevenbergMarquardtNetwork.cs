@@ -13,7 +13,9 @@ public sealed record LevenbergMarquardtNetwork : ILearner
     /// <summary>The most steps to take, each over all training samples; by default 50.</summary>
     public int Epochs { get; init => field = Setting.Positive(value); } = 50;
 
-    /// <summary>The share of people, or of trials where people are few, kept back for early stopping; by default 0.15. With 0 there is none.</summary>
+    /// <summary>
+    /// The share of people, or of trials where people are few, kept back for early stopping; by default 0.15. With 0 there is none.
+    /// </summary>
     public double ValidationShare { get; init => field = Setting.Share(value); } = 0.15;
 
     /// <summary>Training stops after this many epochs without a lower validation loss, and keeps the best epoch; by default 6.</summary>
@@ -58,7 +60,10 @@ public sealed record LevenbergMarquardtNetwork : ILearner
         }
 
         bool unguarded = validation is null && ValidationShare > 0;
-        return new(best) { Report = new(history, unguarded ? ["No trial could be spared for validation, so there was no early stopping."] : []) };
+        return new(best)
+        {
+            Report = new(history, unguarded ? ["No trial could be spared for validation, so there was no early stopping."] : []),
+        };
     }
 
     private sealed class Outputs(Perceptron[] networks) : Scorer

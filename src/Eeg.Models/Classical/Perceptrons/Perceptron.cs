@@ -46,7 +46,9 @@ internal sealed record Perceptron(int Inputs, int Hidden, float[] Weights)
         return Sigmoid(Sum(units, Weights.AsSpan(OutputStart)));
     }
 
-    /// <summary>A row of the Jacobian, in factors: its part for a hidden unit is the sample times the derivative by that unit's sum.</summary>
+    /// <summary>
+    /// A row of the Jacobian, in factors: its part for a hidden unit is the sample times the derivative by that unit's sum.
+    /// </summary>
     internal sealed record Slopes(double Output, ReadOnlyMemory<float> Sample, float[] BySum, float[] ByOutputWeight)
     {
         public float Dot(float[] vector)

@@ -27,7 +27,8 @@ internal sealed class SmoSolver(KernelRows kernel, double[] costs)
 
             // A weight that its gradient presses against a bound cannot be chosen, so the next steps do not look at it.
             int[] active = Array.FindAll(members, index =>
-                (weights[index] < upper[index] && gradient[index] >= lowest) || (weights[index] > lower[index] && gradient[index] <= highest));
+                (weights[index] < upper[index] && gradient[index] >= lowest)
+                    || (weights[index] > lower[index] && gradient[index] <= highest));
             for (int step = 0; step < StepsBetweenReviews; step++)
             {
                 if (!Step(active))

@@ -66,7 +66,8 @@ public sealed record Svm : ILearner
             Strategy,
             data.ClassCount,
             [.. support.Select(sample => data.Rows[sample])],
-            [.. machines.Select(machine => machine with { Support = [.. machine.Support.Select(sample => Array.BinarySearch(support, sample))] })])
+            [.. machines.Select(machine =>
+                machine with { Support = [.. machine.Support.Select(sample => Array.BinarySearch(support, sample))] })])
         {
             Report = machines.All(machine => machine.Converged)
                 ? FitReport.Empty

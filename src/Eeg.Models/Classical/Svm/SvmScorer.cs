@@ -1,13 +1,15 @@
 namespace Eeg.Models;
 
-internal sealed class SvmScorer(KernelFunction kernel, SvmStrategy strategy, int classes, ReadOnlyMemory<float>[] vectors, SvmMachine[] machines)
+internal sealed class SvmScorer(
+    KernelFunction kernel, SvmStrategy strategy, int classes, ReadOnlyMemory<float>[] vectors, SvmMachine[] machines)
     : Scorer
 {
     /// <summary>The classes of each machine, in order. No rival means all others.</summary>
     public static IEnumerable<(int Own, int? Rival)> Contests(SvmStrategy strategy, int classes) =>
         strategy == SvmStrategy.OneAgainstAll && classes > 2
             ? Enumerable.Range(0, classes).Select(own => (own, (int?)null))
-            : Enumerable.Range(0, classes).SelectMany(own => Enumerable.Range(own + 1, classes - own - 1).Select(rival => (own, (int?)rival)));
+            : Enumerable.Range(0, classes).SelectMany(own =>
+                Enumerable.Range(own + 1, classes - own - 1).Select(rival => (own, (int?)rival)));
 
     public static SvmScorer Load(ModelState state, int width, int classes)
     {
