@@ -45,7 +45,7 @@ catch (OperationCanceledException)
     return Interrupted;
 }
 catch (Exception error) when (error is EegException or ArgumentException or FormatException or IOException or UnauthorizedAccessException
-    or InvalidOperationException or NotSupportedException)
+    or InvalidOperationException or NotSupportedException or OutOfMemoryException)
 {
     Messages.Error(error);
     return BadInput;

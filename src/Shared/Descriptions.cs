@@ -29,11 +29,21 @@ internal static class Descriptions
         string text => text,
         Delegate function => function.Method.Name,
         IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(item => Describe(item, depth + 1)))}]",
-        _ when value.GetType().GetMethod("<Clone>$") is not null =>
-            $"{value.GetType().Name}({string.Join(", ", value.GetType().GetProperties()
-                .Where(property => property.SetMethod is not null && property.GetIndexParameters().Length == 0)
-                .OrderBy(property => property.Name, StringComparer.Ordinal)
-                .Select(property => $"{property.Name} = {Describe(property.GetValue(value), depth + 1)}"))})",
+        _ when value.GetType().GetMethod("<Clone>$") is not null => DescribeRecord(value, depth + 1),
         _ => value.ToString() ?? "",
     };
+
+    // Defaults are left out, so that a property added in a later release does not change the text that stored files hold.
+    private static string DescribeRecord(object record, int depth)
+    {
+        Type type = record.GetType();
+        object? usual = type.GetConstructor(Type.EmptyTypes)?.Invoke(null);
+        var changed =
+            from property in type.GetProperties().OrderBy(property => property.Name, StringComparer.Ordinal)
+            where property.SetMethod is not null && property.GetIndexParameters().Length == 0
+            let text = Describe(property.GetValue(record), depth)
+            where usual is null || text != Describe(property.GetValue(usual), depth)
+            select $"{property.Name} = {text}";
+        return $"{type.Name}({string.Join(", ", changed)})";
+    }
 }

@@ -58,6 +58,19 @@ public class LiveTests
     }
 
     [Fact]
+    public void A_stream_that_opens_with_NaN_recovers_despite_a_large_offset()
+    {
+        Recording Offset(int missing) => Small.Newcomer.WithChannels(Small.Newcomer.Channels.Select(channel =>
+            channel.WithSamples(channel.Samples.ToArray()
+                .Select((sample, time) => time < missing ? float.NaN : sample + 50_000).ToArray())));
+
+        Prediction[] late = Stream(Small.Of("tangent-space"), Offset(100), 30), whole = Stream(Small.Of("tangent-space"), Offset(0), 30);
+
+        Assert.NotNull(late[0].Fault);
+        Approx.Equal(whole[3..].AllScores(), late[3..].AllScores(), 2e-3);
+    }
+
+    [Fact]
     public async Task The_asynchronous_form_gives_the_same()
     {
         Recogniser recogniser = Small.Of("tangent-space");

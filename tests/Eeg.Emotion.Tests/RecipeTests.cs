@@ -32,6 +32,47 @@ public class RecipeTests
         Assert.All(result.Folds, fold => Assert.Contains("parietal", fold.Choices[0].Chosen.Split('=', '+')));
     }
 
+    [Fact]
+    public void A_search_over_scalograms_of_single_channels_finds_it_too()
+    {
+        StudyResult result = Study.Of(new Simulation { Subjects = 4, EffectRegions = [Region.Occipital], Effect = 2 }.Generate())
+            .LabelledBy(EmotionScheme.Valence)
+            .Using(Recipes.ScalogramSvm() with { Channels = ["Fz", "Pz", "Oz"], Epochs = 0 })
+            .ValidatedBy(Protocol.HoldOut())
+            .Searching(Search.AllRegionCombinations)
+            .Run();
+
+        Assert.Equal(("regions=occipital", 7), (result.Folds[0].Choices[0].Chosen, result.Folds[0].Choices[0].Candidates.Count));
+        Assert.All(result.Trials, trial => Assert.Equal("Oz", Assert.Single(trial.Samples).Channel));
+    }
+
+    [Fact]
+    public void Two_data_sets_are_filtered_to_what_both_have_and_a_band_outside_it_is_reported()
+    {
+        Dataset filtered = new Simulation { Subjects = 2 }.Generate() with { Conventions = new() { FilteredTo = new(4, 45) } };
+
+        StudyResult result = Study.Of(new Simulation { Subjects = 2, Seed = 1 }.Generate())
+            .Using(Recipes.TangentSpace() with { Regions = [Region.Frontal] }).TestedOn(filtered).Run();
+
+        Assert.Equal("4-45", result.Setup.Settings["pass-band"]);
+        Assert.Contains(result.Warnings, warning => warning.StartsWith("The band 1-4 lies outside", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Windows_with_flat_skin_conductance_are_left_out_and_reported()
+    {
+        Recording signal = new Simulation().Generate().Trials[0].Read().Signal;
+        float[] skin = signal["GSR"].Samples.ToArray();
+        skin.AsSpan(0, 5 * 128).Fill(1);
+        var trial = new Trial("a", "1", signal.WithChannels([.. signal.Drop("GSR").Channels, signal["GSR"].WithSamples(skin)]));
+        List<string> warnings = [];
+
+        SampleSet samples = ((IRecipe)Recipes.StatisticsSvm()).Representation.Represent(trial, warnings);
+
+        Assert.Equal([2, 4, 6, 8], samples.Select(sample => sample.Time.Start));
+        Assert.Equal(["Windows were left out where GSR is flat for all of the window."], warnings);
+    }
+
     [Theory]
     [InlineData("statistics-svm", 1, new[] { 198 })]
     [InlineData("grid-cnn3d", 60, new[] { 9, 9, 128 })]
@@ -98,7 +139,11 @@ public class RecipeTests
         Assert.StartsWith(
             "Subject S01, trial T01: Channel F3 is flat",
             Assert.Throws<EegException>(() => Study.Of(data).Using(Recipes.Named(name)).Run()).Message);
-        Assert.NotEmpty(Represent(Recipes.Named(name) with { Interpolate = true }, data.Trials[0]));
+
+        List<string> warnings = [];
+        IRecipe repairing = Recipes.Named(name) with { Interpolate = true };
+        Assert.NotEmpty(repairing.Representation.Represent(data.Trials[0], warnings));
+        Assert.Contains("Interpolated F3 (flat).", warnings);
     }
 
     [Theory]

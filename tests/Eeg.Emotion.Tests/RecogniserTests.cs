@@ -109,6 +109,7 @@ public sealed class RecogniserTests : IDisposable
         using Recogniser loaded = Recogniser.Load(folder["model"], Own());
 
         Assert.Equal(trained.Predict(Small.Newcomer).Windows.AllScores(), loaded.Predict(Small.Newcomer).Windows.AllScores());
+        Assert.Throws<EegFormatException>(() => Recogniser.Load(folder["model"], Own() with { Features = [new BandPower()] }));
         Assert.Contains("Pass that recipe", Assert.Throws<EegFormatException>(() => Recogniser.Load(folder["model"])).Message);
     }
 }

@@ -122,6 +122,19 @@ public class ProtocolTests
         Assert.Equal(48, study.Run().Trials.Count);
     }
 
+    [Theory]
+    [InlineData(10, true)]
+    [InlineData(15, false)]
+    public void Adjoining_pieces_of_one_recording_draw_a_warning(double step, bool adjoin)
+    {
+        var pieces = Toy.Data().Trials.Select((trial, index) =>
+            trial with { Source = new($"/{trial.Subject}-{trial.Label}.edf", new(index % 8 / 2 * step, 10)) });
+
+        StudyResult result = Study.Of(new("pieces", pieces)).Using(new ToyRecipe()).ValidatedBy(Protocol.TrialFolds()).Run();
+
+        Assert.Equal(adjoin, result.Warnings.Any(warning => warning.Contains("directly adjoin")));
+    }
+
     [Fact]
     public void One_recording_under_two_names_is_refused()
     {
@@ -156,6 +169,8 @@ public class ProtocolTests
 
         Assert.Equal(16, result.Trials.Count);
         Assert.True(result.SampleAccuracy > 0.9);
+        Assert.StartsWith("Better than chance on another data set", result.Verdict);
+        Assert.Contains(result.Warnings, warning => warning.Contains("no test on new people"));
         Assert.Contains(result.Warnings, warning => warning.EndsWith("F3, P3, O1.", StringComparison.Ordinal));
     }
 

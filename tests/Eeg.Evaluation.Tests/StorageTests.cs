@@ -191,7 +191,18 @@ public sealed class StorageTests : IDisposable
             (json.GetProperty("recipe").GetString(), json.GetProperty("protocol").GetString(), json.GetProperty("folds").GetArrayLength()));
         Assert.Equal(["subject,trial,true,predicted,score_calm,score_tense", "s0,t0,calm,calm,1,0"],
             File.ReadLines(folder["predictions.csv"]).Take(2));
-        Assert.Equal(["trial,s0,s1,s2,s3,s4,s5", "t0,calm,calm,calm,calm,calm,calm"], File.ReadLines(folder["matrix.csv"]).Take(2));
+        Assert.Equal(["trial,s0,s1,s2,s3,s4,s5", "clip0,calm,calm,calm,calm,calm,calm"], File.ReadLines(folder["matrix.csv"]).Take(2));
+    }
+
+    [Fact]
+    public void Trials_with_ids_of_their_own_still_line_up_in_the_matrix_and_negative_labels_stay_numbers()
+    {
+        var trials = Toy.Data(people: 2, classes: ["-1", "1"]).Trials
+            .Select(trial => trial with { Id = trial.Subject + trial.Id, Stimulus = null });
+
+        Study.Of(new("own ids", trials)).Using(new ToyRecipe()).Run().Save(folder.Path);
+
+        Assert.Equal(["trial,s0,s1", "1,-1,-1", "2,1,1"], File.ReadLines(folder["matrix.csv"]).Take(3));
     }
 
     private static Study Noisy(ILearner? learner = null) =>

@@ -79,7 +79,7 @@ public class StudyTests
             ["shuffled-windows False", "trials False", "loso False", "shuffled-windows True", "trials True", "loso True"],
             audit.Results.Select(result => $"{result.Setup.Protocol} {result.Setup.IsPermuted}"));
         Assert.All(audit.Results, result => Assert.Equal(result.Setup.Leaks ? 1 : 0.5, result.SampleAccuracy, 0.15));
-        Assert.Contains("points of that are leakage", audit.Verdict);
+        Assert.Contains("points are leakage", audit.Verdict);
     }
 
     [Fact]

@@ -130,10 +130,9 @@ public sealed class LiveRecogniser
         foreach (var (index, (name, _, raw)) in inputs.Index())
         {
             long end = Math.Min(arrived, raw.End);
+            ReadOnlySpan<float> own = raw.Between(RawPosition(time.Start), Math.Min(end, RawPosition(time.End)));
             string? fault = Faults.Missing(name, raw.Between(RawPosition(time.Start - Delay), end))
-                ?? (index < recogniser.Channels.Count
-                    ? Faults.Flat(name, raw.Between(RawPosition(time.Start), Math.Min(end, RawPosition(time.End))))
-                    : null);
+                ?? Faults.Flat(name, own, isEeg: index < recogniser.Channels.Count);
             if (fault is not null)
                 return new(time, fault);
         }

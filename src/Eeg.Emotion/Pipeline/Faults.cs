@@ -6,12 +6,13 @@ namespace Eeg.Emotion;
 internal static class Faults
 {
     public static string? InWindow(Recording raw, TimeRange time) => raw.Crop(time.Start, Math.Min(time.End, raw.Duration)).Channels
-        .Where(channel => channel.Kind == ChannelKind.Eeg)
-        .Select(channel => Flat(channel.Name, channel.Samples.Span))
+        .Select(channel => Flat(channel.Name, channel.Samples.Span, channel.Kind == ChannelKind.Eeg))
         .FirstOrDefault(fault => fault is not null);
 
-    public static string? Flat(string channel, ReadOnlySpan<float> window) =>
-        IsFlat(window, (window.Length + 1) / 2) ? $"{channel} is flat for at least half of the window" : null;
+    /// <summary>Skin conductance is slow and coarsely measured, so it counts as flat only if it never changes.</summary>
+    public static string? Flat(string channel, ReadOnlySpan<float> window, bool isEeg) =>
+        !IsFlat(window, isEeg ? (window.Length + 1) / 2 : window.Length) ? null
+        : $"{channel} is flat for {(isEeg ? "at least half" : "all")} of the window";
 
     /// <summary>
     /// False for NaN and infinity, and for the huge numbers by which some devices mark a lost sample, which would overflow a filter.

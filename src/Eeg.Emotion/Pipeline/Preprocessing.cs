@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Eeg.Emotion;
 
 /// <summary>
@@ -37,6 +39,13 @@ internal static class Preprocessing
             throw new EegException($"No channel lies in the regions {recipe.Settings["regions"]}. "
                 + $"Set regions=all, or choose those of: {string.Join(", ", recipe.Channels)}.");
         }
+
+        foreach (Band band in recipe.MeasuredBands)
+        {
+            if (recipe.PassBand is { } passed && (band.High <= passed.Low || band.Low >= passed.High))
+                warnings.Add($"The band {band} lies outside the pass band, {passed} Hz, so it holds only what the filter left.");
+        }
+
         CheckRate(recipe, data.LowestRate, warnings);
         _ = Filters(recipe);
         return recipe;
@@ -73,10 +82,10 @@ internal static class Preprocessing
     });
 
     /// <summary>The recipe's inputs under their standard names, with any skin conductance last.</summary>
-    public static Recording Pick(Recipe recipe, Recording raw)
+    public static Recording Pick(Recipe recipe, Recording raw, ICollection<string> warnings)
     {
         IReadOnlyList<string> names = Inputs(recipe);
-        Recording picked = (recipe.Interpolate ? raw.InterpolateBadChannels() : raw).Pick(names);
+        Recording picked = (recipe.Interpolate ? Repair(raw, warnings) : raw).Pick(names);
         List<Channel> channels =
             [.. picked.Channels.Zip(names, (channel, name) => Channel.Wrap(name, channel.Rate, channel.Samples).EnsureFinite())];
         if (channels.Find(channel => Faults.IsFlat(channel.Samples.Span, channel.Length)) is { } flat)
@@ -99,5 +108,17 @@ internal static class Preprocessing
 
         Recording eeg = Filters(recipe).Aggregate(signal.Pick(recipe.UsedChannels), (recording, filter) => recording.Filter(filter));
         return recipe.NeedsSkinConductance ? eeg.WithChannels([.. eeg.Channels, signal.Channels[^1]]) : eeg;
+    }
+
+    private static Recording Repair(Recording raw, ICollection<string> warnings)
+    {
+        // Electrodes are judged without their drift, which the recipe filters out anyway and which would pass for noise.
+        Recording eeg = raw.Pick(ChannelKind.Eeg);
+        IReadOnlyList<BadChannel> bad = eeg.WithChannels(eeg.Channels.Select(channel =>
+            TensorPrimitives.IsFiniteAll(channel.Samples.Span) ? eeg.WithChannels([channel]).HighPass(1).Channels[0] : channel))
+            .FindBadChannels();
+        foreach (BadChannel channel in bad)
+            warnings.Add($"Interpolated {channel.Name} ({SettingNames.Of(channel.Fault.ToString())}).");
+        return bad.Count == 0 ? raw : raw.Interpolate([.. bad.Select(channel => channel.Name)]);
     }
 }

@@ -15,17 +15,19 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation
     /// Every window of a raw recording, with the reason where it cannot be used. A null length takes each unbroken stretch whole.
     /// </summary>
     public static (Recording Signal, (SignalWindow Window, string? Fault)[] Windows) Cut(
-        Recipe recipe, Recording raw, double? length, double? step)
+        Recipe recipe, Recording raw, double? length, ICollection<string> warnings)
     {
-        Recording picked = Preprocessing.Pick(recipe, raw), signal = Preprocessing.Apply(recipe, picked);
-        var windows = (length is { } seconds ? signal.Windows(seconds, step) : signal.SplitAtGaps())
+        Recording picked = Preprocessing.Pick(recipe, raw, warnings), signal = Preprocessing.Apply(recipe, picked);
+        var windows = (length is { } seconds ? signal.Windows(seconds, recipe.Step) : signal.SplitAtGaps())
             .Select(window => (Window: window, Fault: Faults.InWindow(picked, window.Time))).ToArray();
         return windows.Any(window => window.Fault is null)
             ? (signal, windows)
-            : throw new EegException($"No window can be used: {windows[0].Fault}. Leave the channel out, or crop that stretch away.");
+            : throw new EegException($"No window can be used: {windows[0].Fault}. "
+                + "Crop that stretch away, or leave the channel out by the channels or skin-conductance setting.");
     }
 
-    public static Recording Baseline(Recipe recipe, Recording raw) => Preprocessing.Apply(recipe, Preprocessing.Pick(recipe, raw));
+    public static Recording Baseline(Recipe recipe, Recording raw, ICollection<string> warnings) =>
+        Preprocessing.Apply(recipe, Preprocessing.Pick(recipe, raw, warnings));
 
     public SampleSet Represent(Trial trial, ICollection<string> warnings)
     {
@@ -37,13 +39,15 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation
 
         var (raw, baseline) = trial.Read();
         var (signal, windows) = Cut(
-            recipe, recipe.Duration < raw.Duration ? raw.Crop(0, recipe.Duration) : raw, recipe.Window, recipe.Step);
+            recipe, recipe.Duration < raw.Duration ? raw.Crop(0, recipe.Duration) : raw, recipe.Window, warnings);
+        if (recipe.Window is null && windows.Length > 1)
+            warnings.Add("Gaps cut the trial into pieces, each of which counts as a whole one, whatever its length. Set a window.");
         foreach (string fault in windows.Select(window => window.Fault).OfType<string>().Distinct())
             warnings.Add($"Windows were left out where {fault}.");
 
         SignalWindow[] usable = [.. windows.Where(window => window.Fault is null).Select(window => window.Window)];
         Recording? rest = recipe.NeedsBaseline
-            ? Baseline(recipe, baseline ?? throw new EegException("There is no baseline to subtract."))
+            ? Baseline(recipe, baseline ?? throw new EegException("There is no baseline to subtract."), warnings)
             : null;
         return recipe.Encode(new(signal, usable, rest) { Origin = (trial.Subject, trial.Id) }, warnings);
     }

@@ -34,6 +34,8 @@ public sealed record ConnectivityRecipe : ImageRecipe
     /// <summary>Whether to keep each channel's flow to itself, which is by far the largest and takes up most of the colour scale.</summary>
     public bool KeepDiagonal { get; init; }
 
+    internal override IReadOnlyList<Band> MeasuredBands => [Band];
+
     internal override MatrixAxes Axes => new($"{Settings["measure"]}, {Band}", "To", UsedChannels, "From", UsedChannels);
 
     private protected override Interpolation Enlargement => Interpolation.Nearest;

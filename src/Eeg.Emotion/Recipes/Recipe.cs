@@ -74,6 +74,8 @@ public abstract record Recipe : IRecipe
 
     internal virtual bool NeedsBaseline => false;
 
+    internal virtual IReadOnlyList<Band> MeasuredBands => [];
+
     internal virtual MatrixAxes? Axes => null;
 
     /// <summary>The user's own objects that shape the samples, which no text can be trusted to describe.</summary>

@@ -14,6 +14,8 @@ public sealed record SpectralRecipe : ClassifierRecipe
     /// <summary>Whether to add Hayfa's index of valence and Vamvakousis's of arousal, where F3 and F4 are among the channels.</summary>
     public bool Asymmetry { get; init; } = true;
 
+    internal override IReadOnlyList<Band> MeasuredBands => Bands;
+
     private protected override IReadOnlyList<IFeature> FeaturesOf(Recording signal, ICollection<string> warnings)
     {
         var power = new BandPower { Bands = [.. Bands.Select(Named)], Logarithmic = true };

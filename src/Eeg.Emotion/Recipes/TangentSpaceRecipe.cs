@@ -27,6 +27,8 @@ public sealed record TangentSpaceRecipe : Recipe
     [Learning]
     public double C { get; init => field = Valid.Positive(value); } = 0.01;
 
+    internal override IReadOnlyList<Band> MeasuredBands => Bands;
+
     internal override IStep? CalibrationStep => Calibration == Calibration.None ? null : new TangentSpaceStep();
 
     internal override SampleSet Encode(Prepared prepared, ICollection<string> warnings)

@@ -77,7 +77,7 @@ public sealed class Recogniser : IDisposable
     /// </summary>
     /// <exception cref="EegException">The recipe uses no baseline.</exception>
     public Recogniser WithBaseline(Recording rest) => Recipe.NeedsBaseline
-        ? new(trained, calibration, RecipeRepresentation.Baseline(Recipe, rest))
+        ? new(trained, calibration, RecipeRepresentation.Baseline(Recipe, rest, []))
         : throw new EegException($"This {Recipe.Name} recogniser was trained without a baseline, so it takes none.");
 
     /// <summary>Scores each window of a raw recording, and the whole.</summary>
@@ -87,6 +87,9 @@ public sealed class Recogniser : IDisposable
         ArgumentNullException.ThrowIfNull(recording);
         List<string> warnings = [.. Warnings, .. recording.Warnings];
         var (samples, windows) = Encode(recording, warnings);
+        if (recording.Duration - windows[^1].Window.Time.End is var rest && rest > recording.Duration / 10)
+            warnings.Add(Invariant($"The last {rest:0.#} s do not fill a window of {Window:0.#} s, and are not scored."));
+
         var scores = Score(samples);
         return new(
             [.. windows.Select(cut =>
@@ -122,9 +125,10 @@ public sealed class Recogniser : IDisposable
             throw new EegException(Invariant($"The recording lasts {raw.Duration:0.###} s, and this recogniser needs {Window:0.###} s. ")
                 + "Record for longer, or train with a shorter window.");
         }
-        var (signal, windows) = RecipeRepresentation.Cut(Recipe, raw, Window, Recipe.Step);
-        return (Recipe.Encode(
-            new(signal, [.. windows.Where(cut => cut.Fault is null).Select(cut => cut.Window)], baseline), warnings), windows);
+
+        var (signal, windows) = RecipeRepresentation.Cut(Recipe, raw, Window, warnings);
+        SignalWindow[] usable = [.. windows.Where(cut => cut.Fault is null).Select(cut => cut.Window)];
+        return (Recipe.Encode(new(signal, usable, baseline), warnings), windows);
     }
 
     private Dictionary<TimeRange, float[]> Score(SampleSet samples) => samples

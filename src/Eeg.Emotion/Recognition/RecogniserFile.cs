@@ -59,7 +59,7 @@ internal static class RecogniserFile
     {
         if (!header.IsCustom)
             return Recipes.Named(header.Recipe, Enum.Parse<Preset>(header.Settings["preset"], ignoreCase: true));
-        return custom?.Name == header.Recipe
+        return custom?.Name == header.Recipe && custom.Settings["features"] == header.Settings["features"]
             ? custom
             : throw new EegFormatException(path, $"it was trained with the custom recipe '{header.Recipe}', "
                 + $"of {header.Settings["features"]}. Pass that recipe to Recogniser.Load.");

@@ -19,8 +19,11 @@ public static class StudyExtensions
                 + "Use Recipes.OfFeatures, or Study.Fit for a bare model.");
         }
 
-        double rate = recipe.Rate!.Value, trial = Math.Min(recipe.Duration ?? double.PositiveInfinity, fitted.Data.ShortestDuration);
-        double window = recipe.Window ?? (Math.Floor((trial * rate) + 1e-6) / rate);
-        return new(new(recipe, window, fitted.Classes, fitted.Model, fitted.AverageCalibration, fitted.Warnings));
+        double rate = recipe.Rate!.Value, limit = recipe.Duration ?? double.PositiveInfinity;
+        double window = recipe.Window ?? (Math.Floor((Math.Min(limit, fitted.Data.ShortestDuration) * rate) + 1e-6) / rate);
+        List<string> warnings = [.. fitted.Warnings];
+        if (recipe.Window is null && Math.Min(limit, fitted.Data.LongestDuration) > 1.1 * window)
+            warnings.Add(Invariant($"It learned from whole trials of unequal length, but predicts from {window:0.#} s. Set a window."));
+        return new(new(recipe, window, fitted.Classes, fitted.Model, fitted.AverageCalibration, warnings));
     }
 }

@@ -26,6 +26,7 @@ internal static class CrossDataset
         Recording Shared(Recording recording) => shared.Length > 2 ? recording.Pick(shared).ReferenceToAverage() : recording.Pick(shared);
 
         Trial[] trials = [.. training.Trials.Select(trial => trial with { Subject = TrainingPrefix + trial.Subject }), .. test.Trials];
+        string[] namesakes = [.. training.Subjects.Intersect(test.Subjects)];
         return new Dataset($"{training.Name} to {test.Name}", trials.Select(trial => trial.Map(Shared)))
         {
             IsSimulated = training.IsSimulated || test.IsSimulated,
@@ -35,8 +36,18 @@ internal static class CrossDataset
                 .. training.Warnings, .. test.Warnings,
                 $"Only the {shared.Length} shared electrodes were used{(shared.Length > 2 ? ", referenced to their average" : "")}: "
                     + $"{string.Join(", ", shared)}.",
+                .. namesakes.Take(1).Select(first => $"Both data sets have a subject {first}, among {namesakes.Length} shared ids. "
+                    + "If those are the same people, this is no test on new people."),
             ],
-            Conventions = new() { MainsFrequency = training.Conventions.MainsFrequency },
+            Conventions = training.Conventions with
+            {
+                IsUnreferenced = false,
+                FilteredTo = Narrower(training.Conventions.FilteredTo, test.Conventions.FilteredTo),
+            },
         };
     }
+
+    // Both are filtered to what both have, or the sets would differ by their preprocessing alone.
+    private static Band? Narrower(Band? first, Band? second) =>
+        (first, second) is ({ } a, { } b) ? new Band(Math.Max(a.Low, b.Low), Math.Min(a.High, b.High)) : first ?? second;
 }

@@ -40,6 +40,16 @@ internal static class FoldCheck
         }
     }
 
+    /// <summary>Whether a test trial directly adjoins a training trial of its class in one file, as pieces of one trial do.</summary>
+    public static bool HasAdjoiningTrials(Fold fold)
+    {
+        const double Near = 1; // seconds
+        var training = fold.Training.Where(trial => trial.Source is not null)
+            .ToLookup(trial => (trial.Source!.File, trial.Source.Part, trial.Label), trial => trial.Source!.Time);
+        return fold.Shuffle is null && fold.Test.Any(trial => trial.Source is var (file, time, part)
+            && training[(file, part, trial.Label)].Any(new TimeRange(time.Start - Near, time.Duration + (2 * Near)).Overlaps));
+    }
+
     private static void CheckApart(IProtocol protocol, Fold fold)
     {
         if (fold.Test.Intersect(fold.Training).FirstOrDefault() is { } shared)

@@ -9,6 +9,7 @@ public sealed class DataProfile
         Channels =
             [.. trials.Select(trial => trial.Channels.AsEnumerable()).Aggregate((shared, next) => [.. shared.Intersect(next)]).Distinct()];
         ShortestDuration = trials.Min(trial => trial.Duration);
+        LongestDuration = trials.Max(trial => trial.Duration);
         ShortestBaseline = trials.Min(trial => trial.BaselineDuration);
         LowestRate = trials.Min(trial => trial.EegRate);
     }
@@ -19,8 +20,11 @@ public sealed class DataProfile
     /// <summary>The channels that every trial has, by <see cref="Channel.StandardName"/>, in the first trial's order.</summary>
     public IReadOnlyList<(string Name, ChannelKind Kind)> Channels { get; }
 
-    /// <summary>Seconds in the shortest trial.</summary>
+    /// <summary>Seconds in the shortest trial. A trial with gaps counts by its longest unbroken stretch.</summary>
     public double ShortestDuration { get; }
+
+    /// <summary>Seconds in the longest trial, counted alike.</summary>
+    public double LongestDuration { get; }
 
     /// <summary>Seconds in the shortest baseline; 0 if any trial has none.</summary>
     public double ShortestBaseline { get; }

@@ -23,7 +23,7 @@ internal sealed record TrialSurvey(
         return new(
             Convert.ToHexStringLower(hash.GetHashAndReset()),
             [.. signal.Channels.Select(channel => (channel.StandardName, channel.Kind))],
-            signal.Duration,
+            signal.Segments.Max(segment => segment.Duration),
             baseline?.Duration ?? 0,
             signal.Channels.Where(channel => channel.Kind == ChannelKind.Eeg)
                 .Select(channel => channel.Rate).DefaultIfEmpty(double.PositiveInfinity).Min(),

@@ -52,10 +52,22 @@ internal static class ResultTables
     /// <summary>The predicted class of each trial (rows) of each person (columns), as Aracena et al. (2015) give it.</summary>
     public static string TrialsBySubjects(StudyResult result)
     {
-        string[] people = [.. result.Trials.Select(trial => trial.Subject).Distinct()];
-        return Csv(result.Setup, ["trial", .. people], result.Trials.GroupBy(trial => trial.Trial).Select(row => (string[])
-            [row.Key, .. people.Select(person =>
-                row.FirstOrDefault(trial => trial.Subject == person) is { } trial ? result.Setup.Classes[trial.Predicted] : "")]),
+        var predicted = result.Trials.ToDictionary(trial => (trial.Subject, trial.Trial), trial => result.Setup.Classes[trial.Predicted]);
+        var people = result.Record.TrialOrder.Where(trial => predicted.ContainsKey((trial.Subject, trial.Trial)))
+            .GroupBy(trial => trial.Subject).ToArray();
+
+        // A row must mean the same for everyone: the stimulus, else an id that people share, else the place among a person's trials.
+        bool byStimulus = people.All(own => own.Select(trial => trial.Stimulus).OfType<string>().Distinct().Count() == own.Count());
+        bool byId = predicted.Keys.DistinctBy(key => key.Trial).Count() < predicted.Count;
+        var rows = people.SelectMany(own => own.Select((trial, index) => (
+            Row: byStimulus ? trial.Stimulus! : byId ? trial.Trial : Invariant($"{index + 1}"),
+            trial.Subject,
+            Class: predicted[(trial.Subject, trial.Trial)]))).GroupBy(cell => cell.Row);
+        return Csv(
+            result.Setup,
+            ["trial", .. people.Select(own => own.Key)],
+            rows.Select(row => (string[])
+                [row.Key, .. people.Select(own => row.FirstOrDefault(cell => cell.Subject == own.Key).Class ?? "")]),
             textColumns: people.Length + 1);
     }
 

@@ -29,8 +29,7 @@ internal static class Wording
 
     public static string Headline(StudyResult result) =>
         result.Setup.Leaks ? LeakHeadline
-        : result.Chance.IsAboveChance
-            ? $"Better than chance on {(result.Setup.HoldsPeopleOut ? "new people" : "new trials of known people")}"
+        : result.Chance.IsAboveChance ? $"Better than chance on {Tested(result.Setup)}"
         : result.Chance.PValue <= 0.05 ? "Not clearly better than chance"
         : "No evidence of doing better than chance";
 
@@ -61,11 +60,18 @@ internal static class Wording
             yield return $"Only {(people == 1 ? "one person was" : $"{people} people were")} tested, "
                 + "so the true uncertainty is wider than any interval shown.";
         }
-        foreach (string warning in result.Record.DataWarnings.Concat(result.Record.Samples.Warnings))
+
+        string[] general = [.. result.Record.DataWarnings, .. result.Record.Samples.Warnings];
+        foreach (string warning in general)
             yield return warning;
-        foreach (var group in result.Folds.SelectMany(fold => fold.Warnings.Distinct()).GroupBy(text => text))
+        foreach (var group in result.Folds.SelectMany(fold => fold.Warnings.Except(general)).GroupBy(text => text))
             yield return group.Count() == result.Folds.Count ? group.Key : $"In {group.Count()} of {result.Folds.Count} folds: {group.Key}";
     }
+
+    private static string Tested(StudySetup setup) =>
+        setup.Protocol == CrossDataset.Protocol.Name ? "another data set"
+        : setup.HoldsPeopleOut ? "new people"
+        : "new trials of known people";
 
     private static string DataName(StudySetup setup) =>
         !setup.IsSimulated ? setup.Data : setup.Data == "simulated" ? "simulated EEG" : $"{setup.Data} (simulated EEG)";

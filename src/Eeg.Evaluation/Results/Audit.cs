@@ -13,8 +13,8 @@ public sealed class Audit : Outcome
     /// </summary>
     public IReadOnlyList<StudyResult> Results { get; }
 
-    /// <summary>How much accuracy per sample, from 0 to 1, shuffling windows adds to that of holding whole trials out.</summary>
-    public double Leakage => Results[0].SampleAccuracy - Results[1].SampleAccuracy;
+    /// <summary>How much accuracy per sample shuffling windows adds to the better of the two protocols that keep trials whole.</summary>
+    public double Leakage => Results[0].SampleAccuracy - Math.Max(Results[1].SampleAccuracy, Results[2].SampleAccuracy);
 
     /// <inheritdoc/>
     public override string Verdict
@@ -22,16 +22,16 @@ public sealed class Audit : Outcome
         get
         {
             string Score(int index) => Wording.Percent(Results[index].SampleAccuracy);
-            string leak = Leakage > 0
-                ? Invariant($"{100 * Leakage:0.0} points of that are leakage, since it falls to {Score(1)} when trials stay whole")
-                : $"none of that shows as leakage, since it is {Score(1)} when trials stay whole";
-            return $"Shuffled windows score {Score(0)}, and {Score(3)} with meaningless labels (the majority class gives "
-                + $"{Wording.Percent(Results[3].PerSample.Pooled.MajorityBaseline)}); {leak}, and on new people it is {Score(2)}.";
+            string leak = Leakage > 0 ? Invariant($"{100 * Leakage:0.0} points are leakage") : "nothing shows as leakage";
+            return $"Of the {Score(0)} that shuffled windows score, {leak}: new trials score {Score(1)}, and new people {Score(2)}. "
+                + $"With meaningless labels, shuffled windows score {Score(3)}, where the majority class gives "
+                + $"{Wording.Percent(Results[3].PerSample.Pooled.MajorityBaseline)}.";
         }
     }
 
     /// <inheritdoc/>
-    public override IReadOnlyList<string> Warnings => [$"For {Results[0].Setup.Protocol}: {Wording.LeakWarning}", .. Results[2].Warnings];
+    public override IReadOnlyList<string> Warnings =>
+        [$"For {Results[0].Setup.Protocol}: {Wording.LeakWarning}", .. Results[2].Warnings.Union(Results[1].Warnings)];
 
     /// <summary>
     /// Writes <c>audit.json</c> and <c>report.html</c>, and each of the six results in a numbered folder under <c>runs</c>.
@@ -71,14 +71,13 @@ public sealed class Audit : Outcome
 
     /// <summary>
     /// The three protocols. One that the study names, such as <c>subjects:5</c>, stands in for the usual one of its kind.
+    /// Any other asks another question, so its difference from the shuffled score would not measure the leak.
     /// </summary>
     internal static IProtocol[] Protocols(IProtocol? chosen) => chosen?.Name.Split(':')[0] switch
     {
-        null => [Protocol.ShuffledWindows(), Protocol.TrialFolds(), Protocol.LeaveOneSubjectOut],
         "shuffled-windows" => [chosen, Protocol.TrialFolds(), Protocol.LeaveOneSubjectOut],
-        "trials" or "leave-one-trial-out" or "leave-one-stimulus-out" or "within-subject" =>
-            [Protocol.ShuffledWindows(), chosen, Protocol.LeaveOneSubjectOut],
+        "trials" or "leave-one-trial-out" => [Protocol.ShuffledWindows(), chosen, Protocol.LeaveOneSubjectOut],
         "loso" or "subjects" or "hold-out" => [Protocol.ShuffledWindows(), Protocol.TrialFolds(), chosen],
-        _ => throw new InvalidOperationException($"An audit runs the built-in protocols, so it cannot take {chosen.Name}."),
+        _ => [Protocol.ShuffledWindows(), Protocol.TrialFolds(), Protocol.LeaveOneSubjectOut],
     };
 }

@@ -6,9 +6,9 @@ public sealed class StudyResult : Outcome
     internal StudyResult(StudyRecord record)
     {
         Record = record;
-        var tested = Folds.SelectMany(fold => fold.Trials).ToLookup(trial => new TrialName(trial.Subject, trial.Trial));
-        Trials = [.. record.TrialOrder.Where(tested.Contains).Select(name =>
-            tested[name].First() with { Samples = [.. tested[name].SelectMany(part => part.Samples).OrderBy(sample => sample.Start)] })];
+        var tested = Folds.SelectMany(fold => fold.Trials).ToLookup(trial => (trial.Subject, trial.Trial));
+        Trials = [.. record.TrialOrder.Select(name => tested[(name.Subject, name.Trial)]).Where(parts => parts.Any()).Select(parts =>
+            parts.First() with { Samples = [.. parts.SelectMany(part => part.Samples).OrderBy(sample => sample.Start)] })];
         PerSample = Measure(trial => trial.Samples.Select(sample => new Answer(trial.Subject, trial.Actual, sample.Scores)));
         PerTrial = Measure(trial => [new Answer(trial.Subject, trial.Actual, trial.Scores)]);
     }

@@ -21,10 +21,11 @@ public sealed record Search
     /// <summary>
     /// Every combination of the regions that have electrodes, smallest first: up to 511, as in Bagherzadeh et al. (2023).
     /// </summary>
-    public static Search AllRegionCombinations { get; } = new("regions=all", (recipe, regions, scored) => scored.Count > 0 ? [] : Enumerable
-        .Range(1, (1 << regions.Count) - 1)
-        .OrderBy(mask => BitOperations.PopCount((uint)mask))
-        .Select(mask => InRegions(recipe, regions.Where((_, bit) => ((mask >> bit) & 1) == 1))));
+    public static Search AllRegionCombinations { get; } = new("regions=exhaustive", (recipe, regions, scored) => scored.Count > 0
+        ? []
+        : Enumerable.Range(1, (1 << regions.Count) - 1)
+            .OrderBy(mask => BitOperations.PopCount((uint)mask))
+            .Select(mask => InRegions(recipe, regions.Where((_, bit) => ((mask >> bit) & 1) == 1))));
 
     /// <summary>The best single region, then whichever addition helps most, for as long as one helps: at most 45 combinations.</summary>
     public static Search GreedyRegions { get; } = new("regions=greedy", (recipe, regions, scored) =>
@@ -42,6 +43,9 @@ public sealed record Search
         init => field = value >= 2 ? value : throw new ArgumentException($"A search needs at least 2 folds, not {value}.");
     } = 3;
 
+    /// <summary>What results call the recipe, if this search replaces it.</summary>
+    internal string? RecipeName { get; private init; }
+
     /// <summary>Chooses among a grid of settings, such as the tap, the band, or C and gamma.</summary>
     public static Search Over(SettingGrid grid)
     {
@@ -57,8 +61,11 @@ public sealed record Search
         Candidate[] candidates = [.. RecipeNames.Distinguish([.. recipes.Select(recipe => (recipe.Name, recipe.Settings))])
             .Zip(recipes, (name, recipe) => new Candidate(name, recipe))];
         string settings = Hashes.Of(recipes.SelectMany(recipe => recipe.Settings).Select(setting => $"{setting.Key}={setting.Value}"))[..8];
-        return new($"among {string.Join("; ", candidates.Select(candidate => candidate.Name))} (settings {settings})", (_, _, scored) =>
-            scored.Count > 0 ? [] : candidates);
+        string names = string.Join("; ", candidates.Select(candidate => candidate.Name));
+        return new($"among {names} (settings {settings})", (_, _, scored) => scored.Count > 0 ? [] : candidates)
+        {
+            RecipeName = string.Join(" or ", recipes.Select(recipe => recipe.Name).Distinct()),
+        };
     }
 
     /// <inheritdoc/>

@@ -3,23 +3,27 @@ namespace Eeg.Evaluation;
 /// <summary>Runs one fold: its searches on the training trials alone, then one fit and the test.</summary>
 internal sealed class FoldRunner(SampleSource source, LabelledData labels, StudyMonitor monitor, StudyProgress at, int seed)
 {
+    private bool? isPerChannel;
+
     public FoldResult Run(IRecipe recipe, IReadOnlyList<Search> searches, Fold fold)
     {
         (recipe, var choices) = Choose(recipe, searches, fold);
-        var (training, test) = fold.Divide(source.For(Adapt(recipe), labels, monitor));
+        List<string> warnings = [];
+        IRecipe adapted = recipe.AdaptTo(source.Profile, searches.Count > 0 ? warnings : []);
+        if (searches.Count > 0)
+            warnings.AddRange(source.Uncalibrated(adapted.Representation, monitor).Warnings);
+
+        var (training, test) = fold.Divide(source.For(adapted, labels, monitor));
         var (scores, report) = FitAndPredict(recipe, training, test, at);
-        var learned = training.Select(sample => sample.Label).ToHashSet();
-        return new(
-            fold.Name,
-            [.. test.Zip(scores).GroupBy(pair => (pair.First.Subject, pair.First.Trial, pair.First.Label))
-                .Select(trial => new TrialPrediction(
-                    trial.Key.Subject, trial.Key.Trial, trial.Key.Label,
-                    [.. trial.Select(pair => new SamplePrediction(pair.First.Time.Start, pair.First.Channel, pair.Second))]))],
-            choices,
-            report.Epochs,
-            [.. report.Warnings, .. test.Select(sample => sample.Label).Distinct().Where(label => !learned.Contains(label))
-                .Select(label =>
-                    $"The class {labels.Classes[label]} was tested without any training trial, so it could not be predicted.")]);
+        warnings.AddRange(report.Warnings);
+        foreach (int label in test.Select(sample => sample.Label).Except(training.Select(sample => sample.Label)))
+            warnings.Add($"The class {labels.Classes[label]} was tested without any training trial, so it could not be predicted.");
+
+        var trials = test.Zip(scores).GroupBy(
+            pair => (pair.First.Subject, pair.First.Trial, pair.First.Label),
+            pair => new SamplePrediction(pair.First.Time.Start, pair.First.Channel, pair.Second),
+            (trial, samples) => new TrialPrediction(trial.Subject, trial.Trial, trial.Label, [.. samples]));
+        return new(fold.Name, [.. trials], choices, report.Epochs, warnings);
     }
 
     /// <summary>Fits on every trial, with nothing held out.</summary>
@@ -71,29 +75,49 @@ internal sealed class FoldRunner(SampleSource source, LabelledData labels, Study
         List<IRecipe> tried = [];
         while (search.Next(recipe, source.Profile, scored) is { Length: > 0 } candidates)
         {
-            // Fold by fold, so that candidates that differ only in a late stage, such as the tap, can reuse the stage before.
-            List<(int, int)>[] answers = [.. candidates.Select(_ => new List<(int, int)>())];
-            foreach (Fold fold in inner)
-            {
-                (SampleSet? All, SampleSet? Training, SampleSet? Test) divided = default;
-                foreach (var (candidate, answered) in candidates.Zip(answers))
-                {
-                    SampleSet samples = source.For(Adapt(candidate.Recipe), labels, monitor with { Progress = null });
-                    if (divided.All != samples && fold.Divide(outer.Divide(samples).Training) is var (training, test))
-                        divided = (samples, training, test);
-                    var (scores, _) = FitAndPredict(
-                        candidate.Recipe, divided.Training!, divided.Test!, at with { Detail = $"{at.Detail}, trying {candidate.Name}" });
-                    answered.AddRange(divided.Test!.Zip(scores, (sample, row) => (sample.Label, row.Best())));
-                }
-            }
-
-            scored.AddRange(candidates.Zip(answers, (candidate, answered) =>
-                new CandidateScore(candidate.Name, new ConfusionMatrix(labels.Classes, answered).BalancedAccuracy)));
+            // Candidates with the same samples are scored together, so that those are made once.
+            var scores = candidates.GroupBy(candidate => Adapt(candidate.Recipe).Representation.Key)
+                .SelectMany(alike => Score([.. alike], recipe, outer, inner)).ToDictionary(score => score.Name);
+            scored.AddRange(candidates.Select(candidate => scores[candidate.Name]));
             tried.AddRange(candidates.Select(candidate => candidate.Recipe));
         }
 
         var (best, winner) = scored.Index().MaxBy(entry => entry.Item.Score);
         return (tried[best], new(winner.Name, scored));
+    }
+
+    private IEnumerable<CandidateScore> Score(Candidate[] candidates, IRecipe searched, Fold outer, Fold[] inner)
+    {
+        // Fold by fold, so that candidates that differ only in a late stage, such as the tap, can reuse the stage before.
+        List<(int, int)>[] answers = [.. candidates.Select(_ => new List<(int, int)>())];
+        foreach (Fold fold in inner)
+        {
+            (SampleSet? All, SampleSet? Training, SampleSet? Test) divided = default;
+            foreach (var (candidate, answered) in candidates.Zip(answers))
+            {
+                SampleSet samples = SamplesOf(candidate, searched);
+                if (divided.All != samples && fold.Divide(outer.Divide(samples).Training) is var (training, test))
+                    divided = (samples, training, test);
+                StudyProgress step = at with { Detail = $"{at.Detail}, trying {candidate.Name}" };
+                var (scores, _) = FitAndPredict(candidate.Recipe, divided.Training!, divided.Test!, step);
+                answered.AddRange(divided.Test!.Zip(scores, (sample, row) => (sample.Label, row.Best())));
+            }
+        }
+
+        return candidates.Zip(answers, (candidate, answered) =>
+            new CandidateScore(candidate.Name, new ConfusionMatrix(labels.Classes, answered).BalancedAccuracy));
+    }
+
+    // Where each channel gives its own samples, a combination of regions takes its share of them instead of making them anew.
+    private SampleSet SamplesOf(Candidate candidate, IRecipe searched)
+    {
+        SampleSet Of(IRecipe recipe) => source.For(Adapt(recipe), labels, monitor with { Progress = null });
+
+        Region[] regions = Search.RegionsOf(candidate.Name);
+        if (regions.Length == 0 || searched.Calibration is not null || !(isPerChannel ??= Of(searched)[0].Channel is not null))
+            return Of(candidate.Recipe);
+        return Of(searched.With(Search.RegionsSetting, "all"))
+            .Subset(sample => Electrode.Find(sample.Channel ?? "")?.Region is { } region && regions.Contains(region));
     }
 
     private (float[][] Scores, FitReport Report) FitAndPredict(IRecipe recipe, SampleSet training, SampleSet test, StudyProgress step)

@@ -10,8 +10,8 @@ internal sealed record LabelledData(
 
     public static LabelledData Of(Dataset data, EmotionScheme? chosen)
     {
-        EmotionScheme scheme = chosen
-            ?? (data.Trials.Any(trial => trial.Label is not null) ? EmotionScheme.Labels : EmotionScheme.Quadrants);
+        int Covered(EmotionScheme scheme) => data.Trials.Count(trial => scheme.Classify(trial) is not null);
+        EmotionScheme scheme = chosen ?? new[] { EmotionScheme.Labels, EmotionScheme.Quadrants }.MaxBy(Covered)!;
         Trial[] trials =
             [.. data.Trials.Select(trial => trial with { Label = scheme.Classify(trial) }).Where(trial => trial.Label is not null)];
         if (trials.Length == 0)

@@ -124,6 +124,9 @@ public sealed class Study
         Dataset data = options.TestData is { } test ? CrossDataset.Join(options.Data, test, monitor.CancellationToken) : options.Data;
         IProtocol protocol = options.TestData is null ? options.Protocol ?? Protocol.LeaveOneSubjectOut : CrossDataset.Protocol;
         var labels = LabelledData.Of(data, options.Scheme);
+        if (kind == PlanKind.Audit && labels.Trials.DistinctBy(trial => trial.Subject).Count() == 1)
+            throw new EegException("An audit holds people out, so it needs at least two. For one, run shuffled-windows and trials.");
+
         IRecipe recipe = options.Recipes[0];
         int Seed(int permutation) => Seeds.Derive(options.Seed, Invariant($"permutation {permutation}"));
         IEnumerable<RunRequest> requests = kind switch

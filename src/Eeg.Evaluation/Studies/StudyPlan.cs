@@ -15,8 +15,8 @@ internal enum PlanKind
 /// <summary>One cross-validation within a plan. The split is a hash of its labels and of which trials each fold holds.</summary>
 internal sealed record RunPlan(StudySetup Setup, string Split, IReadOnlyList<string> Folds, IReadOnlyList<string> Warnings);
 
-/// <summary>A trial's place in the data set's order.</summary>
-internal sealed record TrialName(string Subject, string Trial);
+/// <summary>A trial, as results list it in the data set's order.</summary>
+internal sealed record TrialName(string Subject, string Trial, string? Stimulus);
 
 /// <summary>All that is known before the first fit, which is enough to merge stored folds without the data.</summary>
 internal sealed record StudyPlan(

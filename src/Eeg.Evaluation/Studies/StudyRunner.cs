@@ -24,8 +24,14 @@ internal sealed class StudyRunner
         IReadOnlyList<Trial> trials = requests[0].Labels.Trials;
         source = new(options.Data, trials, options.CacheFolder, monitor);
         plan = new(StoredJson.FormatVersion, kind, source.DataHash,
-            [.. trials.Select(trial => new TrialName(trial.Subject, trial.Id))], [.. requests.Zip(folds, Plan)]);
+            [.. trials.Select(trial => new TrialName(trial.Subject, trial.Id, trial.Stimulus))],
+            [.. requests.Zip(folds, Plan)]);
         folder = options.OutputFolder is null ? null : StudyFolder.For(options.OutputFolder, plan);
+        if (folder?.Plan.Runs[0].Setup.Packages.Except(plan.Runs[0].Setup.Packages).ToArray() is [_, ..] older)
+        {
+            string warning = $"Some folds were run with {string.Join(", ", older.Select(package => $"{package.Key} {package.Value}"))}.";
+            plan = plan with { Runs = [.. plan.Runs.Select(run => run with { Warnings = [.. run.Warnings, warning] })] };
+        }
     }
 
     public void RunShard(int shard, int shards)
@@ -100,12 +106,20 @@ internal sealed class StudyRunner
                 + $"{string.Join(", ", unused.Select(trial => trial.Subject).Distinct())}.");
         }
 
+        if (folds.Any(FoldCheck.HasAdjoiningTrials))
+        {
+            warnings.Add("Some test trials directly adjoin a training trial of the same class in one file. If they are pieces of one "
+                + "recording, these scores leak as shuffled windows do: list the recording as one trial, or hold people out.");
+        }
+
+        // A search among whole recipes never fits the study's own.
+        string? replacement = options.Searches.Select(search => search.RecipeName).LastOrDefault(name => name is not null);
         var setup = new StudySetup
         {
             Data = options.Data.Name,
             IsSimulated = options.Data.IsSimulated,
-            Recipe = recipe.Name,
-            Settings = adapted.Settings,
+            Recipe = replacement ?? recipe.Name,
+            Settings = replacement is null ? adapted.Settings : new Dictionary<string, string>(),
             Searches = [.. options.Searches.Select(search => search.ToString())],
             IsCalibrated = candidates.Any(candidate => candidate.Calibration is not null),
             Labels = labels.Scheme,

@@ -23,6 +23,7 @@ public sealed partial record FineTuning
             return SoftmaxModel.Train(whole, layout, () => Train(new(whole, layout, this, context, job.FrozenThrough), training));
         }
 
+        CheckMemory(job.Tap, training.Count);
         Tuned? tuned = null;
         FitReport report = Untrained;
         if (Epochs > 0 && job.TapIsFrozen)
@@ -58,6 +59,18 @@ public sealed partial record FineTuning
         return Head is null
             ? new SoftmaxModel(network, layout, Untrained)
             : TapModel.Join(network, () => Head.Load(state.Part("head")), layout, Untrained);
+    }
+
+    // The features are needed only after fine-tuning, which can take hours.
+    private static void CheckMemory(Layer tap, int samples)
+    {
+        double needed = tap.Shape.Aggregate((double)sizeof(float) * samples, (bytes, size) => bytes * size);
+        long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (needed > available)
+        {
+            throw new EegException(Invariant($"The tap's values for {samples} samples need {needed / 1e9:0.#} GB, ")
+                + Invariant($"and there are {available / 1e9:0.#} GB. Pool the tap, or use smaller images or fewer samples."));
+        }
     }
 
     private static Tuned? Recall(SampleSet training, object key, FitContext context)
