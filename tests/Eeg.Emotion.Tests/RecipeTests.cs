@@ -8,10 +8,15 @@ public class RecipeTests
     [MemberData(nameof(All))]
     public void On_new_simulated_people_it_finds_an_effect_and_invents_none(string name)
     {
+        // Shorter epochs keep the test quick.
+        Recipe recipe = Recipes.Named(name) is NetworkRecipe network
+            ? network with { SamplesPerEpoch = network.SamplesPerEpoch / 3 }
+            : Recipes.Named(name);
+
         // The connectivity recipe must find the effect in coupling alone, which leaves every spectrum as it is.
-        StudyResult Run(double effect) =>
-            Study.Of(new Simulation { Subjects = 8, Effect = effect, PowerEffect = name == "connectivity-cnn" ? 0 : 1 }.Generate())
-            .LabelledBy(EmotionScheme.Valence).Using(Recipes.Named(name)).ValidatedBy(Protocol.SubjectFolds(2)).Run();
+        var simulation = new Simulation { Subjects = 8, PowerEffect = recipe is ConnectivityRecipe ? 0 : 1 };
+        StudyResult Run(double effect) => Study.Of((simulation with { Effect = effect }).Generate())
+            .LabelledBy(EmotionScheme.Valence).Using(recipe).ValidatedBy(Protocol.SubjectFolds(2)).Run();
 
         StudyResult with = Run(1), without = Run(0);
 
@@ -30,6 +35,15 @@ public class RecipeTests
         Assert.All(result.Folds, fold =>
             Assert.Equal("regions=parietal", fold.Choices[0].Candidates.Take(9).MaxBy(candidate => candidate.Score)!.Name));
         Assert.All(result.Folds, fold => Assert.Contains("parietal", fold.Choices[0].Chosen.Split('=', '+')));
+    }
+
+    [Fact]
+    public void A_recipes_features_go_out_to_ml_net_with_their_names()
+    {
+        SampleSet samples = Study.Of(new Simulation { Subjects = 1 }.Generate()).Using(Recipes.SpectralDnn()).Samples();
+
+        Assert.Equal(8 * 5, samples.ToDataView().GetRowCount());
+        Assert.Equal(("Fp1.theta.logpower", "HVHA"), (samples.FeatureNames![0], samples.Classes[samples[0].Label]));
     }
 
     [Fact]

@@ -28,7 +28,8 @@ public sealed class WorkbenchTests : IDisposable
             // The moment is chosen by how many files are written, so that it falls within the run on any machine.
             written += random.Next(15, 30);
             using Process process = Workbench.Start(Run("killed"));
-            SpinWait.SpinUntil(() => Files("killed-cache") + Files("killed") >= written || process.HasExited);
+            while (Files("killed-cache") + Files("killed") < written && !process.HasExited)
+                Thread.Sleep(10);
             process.Kill();
             process.WaitForExit();
         }

@@ -6,6 +6,7 @@ namespace Eeg.Evaluation;
 public sealed class Metrics
 {
     private readonly IReadOnlyList<ConfusionMatrix> folds;
+    private readonly Lazy<Interval?> interval;
 
     internal Metrics(IReadOnlyList<string> classes, IReadOnlyList<Answer> pooled, IEnumerable<IEnumerable<Answer>> folds, int seed)
     {
@@ -16,7 +17,7 @@ public sealed class Metrics
         BySubject = new OrderedDictionary<string, ConfusionMatrix>(
             pooled.GroupBy(answer => answer.Subject).Select(person => KeyValuePair.Create(person.Key, Count(person))));
         RocAuc = Evaluation.RocAuc.Of([.. pooled.Select(answer => (answer.Actual, answer.Scores))]);
-        AccuracyInterval = PeopleBootstrap.Accuracy([.. BySubject.Values], seed);
+        interval = new(() => PeopleBootstrap.Accuracy([.. BySubject.Values], seed));
     }
 
     /// <summary>All folds together, with accuracy, balanced accuracy, precision, recall, F1, kappa and the majority baseline.</summary>
@@ -32,7 +33,7 @@ public sealed class Metrics
     public double? RocAuc { get; }
 
     /// <summary>A 95% interval for the pooled accuracy, from resampling people; none with a single person.</summary>
-    public Interval? AccuracyInterval { get; }
+    public Interval? AccuracyInterval => interval.Value;
 
     /// <summary>The mean of a metric over the folds, and its standard deviation (divided by n - 1; 0 for a single fold).</summary>
     public (double Mean, double Sd) OverFolds(Func<ConfusionMatrix, double> metric) =>

@@ -20,11 +20,13 @@ internal sealed class LabelPermutation
     public int[] Next(Random random)
     {
         int[] permuted = new int[labels.Length];
-        foreach (var (person, donor) in people.Zip(betweenPeople ? people.Shuffled(random) : people))
+        int[][] donors = betweenPeople ? people.Shuffled(random) : people;
+        for (int person = 0; person < people.Length; person++)
         {
-            int[] sources = donor.Shuffled(random);
-            for (int position = 0; position < person.Length; position++)
-                permuted[person[position]] = labels[sources[position % sources.Length]];
+            int[] own = people[person], sources = (int[])donors[person].Clone();
+            random.Shuffle(sources);
+            for (int position = 0; position < own.Length; position++)
+                permuted[own[position]] = labels[sources[position % sources.Length]];
         }
 
         return permuted;

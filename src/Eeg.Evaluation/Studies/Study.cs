@@ -84,17 +84,21 @@ public sealed class Study
     /// <summary>Fits the recipe on all trials, after any searches. Nothing is held out, so this gives no score.</summary>
     public FittedRecipe Fit(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
     {
-        if (Misuse(PlanKind.Study) is { } problem)
-            throw new InvalidOperationException(problem);
-
         var monitor = new StudyMonitor(progress, cancellationToken);
-        var labels = LabelledData.Of(options.Data, options.Scheme);
-        var source = new SampleSource(options.Data, labels.Trials, options.CacheFolder, monitor);
-        FittedRecipe fitted = new FoldRunner(source, labels, monitor, new("Fitting", 0, 1, "all trials"), options.Seed)
-            .FitAll(options.Recipes[0], options.Searches);
+        var (source, labels) = ReadAll(monitor);
+        var runner = new FoldRunner(source, labels, monitor, new("Fitting", 0, 1, "all trials"), options.Seed);
+        FittedRecipe fitted = runner.FitAll(options.Recipes[0], options.Searches);
         return options.Data.IsSimulated
             ? fitted with { Warnings = ["The model learned from simulated EEG, so it says nothing about real people.", .. fitted.Warnings] }
             : fitted;
+    }
+
+    /// <summary>The labelled samples of all trials, as the recipe's learner would get them, for use in other tools.</summary>
+    public SampleSet Samples(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        var monitor = new StudyMonitor(progress, cancellationToken);
+        var (source, labels) = ReadAll(monitor);
+        return source.For(options.Recipes[0].AdaptTo(source.Profile, []), labels, monitor);
     }
 
     /// <summary>
@@ -114,6 +118,14 @@ public sealed class Study
         if (options.OutputFolder is null)
             throw new InvalidOperationException("A shard needs a folder for its folds: call StoredIn first.");
         Prepare(kind, monitor).RunShard(shard.Index, shard.Count);
+    }
+
+    private (SampleSource, LabelledData) ReadAll(StudyMonitor monitor)
+    {
+        if (Misuse(PlanKind.Study) is { } problem)
+            throw new InvalidOperationException(problem);
+        var labels = LabelledData.Of(options.Data, options.Scheme);
+        return (new(options.Data, labels.Trials, options.CacheFolder, monitor), labels);
     }
 
     private StudyRunner Prepare(PlanKind kind, StudyMonitor monitor)

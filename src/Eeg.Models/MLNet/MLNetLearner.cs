@@ -9,7 +9,7 @@ namespace Eeg.Models;
 /// Unlike every other learner it loads through ML.NET, which creates the components that the file names: load only files that you trust.
 /// </summary>
 /// <param name="Trainer">
-/// Makes the estimator, which reads the columns of <see cref="DataViews.ToDataView(SampleSet)"/> and writes <c>Score</c>.
+/// Makes the estimator, which reads the columns of <see cref="DataViewExtensions.ToDataView(SampleSet)"/> and writes <c>Score</c>.
 /// The context carries the fit's seed; most trainers repeat exactly only with <c>NumberOfThreads = 1</c>.
 /// </param>
 public sealed record MLNetLearner(Func<MLContext, IEstimator<ITransformer>> Trainer) : ILearner

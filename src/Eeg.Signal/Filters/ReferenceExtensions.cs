@@ -3,7 +3,7 @@ using System.Numerics.Tensors;
 namespace Eeg.Signal;
 
 /// <summary>Fluent changes of reference and scale.</summary>
-public static class Referencing
+public static class ReferenceExtensions
 {
     /// <summary>Subtracts the mean of the EEG channels from each of them.</summary>
     public static Recording ReferenceToAverage(this Recording recording)

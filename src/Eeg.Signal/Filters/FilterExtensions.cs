@@ -1,7 +1,7 @@
 namespace Eeg.Signal;
 
 /// <summary>Fluent filters and resampling. Each segment of a recording with gaps is treated on its own, and NaN is refused.</summary>
-public static class Filtering
+public static class FilterExtensions
 {
     /// <summary>Applies <see cref="FirFilter.LowPass"/> to every channel but markers.</summary>
     public static Recording LowPass(this Recording recording, double high, double? transition = null) =>

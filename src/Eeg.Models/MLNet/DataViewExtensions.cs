@@ -4,7 +4,7 @@ using Microsoft.ML.Data;
 namespace Eeg.Models;
 
 /// <summary>Hands samples to ML.NET.</summary>
-public static class DataViews
+public static class DataViewExtensions
 {
     /// <summary>
     /// The samples as rows, read on demand. <c>Features</c> is a vector of floats, with the feature names as slot names. <c>Label</c>
