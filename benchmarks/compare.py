@@ -4,10 +4,11 @@ import json
 import statistics
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 KERNELS = ("cwt", "scalogram", "connectivity")
-ROUNDS = 7
+ROUNDS = 5
 
 
 def milliseconds(*command: str) -> dict[str, float]:
@@ -15,23 +16,36 @@ def milliseconds(*command: str) -> dict[str, float]:
     return times
 
 
-def main(benchmarks: str) -> None:
-    script = str(Path(__file__).with_name("baselines.py"))
-    rounds = [
-        (milliseconds(sys.executable, script, "1"),
-         milliseconds("dotnet", benchmarks, "time", "1"),
-         milliseconds("dotnet", benchmarks, "time", "2"))
-        for _ in range(ROUNDS)
-    ]
+def time_round(benchmarks: str) -> dict[str, dict[str, float]]:
+    ours = ("dotnet", benchmarks, "time")
+    scipy = milliseconds(sys.executable, str(Path(__file__).with_name("baselines.py")), "1")
+    one, two = milliseconds(*ours, "1"), milliseconds(*ours, "2")
 
-    print(f"One DEAP trial; medians of {ROUNDS} rounds. Times are in ms, and ratios are taken within each round.")
-    print(f"{'':14}{'SciPy':>10}{'1 thread':>10}{'speed-up':>10}{'2 threads':>11}{'over 1':>8}")
+    # Two processes share nothing, so they show what the machine's second core is worth at this moment.
+    with ThreadPoolExecutor(2) as pool:
+        apart = list(pool.map(lambda _: milliseconds(*ours, "1"), range(2)))
+    return {
+        kernel: {
+            "SciPy ms": scipy[kernel],
+            "our ms": one[kernel],
+            "speed-up": scipy[kernel] / one[kernel],
+            "2 threads": one[kernel] / two[kernel],
+            "2 processes": sum(one[kernel] / times[kernel] for times in apart),
+        }
+        for kernel in KERNELS
+    }
+
+
+def main(benchmarks: str) -> None:
+    rounds = [time_round(benchmarks) for _ in range(ROUNDS)]
+    columns = list(rounds[0][KERNELS[0]])
+    print(f"One DEAP trial, medians of {ROUNDS} rounds. The last two columns are throughput over that of one thread.")
+    print(" " * 14 + "".join(f"{column:>13}" for column in columns))
     speed_ups = {}
     for kernel in KERNELS:
-        scipy, one, two = (statistics.median(times[column][kernel] for times in rounds) for column in range(3))
-        speed_ups[kernel] = round(statistics.median(times[0][kernel] / times[1][kernel] for times in rounds), 2)
-        scaling = statistics.median(times[1][kernel] / times[2][kernel] for times in rounds)
-        print(f"{kernel:14}{scipy:10.1f}{one:10.2f}{speed_ups[kernel]:10.1f}{two:11.2f}{scaling:8.2f}")
+        medians = {column: statistics.median(times[kernel][column] for times in rounds) for column in columns}
+        print(f"{kernel:14}" + "".join(f"{median:13.2f}" for median in medians.values()))
+        speed_ups[kernel] = round(medians["speed-up"], 2)
     print(json.dumps(speed_ups))
 
 
