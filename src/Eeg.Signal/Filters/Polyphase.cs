@@ -102,13 +102,20 @@ internal sealed class Polyphase
         {
             ref float input = ref MemoryMarshal.GetReference(inputs.Slice(first, Span + block.Length - 1));
             TLanes a = default, b = default, c = default, d = default;
-            for (int tap = 0; tap < phases.Length; tap++)
+            for (int offset = 0; offset < Math.Min(width, phases.Length); offset++)
             {
-                TLanes weight = TLanes.Broadcast(phases[tap]);
-                a = TLanes.MultiplyAdd(weight, TLanes.Load(in input, tap), a);
-                b = TLanes.MultiplyAdd(weight, TLanes.Load(in input, tap + width), b);
-                c = TLanes.MultiplyAdd(weight, TLanes.Load(in input, tap + (2 * width)), c);
-                d = TLanes.MultiplyAdd(weight, TLanes.Load(in input, tap + (3 * width)), d);
+                // Taps one vector apart read the same inputs, one place further on, so each load serves four products.
+                TLanes p = TLanes.Load(in input, offset), q = TLanes.Load(in input, offset + width);
+                TLanes r = TLanes.Load(in input, offset + (2 * width));
+                for (int tap = offset; tap < phases.Length; tap += width)
+                {
+                    TLanes weight = TLanes.Broadcast(phases[tap]), s = TLanes.Load(in input, tap + (3 * width));
+                    a = TLanes.MultiplyAdd(weight, p, a);
+                    b = TLanes.MultiplyAdd(weight, q, b);
+                    c = TLanes.MultiplyAdd(weight, r, c);
+                    d = TLanes.MultiplyAdd(weight, s, d);
+                    (p, q, r) = (q, r, s);
+                }
             }
 
             a.Store(ref block[0]);
