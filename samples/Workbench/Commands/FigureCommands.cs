@@ -60,6 +60,8 @@ internal static class FigureCommands
             Recording recording = file.Read(parsed);
             ConnectivityMatrix matrix = recording.Pick(ChannelKind.Eeg).FitMvar(parsed.GetValue(order)).Measure(chosen).Average(range);
             Messages.Warn([.. recording.Warnings, .. matrix.Warnings]);
+            if (parsed.GetValue(order) / recording.Pick(ChannelKind.Eeg).Rate * range.High is < 0.5 and double cycles)
+                Messages.Warn([$"The lags span only {cycles:0.##} cycles at {range.High} Hz. Raise the order, or resample the file."]);
             if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
                 matrix.SaveCsv(path);
             else
@@ -82,7 +84,7 @@ internal static class FigureCommands
 
         return new HeatMap(values, matrix.Channels, matrix.Channels)
         {
-            Title = $"{title}; the diagonal is off the scale",
+            Title = $"{title}; scaled to the largest link",
             RowTitle = "To",
             ColumnTitle = "From",
             ValueTitle = quantity,
