@@ -1,31 +1,62 @@
 namespace Workbench;
 
-/// <summary>A recording's path, with the options for files that do not state their rate or channels.</summary>
+/// <summary>A recording's path, with the options for files that do not say all that is needed to read them.</summary>
 internal sealed class RecordingArguments
 {
     private readonly Argument<string> file;
+
     private readonly Option<double?> rate = new("--rate")
     {
         HelpName = "HZ",
         Description = "The sampling rate, for a file that does not state it.",
     };
+
     private readonly Option<string> names = new("--channels")
     {
         HelpName = "NAMES",
         Description = "The channel names, between spaces or commas, for a file that does not state them.",
     };
 
+    private readonly Option<string> variable = new("--variable")
+    {
+        HelpName = "NAME",
+        Description = "The array to read, in a MAT file or pickle that holds several.",
+    };
+
+    private readonly Option<string> decimals = new Option<string>("--decimal")
+    {
+        Description = "The decimal separator, for text that could be read either way.",
+    }.AcceptOnlyFromAmong("point", "comma");
+
     public RecordingArguments(Command command, string name = "FILE")
     {
         file = new(name) { Description = "An EDF, BDF, BrainVision, EEGLAB, MAT, NumPy or CSV recording." };
         command.Add(file);
-        command.Add(rate);
-        command.Add(names);
+        foreach (Option option in (Option[])[rate, names, variable, decimals])
+            command.Add(option);
     }
 
-    public Recording Read(ParseResult parsed, string? path = null) => EegFile.Read(path ?? parsed.GetRequiredValue(file), new()
+    public Recording Read(ParseResult parsed, string? path = null)
     {
-        Rate = parsed.GetValue(rate),
-        ChannelNames = parsed.GetValue(names)?.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries),
-    });
+        try
+        {
+            return EegFile.Read(path ?? parsed.GetRequiredValue(file), new()
+            {
+                Rate = parsed.GetValue(rate),
+                ChannelNames = parsed.GetValue(names)?.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries),
+                Variable = parsed.GetValue(variable),
+                DecimalSeparator = parsed.GetValue(decimals) switch { "point" => '.', "comma" => ',', _ => null },
+            });
+        }
+        catch (EegFormatException error)
+        {
+            // The library's remedies name its own options.
+            throw new EegException(
+                error.Message
+                    .Replace("ReadOptions.Rate", rate.Name, StringComparison.Ordinal)
+                    .Replace("ReadOptions.Variable", variable.Name, StringComparison.Ordinal)
+                    .Replace("ReadOptions.DecimalSeparator", decimals.Name, StringComparison.Ordinal),
+                error);
+        }
+    }
 }

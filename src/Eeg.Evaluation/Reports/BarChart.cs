@@ -22,7 +22,7 @@ internal static class BarChart
         Html fill = Html.Of($"<i class=\"bar{(bar.Leaks ? " leak" : "")}\" style=\"width:{100 * bar.Accuracy}%\"></i>");
         return Html.Of($"""
 
-            <span class="name">{bar.Name}</span>
+            <span class="name">{Html.Breakable(bar.Name)}</span>
             <div class="track">{fill}{whisker}<i class="chance" style="left:{100 * baseline}%"></i></div>
             <span>{Wording.Percent(bar.Accuracy)}</span>
             """);

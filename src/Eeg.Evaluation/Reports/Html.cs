@@ -16,6 +16,10 @@ internal sealed class Html
 
     public static Html Of(Builder builder) => new(builder.Text.ToString());
 
+    /// <summary>Text that may break after the signs within a setting, as in <c>regions=frontal+parietal</c>.</summary>
+    public static Html Breakable(string text) =>
+        new(WebUtility.HtmlEncode(text).Replace("=", "=<wbr>", StringComparison.Ordinal).Replace("+", "+<wbr>", StringComparison.Ordinal));
+
     /// <summary>A whole page that needs no other file, and may not fetch one.</summary>
     public static string Page(string title, Html body)
     {

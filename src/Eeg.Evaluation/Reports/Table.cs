@@ -20,5 +20,5 @@ internal sealed record Table(IReadOnlyList<string> Header, IReadOnlyList<IReadOn
         """);
 
     private static Html RowToHtml(IReadOnlyList<string> row) =>
-        Html.Of($"<tr><th scope=\"row\">{row[0]}</th>{row.Skip(1).Select(cell => Html.Of($"<td>{cell}</td>"))}</tr>\n");
+        Html.Of($"<tr><th scope=\"row\">{Html.Breakable(row[0])}</th>{row.Skip(1).Select(cell => Html.Of($"<td>{Html.Breakable(cell)}</td>"))}</tr>\n");
 }
