@@ -43,7 +43,7 @@ internal static class OverviewReport
             ($"{result.Setup.Protocol}, {(result.Setup.IsPermuted ? "permuted" : "true")} labels", result)));
         return Html.Page($"Audit of {setup.Recipe} on {setup.Data}", Html.Of($"""
             {StudyReport.Opening(context, "", headline, $"{audit.Verdict} {Wording.Calibration(setup)}", audit.Warnings.Count)}
-            {Html.Section("Six scores", "Permuted labels hold nothing to learn, so whatever they score above chance has leaked.",
+            {Html.Section("Six scores", "Permuted labels hold nothing to learn, so a score clearly above chance has leaked.",
                 ComparisonTables.Scores(audit).ToHtml())}
             {Html.Section("Accuracy", BarNote + " Red bars leak.", bars)}
             {StudyReport.Warnings(audit.Warnings)}

@@ -2,7 +2,7 @@ namespace Eeg.Evaluation;
 
 /// <summary>
 /// One recipe under three protocols, each with true labels and with labels permuted between trials.
-/// Permuted labels hold nothing to learn, so whatever they score above chance has leaked.
+/// Permuted labels hold nothing to learn, so a score clearly above chance has leaked.
 /// </summary>
 public sealed class Audit : Outcome
 {
