@@ -8,8 +8,8 @@ public class RecipeTests
     [MemberData(nameof(All))]
     public void On_new_simulated_people_it_finds_an_effect_and_invents_none(string name)
     {
-        // Shorter epochs keep the test quick.
-        Recipe recipe = Recipes.Named(name) is NetworkRecipe network
+        // Shorter epochs keep the test quick. The 3D network needs all of its few steps.
+        Recipe recipe = Recipes.Named(name) is NetworkRecipe network and not GridCnnRecipe
             ? network with { SamplesPerEpoch = network.SamplesPerEpoch / 3 }
             : Recipes.Named(name);
 

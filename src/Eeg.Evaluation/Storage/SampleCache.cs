@@ -40,7 +40,8 @@ internal sealed class SampleCache(string folder)
             Header header = JsonSerializer.Deserialize<Header>(state.Get<byte>("header"))!;
             var samples = state.Get<TimeRange>("times", header.Channels.Count).Select((time, index) =>
                 new Sample(
-                    state.Get<float>(Invariant($"{index}")), trial.Subject, trial.Id) { Time = time, Channel = header.Channels[index] });
+                    state.Get<float>(Invariant($"{index}")), trial.Subject, trial.Id)
+                { Time = time, Channel = header.Channels[index] });
             return new(new SampleSet(samples, header.Shape, [], header.FeatureNames), header.Warnings);
         }
         catch (Exception error) when (error is EegException or IOException or InvalidDataException or JsonException)

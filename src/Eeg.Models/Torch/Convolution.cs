@@ -45,9 +45,9 @@ internal static class Convolution
 
     private static Tensor Plain(Tensor input, Tensor kernels, Tensor? bias, long[] strides, long[] padding, int groups) =>
         strides.Length switch
-    {
-        1 => F.conv1d(input, kernels, bias, strides[0], padding[0], groups: groups),
-        2 => F.conv2d(input, kernels, bias, strides, padding, groups: groups),
-        _ => F.conv3d(input, kernels, bias, strides, padding, groups: groups),
-    };
+        {
+            1 => F.conv1d(input, kernels, bias, strides[0], padding[0], groups: groups),
+            2 => F.conv2d(input, kernels, bias, strides, padding, groups: groups),
+            _ => F.conv3d(input, kernels, bias, strides, padding, groups: groups),
+        };
 }
