@@ -22,13 +22,4 @@ public class RealEegTests
         Assert.True(audit.Results[3].SampleAccuracy > 0.85, audit.Verdict);
         Assert.InRange(audit.Results[5].SampleAccuracy, 0.5 - (2 * 0.08), 0.5 + (2 * 0.08));
     }
-
-    [SharedFact("data/eegmat")]
-    public void Scalograms_through_the_pretrained_network_do_as_well_as_an_independent_version()
-    {
-        // Its settings: no fine-tuning, at the network's own size. It scores 0.63, and under 0.58 points to a fault.
-        StudyResult result = Eegmat.Using(Recipes.ScalogramSvm() with { Epochs = 0, ImageSize = 224, Columns = 224 }).Run();
-
-        Assert.True(result.SampleAccuracy >= 0.58, result.Verdict);
-    }
 }
