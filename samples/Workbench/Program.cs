@@ -3,10 +3,12 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Workbench;
 
-const int BadInput = 2, Interrupted = 130;
+const int BadInput = 2;
+const int Interrupted = 130;
 
 // Commands and their output mean the same on every machine.
-CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
 // The first Ctrl+C stops at the next safe point; a second ends the process at once.
@@ -17,6 +19,7 @@ using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal 
     stop.Cancel();
 });
 
+var verbose = new Option<bool>("--verbose") { Recursive = true, Description = "Shows the stack trace of an error." };
 var root = new RootCommand("Recognises emotion from EEG. Without a command, runs a demonstration on simulated EEG.")
 {
     StudyCommands.Run(stop.Token),
@@ -28,16 +31,21 @@ var root = new RootCommand("Recognises emotion from EEG. Without a command, runs
     InspectCommand.Create(),
     FigureCommands.Scalogram(),
     FigureCommands.Connectivity(),
+    verbose,
 };
 root.SetAction(_ => Demonstration.Run(stop.Token));
 
+// Without response files, a subject or path that starts with @ stays as it is.
+ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (parsed.Errors.Count > 0)
+{
+    Messages.Note($"error: {parsed.Errors[0].Message} See --help.");
+    return BadInput;
+}
+
 try
 {
-    // Without response files, a subject or path that starts with @ stays as it is.
-    ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-    return parsed.Errors.Count == 0
-        ? parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false })
-        : throw new ArgumentException($"{parsed.Errors[0].Message} See --help.");
+    return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }
 catch (OperationCanceledException)
 {
@@ -47,6 +55,6 @@ catch (OperationCanceledException)
 catch (Exception error) when (error is EegException or ArgumentException or FormatException or IOException or UnauthorizedAccessException
     or InvalidOperationException or NotSupportedException or OutOfMemoryException)
 {
-    Messages.Error(error);
+    Messages.Error(error, withTrace: parsed.GetValue(verbose));
     return BadInput;
 }

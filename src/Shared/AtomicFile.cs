@@ -9,7 +9,7 @@ internal static class AtomicFile
     {
         string target = Path.GetFullPath(path);
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!).FullName;
-        string partial = Path.Combine(folder, $".{Guid.NewGuid():N}.partial");
+        string partial = PartialFileIn(folder);
         try
         {
             using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.ReadWrite))
@@ -27,4 +27,13 @@ internal static class AtomicFile
     }
 
     public static void WriteText(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
+    /// <summary>Makes the folder and tries a file in it, so that hours of work do not end at a place that cannot be written to.</summary>
+    public static void EnsureWritable(string folder)
+    {
+        Directory.CreateDirectory(folder);
+        File.Create(PartialFileIn(folder), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+    }
+
+    private static string PartialFileIn(string folder) => Path.Combine(folder, $".{Guid.NewGuid():N}.partial");
 }

@@ -16,8 +16,11 @@ internal static class InParallel
         int taken = -1;
         Parallel.For(0, Math.Min(items.Count, Environment.ProcessorCount), _ =>
         {
-            for (int index; failures.IsEmpty && (index = Interlocked.Increment(ref taken)) < items.Count;)
+            while (failures.IsEmpty)
             {
+                int index = Interlocked.Increment(ref taken);
+                if (index >= items.Count)
+                    return;
                 try
                 {
                     cancellationToken.ThrowIfCancellationRequested();

@@ -46,7 +46,7 @@ public class AlgebraTests
     {
         Matrix<Complex> matrix =
             Matrix<Complex>.Build.Random(size, size, seed: size).MapIndexed((i, j, value) => i == j && size > 1 ? 0 : value);
-        Table real = matrix.Real().ToTable(), imaginary = matrix.Imaginary().ToTable();
+        AlignedMatrix real = matrix.Real().ToTable(), imaginary = matrix.Imaginary().ToTable();
 
         new ComplexInverse(size).Invert(real, imaginary);
 

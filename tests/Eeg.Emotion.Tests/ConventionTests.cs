@@ -31,6 +31,19 @@ public partial class ConventionTests
     }
 
     [Fact]
+    public void Every_internal_part_that_a_run_can_store_says_its_stored_names()
+    {
+        Type[] roles = [typeof(ILearner), typeof(IStep), typeof(IFeature)];
+        Type[] parts = [.. new[] { typeof(IFeature), typeof(ILearner), typeof(Study), typeof(Recipe) }
+            .SelectMany(type => type.Assembly.GetTypes())
+            .Where(type => !type.IsVisible && roles.Any(type.IsAssignableTo))];
+        IEnumerable<MemberInfo> stored = [.. parts, .. parts.SelectMany(part => part.GetProperties())];
+
+        Assert.NotEmpty(parts);
+        Assert.All(stored, member => Assert.Contains(member.CustomAttributes, named => named.AttributeType.Name == "StoredNameAttribute"));
+    }
+
+    [Fact]
     public void Every_line_of_code_in_the_manual_is_compiled_somewhere()
     {
         var compiled = Files("samples", "*.cs").Concat(Files("tests", "DocExamples*.cs"))

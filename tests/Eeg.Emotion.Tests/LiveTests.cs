@@ -98,6 +98,21 @@ public class LiveTests
             "among 7 channels", Assert.Throws<ArgumentException>(() => Listen(Small.Of("tangent-space")).Push(new float[8])).Message);
     }
 
+    [Theory]
+    [InlineData("Pedal", false)]
+    [InlineData("SCL", true)]
+    [InlineData("GSR1", true)]
+    public void A_stream_tells_skin_conductance_as_a_file_does(string label, bool isSkin)
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder["two.csv"], $"F3,{label}\n1.5,2.5\n2.5,1.5\n");
+        ChannelKind inFile = EegFile.Read(folder["two.csv"], new() { Rate = 200 }).Channels[1].Kind;
+
+        Exception? refusal = Record.Exception(() => Small.Of("statistics-svm").Listen(["F3", "F4", "Fz", "P3", "P4", label], 200));
+
+        Assert.Equal((isSkin, isSkin), (inFile == ChannelKind.SkinConductance, refusal is null));
+    }
+
     private static LiveRecogniser Listen(Recogniser recogniser) =>
         recogniser.Listen([.. Small.Newcomer.Channels.Select(channel => channel.Name)], 200);
 

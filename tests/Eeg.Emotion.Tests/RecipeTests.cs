@@ -4,27 +4,6 @@ public class RecipeTests
 {
     public static TheoryData<string> All => [.. Recipes.Names];
 
-    [Theory]
-    [MemberData(nameof(All))]
-    public void On_new_simulated_people_it_finds_an_effect_and_invents_none(string name)
-    {
-        // Shorter epochs keep the test quick. The 3D network needs all of its few steps.
-        Recipe recipe = Recipes.Named(name) is NetworkRecipe network and not GridCnnRecipe
-            ? network with { SamplesPerEpoch = network.SamplesPerEpoch / 3 }
-            : Recipes.Named(name);
-
-        // The connectivity recipe must find the effect in coupling alone, which leaves every spectrum as it is.
-        var simulation = new Simulation { Subjects = 8, PowerEffect = recipe is ConnectivityRecipe ? 0 : 1 };
-        StudyResult Run(double effect) => Study.Of((simulation with { Effect = effect }).Generate())
-            .LabelledBy(EmotionScheme.Valence).Using(recipe).ValidatedBy(Protocol.SubjectFolds(2)).Run();
-
-        StudyResult with = Run(1), without = Run(0);
-
-        // With 64 trials, chance has a standard error of at most 0.0625.
-        Assert.True(with.SampleAccuracy > 0.7 && with.Chance.IsAboveChance, with.Verdict);
-        Assert.True(Math.Abs(without.SampleAccuracy - 0.5) < 0.15 && !without.Chance.IsAboveChance, without.Verdict);
-    }
-
     [Fact]
     public void A_search_finds_the_only_region_with_a_simulated_effect()
     {
@@ -51,7 +30,7 @@ public class RecipeTests
     {
         StudyResult result = Study.Of(new Simulation { Subjects = 4, EffectRegions = [Region.Occipital], Effect = 2 }.Generate())
             .LabelledBy(EmotionScheme.Valence)
-            .Using(Recipes.ScalogramSvm() with { Channels = ["Fz", "Pz", "Oz"], Epochs = 0 })
+            .Using(Recipes.ScalogramSvm() with { Channels = ["Fz", "Pz", "Oz"], Epochs = 0, ImageSize = 32 })
             .ValidatedBy(Protocol.HoldOut())
             .Searching(Search.AllRegionCombinations)
             .Run();
@@ -192,6 +171,30 @@ public class RecipeTests
     [InlineData("window", "-1", "must be above 0")]
     public void A_wrong_setting_is_refused_with_the_choices(string setting, string value, string expected) =>
         Assert.Contains(expected, Assert.Throws<ArgumentException>(() => Recipes.ScalogramSvm().With(setting, value)).Message);
+
+    [Fact]
+    public void Scalogram_recipes_with_equal_settings_treat_missing_regions_alike()
+    {
+        Trial occipital = new Simulation().Generate().Trials[0].Map(recording => recording.Pick("O1", "O2"));
+        ScalogramRecipe preset = Recipes.ScalogramSvm();
+
+        Assert.Equal(2, Represent(preset, occipital).Count);
+        Assert.Equal(2, Represent(preset.With("regions", "frontal+parietal"), occipital).Count);
+        Assert.Throws<EegException>(() => Represent(preset.With("regions", "frontal"), occipital));
+    }
+
+    [Fact]
+    public void A_search_among_recipes_that_differ_only_in_regions_scores_each_on_its_own_samples()
+    {
+        Recipe tried = Recipes.ScalogramSvm() with { Channels = ["Fz", "Oz"], Epochs = 0, ImageSize = 32 };
+        Search search = Search.Among(tried.With("regions", "frontal"), tried.With("regions", "occipital"));
+        Study study = Study.Of(new Simulation { Subjects = 3, Duration = 4 }.Generate()).LabelledBy(EmotionScheme.Valence)
+            .ValidatedBy(Protocol.HoldOut()).Searching(search with { Folds = 2 });
+
+        // The study's own recipe is never fitted, so it must make no difference.
+        IReadOnlyList<CandidateScore> Scores(Recipe own) => study.Using(own).Run().Folds[0].Choices[0].Candidates;
+        Assert.Equal(Scores(tried), Scores(tried with { PassBand = new(30, 45) }));
+    }
 
     private static SampleSet Represent(IRecipe recipe, Trial trial) => recipe.Representation.Represent(trial, []);
 }

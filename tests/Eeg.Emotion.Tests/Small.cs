@@ -15,6 +15,7 @@ internal static class Small
     {
         Recipe recipe = Recipes.Named(name) with { Channels = ["F3", "F4", "Fz", "P3", "P4"], Reference = Reference.Average, Notch = true };
         recipe = recipe is NetworkRecipe network ? network with { Epochs = 1, SamplesPerEpoch = 32 } : recipe;
+        recipe = recipe is ImageRecipe images ? images with { ImageSize = 32, FrozenThrough = "res5b" } : recipe;
         return Study.Of(new Simulation { Subjects = 2, TrialsPerSubject = 4, Duration = 8 }.Generate()).Using(recipe).Train();
     })).Value;
 

@@ -5,12 +5,14 @@ public sealed class StoredFormatTests : IDisposable
 {
     private readonly TempFolder folder = new();
 
-    public static TheoryData<string> Recognisers => [.. Directory.GetFiles(Stored(""), "*.eegmodel").Select(path => Path.GetFileNameWithoutExtension(path))];
+    public static TheoryData<string> Recognisers =>
+        [.. Directory.GetFiles(Stored(""), "*.eegmodel").Select(path => Path.GetFileNameWithoutExtension(path))];
 
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void Every_recipe_has_a_stored_recogniser() => Assert.All(Recipes.Names, name => Assert.True(File.Exists(Stored($"{name}.eegmodel"))));
+    public void Every_recipe_has_a_stored_recogniser() =>
+        Assert.All(Recipes.Names, name => Assert.True(File.Exists(Stored($"{name}.eegmodel"))));
 
     [Theory]
     [MemberData(nameof(Recognisers))]
@@ -18,7 +20,8 @@ public sealed class StoredFormatTests : IDisposable
     {
         using Recogniser recogniser = Recogniser.Load(Stored($"{name}.eegmodel"));
 
-        Recognition result = recogniser.Predict(EegFile.Read(Stored("a.npy"), new() { Rate = 128, ChannelNames = ["F3", "F4", "Fz", "P3", "GSR"] }));
+        Recording recording = EegFile.Read(Stored("a.npy"), new() { Rate = 128, ChannelNames = ["F3", "F4", "Fz", "P3", "GSR"] });
+        Recognition result = recogniser.Predict(recording);
 
         // Another processor's rounding can move a pixel to the next colour.
         Approx.Equal(TestFiles.Json("format-1/scores.json").GetProperty(name).Doubles(), result.Windows.AllScores(), 1e-3);
@@ -31,18 +34,14 @@ public sealed class StoredFormatTests : IDisposable
         result.Save(folder.Path);
 
         Assert.Equal(File.ReadAllText(Stored("finished/predictions.csv")), File.ReadAllText(folder["predictions.csv"]));
-        Assert.Equal(("statistics-svm", "4", 2), (result.Setup.Recipe, result.Setup.Settings["window"], result.Folds[0].Choices[0].Candidates.Count));
+        Assert.Equal(("statistics-svm", "4"), (result.Setup.Recipe, result.Setup.Settings["window"]));
+        Assert.Equal(2, result.Folds[0].Choices[0].Candidates.Count);
     }
 
     [Fact]
     public void An_unfinished_run_continues_with_the_fold_that_it_lacks()
     {
-        foreach (string file in Directory.GetFiles(Stored("unfinished"), "*", SearchOption.AllDirectories))
-        {
-            string copy = folder[Path.GetRelativePath(Stored("unfinished"), file)];
-            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
-            File.Copy(file, copy);
-        }
+        folder.CopyFrom(Stored("unfinished"));
 
         Assert.Contains("lacks 1 of 3 folds: job 1 (fold b)", Assert.Throws<EegException>(() => Study.Merge(folder.Path)).Message);
         StudyResult resumed = Study.Of(Datasets.Open(Stored("trials.csv")))

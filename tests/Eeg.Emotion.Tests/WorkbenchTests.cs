@@ -16,7 +16,7 @@ public sealed class WorkbenchTests : IDisposable
         string[] Run(string output) =>
         [
             "run", "--data", "simulated", "--recipe", "statistics-svm", "--protocol", "leave-one-trial-out",
-            "--cache", folder[output + "-cache"], "--out", folder[output],
+            "--set", "channels=F3+F4", "--cache", folder[output + "-cache"], "--out", folder[output],
         ];
         int Files(string path) =>
             Directory.Exists(folder[path]) ? Directory.GetFiles(folder[path], "*", SearchOption.AllDirectories).Length : 0;
@@ -51,7 +51,7 @@ public sealed class WorkbenchTests : IDisposable
     [InlineData("connectivity {0}/eeg.edf --band 50-60 --out {0}/x.csv", "50-60")]
     [InlineData("run --data {0}/one.csv --recipe tangent-space --out {0}/out", "only subject a. Add people")]
     [InlineData("run --data simulated --recipe tangent-space --set pass-band=1-70 --out {0}/out", "not below the Nyquist frequency, 64 Hz")]
-    [InlineData("run --data simulated --recipe connectivity-cnn --set window=0.1 --out {0}/out", "order")]
+    [InlineData("run --data simulated --recipe connectivity-cnn --set window=0.1 --set random-weights=true --out {0}/out", "order")]
     [InlineData("run --data simulated --recipe svm --out {0}/out", "Choose from: scalogram-svm")]
     [InlineData("run --data simulated --recipe eegnet --out {0}/out --shard 3/3", "shards count from 0")]
     [InlineData("run --data simulated --recipe eegnet", "--out")]
@@ -67,6 +67,16 @@ public sealed class WorkbenchTests : IDisposable
         Assert.Equal((2, ""), (exitCode, output));
         Assert.Contains(expected, Assert.Single(error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal)));
         Assert.DoesNotContain("   at ", error);
+    }
+
+    [Fact]
+    public void Verbose_adds_the_trace_to_an_error()
+    {
+        var (exitCode, _, error) = Workbench.Run("run", "--data", "simulated", "--recipe", "svm", "--out", folder["out"], "--verbose");
+
+        Assert.Equal(2, exitCode);
+        Assert.StartsWith("error: 'svm' is no recipe", error);
+        Assert.Contains("   at Eeg.Emotion.Recipes.Named", error);
     }
 
     [Fact]

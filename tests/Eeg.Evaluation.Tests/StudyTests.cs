@@ -83,6 +83,16 @@ public class StudyTests
     }
 
     [Fact]
+    public void Every_calibration_that_is_fitted_is_disposed()
+    {
+        var step = new DisposableStep();
+
+        Study.Of(Toy.Data()).Using(new ToyRecipe { Calibration = step }).Run();
+
+        Assert.Equal((6, 6), (step.Fitted, step.Disposed));
+    }
+
+    [Fact]
     public void A_bad_trial_is_named()
     {
         var broken = new Trial("s9", "t1", Recording.FromSamples(Toy.Electrodes, 1, [0, 0, float.NaN, 0, 0])) { Label = "calm" };
@@ -103,5 +113,25 @@ public class StudyTests
         Assert.Contains("The class rare is nearly empty, with 1 of 47", warnings);
         Assert.Contains("In 1 of 6 folds: The class rare was tested without any training trial", warnings);
         Assert.Contains("'valence' needs", Assert.Throws<EegException>(() => Toy.Study().LabelledBy(EmotionScheme.Valence).Run()).Message);
+    }
+
+    private sealed class DisposableStep : IStep, ITransform, IDisposable
+    {
+        private int fitted;
+        private int disposed;
+
+        public int Fitted => fitted;
+
+        public int Disposed => disposed;
+
+        public ITransform Fit(SampleSet samples)
+        {
+            Interlocked.Increment(ref fitted);
+            return this;
+        }
+
+        public SampleSet Apply(SampleSet samples) => samples;
+
+        public void Dispose() => Interlocked.Increment(ref disposed);
     }
 }

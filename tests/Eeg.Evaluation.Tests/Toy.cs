@@ -68,7 +68,7 @@ internal sealed record ToyRecipe : IRecipe
             Seen.Add(trial);
             Recording signal = trial.Read().Signal.EnsureFinite();
             if (Regions != "all")
-                signal = signal.Pick(Search.RegionsOf($"regions={Regions}"));
+                signal = signal.Pick([.. Regions.Split('+').Select(name => Enum.Parse<Region>(name, ignoreCase: true))]);
             var random = new Random(Eeg.Shared.Seeds.Derive(0, $"{trial} {Noise}"));
             float[] offsets = [.. signal.Channels.Select(_ => Noise == "0" ? 0 : 20 * random.NextSingle())];
             return new(

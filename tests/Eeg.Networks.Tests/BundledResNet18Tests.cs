@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Microsoft.ML.OnnxRuntime;
 using Onnx;
@@ -47,6 +48,22 @@ public class BundledResNet18Tests(ITestOutputHelper output)
         File.Copy(Path.Combine(BundledResNet18.Folder, "ResNetPreprocess.onnx"), folder["ResNet18.onnx"], overwrite: true);
         Assert.Contains("not the ResNet-18", Assert.Throws<EegFormatException>(() => BundledResNet18.Read(folder.Path)).Message);
     }
+
+    [Fact]
+    public void Parsed_weights_are_let_go_once_others_are_wanted()
+    {
+        using var folder = new TempFolder();
+        Formula.WriteSafetensors(folder["weights"], Formula.StateDictionary(Backbone.TorchvisionResNet18));
+        WeakReference first = Parse(Backbone.TorchvisionResNet18, folder["weights"]);
+
+        Parse(Backbone.ResNet18, null);
+        GC.Collect();
+
+        Assert.False(first.IsAlive);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static WeakReference Parse(Backbone backbone, string? path) => new(Pretrained.Of(backbone, path));
 
     private static float[][] RunOnnx(string file, float[] input, string[] outputs)
     {

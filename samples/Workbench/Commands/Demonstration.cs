@@ -22,7 +22,8 @@ internal static class Demonstration
             .Run(progress, stop));
 
         result.Save(folder);
-        string scalogram = Path.Combine(folder, "scalogram.png"), confusion = Path.Combine(folder, "confusion.png");
+        string scalogram = Path.Combine(folder, "scalogram.png");
+        string confusion = Path.Combine(folder, "confusion.png");
         Channel fz = data.Trials[0].Read().Signal["Fz"];
         Channel.Wrap("Fz, simulated EEG", fz.Rate, fz.Samples).Scalogram().ToFigure().SavePng(scalogram);
         Draw(result.PerSample.Pooled).SavePng(confusion);

@@ -16,10 +16,12 @@ internal static class FigureCommands
         {
             string path = WithExtension(parsed.GetRequiredValue(output), ".png");
             Recording recording = file.Read(parsed);
-            Messages.Warn(recording.Segments.Count > 1
-                ? [.. recording.Warnings, "The recording has gaps, which the picture closes up."]
-                : recording.Warnings);
-            recording[parsed.GetRequiredValue(channel)].Scalogram(new() { Wavelet = parsed.GetValue(wavelet) }).ToFigure().SavePng(path);
+            Messages.Warn(recording.Warnings);
+            if (recording.Segments.Count > 1)
+                Messages.Warn(["The recording has gaps, which the picture closes up."]);
+
+            var options = new CwtOptions { Wavelet = parsed.GetValue(wavelet) };
+            recording[parsed.GetRequiredValue(channel)].Scalogram(options).ToFigure().SavePng(path);
             Messages.Result($"Saved {path}");
         });
         return command;
@@ -53,15 +55,20 @@ internal static class FigureCommands
         var file = new RecordingArguments(command);
         command.SetAction(parsed =>
         {
-            string path = WithExtension(parsed.GetRequiredValue(output), ".csv", ".png"), name = parsed.GetRequiredValue(measure);
-            ConnectivityMeasure chosen =
-                Recipes.ConnectivityCnn().With("measure", name) is ConnectivityRecipe recipe ? recipe.Measure : default;
+            string path = WithExtension(parsed.GetRequiredValue(output), ".csv", ".png");
+            string name = parsed.GetRequiredValue(measure);
+            ConnectivityMeasure chosen = ParseMeasure(name);
             var range = Band.Parse(parsed.GetRequiredValue(band));
+            int lags = parsed.GetValue(order);
+
             Recording recording = file.Read(parsed);
-            ConnectivityMatrix matrix = recording.Pick(ChannelKind.Eeg).FitMvar(parsed.GetValue(order)).Measure(chosen).Average(range);
+            Recording eeg = recording.Pick(ChannelKind.Eeg);
+            ConnectivityMatrix matrix = eeg.FitMvar(lags).Measure(chosen).Average(range);
             Messages.Warn([.. recording.Warnings, .. matrix.Warnings]);
-            if (parsed.GetValue(order) / recording.Pick(ChannelKind.Eeg).Rate * range.High is < 0.5 and double cycles)
+            double cycles = lags / eeg.Rate * range.High;
+            if (cycles < 0.5)
                 Messages.Warn([$"The lags span only {cycles:0.##} cycles at {range.High} Hz. Raise the order, or resample the file."]);
+
             if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
                 matrix.SaveCsv(path);
             else
@@ -71,6 +78,10 @@ internal static class FigureCommands
         return command;
     }
 
+    // The recipe's setting reads the same names, and lists them in its error.
+    private static ConnectivityMeasure ParseMeasure(string name) =>
+        ((ConnectivityRecipe)Recipes.ConnectivityCnn().With("measure", name)).Measure;
+
     private static RgbImage Draw(ConnectivityMatrix matrix, string title, string quantity)
     {
         // Each channel's flow to itself dwarfs the rest, so the scale ends at the largest flow between two.
@@ -79,7 +90,11 @@ internal static class FigureCommands
         for (int to = 0; to < matrix.Channels.Count; to++)
         {
             for (int from = 0; from < matrix.Channels.Count; from++)
-                (values[to, from], largest) = (matrix[from, to], from == to ? largest : Math.Max(largest, matrix[from, to]));
+            {
+                values[to, from] = matrix[from, to];
+                if (from != to)
+                    largest = Math.Max(largest, matrix[from, to]);
+            }
         }
 
         return new HeatMap(values, matrix.Channels, matrix.Channels)
@@ -93,8 +108,10 @@ internal static class FigureCommands
         }.ToFigure();
     }
 
-    private static string WithExtension(string path, params string[] extensions) =>
-        extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
-        ? path
-        : throw new ArgumentException($"The output {path} must end in {string.Join(" or ", extensions)}.");
+    private static string WithExtension(string path, params string[] extensions)
+    {
+        if (!extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+            throw new ArgumentException($"The output {path} must end in {string.Join(" or ", extensions)}.");
+        return path;
+    }
 }

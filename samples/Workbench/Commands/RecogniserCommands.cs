@@ -1,4 +1,4 @@
-using System.Text.Json;
+using Eeg.Shared;
 
 namespace Workbench;
 
@@ -47,10 +47,12 @@ internal static class RecogniserCommands
         command.SetAction(parsed =>
         {
             using Recogniser loaded = Recogniser.Load(parsed.GetRequiredValue(model));
-            Recogniser recogniser = parsed.GetValue(calibration) is [_, ..] files
-                ? loaded.CalibratedOn([.. files.Select(file => recording.Read(parsed, file))])
-                : loaded;
-            recogniser = parsed.GetValue(baseline) is { } rest ? recogniser.WithBaseline(recording.Read(parsed, rest)) : recogniser;
+            Recogniser recogniser = loaded;
+            if (parsed.GetValue(calibration) is [_, ..] files)
+                recogniser = recogniser.CalibratedOn([.. files.Select(file => recording.Read(parsed, file))]);
+            if (parsed.GetValue(baseline) is { } rest)
+                recogniser = recogniser.WithBaseline(recording.Read(parsed, rest));
+
             Recognition result = recogniser.Predict(recording.Read(parsed));
             Messages.Warn(result.Warnings);
             Messages.Result(parsed.GetValue(json) ? AsJson(result) : AsText(result));
@@ -63,8 +65,7 @@ internal static class RecogniserCommands
     {
         if (Directory.Exists(path))
             throw new IOException($"{path} is a folder. Give the name of the file to write.");
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
-        File.Create(Path.Combine(folder, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+        AtomicFile.EnsureWritable(Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 
     private static string AsText(Recognition result)
@@ -72,19 +73,24 @@ internal static class RecogniserCommands
         static string Scores(IReadOnlyDictionary<string, float> scores) =>
             string.Join("  ", scores.Select(score => $"{score.Key}={score.Value:0.0000}"));
 
-        return string.Concat(result.Windows.Select(window =>
-            window.Fault is null ? $"{window.Time}: {window.Label}  {Scores(window.Scores)}\n" : $"{window}\n"))
-            + $"Whole recording: {result.Label}  {Scores(result.Scores)}";
+        static string Line(Prediction window) =>
+            window.Fault is null ? $"{window.Time}: {window.Label}  {Scores(window.Scores)}" : window.ToString();
+
+        return string.Join("\n", [.. result.Windows.Select(Line), $"Whole recording: {result.Label}  {Scores(result.Scores)}"]);
     }
 
-    private static string AsJson(Recognition result) => JsonSerializer.Serialize(
-        new
+    private static string AsJson(Recognition result) => JsonOutput.Of(new
+    {
+        label = result.Label,
+        scores = result.Scores,
+        windows = result.Windows.Select(window => new
         {
-            result.Label,
-            result.Scores,
-            Windows = result.Windows.Select(window =>
-                new { window.Time.Start, window.Time.Duration, window.Label, window.Scores, window.Fault }),
-            result.Warnings,
-        },
-        InspectCommand.Json);
+            start = window.Time.Start,
+            duration = window.Time.Duration,
+            label = window.Label,
+            scores = window.Scores,
+            fault = window.Fault,
+        }),
+        warnings = result.Warnings,
+    });
 }

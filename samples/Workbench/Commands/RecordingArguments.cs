@@ -30,7 +30,7 @@ internal sealed class RecordingArguments
 
     public RecordingArguments(Command command, string name = "FILE")
     {
-        file = new(name) { Description = "An EDF, BDF, BrainVision, EEGLAB, MAT, NumPy or CSV recording." };
+        file = new Argument<string>(name) { Description = "An EDF, BDF, BrainVision, EEGLAB, MAT, NumPy or CSV recording." };
         command.Add(file);
         foreach (Option option in (Option[])[rate, names, variable, decimals])
             command.Add(option);
@@ -38,25 +38,26 @@ internal sealed class RecordingArguments
 
     public Recording Read(ParseResult parsed, string? path = null)
     {
+        var options = new ReadOptions
+        {
+            Rate = parsed.GetValue(rate),
+            ChannelNames = parsed.GetValue(names)?.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries),
+            Variable = parsed.GetValue(variable),
+            DecimalSeparator = parsed.GetValue(decimals) switch { "point" => '.', "comma" => ',', _ => null },
+        };
         try
         {
-            return EegFile.Read(path ?? parsed.GetRequiredValue(file), new()
-            {
-                Rate = parsed.GetValue(rate),
-                ChannelNames = parsed.GetValue(names)?.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries),
-                Variable = parsed.GetValue(variable),
-                DecimalSeparator = parsed.GetValue(decimals) switch { "point" => '.', "comma" => ',', _ => null },
-            });
+            return EegFile.Read(path ?? parsed.GetRequiredValue(file), options);
         }
         catch (EegFormatException error)
         {
-            // The library's remedies name its own options.
-            throw new EegException(
-                error.Message
-                    .Replace("ReadOptions.Rate", rate.Name, StringComparison.Ordinal)
-                    .Replace("ReadOptions.Variable", variable.Name, StringComparison.Ordinal)
-                    .Replace("ReadOptions.DecimalSeparator", decimals.Name, StringComparison.Ordinal),
-                error);
+            throw new EegException(NamingFlags(error.Message), error);
         }
     }
+
+    // The library's remedies name its own options.
+    private string NamingFlags(string message) => message
+        .Replace("ReadOptions.Rate", rate.Name, StringComparison.Ordinal)
+        .Replace("ReadOptions.Variable", variable.Name, StringComparison.Ordinal)
+        .Replace("ReadOptions.DecimalSeparator", decimals.Name, StringComparison.Ordinal);
 }

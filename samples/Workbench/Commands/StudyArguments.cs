@@ -58,11 +58,10 @@ internal sealed class StudyArguments
     /// <summary>The study, and whether it has several recipes. Everything that can be checked without the data is checked first.</summary>
     public (Study Study, bool IsComparison) Read(ParseResult parsed)
     {
-        Recipe[] chosen = [.. parsed.GetRequiredValue(recipes).Select(name => (parsed.GetValue(settings) ?? []).Select(Pair).Aggregate(
-            Recipes.Named(name, Enum.Parse<Preset>(parsed.GetRequiredValue(preset), ignoreCase: true)),
-            (recipe, setting) => recipe.With(setting.Key, setting.Value)))];
-        IRecipe[] all = GridOf((parsed.GetValue(grids) ?? []).Select(Pair)) is { } grid ? [.. chosen.SelectMany(grid.Vary)] : [.. chosen];
-        Search[] nested = Searches([.. (parsed.GetValue(searches) ?? []).Select(Pair)]);
+        Recipe[] chosen = [.. parsed.GetRequiredValue(recipes).Select(name => ReadRecipe(parsed, name))];
+        SettingGrid? grid = GridOf(Pairs(parsed, grids));
+        IRecipe[] all = grid is null ? [.. chosen] : [.. chosen.SelectMany(grid.Vary)];
+        Search[] nested = [.. Searches(Pairs(parsed, searches))];
         EmotionScheme? scheme = parsed.GetValue(labels) is { } name ? EmotionScheme.Parse(name) : null;
 
         Dataset dataset = Open(parsed.GetRequiredValue(data));
@@ -71,26 +70,50 @@ internal sealed class StudyArguments
             Messages.Note(recipe.ToString());
 
         Study study = Study.Of(dataset).Using(all).Searching(nested).WithSeed(parsed.GetValue(seed));
-        study = scheme is null ? study : study.LabelledBy(scheme);
-        return (parsed.GetValue(cache) is { } folder ? study.CachedIn(folder) : study, all.Length > 1);
+        if (scheme is not null)
+            study = study.LabelledBy(scheme);
+        if (parsed.GetValue(cache) is { } folder)
+            study = study.CachedIn(folder);
+        return (study, IsComparison: all.Length > 1);
     }
 
     // Settings are searched together, as one grid, and then the regions: the order of the first paper.
-    private static Search[] Searches((string Key, string Value)[] pairs)
+    private static IEnumerable<Search> Searches((string Key, string Value)[] pairs)
     {
         var regions = pairs.Where(pair => pair is ("regions", "greedy" or "exhaustive")).ToArray();
-        return
-        [
-            .. GridOf(pairs.Except(regions)) is { } grid ? [Search.Over(grid)] : (Search[])[],
-            .. regions.Select(pair => pair.Value == "greedy" ? Search.GreedyRegions : Search.AllRegionCombinations),
-        ];
+        if (GridOf(pairs.Except(regions)) is { } grid)
+            yield return Search.Over(grid);
+        foreach (var (_, strategy) in regions)
+            yield return strategy == "greedy" ? Search.GreedyRegions : Search.AllRegionCombinations;
     }
 
-    private static SettingGrid? GridOf(IEnumerable<(string Key, string Value)> pairs) => pairs.Aggregate((SettingGrid?)null, (grid, pair) =>
-        grid?.And(pair.Key, pair.Value.Split(',')) ?? SettingGrid.Of(pair.Key, pair.Value.Split(',')));
+    private static SettingGrid? GridOf(IEnumerable<(string Key, string Value)> pairs)
+    {
+        SettingGrid? grid = null;
+        foreach (var (setting, list) in pairs)
+        {
+            string[] values = list.Split(',');
+            grid = grid is null ? SettingGrid.Of(setting, values) : grid.And(setting, values);
+        }
 
-    private static (string Key, string Value) Pair(string text) =>
-        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, string value]
-        ? (key, value)
-        : throw new FormatException($"'{text}' is no setting. Write it as KEY=VALUE.");
+        return grid;
+    }
+
+    private static (string Key, string Value)[] Pairs(ParseResult parsed, Option<string[]> option) =>
+        [.. (parsed.GetValue(option) ?? []).Select(Pair)];
+
+    private static (string Key, string Value) Pair(string text)
+    {
+        if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, string value])
+            throw new FormatException($"'{text}' is no setting. Write it as KEY=VALUE.");
+        return (key, value);
+    }
+
+    private Recipe ReadRecipe(ParseResult parsed, string name)
+    {
+        Recipe recipe = Recipes.Named(name, Enum.Parse<Preset>(parsed.GetRequiredValue(preset), ignoreCase: true));
+        foreach (var (setting, value) in Pairs(parsed, settings))
+            recipe = recipe.With(setting, value);
+        return recipe;
+    }
 }

@@ -74,24 +74,28 @@ internal static class StudyCommands
             string folder = parsed.GetRequiredValue(output);
             var (study, isComparison) = arguments.Read(parsed);
             study = study.StoredIn(folder).WithPermutations(parsed.GetValue(permutations));
-            study = validation is null ? study : study.ValidatedBy(validation);
-            study = parsed.GetValue(testData) is { } path ? study.TestedOn(StudyArguments.Open(path)) : study;
+            if (validation is not null)
+                study = study.ValidatedBy(validation);
+            if (parsed.GetValue(testData) is { } path)
+                study = study.TestedOn(StudyArguments.Open(path));
 
-            Outcome? outcome = ProgressDisplay.While<Outcome?>(progress =>
+            if (share is null)
             {
-                if (share is null)
-                    return isAudit ? study.Audit(progress, stop) : isComparison ? study.Compare(progress, stop) : study.Run(progress, stop);
-                if (isAudit)
-                    study.AuditShard(share, progress, stop);
-                else
-                    study.RunShard(share, progress, stop);
-                return null;
-            });
-            if (outcome is null)
-                Messages.Result($"Shard {share} is stored in {folder}. When all are, combine them with the merge command.");
-            else
-                Show(outcome, folder);
+                Show(ProgressDisplay.While(progress => RunWhole(study, isAudit, isComparison, progress, stop)), folder);
+                return;
+            }
+
+            Action<Shard, IProgress<StudyProgress>, CancellationToken> runShard = isAudit ? study.AuditShard : study.RunShard;
+            ProgressDisplay.While(progress => runShard(share, progress, stop));
+            Messages.Result($"Shard {share} is stored in {folder}. When all are, combine them with the merge command.");
         });
         return command;
+    }
+
+    private static Outcome RunWhole(Study study, bool isAudit, bool isComparison, IProgress<StudyProgress> progress, CancellationToken stop)
+    {
+        if (isAudit)
+            return study.Audit(progress, stop);
+        return isComparison ? study.Compare(progress, stop) : study.Run(progress, stop);
     }
 }

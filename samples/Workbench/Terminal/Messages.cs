@@ -15,11 +15,26 @@ internal static class Messages
             Note($"warning: {warning}");
     }
 
-    public static void Error(Exception error) =>
-        Note("error: " + (error is ArgumentException { ParamName: { } name }
-            ? error.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal)
-            : error.Message));
+    public static void Error(Exception error, bool withTrace)
+    {
+        // The name of a C# parameter means nothing on the command line.
+        string message = error.Message;
+        if (error is ArgumentException { ParamName: { } name })
+            message = message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal);
+
+        Note($"error: {message}");
+        if (withTrace)
+            Note(error.ToString());
+        else if (MayBeOurFault(error))
+            Note("If the input is right, this is a fault in the program. --verbose shows where.");
+    }
 
     public static string Printable(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+
+    // Our own checks throw these too, but one from the runtime or another library was not foreseen.
+    private static bool MayBeOurFault(Exception error) =>
+        error is ArgumentException or InvalidOperationException or NotSupportedException
+        && error.Source != nameof(Workbench)
+        && error.Source?.StartsWith("Eeg.", StringComparison.Ordinal) != true;
 }

@@ -5,20 +5,29 @@ namespace Workbench;
 /// <summary>Bars in a terminal, and plain lines when standard error is redirected.</summary>
 internal static class ProgressDisplay
 {
+    public static void While(Action<IProgress<StudyProgress>> work) => While(progress =>
+    {
+        work(progress);
+        return true;
+    });
+
     public static T While<T>(Func<IProgress<StudyProgress>, T> work)
     {
-        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) });
-        return Console.IsErrorRedirected || !console.Profile.Capabilities.Ansi || !console.Profile.Capabilities.Interactive
-            ? work(new Lines())
-            : console.Progress()
-                .Columns(
-                    new ProgressBarColumn { Width = 20 }, new ElapsedTimeColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
-                .Start(context => work(new Bars(context)));
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        Capabilities terminal = console.Profile.Capabilities;
+        if (Console.IsErrorRedirected || !terminal.Ansi || !terminal.Interactive)
+            return work(new Lines());
+
+        ProgressColumn[] columns =
+            [new ProgressBarColumn { Width = 20 }, new ElapsedTimeColumn(), new TaskDescriptionColumn { Alignment = Justify.Left }];
+        return console.Progress().Columns(columns).Start(context => work(new Bars(context)));
     }
 
-    private static string Describe(StudyProgress progress) =>
-        Messages.Printable(
-            $"{progress.Stage} {progress.Completed}/{progress.Total}{(progress.Detail is null ? "" : $": {progress.Detail}")}");
+    private static string Describe(StudyProgress progress)
+    {
+        string detail = progress.Detail is null ? "" : $": {progress.Detail}";
+        return Messages.Printable($"{progress.Stage} {progress.Completed}/{progress.Total}{detail}");
+    }
 
     private sealed class Bars(ProgressContext context) : IProgress<StudyProgress>
     {
@@ -29,8 +38,14 @@ internal static class ProgressDisplay
             lock (tasks)
             {
                 if (!tasks.TryGetValue(value.Stage, out ProgressTask? task))
-                    tasks[value.Stage] = task = context.AddTask(value.Stage);
-                (task.MaxValue, task.Value, task.Description) = (Math.Max(1, value.Total), value.Completed, Markup.Escape(Describe(value)));
+                {
+                    task = context.AddTask(value.Stage);
+                    tasks[value.Stage] = task;
+                }
+
+                task.MaxValue = Math.Max(1, value.Total);
+                task.Value = value.Completed;
+                task.Description = Markup.Escape(Describe(value));
             }
         }
     }
@@ -46,11 +61,9 @@ internal static class ProgressDisplay
         {
             lock (order)
             {
-                if (value.Stage == last.Stage && value.Completed < value.Total
-                    && Environment.TickCount64 - last.Time < MillisecondsBetweenLines)
-                {
+                bool isMidStage = value.Stage == last.Stage && value.Completed < value.Total;
+                if (isMidStage && Environment.TickCount64 - last.Time < MillisecondsBetweenLines)
                     return;
-                }
                 last = (value.Stage, Environment.TickCount64);
                 Messages.Note(Describe(value));
             }

@@ -19,13 +19,13 @@ internal static class Cholesky
         for (int panel = 0; panel < size; panel += Panel)
         {
             int end = Math.Min(size, panel + Panel), done = Math.Min(panel, pivots);
-            for (int row = panel; row < end; row += Table.Line)
-                Eliminate(a, row, Math.Min(Table.Line, end - row), row, end, 0, done);
+            for (int row = panel; row < end; row += AlignedMatrix.Line)
+                Eliminate(a, row, Math.Min(AlignedMatrix.Line, end - row), row, end, 0, done);
             Eliminate(a, panel, end - panel, end, size, 0, done);
 
             for (int group = panel; group < end; group += Group)
             {
-                int column = group & -Table.Line, last = Math.Min(end, group + Group);
+                int column = group & -AlignedMatrix.Line, last = Math.Min(end, group + Group);
                 Eliminate(a, group, last - group, column, size, panel, Math.Min(group, pivots));
                 for (int row = group; row < last; row++)
                 {

@@ -46,7 +46,7 @@ internal sealed class ComplexInverse(int size)
             {
                 column = column + TLanes.Count < count ? column + TLanes.Count : 0;
                 ref double re = ref real[0, column], im = ref imaginary[0, column];
-                TLanes keep = column == own ? TLanes.Load(in AllButOne[Table.Line], own - k) : one;
+                TLanes keep = column == own ? TLanes.Load(in AllButOne[AlignedMatrix.Line], own - k) : one;
                 TLanes oldRe = (TLanes.Load(in re, k * stride) * keep) + (one - keep), oldIm = TLanes.Load(in im, k * stride) * keep;
                 TLanes pivotRe = (oldRe * inverseRe) - (oldIm * inverseIm), pivotIm = (oldRe * inverseIm) + (oldIm * inverseRe);
                 TLanes minusRe = -pivotRe, minusIm = -pivotIm;

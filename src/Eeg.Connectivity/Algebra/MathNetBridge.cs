@@ -13,7 +13,7 @@ internal static class MathNetBridge
         return matrix;
     }
 
-    public static Matrix<double> ToMatrix(this Table table) => table.From(0, 0).ToMatrix(table.Rows, table.Columns);
+    public static Matrix<double> ToMatrix(this AlignedMatrix table) => table.From(0, 0).ToMatrix(table.Rows, table.Columns);
 
     public static void CopyTo(this Matrix<double> matrix, View view)
     {
@@ -21,9 +21,9 @@ internal static class MathNetBridge
             view[row, column] = value;
     }
 
-    public static Table ToTable(this Matrix<double> matrix)
+    public static AlignedMatrix ToTable(this Matrix<double> matrix)
     {
-        var table = new Table(matrix.RowCount, matrix.ColumnCount);
+        var table = new AlignedMatrix(matrix.RowCount, matrix.ColumnCount);
         matrix.CopyTo(table);
         return table;
     }
@@ -31,7 +31,7 @@ internal static class MathNetBridge
     /// <summary>The lower Cholesky factor of a covariance, or null if a squared pivot is not above its floor.</summary>
     public static Matrix<double>? TryRoot(this Matrix<double> covariance, double[] floors)
     {
-        Table table = covariance.ToTable();
+        AlignedMatrix table = covariance.ToTable();
         return Cholesky.TryFactor(table, table.Rows, floors) ? table.ToMatrix().UpperTriangle().Transpose() : null;
     }
 }

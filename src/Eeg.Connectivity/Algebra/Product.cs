@@ -49,7 +49,7 @@ internal static class Product
         where TMode : struct, IConstant
     {
         // Sixteen sums need the 32 registers that come with 512-bit vectors.
-        int widest = TLanes.Count == Table.Line ? 4 : 2;
+        int widest = TLanes.Count == AlignedMatrix.Line ? 4 : 2;
         for (int column = 0; column < columns; column += widest * TLanes.Count)
         {
             int width = Math.Min(widest, (columns - column + TLanes.Count - 1) / TLanes.Count);

@@ -5,7 +5,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace Eeg.Connectivity;
 
 /// <summary>
-/// Operations along rows of a <see cref="Table"/>. Counts are rounded up to whole vectors; a result may replace an input.
+/// Operations along rows of an <see cref="AlignedMatrix"/>. Counts are rounded up to whole vectors; a result may replace an input.
 /// </summary>
 internal static class Rows
 {

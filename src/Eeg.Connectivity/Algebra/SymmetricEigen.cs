@@ -12,17 +12,17 @@ internal sealed class SymmetricEigen(int size)
 {
     private const double Epsilon = 1.0 / (1L << 53);
 
-    private readonly Table reflection = new(2, size), weighted = new(size, size);
+    private readonly AlignedMatrix reflection = new(2, size), weighted = new(size, size);
     private readonly double[] offDiagonal = new double[size];
 
     /// <summary>The input, with both triangles filled. <see cref="Decompose"/> destroys it.</summary>
-    public Table Matrix { get; } = new(size, size);
+    public AlignedMatrix Matrix { get; } = new(size, size);
 
     /// <summary>The eigenvalues, in no order.</summary>
     public double[] Values { get; } = new double[size];
 
     /// <summary>Row k is the unit vector of value k.</summary>
-    public Table Vectors { get; } = new(size, size);
+    public AlignedMatrix Vectors { get; } = new(size, size);
 
     public void Decompose()
     {

@@ -4,7 +4,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Eeg.Connectivity;
 
-/// <summary>A matrix inside a <see cref="Table"/>, without bounds checks. A stride of 0 repeats one row.</summary>
+/// <summary>A matrix inside an <see cref="AlignedMatrix"/>, without bounds checks. A stride of 0 repeats one row.</summary>
 internal readonly ref struct View
 {
     public readonly ref double Origin;

@@ -20,9 +20,9 @@ internal static class Diagnostics
     /// <summary>
     /// T² times the sum over lags k of tr(Ck' C0⁻¹ Ck C0⁻¹) / (T - k), for the covariances Ck of the centred residuals.
     /// </summary>
-    public static (double Statistic, int Freedom, double P) LjungBox(MvarParameters model, Matrix<double> basis, Table[] signals, int lags)
+    public static (double Statistic, int Freedom, double P) LjungBox(MvarParameters model, Matrix<double> basis, AlignedMatrix[] signals, int lags)
     {
-        Table[] residuals = [.. signals.Select(signal => Residuals(model, basis, signal))];
+        AlignedMatrix[] residuals = [.. signals.Select(signal => Residuals(model, basis, signal))];
         Matrix<double> whitener = NoiseModel.RootOf(LagProduct(residuals, 0)).Inverse();
         double count = residuals.Sum(table => table.Rows), statistic = 0;
         for (int lag = 1; lag <= lags; lag++)
@@ -36,7 +36,7 @@ internal static class Diagnostics
     }
 
     /// <summary>100 (1 - |r of the simulation - r of the signals| / |r of the signals|), over the lags from 0.</summary>
-    public static double Consistency(Table[] signals, Table simulation, int lags)
+    public static double Consistency(AlignedMatrix[] signals, AlignedMatrix simulation, int lags)
     {
         double[] seen = Correlations(signals, lags), modelled = Correlations([simulation], lags);
         for (int index = 0; index < seen.Length; index++)
@@ -44,28 +44,28 @@ internal static class Diagnostics
         return 100 * (1 - (Distance.Euclidean(seen, modelled) / Math.Sqrt(seen.Sum(value => value * value))));
     }
 
-    private static double[] Correlations(Table[] signals, int lags)
+    private static double[] Correlations(AlignedMatrix[] signals, int lags)
     {
         double[] scales = [.. LagProduct(signals, 0).Diagonal().Select(square => square > 0 ? 1 / Math.Sqrt(square) : 0)];
         return [.. Enumerable.Range(0, lags + 1).SelectMany(lag =>
             LagProduct(signals, lag).MapIndexed((row, column, value) => value * scales[row] * scales[column]).ToRowMajorArray())];
     }
 
-    private static Matrix<double> LagProduct(Table[] signals, int lag)
+    private static Matrix<double> LagProduct(AlignedMatrix[] signals, int lag)
     {
-        var sum = new Table(signals[0].Columns, signals[0].Columns);
-        foreach (Table signal in signals.Where(signal => signal.Rows > lag))
+        var sum = new AlignedMatrix(signals[0].Columns, signals[0].Columns);
+        foreach (AlignedMatrix signal in signals.Where(signal => signal.Rows > lag))
             Product.Add(sum, signal.From(lag, 0).Transposed, signal, sum.Rows, sum.Rows, signal.Rows - lag);
         return sum.ToMatrix();
     }
 
-    private static Table Residuals(MvarParameters model, Matrix<double> basis, Table signal)
+    private static AlignedMatrix Residuals(MvarParameters model, Matrix<double> basis, AlignedMatrix signal)
     {
         int channels = model.Channels, rank = basis.ColumnCount;
-        Table residuals = new(signal.Rows - model.Order, rank), sum = new(1, rank);
+        AlignedMatrix residuals = new(signal.Rows - model.Order, rank), sum = new(1, rank);
         for (int lag = 0; lag <= model.Order; lag++)
         {
-            Table weights = model.Lag(lag).ToMatrix(channels, channels).TransposeThisAndMultiply(basis).ToTable();
+            AlignedMatrix weights = model.Lag(lag).ToMatrix(channels, channels).TransposeThisAndMultiply(basis).ToTable();
             Product.Add(residuals, signal.From(model.Order - lag, 0), weights, residuals.Rows, rank, channels);
         }
 

@@ -57,7 +57,7 @@ public sealed class LinkSignificance
         Links = [.. tested.Where(entry => adjusted[entry] <= options.FalseDiscoveryRate).OrderByDescending(entry => observed[entry])
             .Select(entry =>
                 new SignificantLink(model.Channels[entry % channels], model.Channels[entry / channels], observed[entry], adjusted[entry]))];
-        Warnings = [.. model.Warnings, .. Doubts(model, tested.Length, options)];
+        Warnings = [.. model.Warnings, .. ReasonsForDoubt(model, tested.Length, options)];
     }
 
     /// <summary>The measure of the real signal.</summary>
@@ -84,7 +84,7 @@ public sealed class LinkSignificance
         return adjusted;
     }
 
-    private static IEnumerable<string> Doubts(MvarModel model, int tests, SurrogateOptions options)
+    private static IEnumerable<string> ReasonsForDoubt(MvarModel model, int tests, SurrogateOptions options)
     {
         double needed = Math.Ceiling(tests / options.FalseDiscoveryRate), fewest = Math.Ceiling(needed / (options.Count + 1.0));
         if (fewest > 1)

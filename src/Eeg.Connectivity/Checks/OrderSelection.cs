@@ -21,7 +21,7 @@ public sealed class OrderSelection
 {
     private readonly (double LogDeterminant, int Rank, int Count, int PerChannel)[] fits;
 
-    internal OrderSelection(TrainingData data, int maxOrder, MvarOptions options)
+    internal OrderSelection(UnbrokenSignals data, int maxOrder, MvarOptions options)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(maxOrder, 1);
         MvarFitter largest = data.Fit(maxOrder, options);

@@ -23,7 +23,7 @@ internal sealed class PhaseRandomiser
     }
 
     /// <summary>The next surrogate, with mean 0, which replaces the one before.</summary>
-    public Stretch Next(Random random)
+    public SignalSlice Next(Random random)
     {
         int length = fft.Length;
         for (int channel = 0; channel < amplitudes.Length; channel++)

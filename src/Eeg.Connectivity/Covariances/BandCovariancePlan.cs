@@ -61,7 +61,7 @@ public sealed class BandCovariancePlan
             throw new ArgumentException($"The destination holds {destination.Length} values, not {ValuesPerWindow}.", nameof(destination));
 
         using Pool<Workspace>.Lease lease = workspaces.Rent();
-        (_, _, Table spectra, Table covariance) = lease.Item;
+        (_, _, AlignedMatrix spectra, AlignedMatrix covariance) = lease.Item;
         for (int channel = 0; channel < channels; channel += 2)
             TransformPair(new(window, length, 0, length), channel, lease.Item);
 
@@ -96,9 +96,9 @@ public sealed class BandCovariancePlan
 
     // Two real channels share one complex transform, and are parted again by its symmetry.
     [MethodImpl(AggressiveOptimization)]
-    private void TransformPair(Stretch window, int channel, Workspace workspace)
+    private void TransformPair(SignalSlice window, int channel, Workspace workspace)
     {
-        (double[] real, double[] imaginary, Table table, _) = workspace;
+        (double[] real, double[] imaginary, AlignedMatrix table, _) = workspace;
         Taper(window, channel, real);
         if (channel + 1 < channels)
             Taper(window, channel + 1, imaginary);
@@ -119,7 +119,7 @@ public sealed class BandCovariancePlan
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Taper(Stretch window, int channel, Span<double> tapered)
+    private void Taper(SignalSlice window, int channel, Span<double> tapered)
     {
         ReadOnlySpan<float> samples = window[channel];
         ReadOnlySpan<double> taper = this.taper;
@@ -128,5 +128,5 @@ public sealed class BandCovariancePlan
             tapered[at] = (samples[at] - mean) * taper[at];
     }
 
-    private sealed record Workspace(double[] Real, double[] Imaginary, Table Spectra, Table Covariance);
+    private sealed record Workspace(double[] Real, double[] Imaginary, AlignedMatrix Spectra, AlignedMatrix Covariance);
 }

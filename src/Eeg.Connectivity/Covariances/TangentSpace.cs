@@ -10,7 +10,7 @@ namespace Eeg.Connectivity;
 /// </summary>
 public sealed class TangentSpace
 {
-    private readonly Table inverseRoot;
+    private readonly AlignedMatrix inverseRoot;
     private readonly Pool<SymmetricEigen> solvers;
 
     /// <summary>Makes the space at a reference matrix, such as a saved <see cref="Reference"/>.</summary>
@@ -48,7 +48,7 @@ public sealed class TangentSpace
             throw new ArgumentException("A mean needs at least one covariance matrix.", nameof(covariances));
 
         int channels = SideOf(each.Current.Length), count = 0;
-        (SymmetricEigen eigen, Table sum) = (new(channels), new(channels, channels));
+        (SymmetricEigen eigen, AlignedMatrix sum) = (new(channels), new(channels, channels));
         do
         {
             Load(each.Current.Span, eigen.Matrix);
@@ -101,7 +101,7 @@ public sealed class TangentSpace
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Load(ReadOnlySpan<double> covariance, Table matrix)
+    private static void Load(ReadOnlySpan<double> covariance, AlignedMatrix matrix)
     {
         int side = matrix.Rows;
         if (covariance.Length != side * side)

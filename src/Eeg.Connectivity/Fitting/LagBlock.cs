@@ -22,13 +22,13 @@ internal sealed class LagBlock(int channels, int order)
     public double[] Shift { get; } = new double[channels];
 
     /// <summary>A row of products for each channel, and then the sums.</summary>
-    public Table Products { get; } = new(channels + 1, channels * (order + 1));
+    public AlignedMatrix Products { get; } = new(channels + 1, channels * (order + 1));
 
     /// <summary>
     /// Makes this the block of <paramref name="count"/> times from <paramref name="first"/>, keeping what it has of them.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Cover(Stretch signal, int first, int count, Table scratch)
+    public void Cover(SignalSlice signal, int first, int count, AlignedMatrix scratch)
     {
         if (Start != signal.Start + first || Count > count)
         {
@@ -63,9 +63,9 @@ internal sealed class LagBlock(int channels, int order)
     }
 
     /// <summary>Room for a batch of samples, and a row of ones to sum them with.</summary>
-    public static Table Scratch(int channels, int order)
+    public static AlignedMatrix Scratch(int channels, int order)
     {
-        var scratch = new Table(2, ((Batch + order) * channels) + Table.Line);
+        var scratch = new AlignedMatrix(2, ((Batch + order) * channels) + AlignedMatrix.Line);
         scratch.Row(1).Fill(1);
         return scratch;
     }

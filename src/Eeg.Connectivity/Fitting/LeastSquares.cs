@@ -13,8 +13,8 @@ internal sealed class LeastSquares(NormalEquations equations, NullSpace empty, M
     private const double LeastPivot = 1e-9, FirstRidge = 1e-12;
 
     private readonly int channels = model.Channels, unknowns = model.Channels * model.Order;
-    private readonly Table matrix = new(model.Channels * (model.Order + 1), model.Channels * (model.Order + 1));
-    private readonly Table solution = new(model.Channels * model.Order, model.Channels);
+    private readonly AlignedMatrix matrix = new(model.Channels * (model.Order + 1), model.Channels * (model.Order + 1));
+    private readonly AlignedMatrix solution = new(model.Channels * model.Order, model.Channels);
     private readonly double[] floors = new double[model.Channels * model.Order], variances = new double[model.Channels];
 
     /// <summary>Fills in the model, and returns the ridge that had to be added to the one asked for.</summary>

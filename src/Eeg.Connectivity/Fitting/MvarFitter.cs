@@ -12,7 +12,7 @@ internal sealed class MvarFitter
     private readonly MvarOptions options;
     private readonly LeastSquares? leastSquares;
     private readonly VieiraMorf? lattice;
-    private readonly Table noiseFactor;
+    private readonly AlignedMatrix noiseFactor;
     private readonly double[] floors, noiseVariances;
 
     public MvarFitter(int channels, int order, MvarOptions options, NormalEquations equations)
@@ -41,7 +41,7 @@ internal sealed class MvarFitter
     }
 
     /// <inheritdoc cref="NormalEquations.Add"/>
-    public void Add(Stretch signal, int skip = 0)
+    public void Add(SignalSlice signal, int skip = 0)
     {
         Equations.Add(signal, skip);
         lattice?.Add(signal.From(skip));

@@ -8,13 +8,13 @@ internal sealed class MvarParameters(int channels, int order)
     public int Order => order;
 
     /// <summary>Row k is the matrix of lag k in A(f): the identity, and then each coefficient matrix negated.</summary>
-    public Table Polynomial { get; } = new(order + 1, channels * Table.Pad(channels));
+    public AlignedMatrix Polynomial { get; } = new(order + 1, channels * AlignedMatrix.Pad(channels));
 
     /// <summary>The covariance of the residuals.</summary>
-    public Table Noise { get; } = new(channels, channels);
+    public AlignedMatrix Noise { get; } = new(channels, channels);
 
     /// <summary>A matrix W for which W'W is the pseudo-inverse of <see cref="Noise"/>.</summary>
-    public Table Whitener { get; } = new(channels, channels);
+    public AlignedMatrix Whitener { get; } = new(channels, channels);
 
     /// <summary>The constant term, for the signal less its mean.</summary>
     public double[] Intercept { get; } = new double[channels];

@@ -11,7 +11,7 @@ internal sealed class NormalEquations
 {
     private readonly int channels, order, size, blockLength;
     private readonly LagBlock[] blocks;
-    private readonly Table scratch, firstRows, edges, signedEdges, offsets, weights, vectors;
+    private readonly AlignedMatrix scratch, firstRows, edges, signedEdges, offsets, weights, vectors;
     private readonly double[] squares;
     private int stretches, samples;
 
@@ -65,11 +65,11 @@ internal sealed class NormalEquations
 
     /// <summary>Adds a stretch, whose first <paramref name="skip"/> samples count only towards its mean and variance.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Add(Stretch whole, int skip = 0)
+    public void Add(SignalSlice whole, int skip = 0)
     {
         if (blocks.Length == 1)
             Forget();
-        Stretch signal = whole.From(skip);
+        SignalSlice signal = whole.From(skip);
         int count = signal.Length - order, edge = 2 * stretches++;
         for (int channel = 0; channel < channels; channel++)
         {
@@ -120,13 +120,13 @@ internal sealed class NormalEquations
 
     /// <summary>Writes the upper triangle. One lag on, a sum loses each stretch's first term and gains one after its last.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void WriteTo(Table matrix)
+    public void WriteTo(AlignedMatrix matrix)
     {
         for (int row = 0; row < channels; row++)
             firstRows.Row(row).CopyTo(matrix.Row(row));
         for (int row = channels; row < size; row++)
         {
-            int above = row - channels, column = Math.Max(channels, row & -Table.Line), left = column - channels;
+            int above = row - channels, column = Math.Max(channels, row & -AlignedMatrix.Line), left = column - channels;
             View weights = signedEdges.From(0, above).Transposed;
             Rows.Reduce(ref matrix[row, column], ref matrix[above, left], weights, edges.From(0, left), 2 * stretches, 1, size - column);
         }

@@ -16,7 +16,7 @@ internal sealed class NullSpace(int channels)
     public int Count { get; private set; }
 
     /// <summary>Orthonormal rows that span them.</summary>
-    public Table Basis { get; } = new(channels, channels);
+    public AlignedMatrix Basis { get; } = new(channels, channels);
 
     /// <summary>Finds the eigenvectors of the correlation matrix whose values are below <paramref name="tolerance"/>.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -64,7 +64,7 @@ internal sealed class NullSpace(int channels)
     }
 
     /// <summary>Writes the projection that removes these mixtures.</summary>
-    public void WriteProjection(Table projection)
+    public void WriteProjection(AlignedMatrix projection)
     {
         projection.Clear();
         for (int channel = 0; channel < channels; channel++)

@@ -10,12 +10,12 @@ internal sealed class VieiraMorf(NormalEquations equations, NullSpace empty, Mva
 {
     private const double LeastPivot = 1e-13;
 
-    private readonly List<Table> signals = [];
+    private readonly List<AlignedMatrix> signals = [];
 
     public void Clear() => signals.Clear();
 
     /// <summary>Keeps the stretch that the equations were just given.</summary>
-    public void Add(Stretch signal) => signals.Add(signal.ByTime(equations.Mean));
+    public void Add(SignalSlice signal) => signals.Add(signal.ByTime(equations.Mean));
 
     /// <summary>Fills in the model, and returns the ridge that had to be added.</summary>
     public double Solve()
@@ -37,9 +37,9 @@ internal sealed class VieiraMorf(NormalEquations equations, NullSpace empty, Mva
     private bool TrySolve(Matrix<double> basis, double ridge)
     {
         int rank = basis.ColumnCount;
-        Table reduce = (Matrix<double>.Build.DenseOfDiagonalArray(equations.Scale) * basis).ToTable();
-        Table[] forward = [.. signals.Select(signal => Times(signal, reduce))];
-        Table[] backward = [.. signals.Select(signal => Times(signal, reduce))];
+        AlignedMatrix reduce = (Matrix<double>.Build.DenseOfDiagonalArray(equations.Scale) * basis).ToTable();
+        AlignedMatrix[] forward = [.. signals.Select(signal => Times(signal, reduce))];
+        AlignedMatrix[] backward = [.. signals.Select(signal => Times(signal, reduce))];
         Matrix<double> forwardNoise = Moment(forward, 0, forward, 0, 0), backwardNoise = forwardNoise;
         Matrix<double> loading = Matrix<double>.Build.DenseOfDiagonalVector(ridge * forwardNoise.Diagonal());
         double[] floors = [.. LeastPivot * forwardNoise.Diagonal()];
@@ -62,7 +62,7 @@ internal sealed class VieiraMorf(NormalEquations equations, NullSpace empty, Mva
             forwardNoise = forwardNoise + loading - forwardStep.TransposeAndMultiply(forwardStep);
             backwardNoise = backwardNoise + loading - backwardStep.TransposeAndMultiply(backwardStep);
             (ahead, behind) = (Extend(ahead, behind, a), Extend(behind, ahead, b));
-            foreach ((Table f, Table g) in forward.Zip(backward))
+            foreach ((AlignedMatrix f, AlignedMatrix g) in forward.Zip(backward))
                 Reflect(f.From(lag, 0), g, a.Transpose().ToTable(), b.Transpose().ToTable(), f.Rows - lag, rank);
         }
 
@@ -76,25 +76,25 @@ internal sealed class VieiraMorf(NormalEquations equations, NullSpace empty, Mva
     private static Matrix<double>[] Extend(Matrix<double>[] own, Matrix<double>[] other, Matrix<double> reflection) =>
         [.. own.Select((matrix, index) => matrix - (reflection * other[^(index + 1)])), reflection];
 
-    private static Table Times(Table signal, Table mixing)
+    private static AlignedMatrix Times(AlignedMatrix signal, AlignedMatrix mixing)
     {
-        var mixed = new Table(signal.Rows, mixing.Columns);
+        var mixed = new AlignedMatrix(signal.Rows, mixing.Columns);
         Product.Set(mixed, signal, mixing, signal.Rows, mixing.Columns, mixing.Rows);
         return mixed;
     }
 
     // The mean product of rows, over all stretches, each shortened by the lag.
-    private static Matrix<double> Moment(Table[] left, int leftRow, Table[] right, int rightRow, int lag)
+    private static Matrix<double> Moment(AlignedMatrix[] left, int leftRow, AlignedMatrix[] right, int rightRow, int lag)
     {
-        var sum = new Table(left[0].Columns, left[0].Columns);
-        foreach ((Table first, Table second) in left.Zip(right))
+        var sum = new AlignedMatrix(left[0].Columns, left[0].Columns);
+        foreach ((AlignedMatrix first, AlignedMatrix second) in left.Zip(right))
             Product.Add(sum, first.From(leftRow, 0).Transposed, second.From(rightRow, 0), sum.Rows, sum.Rows, first.Rows - lag);
         return sum.ToMatrix() / left.Sum(table => table.Rows - lag);
     }
 
-    private static void Reflect(View forward, View backward, Table a, Table b, int rows, int rank)
+    private static void Reflect(View forward, View backward, AlignedMatrix a, AlignedMatrix b, int rows, int rank)
     {
-        var before = new Table(Math.Min(rows, LagBlock.Batch), rank);
+        var before = new AlignedMatrix(Math.Min(rows, LagBlock.Batch), rank);
         for (int first = 0; first < rows; first += before.Rows)
         {
             int count = Math.Min(before.Rows, rows - first);

@@ -15,7 +15,7 @@ internal sealed class MeasureKernel
     private readonly ConnectivityMeasure[] measures;
     private readonly bool needsSystem, needsTransfer, needsPrecision, needsWholeGrid;
     private readonly ModelResponse response;
-    private readonly Table system, transfer, transferTotal, precision, spectrum, weights, norms, ones;
+    private readonly AlignedMatrix system, transfer, transferTotal, precision, spectrum, weights, norms, ones;
 
     public MeasureKernel(int channels, int order, double rate, double[] grid, ConnectivityMeasure[] measures, Band? band)
     {
@@ -25,7 +25,7 @@ internal sealed class MeasureKernel
                 $"{measure} is no measure. Choose from: {string.Join(", ", Enum.GetNames<ConnectivityMeasure>())}.");
         }
 
-        (this.channels, area, frequencies, this.measures) = (channels, channels * Table.Pad(channels), grid.Length, measures);
+        (this.channels, area, frequencies, this.measures) = (channels, channels * AlignedMatrix.Pad(channels), grid.Length, measures);
         (first, count) = band is { } range ? FrequencyGrid.Within(grid, range) : (0, grid.Length);
         matrices = band is null ? grid.Length : 1;
         needsSystem = measures.Any(measure => measure is Pdc or Gpdc);
@@ -173,7 +173,7 @@ internal sealed class MeasureKernel
     [MethodImpl(AggressiveInlining)]
     private static unsafe void Prefetch(Span<double> values)
     {
-        for (int at = 0; Sse.IsSupported && at < values.Length; at += Table.Line)
+        for (int at = 0; Sse.IsSupported && at < values.Length; at += AlignedMatrix.Line)
             Sse.Prefetch1(Unsafe.AsPointer(ref values[at]));
     }
 

@@ -12,14 +12,14 @@ internal sealed class ModelResponse
     private const int Pair = 2;
 
     private readonly int channels, order, area;
-    private readonly Table phases, whitened, a, b, work, scales;
+    private readonly AlignedMatrix phases, whitened, a, b, work, scales;
     private readonly ComplexInverse inverse;
     private MvarParameters model = null!;
     private int pairInA, pairInB;
 
     public ModelResponse(int channels, int order, double rate, double[] grid)
     {
-        (this.channels, this.order, area) = (channels, order, channels * Table.Pad(channels));
+        (this.channels, this.order, area) = (channels, order, channels * AlignedMatrix.Pad(channels));
         (whitened, a, b, work) = (new(order + 1, area), new(2 * Pair, area), new(2 * Pair, area), new(4, area));
         (phases, scales, inverse) = (new(2 * (grid.Length + Pair), order + 1), new(1, channels), new(channels));
         for (int index = 0; index < grid.Length; index++)
@@ -112,7 +112,7 @@ internal sealed class ModelResponse
 
     // Returns the row of the real part; the imaginary part follows it.
     [MethodImpl(AggressiveInlining)]
-    private int Evaluate(Table values, Table polynomial, int frequency, ref int held)
+    private int Evaluate(AlignedMatrix values, AlignedMatrix polynomial, int frequency, ref int held)
     {
         if (held != frequency / Pair)
         {

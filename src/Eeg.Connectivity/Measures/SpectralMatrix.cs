@@ -13,7 +13,7 @@ public sealed class SpectralMatrix
     {
         int channels = model.Channels.Count;
         var response = new ModelResponse(channels, model.Order, model.Rate, FrequencyGrid.Of([frequency], model.Rate));
-        var packed = new Table(1, channels * Table.Pad(channels));
+        var packed = new AlignedMatrix(1, channels * AlignedMatrix.Pad(channels));
         response.Use(model.Parameters, whiten: false);
         response.TransferPower(0, packed);
         response.PackedSpectrum(0, packed.Folded(0, channels));

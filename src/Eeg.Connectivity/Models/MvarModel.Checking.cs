@@ -20,7 +20,7 @@ public sealed partial class MvarModel
     {
         int examined = lags ?? Order + 10;
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(examined, Order, nameof(lags));
-        Table[] signals = [.. data.Usable(Order).Select(Prepared)];
+        AlignedMatrix[] signals = [.. data.Usable(Order).Select(Prepared)];
         int residuals = signals.Max(signal => signal.Rows) - Order;
         if (examined >= residuals)
         {
@@ -41,7 +41,7 @@ public sealed partial class MvarModel
     /// <exception cref="EegException">The model is unstable.</exception>
     public Recording Simulate(double duration, int seed)
     {
-        if (!(duration * Rate >= 1 && duration * Rate * Table.Pad(Names.Count) < 1 << 30))
+        if (!(duration * Rate >= 1 && duration * Rate * AlignedMatrix.Pad(Names.Count) < 1 << 30))
         {
             throw new ArgumentException(
                 Invariant($"Cannot simulate {duration} s: give from one sample to 2^30 values in all."), nameof(duration));
@@ -53,7 +53,7 @@ public sealed partial class MvarModel
                 $"The model is unstable (spectral radius {radius.Value:0.#####}). Fit it by Vieira-Morf, or with a ridge."));
         }
 
-        Table signal = Run((int)Math.Round(duration * Rate), seed);
+        AlignedMatrix signal = Run((int)Math.Round(duration * Rate), seed);
         return new(data.Stretches[0].Channels.Select((channel, index) =>
             channel.WithSamples(Enumerable.Range(0, signal.Rows).Select(at => (float)(signal[at, index] / scales[index])).ToArray())));
     }
@@ -73,19 +73,19 @@ public sealed partial class MvarModel
         CancellationToken cancellationToken = default) =>
         new(this, data.Usable(Order), measure, band, options ?? new(), progress, cancellationToken);
 
-    private Table Prepared(Recording recording)
+    private AlignedMatrix Prepared(Recording recording)
     {
-        Stretch stretch = Stretch.Of(recording);
+        SignalSlice stretch = SignalSlice.Of(recording);
         double[] means = new double[Names.Count];
         for (int channel = 0; channel < means.Length; channel++)
             means[channel] = stretch.Moments(channel).Mean;
-        Table signal = stretch.ByTime(means);
+        AlignedMatrix signal = stretch.ByTime(means);
         for (int at = 0; at < signal.Rows; at++)
             TensorPrimitives.Multiply(signal.Row(at), scales, signal.Row(at));
         return signal;
     }
 
-    private Table Run(int length, int seed)
+    private AlignedMatrix Run(int length, int seed)
     {
         // One row holds the past, oldest first, and then the noise sources; one matrix turns it into the next sample.
         int channels = Names.Count, past = channels * Order;
@@ -93,7 +93,7 @@ public sealed partial class MvarModel
         for (int lag = 1; lag <= Order; lag++)
             weights = (-Parameters.Lag(lag).ToMatrix(channels, channels)).Append(weights);
 
-        Table step = weights.Transpose().ToTable(), state = new(1, step.Rows), signal = new(length, channels);
+        AlignedMatrix step = weights.Transpose().ToTable(), state = new(1, step.Rows), signal = new(length, channels);
         Span<double> values = state.Row(0);
         var random = new Random(seed);
         int settling = Order + (int)Math.Min(LongestSettling, Math.Log(1e-6) / Math.Log(radius.Value));

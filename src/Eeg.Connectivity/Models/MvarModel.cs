@@ -6,12 +6,12 @@ namespace Eeg.Connectivity;
 /// </summary>
 public sealed partial class MvarModel
 {
-    private readonly TrainingData data;
+    private readonly UnbrokenSignals data;
     private readonly NullSpace empty;
     private readonly double[] scales;
     private readonly Lazy<double> radius;
 
-    internal MvarModel(TrainingData data, int order, MvarOptions options)
+    internal MvarModel(UnbrokenSignals data, int order, MvarOptions options)
     {
         MvarFitter fitter = data.Fit(order, options);
         (this.data, Parameters, Options) = (data, fitter.Model, options);

@@ -11,12 +11,12 @@ public sealed class ConnectivitySeries
     internal ConnectivitySeries(Recording recording, ConnectivityMeasure measure, Band band, SlidingOptions options)
     {
         var names = new ChannelNames(recording.EnsureFinite());
-        var plan = new ConnectivityPlan(names.Count, recording.Rate, [measure], band, options);
+        ConnectivityPlan plan = PlanFor(names.Count, recording.Rate, measure, band, options);
         IReadOnlyList<SignalWindow> stretches = recording.SplitAtGaps();
         if (stretches.All(stretch => plan.CountWindows(stretch.Signal.Length) == 0))
             throw plan.TooShort(stretches.Max(stretch => stretch.Signal.Length));
 
-        List<string> warnings = [.. TrainingData.WarningsAbout(recording), .. plan.Warnings];
+        List<string> warnings = [.. UnbrokenSignals.WarningsAbout(recording), .. plan.Warnings];
         List<ConnectivityWindow> windows = [];
         int size = plan.ValuesPerWindow, dependent = 0;
         foreach ((TimeRange time, Recording signal) in stretches.Where(stretch => plan.CountWindows(stretch.Signal.Length) > 0))
@@ -54,4 +54,12 @@ public sealed class ConnectivitySeries
 
     /// <inheritdoc cref="MvarModel.Warnings"/>
     public IReadOnlyList<string> Warnings { get; }
+
+    private static ConnectivityPlan PlanFor(int channels, double rate, ConnectivityMeasure measure, Band band, SlidingOptions options)
+    {
+        // The grid counts by its values, since its owner may change the list.
+        string? grid = options.Frequencies is null ? null : string.Join(" ", options.Frequencies);
+        var key = (channels, rate, measure, band, options with { Frequencies = null }, grid);
+        return PlanCache.GetOrBuild(key, () => new ConnectivityPlan(channels, rate, [measure], band, options));
+    }
 }

@@ -47,25 +47,19 @@ public sealed record Simulation
     /// <summary>Makes the data set. A trial has ratings from 1 to 9 and its quadrant as its label, and is computed when read.</summary>
     public Dataset Generate()
     {
-        Check(Subjects, 1, 100_000, nameof(Subjects));
-        Check(TrialsPerSubject, 1, 100_000, nameof(TrialsPerSubject));
-        Check(Rate, 32, 100_000, nameof(Rate));
-        Check(Duration, 1 / Rate, 1e7 / Rate, nameof(Duration));
-        Check(Baseline, 0, 1e7 / Rate, nameof(Baseline));
-        Check(Effect, 0, 10, nameof(Effect));
-        Check(PowerEffect, 0, 10, nameof(PowerEffect));
-        Check(CouplingEffect, 0, 10, nameof(CouplingEffect));
+        Ensure.Between(Subjects, 1, 100_000);
+        Ensure.Between(TrialsPerSubject, 1, 100_000);
+        Ensure.Between(Rate, 32, 100_000);
+        Ensure.Between(Duration, 1 / Rate, 1e7 / Rate);
+        Ensure.Between(Baseline, 0, 1e7 / Rate);
+        Ensure.Between(Effect, 0, 10);
+        Ensure.Between(PowerEffect, 0, 10);
+        Ensure.Between(CouplingEffect, 0, 10);
 
         Simulation settings = this with { EffectRegions = EffectRegions?.ToArray() };
         return new("simulated", Enumerable.Range(0, Subjects).SelectMany(
             person => Enumerable.Range(0, TrialsPerSubject).Select(trial => settings.MakeTrial(person, trial))))
         { IsSimulated = true };
-    }
-
-    private static void Check(double value, double least, double most, string name)
-    {
-        if (!(value >= least && value <= most))
-            throw new ArgumentException(Invariant($"{name} is {value}; it must be from {least:G4} to {most:G6}."));
     }
 
     // Of every three ratings on one side of the scale, one lies in its middle third.

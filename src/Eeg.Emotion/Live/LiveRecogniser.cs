@@ -13,37 +13,34 @@ public sealed class LiveRecogniser
 
     private readonly Recogniser recogniser;
     private readonly LivePreprocessing preprocessing;
-    private readonly (string Name, int Source, History Raw)[] inputs;
+    private readonly Input[] inputs;
     private readonly Channel[] outputs;
-    private readonly int deviceChannels, windowLength;
-    private readonly double deviceRate, rate;
+    private readonly int deviceChannels;
+    private readonly double deviceRate;
+    private readonly double rate;
+    private readonly int windowLength;
     private long emitted;
 
     internal LiveRecogniser(Recogniser recogniser, IReadOnlyList<string> channels, double deviceRate, double step)
     {
-        Recipe recipe = recogniser.Recipe;
-        (this.recogniser, this.deviceRate, deviceChannels, rate, Step) = (recogniser, deviceRate, channels.Count, recipe.Rate!.Value, step);
+        SettledRecipe settled = recogniser.Settled;
+        this.recogniser = recogniser;
+        this.deviceRate = deviceRate;
+        deviceChannels = channels.Count;
+        rate = settled.Rate;
+        Step = step;
         if (step * rate < 1)
             throw new ArgumentException(Invariant($"A step of {step} s is less than one sample at {rate} Hz."), nameof(step));
 
         List<string> warnings = [.. recogniser.Warnings];
-        Preprocessing.CheckRate(recipe, deviceRate, warnings);
+        settled.CheckRate(deviceRate, warnings);
         Warnings = warnings;
 
-        List<Channel> device = [.. channels.Select(name => new Channel(name, deviceRate, []))];
-        inputs = [.. new Recording(device).Pick(recogniser.Channels).Channels.Zip(
-            recogniser.Channels, (found, name) => (name, device.IndexOf(found), new History()))];
-        outputs = [.. recipe.UsedChannels.Select(name => new Channel(name, rate, []))];
-        if (recipe.NeedsSkinConductance)
-        {
-            int skin = device.FindIndex(channel => channel.Name.Contains("GSR", StringComparison.OrdinalIgnoreCase)
-                || channel.Name.Contains("EDA", StringComparison.OrdinalIgnoreCase));
-            inputs = [.. inputs, (Preprocessing.SkinChannel, skin >= 0 ? skin : throw new EegException(
-                "The recogniser needs skin conductance: name its channel GSR or EDA."), new History())];
+        inputs = [.. FindInputs(settled, channels, deviceRate)];
+        outputs = [.. settled.UsedChannels.Select(name => new Channel(name, rate, []))];
+        if (settled.Recipe.NeedsSkinConductance)
             outputs = [.. outputs, new Channel(Preprocessing.SkinChannel, rate, [], ChannelKind.SkinConductance, "")];
-        }
-
-        preprocessing = new(recipe, deviceRate);
+        preprocessing = new LivePreprocessing(settled, deviceRate);
         windowLength = (int)Math.Round(recogniser.Window * rate);
     }
 
@@ -85,6 +82,22 @@ public sealed class LiveRecogniser
         }
     }
 
+    private static IEnumerable<Input> FindInputs(SettledRecipe settled, IReadOnlyList<string> channels, double deviceRate)
+    {
+        // Picking from an empty recording matches names as it does offline, and names all that are missing.
+        List<Channel> device = [.. channels.Select(name => new Channel(name, deviceRate, []))];
+        IReadOnlyList<Channel> found = new Recording(device).Pick(settled.InputChannels).Channels;
+        foreach (var (name, channel) in settled.InputChannels.Zip(found))
+            yield return new Input(name, device.IndexOf(channel), IsEeg: true);
+        if (!settled.Recipe.NeedsSkinConductance)
+            yield break;
+
+        int skin = device.FindIndex(channel => ChannelLabels.KindNamedBy(channel.Name) == ChannelKind.SkinConductance);
+        if (skin < 0)
+            throw new EegException("The recogniser needs skin conductance: name its channel GSR or EDA.");
+        yield return new Input(Preprocessing.SkinChannel, skin, IsEeg: false);
+    }
+
     private List<Prediction> Push(ReadOnlySpan<float> samples, bool interleaved)
     {
         var (instants, rest) = Math.DivRem(samples.Length, deviceChannels);
@@ -94,60 +107,77 @@ public sealed class LiveRecogniser
                 $"{samples.Length} samples cannot be shared equally among {deviceChannels} channels.", nameof(samples));
         }
 
+        int channelStride = interleaved ? 1 : instants;
+        int timeStride = interleaved ? deviceChannels : 1;
+
+        // A long chunk goes in piece by piece, so that the histories stay small.
         List<Prediction> predictions = [];
         for (int first = 0; first < instants; first += LargestPiece)
         {
             float[][] piece = new float[inputs.Length][];
-            foreach (var (index, (_, source, raw)) in inputs.Index())
+            foreach (var (index, input) in inputs.Index())
             {
                 piece[index] = new float[Math.Min(LargestPiece, instants - first)];
                 for (int time = 0; time < piece[index].Length; time++)
-                {
-                    piece[index][time] =
-                        samples[interleaved ? ((first + time) * deviceChannels) + source : (source * instants) + first + time];
-                }
-                raw.Append(piece[index]);
+                    piece[index][time] = samples[(input.DeviceChannel * channelStride) + ((first + time) * timeStride)];
+                input.Raw.Append(piece[index]);
             }
 
             preprocessing.Push(piece);
-            for (; preprocessing.Outputs[0].End >= NextStart + windowLength; emitted++)
-                predictions.Add(Predict(NextStart));
-            foreach (History output in preprocessing.Outputs)
-                output.ForgetBefore(NextStart);
-            foreach (var input in inputs)
-                input.Raw.ForgetBefore(RawPosition((NextStart / rate) - Delay));
+            PredictCompleteWindows(predictions);
         }
 
         return predictions;
     }
 
+    private void PredictCompleteWindows(List<Prediction> predictions)
+    {
+        while (preprocessing.Outputs[0].End >= NextStart + windowLength)
+        {
+            predictions.Add(Predict(NextStart));
+            emitted++;
+        }
+
+        foreach (SampleHistory output in preprocessing.Outputs)
+            output.ForgetBefore(NextStart);
+        foreach (Input input in inputs)
+            input.Raw.ForgetBefore(RawPosition((NextStart / rate) - Delay));
+    }
+
     private Prediction Predict(long start)
     {
         var time = new TimeRange(start / rate, windowLength / rate);
-
-        // This much raw input has always arrived when a window is complete, so the verdict cannot depend on the chunks.
-        long arrived = RawPosition(time.End - (1 / rate) + Delay) + 1;
-        foreach (var (index, (name, _, raw)) in inputs.Index())
-        {
-            long end = Math.Min(arrived, raw.End);
-            ReadOnlySpan<float> own = raw.Between(RawPosition(time.Start), Math.Min(end, RawPosition(time.End)));
-            string? fault = Faults.Missing(name, raw.Between(RawPosition(time.Start - Delay), end))
-                ?? Faults.Flat(name, own, isEeg: index < recogniser.Channels.Count);
-            if (fault is not null)
-                return new(time, fault);
-        }
+        if (inputs.Select(input => FaultOf(input, time)).FirstOrDefault(found => found is not null) is { } fault)
+            return new Prediction(time, fault);
 
         try
         {
-            var window = outputs.Zip(preprocessing.Outputs, (channel, history) =>
+            IEnumerable<Channel> window = outputs.Zip(preprocessing.Outputs, (channel, history) =>
                 channel.WithSamples(history.Between(start, start + windowLength).ToArray()));
             return recogniser.Predict(new Recording(window), time);
         }
         catch (EegException error)
         {
-            return new(time, error.Message);
+            // One window without features must not end the stream.
+            return new Prediction(time, error.Message);
         }
     }
 
+    private string? FaultOf(Input input, TimeRange time)
+    {
+        // This much raw input has always arrived when a window is complete, so the verdict cannot depend on the chunks.
+        long arrived = Math.Min(RawPosition(time.End - (1 / rate) + Delay) + 1, input.Raw.End);
+        ReadOnlySpan<float> withinReach = input.Raw.Between(RawPosition(time.Start - Delay), arrived);
+        ReadOnlySpan<float> own = input.Raw.Between(RawPosition(time.Start), Math.Min(arrived, RawPosition(time.End)));
+        return WindowFaults.Missing(input.Name, withinReach) ?? WindowFaults.Flat(input.Name, own, input.IsEeg);
+    }
+
+    // The small addend keeps a time that lies on a sample but for rounding.
     private long RawPosition(double seconds) => Math.Max(0, (long)Math.Floor((seconds * deviceRate) + 1e-6));
+
+    /// <summary>One of the device's channels that the recipe reads.</summary>
+    private sealed record Input(string Name, int DeviceChannel, bool IsEeg)
+    {
+        public SampleHistory Raw { get; } = new();
+    }
 }

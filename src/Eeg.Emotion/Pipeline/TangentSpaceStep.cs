@@ -7,15 +7,24 @@ namespace Eeg.Emotion;
 /// Maps samples of [bands, channels, channels] covariances to the tangent space at their log-Euclidean mean.
 /// Fitted in the training fold it is the plain method; fitted for each person it recentres them.
 /// </summary>
+[StoredName("TangentSpaceStep")]
 internal sealed record TangentSpaceStep : IStep
 {
-    public ITransform Fit(SampleSet samples) => new Projection(InParallel.Map(
-        [.. Enumerable.Range(0, samples.Shape[0])],
-        band => TangentSpace.AtMeanOf(samples.Select(sample => (ReadOnlyMemory<double>)Covariance(sample, band, samples.Shape[0])))));
+    public ITransform Fit(SampleSet samples)
+    {
+        int bands = samples.Shape[0];
+        TangentSpace AtMeanOf(int band) =>
+            TangentSpace.AtMeanOf(samples.Select(sample => (ReadOnlyMemory<double>)Covariance(sample, band, bands)));
 
-    public ITransform Load(ModelState state) => new Projection(
-        [.. Enumerable.Range(0, state.Get<int>("bands", 1)[0]).Select(band =>
-            new TangentSpace(state.Get<double>(Invariant($"reference{band}"))))]);
+        return new Projection(InParallel.Map([.. Enumerable.Range(0, bands)], AtMeanOf));
+    }
+
+    public ITransform Load(ModelState state)
+    {
+        int bands = state.Get<int>("bands", length: 1)[0];
+        IEnumerable<double[]> references = Enumerable.Range(0, bands).Select(band => state.Get<double>(Invariant($"reference{band}")));
+        return new Projection([.. references.Select(reference => new TangentSpace(reference))]);
+    }
 
     private static double[] Covariance(Sample sample, int band, int bands)
     {

@@ -12,7 +12,12 @@ public sealed record ChannelCnnRecipe : NetworkRecipe
     {
         Epochs = 50;
         if (preset == Preset.Quick)
-            (Rate, Window, Epochs, SamplesPerEpoch) = (UsualRate, 2, 20, 512);
+        {
+            Rate = UsualRate;
+            Window = 2;
+            Epochs = 20;
+            SamplesPerEpoch = 512;
+        }
     }
 
     /// <inheritdoc cref="ChannelCnn.Activation"/>
@@ -23,11 +28,12 @@ public sealed record ChannelCnnRecipe : NetworkRecipe
     [Learning]
     public Pooling Pooling { get; init; }
 
-    internal override Recipe Adapt(DataProfile data, ICollection<string> warnings) =>
-        this with { Window = Window ?? Math.Min(Duration ?? double.PositiveInfinity, data.ShortestDuration) };
+    internal override bool NeedsFixedWindow => true;
 
-    internal override SampleSet Encode(Prepared prepared, ICollection<string> warnings) =>
-        prepared.Samples([prepared.Signal.Channels.Count, prepared.Windows[0].Signal.Length], window => window.ZScore().ToArray());
+    internal override Recipe Adapt(DataProfile data, ICollection<string> warnings) =>
+        this with { Window = RawWindows.LengthFor(this, data) };
+
+    internal override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings) => RawWindows.Encode(windowed);
 
     private protected override NetworkLearner MakeNetwork() => new ChannelCnn { Activation = Activation, Pooling = Pooling };
 }

@@ -10,7 +10,11 @@ public abstract record ClassifierRecipe : FeatureRecipe
     {
         Classifier = classifier;
         if (preset == Preset.Quick)
-            (Rate, Window, Step) = (UsualRate, 4, 2);
+        {
+            Rate = UsualRate;
+            Window = 4;
+            Step = 2;
+        }
     }
 
     /// <summary>What learns from the features.</summary>
@@ -19,37 +23,43 @@ public abstract record ClassifierRecipe : FeatureRecipe
 
     /// <summary>The number of principal components to keep; null for no PCA.</summary>
     [Learning]
-    public int? Components { get; init => field = Valid.Positive(value); }
+    public int? Components { get; init => field = Ensure.Positive(value); }
 
     /// <summary>The inverse strength of the penalty of the SVM or the logistic regression.</summary>
     [Learning]
-    public double C { get; init => field = Valid.Positive(value); } = 1;
+    public double C { get; init => field = Ensure.Positive(value); } = 1;
 
     /// <inheritdoc cref="Svm.Gamma"/>
     [Learning]
     [Unset("auto")]
-    public double? Gamma { get; init => field = Valid.Positive(value); }
+    public double? Gamma { get; init => field = Ensure.Positive(value); }
 
     /// <inheritdoc cref="Knn.Neighbours"/>
     [Learning]
-    public int Neighbours { get; init => field = Valid.Positive(value); } = 5;
+    public int Neighbours { get; init => field = Ensure.Positive(value); } = 5;
 
     /// <summary>The most epochs of either network.</summary>
     [Learning]
-    public int Epochs { get; init => field = Valid.Positive(value); } = 50;
+    public int Epochs { get; init => field = Ensure.Positive(value); } = 50;
 
-    internal sealed override ILearner MakeLearner() =>
-        (Components is null ? new Standardise() : new Standardise().Then(new Pca { Components = Components })).Then(
-            Classifier switch
-            {
-                Classifier.Svm => new Svm { C = C, Gamma = Gamma, Strategy = SvmStrategy.OneAgainstAll },
-                Classifier.LevenbergMarquardt => new LevenbergMarquardtNetwork { Epochs = Epochs },
-                Classifier.Knn => new Knn { Neighbours = Neighbours },
-                Classifier.Lda => new Lda(),
-                Classifier.Qda => new Qda(),
-                Classifier.Forest => new RandomForest(),
-                Classifier.Logistic => new LogisticRegression { C = C },
-                Classifier.Dnn => (ILearner)new DenseNetwork { Epochs = Epochs },
-                _ => throw new ArgumentException($"{Classifier} is no classifier."),
-            });
+    internal sealed override ILearner MakeLearner()
+    {
+        IStep scaling = new Standardise();
+        if (Components is not null)
+            scaling = scaling.Then(new Pca { Components = Components });
+        return scaling.Then(MakeClassifier());
+    }
+
+    private ILearner MakeClassifier() => Classifier switch
+    {
+        Classifier.Svm => new Svm { C = C, Gamma = Gamma, Strategy = SvmStrategy.OneAgainstAll },
+        Classifier.LevenbergMarquardt => new LevenbergMarquardtNetwork { Epochs = Epochs },
+        Classifier.Knn => new Knn { Neighbours = Neighbours },
+        Classifier.Lda => new Lda(),
+        Classifier.Qda => new Qda(),
+        Classifier.Forest => new RandomForest(),
+        Classifier.Logistic => new LogisticRegression { C = C },
+        Classifier.Dnn => new DenseNetwork { Epochs = Epochs },
+        _ => throw new ArgumentException($"{Classifier} is no classifier."),
+    };
 }

@@ -10,23 +10,37 @@ namespace Eeg.Emotion;
 /// </summary>
 public sealed record ConnectivityRecipe : ImageRecipe
 {
+    private const double UsualWindow = 6;
+
     internal ConnectivityRecipe(Preset preset)
         : base("connectivity-cnn", preset)
     {
         if (preset == Preset.Paper)
-            (Step, KeepDiagonal, Backbone, Epochs, Patience) = (1, true, Backbone.ResNet50, 40, 5);
+        {
+            Step = 1;
+            KeepDiagonal = true;
+            Backbone = Backbone.ResNet50;
+            Epochs = 40;
+            Patience = 5;
+        }
         else
-            (Rate, Step, ImageSize, Epochs, SamplesPerEpoch) = (UsualRate, 2, 64, 3, 512);
+        {
+            Rate = UsualRate;
+            Step = 2;
+            ImageSize = 64;
+            Epochs = 3;
+            SamplesPerEpoch = 512;
+        }
     }
 
-    /// <summary>The measure.</summary>
+    /// <summary>How the flow from one channel to another is measured; by default dDTF.</summary>
     public ConnectivityMeasure Measure { get; init; } = ConnectivityMeasure.Ddtf;
 
-    /// <summary>The band that it is averaged over.</summary>
+    /// <summary>The frequencies that the measure is averaged over; by default alpha.</summary>
     public Band Band { get; init; } = Band.Alpha;
 
     /// <summary>The number of lags in the model.</summary>
-    public int Order { get; init => field = Valid.Positive(value); } = 10;
+    public int Order { get; init => field = Ensure.Positive(value); } = 10;
 
     /// <inheritdoc cref="MvarOptions.RankTolerance"/>
     public double RankTolerance { get; init; } = new MvarOptions().RankTolerance;
@@ -36,6 +50,8 @@ public sealed record ConnectivityRecipe : ImageRecipe
 
     internal override IReadOnlyList<Band> MeasuredBands => [Band];
 
+    internal override bool NeedsFixedWindow => true;
+
     internal override MatrixAxes Axes => new($"{Settings["measure"]}, {Band}", "To", UsedChannels, "From", UsedChannels);
 
     private protected override Interpolation Enlargement => Interpolation.Nearest;
@@ -43,34 +59,46 @@ public sealed record ConnectivityRecipe : ImageRecipe
     internal override Recipe Adapt(DataProfile data, ICollection<string> warnings) =>
         this with
         {
-            Window = Window ?? data.Conventions.ConnectivityWindow ?? 6,
+            Window = Window ?? data.Conventions.ConnectivityWindow ?? UsualWindow,
             Duration = Duration ?? data.Conventions.ConnectivityDuration,
         };
 
-    internal override SampleSet Encode(Prepared prepared, ICollection<string> warnings)
+    internal override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings)
     {
-        int channels = prepared.Signal.Channels.Count;
+        int channels = windowed.Signal.Channels.Count;
         if (channels < 2)
             throw new EegException("Connectivity needs at least two channels. Choose more channels or regions.");
+
+        // Overlapping windows share their sums, so all are fitted in one pass, the faulty ones too.
+        double length = Window ?? UsualWindow;
         var fit = new MvarOptions { ZScore = true, RankTolerance = RankTolerance };
-        var options = new SlidingOptions { Order = Order, Window = Window!.Value, Step = Step ?? Window.Value, Fit = fit };
-        ConnectivitySeries series = prepared.Signal.SlidingConnectivity(Measure, Band, options);
+        var options = new SlidingOptions { Order = Order, Window = length, Step = Step ?? length, Fit = fit };
+        ConnectivitySeries series = windowed.Signal.SlidingConnectivity(Measure, Band, options);
         foreach (string warning in series.Warnings)
             warnings.Add(warning);
 
-        float[] Values(SignalWindow window)
+        double[] starts = [.. series.Windows.Select(fitted => fitted.Time.Start)];
+        double halfSample = 0.5 / windowed.Signal.Rate;
+        return windowed.Samples([channels, channels], window =>
         {
-            ReadOnlySpan<double> matrix = series.Windows.MinBy(fitted =>
-                Math.Abs(fitted.Time.Start - window.Time.Start))!.Matrix.Values.Span;
-            float[] values = new float[matrix.Length];
-            for (int cell = 0; cell < values.Length; cell++)
-                values[cell] = KeepDiagonal || cell % (channels + 1) != 0 ? (float)matrix[cell] : 0;
-            return values;
-        }
-
-        return new(prepared.Windows.Select(window => prepared.SampleOf(window, Values(window))), [channels, channels], []);
+            int found = Array.BinarySearch(starts, window.Time.Start - halfSample);
+            int firstNotBefore = found < 0 ? ~found : found;
+            return ValuesOf(series.Windows[Math.Min(firstNotBefore, starts.Length - 1)].Matrix);
+        });
     }
 
-    private protected override NetworkLearner MakeNetwork() =>
-        base.MakeNetwork() is var network && Backbone == Backbone.AlexNet ? network with { LearningRate = 0.0001 } : network;
+    private protected override NetworkLearner MakeNetwork()
+    {
+        // The paper trains AlexNet more slowly than the others.
+        NetworkLearner network = base.MakeNetwork();
+        return Backbone == Backbone.AlexNet ? network with { LearningRate = 0.0001 } : network;
+    }
+
+    private float[] ValuesOf(ConnectivityMatrix matrix)
+    {
+        float[] values = Array.ConvertAll(matrix.Values.ToArray(), value => (float)value);
+        for (int cell = 0; !KeepDiagonal && cell < values.Length; cell += matrix.Channels.Count + 1)
+            values[cell] = 0;
+        return values;
+    }
 }

@@ -4,16 +4,19 @@ namespace Eeg.Emotion;
 public sealed record CustomFeatureRecipe : FeatureRecipe
 {
     internal CustomFeatureRecipe(string name, IReadOnlyList<IFeature> features, ILearner learner)
-        : base(name, Preset.Quick) => (Features, Learner, Window) = (features, learner, 4);
+        : base(name, Preset.Quick)
+    {
+        Features = features;
+        Learner = learner;
+        Window = 4;
+    }
 
     /// <summary>What to measure in each window.</summary>
-    public IReadOnlyList<IFeature> Features { get; init => field = Valid.Some(value); }
+    public IReadOnlyList<IFeature> Features { get; init => field = Ensure.SomeItems(value); }
 
     /// <summary>What learns from them, scaling included.</summary>
     [Learning]
     public ILearner Learner { get; init; }
-
-    internal override object OwnParts => Features;
 
     internal override ILearner MakeLearner() => Learner;
 

@@ -8,23 +8,34 @@ public sealed record EegNetRecipe : NetworkRecipe
     internal EegNetRecipe(Preset preset)
         : base("eegnet", preset)
     {
-        (Rate, Window) = (UsualRate, 2);
+        Rate = UsualRate;
+        Window = 2;
         if (preset == Preset.Paper)
-            (Epochs, BatchSize, ValidationShare, Patience) = (500, 64, 0.2, 50);
+        {
+            Epochs = 500;
+            BatchSize = 64;
+            ValidationShare = 0.2;
+            Patience = 50;
+        }
         else
-            (Epochs, SamplesPerEpoch) = (10, 384);
+        {
+            Epochs = 10;
+            SamplesPerEpoch = 384;
+        }
     }
 
     /// <inheritdoc cref="EegNet.Dropout"/>
     [Learning]
     public double Dropout { get; init; } = 0.25;
 
+    internal override bool NeedsFixedWindow => true;
+
     internal override Recipe Adapt(DataProfile data, ICollection<string> warnings) =>
-        this with { Window = Window ?? Math.Min(Duration ?? double.PositiveInfinity, data.ShortestDuration) };
+        this with { Window = RawWindows.LengthFor(this, data) };
 
-    internal override SampleSet Encode(Prepared prepared, ICollection<string> warnings) =>
-        prepared.Samples([prepared.Signal.Channels.Count, prepared.Windows[0].Signal.Length], window => window.ZScore().ToArray());
+    internal override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings) => RawWindows.Encode(windowed);
 
+    // The paper's temporal kernel is half a second long.
     private protected override NetworkLearner MakeNetwork() =>
         new EegNet { KernelLength = (int)((Rate ?? UsualRate) / 2), Dropout = Dropout };
 }

@@ -14,20 +14,25 @@ public abstract record FeatureRecipe : Recipe
 
     internal sealed override IStep? CalibrationStep => Calibration == Calibration.None ? null : new Standardise();
 
-    internal sealed override SampleSet Encode(Prepared prepared, ICollection<string> warnings)
+    internal sealed override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings)
     {
-        IReadOnlyList<IFeature> features = FeaturesOf(prepared.Signal, warnings);
+        IReadOnlyList<IFeature> features = FeaturesOf(windowed.Signal, warnings);
+        List<Sample> samples = [];
         string[]? names = null;
-        Sample[] samples = [.. prepared.Windows.Select(window =>
+        foreach (SignalWindow window in windowed.Windows)
         {
             FeatureValue[] values = [.. features.SelectMany(feature => feature.Measure(window.Signal))];
             names ??= [.. values.Select(value => value.Name)];
-            return values.Length > 0 && values.Select(value => value.Name).SequenceEqual(names)
-                ? prepared.SampleOf(window, [.. values.Select(value => (float)value.Value)])
-                : throw new EegException(
+            if (values.Length == 0 || !values.Select(value => value.Name).SequenceEqual(names))
+            {
+                throw new EegException(
                     $"The window at {window.Time} gave no features, or others than the first. Every window must give the same names.");
-        })];
-        return new(samples, [names!.Length], [], names);
+            }
+
+            samples.Add(windowed.SampleOf(window, [.. values.Select(value => (float)value.Value)]));
+        }
+
+        return new SampleSet(samples, [samples[0].Values.Length], classes: [], names);
     }
 
     private protected abstract IReadOnlyList<IFeature> FeaturesOf(Recording signal, ICollection<string> warnings);

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Eeg.Imaging;
 
 namespace Eeg.Emotion;
@@ -8,14 +9,26 @@ namespace Eeg.Emotion;
 /// </summary>
 public sealed record GridCnnRecipe : NetworkRecipe
 {
+    private const double UsualWindow = 1;
+
     internal GridCnnRecipe(Preset preset)
         : base("grid-cnn3d", preset)
     {
-        (Rate, Window) = (UsualRate, 1);
+        Rate = UsualRate;
+        Window = UsualWindow;
         if (preset == Preset.Paper)
-            (Epochs, BatchSize) = (30, 240);
+        {
+            Epochs = 30;
+            BatchSize = 240;
+        }
         else
-            (Epochs, SamplesPerEpoch, Maps, PoolLength, HiddenUnits) = (6, 384, 4, 8, 32);
+        {
+            Epochs = 6;
+            SamplesPerEpoch = 384;
+            Maps = 4;
+            PoolLength = 8;
+            HiddenUnits = 32;
+        }
     }
 
     /// <summary>Whether to subtract the baseline where every trial has one.</summary>
@@ -23,42 +36,55 @@ public sealed record GridCnnRecipe : NetworkRecipe
 
     /// <summary>The number of feature maps of the first convolution. The second has twice as many.</summary>
     [Learning]
-    public int Maps { get; init => field = Valid.Positive(value); } = 32;
+    public int Maps { get; init => field = Ensure.Positive(value); } = 32;
 
     /// <inheritdoc cref="GridCnn.PoolLength"/>
     [Learning]
-    public int PoolLength { get; init => field = Valid.Positive(value); } = 2;
+    public int PoolLength { get; init => field = Ensure.Positive(value); } = 2;
 
     /// <inheritdoc cref="GridCnn.HiddenUnits"/>
     [Learning]
-    public int HiddenUnits { get; init => field = Valid.Positive(value); } = 1024;
+    public int HiddenUnits { get; init => field = Ensure.Positive(value); } = 1024;
 
     internal override bool NeedsBaseline => SubtractBaseline;
 
+    internal override bool NeedsFixedWindow => true;
+
     internal override Recipe Adapt(DataProfile data, ICollection<string> warnings)
     {
-        double window = Window ?? 1;
+        double window = Window ?? UsualWindow;
         bool lacksBaseline = SubtractBaseline && data.ShortestBaseline < window;
         if (lacksBaseline)
             warnings.Add(Invariant($"Not every trial has a baseline of at least {window} s, so none is subtracted."));
         return this with { Window = window, SubtractBaseline = SubtractBaseline && !lacksBaseline };
     }
 
-    internal override SampleSet Encode(Prepared prepared, ICollection<string> warnings)
+    internal override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings)
     {
-        var grid = new ElectrodeGrid(prepared.Signal.Channels.Select(channel => channel.StandardName));
+        var grid = new ElectrodeGrid(windowed.Signal.Channels.Select(channel => channel.StandardName));
         if (grid.Unplaced.Count > 0)
             warnings.Add($"The grid has no cell for {string.Join(", ", grid.Unplaced)}, which are left out.");
 
-        int length = prepared.Windows[0].Signal.Length;
-        return prepared.Samples([ElectrodeGrid.Size, ElectrodeGrid.Size, length], window =>
+        float[]? lessRest = windowed.Baseline is { } rest ? NegativeMeanPiece(rest, like: windowed.Windows[0].Signal) : null;
+        int length = windowed.Windows[0].Signal.Length;
+        return windowed.Samples([ElectrodeGrid.Size, ElectrodeGrid.Size, length], window =>
         {
+            float[] values = window.Signal.ToArray();
+            if (lessRest is not null)
+                TensorPrimitives.Add(values, lessRest, values);
             float[] cells = new float[ElectrodeGrid.Size * ElectrodeGrid.Size * length];
-            grid.Place((prepared.Baseline is { } rest ? window.SubtractBaseline(rest, Window!.Value) : window).ToArray(), cells);
+            grid.Place(values, cells);
             return cells;
         });
     }
 
     private protected override NetworkLearner MakeNetwork() =>
         new GridCnn { Maps = (Maps, 2 * Maps), PoolLength = PoolLength, HiddenUnits = HiddenUnits };
+
+    // Subtracting the baseline from silence averages it once for all windows.
+    private float[] NegativeMeanPiece(Recording rest, Recording like)
+    {
+        Recording silence = like.WithChannels(like.Channels.Select(channel => channel.WithSamples(new float[channel.Length])));
+        return silence.SubtractBaseline(rest, Window ?? UsualWindow).ToArray();
+    }
 }

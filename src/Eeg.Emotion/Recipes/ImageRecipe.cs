@@ -5,6 +5,8 @@ namespace Eeg.Emotion;
 /// <summary>A recipe that draws each sample as a colour picture, scaled on its own, and fine-tunes an image network on those.</summary>
 public abstract record ImageRecipe : NetworkRecipe
 {
+    private const int SmallestInceptionImage = 75;
+
     private protected ImageRecipe(string name, Preset preset)
         : base(name, preset) => Notch = preset == Preset.Paper;
 
@@ -26,9 +28,9 @@ public abstract record ImageRecipe : NetworkRecipe
     /// <summary>The pictures' width and height in pixels, raised to 75 for Inception-v3; null for the backbone's own.</summary>
     [Learning]
     [Unset("auto")]
-    public int? ImageSize { get; init => field = Valid.Positive(value); }
+    public int? ImageSize { get; init => field = Ensure.Positive(value); }
 
-    /// <summary>The pictures' colours.</summary>
+    /// <summary>The colour map that turns a sample's values into a picture; by default jet.</summary>
     [Learning]
     public ColourMap Colours { get; init; } = ColourMap.Jet;
 
@@ -36,7 +38,7 @@ public abstract record ImageRecipe : NetworkRecipe
     [Learning]
     public string? FrozenThrough { get; init; }
 
-    /// <summary>What classifies.</summary>
+    /// <summary>Whether the network's own last layer classifies, or an SVM on the values of <see cref="Tap"/>.</summary>
     [Learning]
     public Head Head { get; init; }
 
@@ -48,21 +50,21 @@ public abstract record ImageRecipe : NetworkRecipe
     /// <summary>Averages each of the tap's maps down to at most this many rows; null keeps all.</summary>
     [Learning]
     [Unset("all")]
-    public int? TapRows { get; init => field = Valid.Positive(value); }
+    public int? TapRows { get; init => field = Ensure.Positive(value); }
 
     /// <summary>Averages each of the tap's maps down to at most this many columns; null keeps all.</summary>
     [Learning]
     [Unset("all")]
-    public int? TapColumns { get; init => field = Valid.Positive(value); }
+    public int? TapColumns { get; init => field = Ensure.Positive(value); }
 
     /// <inheritdoc cref="Svm.C"/>
     [Learning]
-    public double C { get; init => field = Valid.Positive(value); } = 1;
+    public double C { get; init => field = Ensure.Positive(value); } = 1;
 
     /// <inheritdoc cref="Svm.Gamma"/>
     [Learning]
     [Unset("auto")]
-    public double? Gamma { get; init => field = Valid.Positive(value); }
+    public double? Gamma { get; init => field = Ensure.Positive(value); }
 
     private protected abstract Interpolation Enlargement { get; }
 
@@ -71,18 +73,20 @@ public abstract record ImageRecipe : NetworkRecipe
         Backbone = Backbone,
         Weights = WeightsFiles.Find(Weights, Backbone),
         RandomWeights = RandomWeights,
-        ImageSize = Backbone == Backbone.InceptionV3 && ImageSize < 75 ? 75 : ImageSize,
-        Renderer = new Painter(Colours, Enlargement).Renderer,
+        ImageSize = Backbone == Backbone.InceptionV3 && ImageSize < SmallestInceptionImage ? SmallestInceptionImage : ImageSize,
+        Renderer = new MatrixPainter(Colours, Enlargement).Renderer,
         FrozenThrough = FrozenThrough,
         Head = Head == Head.Svm ? new Svm { C = C, Gamma = Gamma } : null,
         Tap = Tap,
-        TapPooling = (TapRows ?? TapColumns) is null ? null : (TapRows ?? int.MaxValue, TapColumns ?? int.MaxValue),
+        TapPooling = TapRows is null && TapColumns is null ? null : (TapRows ?? int.MaxValue, TapColumns ?? int.MaxValue),
     };
 
-    private sealed record Painter(ColourMap Colours, Interpolation Enlargement)
+    private protected sealed override OrderedDictionary<string, string> StoredSettingsIn(int version)
     {
-        // Equal settings give the same delegate, by which a search over taps knows that it can reuse a fine-tuned network.
-        public ImageRenderer Renderer => Plans.Get<Painter, ImageRenderer>(this, () => (matrix, rows, columns, size, rgb) =>
-            MatrixImage.Render(matrix, rows, columns, size, Colours, Enlargement, rgb));
+        // Version 1 knew the weights by their path.
+        OrderedDictionary<string, string> settings = base.StoredSettingsIn(version);
+        if (version > 1 && Weights is not null)
+            settings["weights"] = WeightsFiles.Content(Weights, Backbone);
+        return settings;
     }
 }

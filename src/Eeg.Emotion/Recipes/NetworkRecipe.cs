@@ -15,16 +15,16 @@ public abstract record NetworkRecipe : Recipe
     /// <inheritdoc cref="NetworkLearner.SamplesPerEpoch"/>
     [Learning]
     [Unset("all")]
-    public int? SamplesPerEpoch { get; init => field = Valid.Positive(value); }
+    public int? SamplesPerEpoch { get; init => field = Ensure.Positive(value); }
 
     /// <inheritdoc cref="NetworkLearner.BatchSize"/>
     [Learning]
-    public int BatchSize { get; init => field = Valid.Positive(value); } = 32;
+    public int BatchSize { get; init => field = Ensure.Positive(value); } = 32;
 
     /// <summary>The learning rate at the start; null for the one that the paper gives for the network.</summary>
     [Learning]
     [Unset("auto")]
-    public double? LearningRate { get; init => field = Valid.Positive(value); }
+    public double? LearningRate { get; init => field = Ensure.Positive(value); }
 
     /// <inheritdoc cref="NetworkLearner.ValidationShare"/>
     [Learning]

@@ -8,7 +8,11 @@ public abstract record Recipe : IRecipe
 {
     internal const double UsualRate = 128;
 
-    private protected Recipe(string name, Preset preset) => (Name, Preset) = (name, preset);
+    private protected Recipe(string name, Preset preset)
+    {
+        Name = name;
+        Preset = preset;
+    }
 
     /// <inheritdoc/>
     public string Name { get; }
@@ -18,15 +22,15 @@ public abstract record Recipe : IRecipe
 
     /// <summary>The EEG channels to use; null for all that every trial has.</summary>
     [Unset("all")]
-    public IReadOnlyList<string>? Channels { get; init => field = value is null ? null : Valid.Some(value); }
+    public IReadOnlyList<string>? Channels { get; init => field = value is null ? null : Ensure.SomeItems(value); }
 
     /// <summary>Keeps only those of the channels that lie in these regions; null for all.</summary>
     [Unset("all")]
-    public IReadOnlyList<Region>? Regions { get; init => field = value is null ? null : Valid.Some(value); }
+    public IReadOnlyList<Region>? Regions { get; init => field = value is null ? null : Ensure.SomeItems(value); }
 
     /// <summary>How much of each trial to use, from its start; null for all of it.</summary>
     [Unset("all")]
-    public double? Duration { get; init => field = Valid.Positive(value); }
+    public double? Duration { get; init => field = Ensure.Positive(value); }
 
     /// <summary>
     /// Whether to interpolate each recording's flat, noisy or broken electrodes. Otherwise a flat one, or NaN, is an error.
@@ -35,7 +39,7 @@ public abstract record Recipe : IRecipe
 
     /// <summary>The rate to work at; null for the one that the papers use for the data set, or else 128.</summary>
     [Unset("auto")]
-    public double? Rate { get; init => field = Valid.Positive(value); }
+    public double? Rate { get; init => field = Ensure.Positive(value); }
 
     /// <summary>What the EEG is measured against.</summary>
     public Reference Reference { get; init; }
@@ -48,19 +52,18 @@ public abstract record Recipe : IRecipe
 
     /// <summary>The mains frequency; null for the data set's, or else 50.</summary>
     [Unset("auto")]
-    public double? Mains { get; init => field = Valid.Positive(value); }
+    public double? Mains { get; init => field = Ensure.Positive(value); }
 
     /// <summary>The length of each window; null takes each trial whole, unless the recipe says otherwise.</summary>
     [Unset("auto")]
-    public double? Window { get; init => field = Valid.Positive(value); }
+    public double? Window { get; init => field = Ensure.Positive(value); }
 
     /// <summary>The time from one window to the next; null for the window's length.</summary>
     [Unset("auto")]
-    public double? Step { get; init => field = Valid.Positive(value); }
+    public double? Step { get; init => field = Ensure.Positive(value); }
 
     /// <inheritdoc/>
-    public IReadOnlyDictionary<string, string> Settings =>
-        new OrderedDictionary<string, string>([new("preset", SettingNames.Of(Preset.ToString())), .. RecipeSettings.All(this)]);
+    public IReadOnlyDictionary<string, string> Settings => RecipeSettings.WithPreset(this, Descriptions.CurrentVersion);
 
     IRepresentation IRecipe.Representation => new RecipeRepresentation(this);
 
@@ -78,12 +81,11 @@ public abstract record Recipe : IRecipe
 
     internal virtual MatrixAxes? Axes => null;
 
-    /// <summary>The user's own objects that shape the samples, which no text can be trusted to describe.</summary>
-    internal virtual object? OwnParts => null;
+    /// <summary>Whether it cannot take trials whole, so that <see cref="Adapt"/> always sets a window.</summary>
+    internal virtual bool NeedsFixedWindow => false;
 
     /// <summary>The channels that windows hold, once <see cref="Channels"/> is settled.</summary>
-    internal IReadOnlyList<string> UsedChannels =>
-        [.. (Channels ?? []).Where(name => Regions is null || (Electrode.Find(name)?.Region is { } region && Regions.Contains(region)))];
+    internal IReadOnlyList<string> UsedChannels => [.. (Channels ?? []).Where(name => Regions is null || Regions.Hold(name))];
 
     /// <summary>The recipe with one setting changed, as in <c>With("regions", "frontal+parietal")</c>.</summary>
     /// <exception cref="ArgumentException">There is no such setting, or it cannot take that value.</exception>
@@ -94,13 +96,22 @@ public abstract record Recipe : IRecipe
 
     IRecipe IRecipe.With(string setting, string value) => With(setting, value);
 
-    IRecipe IRecipe.AdaptTo(DataProfile data, ICollection<string> warnings) => Preprocessing.Settle(Adapt(data, warnings), data, warnings);
+    IRecipe IRecipe.AdaptTo(DataProfile data, ICollection<string> warnings) => SettledRecipe.Of(this, data, warnings).Recipe;
+
+    IReadOnlyDictionary<string, string> IRecipe.StoredSettings(int formatVersion) => StoredSettingsIn(formatVersion);
+
+    IReadOnlyList<Region> IRecipe.RegionsToSearch(DataProfile data) => ElectrodeRegions.Of(Channels ?? data.Channels.EegNames());
+
+    IRecipe IRecipe.InRegions(IReadOnlyList<Region>? regions) => this with { Regions = regions };
 
     /// <summary>Settles what is particular to this kind of recipe.</summary>
     internal virtual Recipe Adapt(DataProfile data, ICollection<string> warnings) => this;
 
     /// <summary>Turns windows of a preprocessed recording into samples.</summary>
-    internal abstract SampleSet Encode(Prepared prepared, ICollection<string> warnings);
+    internal abstract SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings);
 
     internal abstract ILearner MakeLearner();
+
+    private protected virtual OrderedDictionary<string, string> StoredSettingsIn(int version) =>
+        LaterSettings.Omit(Name, RecipeSettings.WithPreset(this, version));
 }

@@ -8,63 +8,81 @@ namespace Eeg.Emotion;
 /// </summary>
 public sealed record ScalogramRecipe : ImageRecipe
 {
-    private readonly IReadOnlyList<Region>? presetRegions;
+    private const int FrequencyLabels = 7;
+
+    private static readonly Region[] PresetRegions = [Region.Frontal, Region.Parietal];
 
     internal ScalogramRecipe(Preset preset)
         : base("scalogram-svm", preset)
     {
-        (Regions, Head, Epochs) = ([Region.Frontal, Region.Parietal], Head.Svm, 20);
-        presetRegions = Regions;
+        Regions = PresetRegions;
+        Head = Head.Svm;
+        Epochs = 20;
         if (preset == Preset.Quick)
-            (Rate, Columns, ImageSize, Epochs, SamplesPerEpoch, TapRows, TapColumns) = (UsualRate, 64, 64, 2, 256, 14, 1);
+        {
+            Rate = UsualRate;
+            Columns = 64;
+            ImageSize = 64;
+            Epochs = 2;
+            SamplesPerEpoch = 256;
+            TapRows = 14;
+            TapColumns = 1;
+        }
     }
 
-    /// <summary>The wavelet.</summary>
+    /// <summary>The wavelet of the transform; by default Morse, as in the paper.</summary>
     public Wavelet Wavelet { get; init; }
 
     /// <summary>The number of equal stretches of time that the magnitudes are averaged over.</summary>
-    public int Columns { get; init => field = Valid.Positive(value); } = 224;
+    public int Columns { get; init => field = Ensure.Positive(value); } = 224;
 
     internal override MatrixAxes Axes => new(
         "Magnitude (µV)",
         "Frequency (Hz)",
-        new CwtPlan(Rate!.Value, 64, Options).Frequencies is var rows
-            ? [.. Enumerable.Range(0, 7).Select(label => Invariant($"{rows[0] * Math.Pow(rows[^1] / rows[0], label / 6.0):G2}"))]
-            : [],
+        SpreadFrequencies(),
         Window is null ? "Time (% of the trial)" : "Time (% of the window)",
         ["0", "25", "50", "75", "100"]);
 
     private protected override Interpolation Enlargement => Interpolation.Smooth;
 
     private CwtOptions Options => PassBand is { } band
-        ? new() { Wavelet = Wavelet, HighestFrequency = band.High, LowestFrequency = Math.Max(0.5, band.Low) }
-        : new() { Wavelet = Wavelet };
+        ? new CwtOptions { Wavelet = Wavelet, HighestFrequency = band.High, LowestFrequency = Math.Max(0.5, band.Low) }
+        : new CwtOptions { Wavelet = Wavelet };
 
     internal override Recipe Adapt(DataProfile data, ICollection<string> warnings)
     {
-        bool hasRegions = (Channels ?? data.Channels.Select(channel => channel.Name)).Any(
-            name => Electrode.Find(name)?.Region is Region.Frontal or Region.Parietal);
-        if (hasRegions || !ReferenceEquals(Regions, presetRegions))
+        // Only the paper's pair of regions gives way. Any other choice that finds no electrode is an error.
+        bool isPresetPair = Regions is not null && Regions.Order().SequenceEqual(PresetRegions);
+        IEnumerable<string> channels = Channels ?? data.Channels.Select(channel => channel.Name);
+        if (!isPresetPair || channels.Any(PresetRegions.Hold))
             return this;
         warnings.Add("There is no frontal or parietal electrode, so all channels are used.");
         return this with { Regions = null };
     }
 
-    internal override SampleSet Encode(Prepared prepared, ICollection<string> warnings)
+    internal override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings)
     {
         List<Sample> samples = [];
-        foreach (SignalWindow window in prepared.Windows)
+        foreach (SignalWindow window in windowed.Windows)
         {
             Recording signal = window.Signal;
-            CwtPlan plan = Plans.Get((signal.Rate, signal.Length, Options), () => new CwtPlan(signal.Rate, signal.Length, Options));
+            var key = (signal.Rate, signal.Length, Options);
+            CwtPlan plan = PlanCache.GetOrBuild(key, () => new CwtPlan(key.Rate, key.Length, key.Options));
             foreach (Channel channel in signal.Channels)
             {
                 float[] magnitudes = new float[plan.Frequencies.Count * Columns];
                 plan.Magnitudes(channel.Samples.Span, Columns, magnitudes);
-                samples.Add(prepared.SampleOf(window, magnitudes) with { Channel = channel.StandardName });
+                samples.Add(windowed.SampleOf(window, magnitudes) with { Channel = channel.StandardName });
             }
         }
 
-        return new(samples, [samples[0].Values.Length / Columns, Columns], []);
+        return new SampleSet(samples, [samples[0].Values.Length / Columns, Columns], classes: []);
+    }
+
+    private string[] SpreadFrequencies()
+    {
+        double[] rows = Options.FrequenciesAt(Rate ?? UsualRate);
+        double FrequencyAt(double share) => rows[0] * Math.Pow(rows[^1] / rows[0], share);
+        return [.. Enumerable.Range(0, FrequencyLabels).Select(label => Invariant($"{FrequencyAt(label / (FrequencyLabels - 1.0)):G2}"))];
     }
 }

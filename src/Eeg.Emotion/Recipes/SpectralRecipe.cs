@@ -8,8 +8,9 @@ public sealed record SpectralRecipe : ClassifierRecipe
     internal SpectralRecipe(Preset preset)
         : base("spectral-dnn", preset, Classifier.Dnn) => Epochs = preset == Preset.Paper ? 800 : 30;
 
-    /// <summary>The bands.</summary>
-    public IReadOnlyList<Band> Bands { get; init => field = Valid.Some(value); } = [Band.Theta, Band.Alpha, new(13, 30), new(30, 40)];
+    /// <summary>The bands whose log power is measured in each channel; by default the paper's theta, alpha, 13-30 and 30-40 Hz.</summary>
+    public IReadOnlyList<Band> Bands { get; init => field = Ensure.SomeItems(value); } =
+        [Band.Theta, Band.Alpha, new Band(13, 30), new Band(30, 40)];
 
     /// <summary>Whether to add Hayfa's index of valence and Vamvakousis's of arousal, where F3 and F4 are among the channels.</summary>
     public bool Asymmetry { get; init; } = true;
@@ -32,10 +33,12 @@ public sealed record SpectralRecipe : ClassifierRecipe
         return [power, asymmetry];
     }
 
+    // The paper's beta and gamma are not those of Band, which therefore go by their edges here.
     private static NamedBand Named(Band band) => (band.Low, band.High) switch
     {
-        (13, 30) => new("beta", band),
-        (30, 40) => new("gamma", band),
-        _ => new(band == Band.Beta || band == Band.Gamma ? Invariant($"{band.Low}-{band.High}") : band.ToString(), band),
+        (13, 30) => new NamedBand("beta", band),
+        (30, 40) => new NamedBand("gamma", band),
+        _ when band == Band.Beta || band == Band.Gamma => new NamedBand(Invariant($"{band.Low}-{band.High}"), band),
+        _ => new NamedBand(band.ToString(), band),
     };
 }

@@ -11,7 +11,7 @@ public sealed record WaveletEnergyRecipe : ClassifierRecipe
     }
 
     /// <inheritdoc cref="WaveletEnergy.Forms"/>
-    public IReadOnlyList<EnergyForm> Forms { get; init => field = Valid.Some(value); } = Enum.GetValues<EnergyForm>();
+    public IReadOnlyList<EnergyForm> Forms { get; init => field = Ensure.SomeItems(value); } = Enum.GetValues<EnergyForm>();
 
     private protected override IReadOnlyList<IFeature> FeaturesOf(Recording signal, ICollection<string> warnings) =>
         [new WaveletEnergy { Forms = Forms }];

@@ -3,11 +3,19 @@ namespace Eeg.Emotion;
 /// <summary>What a <see cref="Recogniser"/> makes of one window.</summary>
 public sealed class Prediction
 {
-    internal Prediction(TimeRange time, IReadOnlyList<string> classes, IReadOnlyList<float> scores) =>
-        (Time, Label, Scores) =
-            (time, classes[scores.Best()], new OrderedDictionary<string, float>(classes.Zip(scores, KeyValuePair.Create)));
+    internal Prediction(TimeRange time, IReadOnlyList<string> classes, IReadOnlyList<float> scores)
+    {
+        Time = time;
+        Label = classes[scores.Best()];
+        Scores = new OrderedDictionary<string, float>(classes.Zip(scores, KeyValuePair.Create));
+    }
 
-    internal Prediction(TimeRange time, string fault) => (Time, Fault, Scores) = (time, fault, new Dictionary<string, float>());
+    internal Prediction(TimeRange time, string fault)
+    {
+        Time = time;
+        Fault = fault;
+        Scores = new Dictionary<string, float>();
+    }
 
     /// <summary>The window, in seconds from the start of the recording or stream.</summary>
     public TimeRange Time { get; }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Eeg.Emotion;
 
@@ -7,7 +8,8 @@ namespace Eeg.Emotion;
 /// </summary>
 internal static class RecogniserFile
 {
-    private const string Signature = "EEGRECOG", Kind = "recogniser";
+    private const string Signature = "EEGRECOG";
+    private const string Kind = "recogniser";
     private const int FormatVersion = 1;
 
     // The channels are stored as a list, since a name may hold a plus sign; and the weights are in the model by now.
@@ -18,10 +20,15 @@ internal static class RecogniserFile
 
     public static void Write(string path, TrainedState trained)
     {
-        Recipe recipe = trained.Recipe;
+        Recipe recipe = trained.Settled.Recipe;
         var header = new Header(
-            recipe.Name, recipe is CustomFeatureRecipe, recipe.Settings.Where(setting => setting.Key != "weights").ToDictionary(),
-            recipe.Channels!, trained.Window, trained.Classes, trained.Warnings);
+            recipe.Name,
+            IsCustom: recipe is CustomFeatureRecipe,
+            Settings: recipe.Settings.Where(setting => setting.Key != "weights").ToDictionary(),
+            trained.Settled.Channels,
+            trained.Window,
+            trained.Classes,
+            trained.Warnings);
         var state = new ModelState();
         state.Set<byte>("header", JsonSerializer.SerializeToUtf8Bytes(header, Json));
         trained.Model.Save(state.Part("model"));
@@ -39,13 +46,14 @@ internal static class RecogniserFile
             var state = ModelState.ReadFrom(stream);
             Header header = JsonSerializer.Deserialize<Header>(state.Get<byte>("header"), Json)
                 ?? throw new JsonException("The header is null.");
-            Recipe recipe = header.Settings.Where(setting => !NotRestored.Contains(setting.Key))
-                .Aggregate(Start(path, header, custom) with { Channels = header.Channels }, (partial, setting) =>
-                    partial.With(setting.Key, setting.Value));
-            ITransform? calibration = recipe.CalibrationStep?.Load(state.Part("calibration"));
-            return new(
-                recipe, Valid.Positive(header.Window), header.Classes, recipe.MakeLearner().Load(state.Part("model")),
-                calibration, header.Warnings);
+            SettledRecipe settled = RestoreRecipe(path, header, custom);
+            double window = Ensure.Positive(header.Window);
+            ITransform? calibration = settled.Recipe.CalibrationStep?.Load(state.Part("calibration"));
+            return calibration.HandTo(average =>
+            {
+                IModel model = settled.Recipe.MakeLearner().Load(state.Part("model"));
+                return new TrainedState(settled, window, header.Classes, model, average, header.Warnings);
+            });
         }
         catch (Exception error)
             when (error is InvalidDataException or JsonException or ArgumentException or FormatException or KeyNotFoundException)
@@ -55,22 +63,39 @@ internal static class RecogniserFile
         }
     }
 
+    private static SettledRecipe RestoreRecipe(string path, Header header, CustomFeatureRecipe? custom)
+    {
+        Recipe recipe = Start(path, header, custom) with { Channels = header.Channels };
+        var unnamed = LaterSettings.OldValuesOf(recipe.Name).Where(later => !header.Settings.ContainsKey(later.Key));
+        foreach (var (setting, value) in header.Settings.Concat(unnamed))
+        {
+            if (!NotRestored.Contains(setting))
+                recipe = recipe.With(setting, value);
+        }
+
+        return SettledRecipe.IfSettled(recipe) ?? throw new InvalidDataException("Its settings leave the rate or the window open.");
+    }
+
     private static Recipe Start(string path, Header header, CustomFeatureRecipe? custom)
     {
         if (!header.IsCustom)
             return Recipes.Named(header.Recipe, Enum.Parse<Preset>(header.Settings["preset"], ignoreCase: true));
-        return custom?.Name == header.Recipe && custom.Settings["features"] == header.Settings["features"]
-            ? custom
-            : throw new EegFormatException(path, $"it was trained with the custom recipe '{header.Recipe}', "
-                + $"of {header.Settings["features"]}. Pass that recipe to Recogniser.Load.");
+
+        // The file does not say which release described the features.
+        string features = header.Settings["features"];
+        IEnumerable<int> versions = Enumerable.Range(1, Descriptions.CurrentVersion);
+        if (custom?.Name == header.Recipe && versions.Any(version => RecipeSettings.WithPreset(custom, version)["features"] == features))
+            return custom;
+        throw new EegFormatException(
+            path, $"it was trained with the custom recipe '{header.Recipe}', of {features}. Pass that recipe to Recogniser.Load.");
     }
 
     private sealed record Header(
-        string Recipe,
-        bool IsCustom,
-        Dictionary<string, string> Settings,
-        IReadOnlyList<string> Channels,
-        double Window,
-        IReadOnlyList<string> Classes,
-        IReadOnlyList<string> Warnings);
+        [property: JsonPropertyName("recipe")] string Recipe,
+        [property: JsonPropertyName("isCustom")] bool IsCustom,
+        [property: JsonPropertyName("settings")] Dictionary<string, string> Settings,
+        [property: JsonPropertyName("channels")] IReadOnlyList<string> Channels,
+        [property: JsonPropertyName("window")] double Window,
+        [property: JsonPropertyName("classes")] IReadOnlyList<string> Classes,
+        [property: JsonPropertyName("warnings")] IReadOnlyList<string> Warnings);
 }

@@ -5,10 +5,12 @@ public sealed class Recognition
 {
     internal Recognition(IReadOnlyList<Prediction> windows, IReadOnlyList<string> classes, IReadOnlyList<string> warnings)
     {
-        float[][] scored =
-            [.. windows.Where(window => window.Fault is null).Select(window => classes.Select(name => window.Scores[name]).ToArray())];
-        var whole = new Prediction(default, classes, scored.MeanScores());
-        (Label, Scores, Windows, Warnings) = (whole.Label!, whole.Scores, windows, warnings);
+        IEnumerable<Prediction> scored = windows.Where(window => window.Fault is null);
+        float[] means = scored.Select(window => window.Scores.Values.ToArray()).ToArray().MeanScores();
+        Label = classes[means.Best()];
+        Scores = new OrderedDictionary<string, float>(classes.Zip(means, KeyValuePair.Create));
+        Windows = windows;
+        Warnings = warnings;
     }
 
     /// <summary>The class with the highest mean score.</summary>

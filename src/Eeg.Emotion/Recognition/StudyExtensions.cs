@@ -11,19 +11,34 @@ public static class StudyExtensions
         this Study study, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(study);
+        if (study.RecipesToFit is [_, ..] recipes && !recipes.Any(recipe => recipe is Recipe))
+            throw NotARecipe();
+
+        // A search among recipes of both kinds is known to have failed only now.
         FittedRecipe fitted = study.Fit(progress, cancellationToken);
-        if (fitted.Recipe is not Recipe recipe)
+        if (fitted.Recipe is not Recipe chosen || SettledRecipe.IfSettled(chosen) is not { } settled)
         {
-            (fitted.Model as IDisposable)?.Dispose();
-            throw new InvalidOperationException("A recogniser needs one of Recipes, whose preprocessing it can store. "
-                + "Use Recipes.OfFeatures, or Study.Fit for a bare model.");
+            fitted.Model.DisposeIfNeeded();
+            fitted.AverageCalibration.DisposeIfNeeded();
+            throw NotARecipe();
         }
 
-        double rate = recipe.Rate!.Value, limit = recipe.Duration ?? double.PositiveInfinity;
-        double window = recipe.Window ?? (Math.Floor((Math.Min(limit, fitted.Data.ShortestDuration) * rate) + 1e-6) / rate);
         List<string> warnings = [.. fitted.Warnings];
-        if (recipe.Window is null && Math.Min(limit, fitted.Data.LongestDuration) > 1.1 * window)
+        double window = chosen.Window ?? ShortestTrial(settled, fitted.Data, warnings);
+        return new Recogniser(new TrainedState(settled, window, fitted.Classes, fitted.Model, fitted.AverageCalibration, warnings));
+    }
+
+    private static InvalidOperationException NotARecipe() => new(
+        "A recogniser needs one of Recipes, whose preprocessing it can store. Use Recipes.OfFeatures, or Study.Fit for a bare model.");
+
+    /// <summary>The window of a recipe that takes trials whole, rounded down to whole samples.</summary>
+    private static double ShortestTrial(SettledRecipe settled, DataProfile data, List<string> warnings)
+    {
+        double limit = settled.Recipe.Duration ?? double.PositiveInfinity;
+        double samples = Math.Floor((Math.Min(limit, data.ShortestDuration) * settled.Rate) + 1e-6);
+        double window = samples / settled.Rate;
+        if (Math.Min(limit, data.LongestDuration) > 1.1 * window)
             warnings.Add(Invariant($"It learned from whole trials of unequal length, but predicts from {window:0.#} s. Set a window."));
-        return new(new(recipe, window, fitted.Classes, fitted.Model, fitted.AverageCalibration, warnings));
+        return window;
     }
 }

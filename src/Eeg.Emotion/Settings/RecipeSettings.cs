@@ -10,18 +10,31 @@ internal static class RecipeSettings
 {
     private static readonly ConcurrentDictionary<Type, PropertyInfo[]> Properties = [];
 
-    public static OrderedDictionary<string, string> All(Recipe recipe) => Describe(recipe, Of(recipe));
+    /// <summary>The preset and then every setting, with a user's own parts as this format version describes them.</summary>
+    public static OrderedDictionary<string, string> WithPreset(Recipe recipe, int version)
+    {
+        OrderedDictionary<string, string> settings = Describe(recipe, Of(recipe), version);
+        settings.Insert(0, "preset", SettingNames.Of(recipe.Preset.ToString()));
+        return settings;
+    }
 
-    public static string RepresentationKey(Recipe recipe) => string.Join(
-        "\n",
-        Describe(recipe, Of(recipe).Where(property => !property.IsDefined(typeof(LearningAttribute))))
-            .Select(setting => $"{setting.Key}={setting.Value}").Prepend(recipe.Name));
+    /// <summary>The settings that shape the samples. A custom recipe stores this text, so it omits later ones as runs do.</summary>
+    public static string RepresentationKey(Recipe recipe)
+    {
+        var settings = Describe(recipe, Of(recipe).Where(property => !IsForLearning(property)), Descriptions.CurrentVersion);
+        IEnumerable<string> lines = LaterSettings.Omit(recipe.Name, settings).Select(setting => $"{setting.Key}={setting.Value}");
+        return string.Join("\n", lines.Prepend(recipe.Name));
+    }
 
     public static Recipe With(Recipe recipe, string setting, string value)
     {
-        PropertyInfo property = Array.Find(Of(recipe), property => SettingNames.Match(setting, property.Name))
-            ?? throw new ArgumentException(
-                $"{recipe.Name} has no setting '{setting}'. Its settings are: {string.Join(", ", All(recipe).Keys)}.");
+        PropertyInfo? property = Array.Find(Of(recipe), known => SettingNames.Match(setting, known.Name));
+        if (property is null)
+        {
+            string known = string.Join(", ", Of(recipe).Select(NameOf));
+            throw new ArgumentException($"{recipe.Name} has no setting '{setting}'. Its settings are: {known}.");
+        }
+
         Recipe copy = recipe with { };
         try
         {
@@ -29,19 +42,26 @@ internal static class RecipeSettings
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {
-            throw new ArgumentException($"The setting {SettingNames.Of(property.Name)} cannot be '{value}'. {error.Message}", error);
+            string reason = error.Message.Replace($" (Parameter '{property.Name}')", "", StringComparison.Ordinal);
+            throw new ArgumentException($"The setting {NameOf(property)} cannot be '{value}'. {reason}", error);
         }
 
         return copy;
     }
 
-    private static OrderedDictionary<string, string> Describe(Recipe recipe, IEnumerable<PropertyInfo> properties) =>
-        new(properties.Select(property =>
-            KeyValuePair.Create(SettingNames.Of(property.Name), SettingText.Format(property.GetValue(recipe), property))));
+    // A public property is never renamed, so its name can be the stored one.
+    private static string NameOf(PropertyInfo property) => SettingNames.Of(property.Name);
 
+    private static bool IsForLearning(PropertyInfo property) => property.IsDefined(typeof(LearningAttribute));
+
+    private static OrderedDictionary<string, string> Describe(Recipe recipe, IEnumerable<PropertyInfo> properties, int version) =>
+        new(properties.Select(property =>
+            KeyValuePair.Create(NameOf(property), SettingText.Format(property.GetValue(recipe), property, version))));
+
+    // Stored runs hold hashes of the settings in this order, so released properties must keep theirs in the source.
     private static PropertyInfo[] Of(Recipe recipe) => Properties.GetOrAdd(recipe.GetType(), type => [.. type.GetProperties()
         .Where(property => property.SetMethod is { IsPublic: true })
-        .OrderBy(property => property.IsDefined(typeof(LearningAttribute)))
+        .OrderBy(IsForLearning)
         .ThenBy(property => Depth(property.DeclaringType))
         .ThenBy(property => property.MetadataToken)]);
 

@@ -9,7 +9,8 @@ internal static class SettingText
 {
     private static readonly string[] UnsetWords = ["none", "auto", "all"];
 
-    public static string Format(object? value, PropertyInfo property) => value is null ? UnsetWord(property) : Format(value);
+    public static string Format(object? value, PropertyInfo property, int version) =>
+        value is null ? UnsetWord(property) : Format(value, version);
 
     public static object? Parse(string text, PropertyInfo property)
     {
@@ -24,45 +25,67 @@ internal static class SettingText
 
     private static string UnsetWord(PropertyInfo property) => property.GetCustomAttribute<UnsetAttribute>()?.Word ?? "none";
 
-    private static string Format(object value) => value switch
+    private static string Format(object value, int version) => value switch
     {
         bool flag => flag ? "true" : "false",
-        Enum choice => SettingNames.Of(
-            choice.ToString().Replace("Net", "net", StringComparison.Ordinal).Replace("FfDtf", "Ffdtf", StringComparison.Ordinal)),
-        IEnumerable items and not string => string.Join("+", items.Cast<object>().Select(Format)),
-        _ => Descriptions.Of(value),
+        Enum choice => FormatChoice(choice),
+        IEnumerable items and not string => string.Join("+", items.Cast<object>().Select(item => Format(item, version))),
+        _ => Descriptions.Of(value, version),
     };
 
-    private static object Parse(string text, Type type)
+    // ResNet18 and FfDtf are each one word in the field's usage.
+    private static string FormatChoice(Enum choice) => SettingNames.Of(
+        choice.ToString().Replace("Net", "net", StringComparison.Ordinal).Replace("FfDtf", "Ffdtf", StringComparison.Ordinal));
+
+    private static object Parse(string text, Type type) => type switch
     {
-        if (type == typeof(string))
-            return text.Length > 0 ? text : throw new FormatException("Give a value.");
-        if (type == typeof(Band))
-            return Band.Parse(text);
-        if (type == typeof(bool))
-            return bool.TryParse(text, out bool flag) ? flag : throw new FormatException("Give true or false.");
-        if (type == typeof(int))
-        {
-            return int.TryParse(text, CultureInfo.InvariantCulture, out int whole)
-                ? whole
-                : throw new FormatException("Give a whole number.");
-        }
-        if (type == typeof(double))
-        {
-            return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-                ? number
-                : throw new FormatException("Give a number, with a point for decimals.");
-        }
+        _ when type == typeof(string) => ParseText(text),
+        _ when type == typeof(Band) => Band.Parse(text),
+        _ when type == typeof(bool) => ParseFlag(text),
+        _ when type == typeof(int) => ParseWholeNumber(text),
+        _ when type == typeof(double) => ParseNumber(text),
+        { IsEnum: true } => ParseChoice(text, type),
+        { GenericTypeArguments: [Type itemType] } => ParseList(text, itemType),
+        _ => throw new FormatException("It can be set only in code."),
+    };
 
-        if (type.IsEnum)
-        {
-            Enum[] choices = [.. Enum.GetValues(type).Cast<Enum>()];
-            return Array.Find(choices, choice => SettingNames.Match(text, choice.ToString()))
-                ?? throw new FormatException($"Choose from: {string.Join(", ", choices.Select(Format))}.");
-        }
+    private static string ParseText(string text)
+    {
+        if (text.Length == 0)
+            throw new FormatException("Give a value.");
+        return text;
+    }
 
-        if (type.GenericTypeArguments is not [Type itemType])
-            throw new FormatException("It can be set only in code.");
+    private static bool ParseFlag(string text)
+    {
+        if (!bool.TryParse(text, out bool flag))
+            throw new FormatException("Give true or false.");
+        return flag;
+    }
+
+    private static int ParseWholeNumber(string text)
+    {
+        if (!int.TryParse(text, CultureInfo.InvariantCulture, out int number))
+            throw new FormatException("Give a whole number.");
+        return number;
+    }
+
+    private static double ParseNumber(string text)
+    {
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !double.IsFinite(number))
+            throw new FormatException("Give a number, with a point for decimals.");
+        return number;
+    }
+
+    private static Enum ParseChoice(string text, Type type)
+    {
+        Enum[] choices = [.. Enum.GetValues(type).Cast<Enum>()];
+        return Array.Find(choices, choice => SettingNames.Match(text, choice.ToString()))
+            ?? throw new FormatException($"Choose from: {string.Join(", ", choices.Select(FormatChoice))}.");
+    }
+
+    private static Array ParseList(string text, Type itemType)
+    {
         object[] items = [.. text.Split(['+', ','], StringSplitOptions.TrimEntries).Select(item => Parse(item, itemType))];
         var list = Array.CreateInstance(itemType, items.Length);
         items.CopyTo(list, 0);

@@ -6,14 +6,17 @@ namespace Eeg.Evaluation;
 public sealed class ConfusionMatrix
 {
     private readonly int[,] counts;
-    private readonly int[] actualTotals, predictedTotals;
+    private readonly int[] actualTotals;
+    private readonly int[] predictedTotals;
 
     /// <summary>Counts pairs of class indices, of which there must be at least one.</summary>
     public ConfusionMatrix(IReadOnlyList<string> classes, IEnumerable<(int Actual, int Predicted)> pairs)
     {
         ArgumentNullException.ThrowIfNull(pairs);
         Classes = [.. classes];
-        (counts, actualTotals, predictedTotals) = (new int[Classes.Count, Classes.Count], new int[Classes.Count], new int[Classes.Count]);
+        counts = new int[Classes.Count, Classes.Count];
+        actualTotals = new int[Classes.Count];
+        predictedTotals = new int[Classes.Count];
         foreach (var (actual, predicted) in pairs)
         {
             if ((uint)actual >= Classes.Count || (uint)predicted >= Classes.Count)

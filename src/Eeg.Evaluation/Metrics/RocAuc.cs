@@ -8,12 +8,16 @@ internal static class RocAuc
     public static double? Of(IReadOnlyList<(int Actual, IReadOnlyList<float> Scores)> predictions)
     {
         int[] classes = [.. predictions.Select(prediction => prediction.Actual).Distinct().Order()];
-        return classes.Length < 2 ? null : classes.Average(positive =>
-        {
-            double[] ranks = predictions.Select(prediction => (double)prediction.Scores[positive]).Ranks(RankDefinition.Average);
-            double[] positives = [.. ranks.Where((_, index) => predictions[index].Actual == positive)];
-            double count = positives.Length;
-            return (positives.Sum() - (count * (count + 1) / 2)) / (count * (ranks.Length - count));
-        });
+        return classes.Length < 2 ? null : classes.Average(positive => AgainstTheRest(predictions, positive));
+    }
+
+    private static double AgainstTheRest(IReadOnlyList<(int Actual, IReadOnlyList<float> Scores)> predictions, int positive)
+    {
+        double[] ranks = predictions.Select(prediction => (double)prediction.Scores[positive]).Ranks(RankDefinition.Average);
+        double[] positiveRanks = [.. ranks.Where((_, index) => predictions[index].Actual == positive)];
+        double positives = positiveRanks.Length;
+        double negatives = ranks.Length - positives;
+        double pairsInOrder = positiveRanks.Sum() - (positives * (positives + 1) / 2);
+        return pairsInOrder / (positives * negatives);
     }
 }

@@ -5,49 +5,55 @@ internal static class CrossDataset
 {
     private const string TrainingPrefix = "training/";
 
+    // With two electrodes, the average reference would leave each the mirror image of the other.
+    private const int FewestToAverage = 3;
+
     public static IProtocol Protocol { get; } = Evaluation.Protocol.Of("cross-dataset", (trials, _) =>
-        [Splits.HoldingOut(
-            "test set", trials, trials.Where(trial => !trial.Subject.StartsWith(TrainingPrefix, StringComparison.Ordinal)))]);
+        [Splits.HoldingOut("test set", trials, trials.Where(IsFromTestSet))]);
 
     public static Dataset Join(Dataset training, Dataset test, CancellationToken cancellationToken)
     {
-        string[] Electrodes(Dataset data) =>
-        [
-            .. DataProfile.Of(data, cancellationToken).Channels
-                .Where(channel => channel.Kind == ChannelKind.Eeg && Electrode.Find(channel.Name) is not null)
-                .Select(channel => channel.Name),
-        ];
-
-        string[] shared = [.. Electrodes(training).Intersect(Electrodes(test))];
+        string[] shared = [.. Electrodes(training, cancellationToken).Intersect(Electrodes(test, cancellationToken))];
         if (shared.Length == 0)
             throw new EegException($"{training.Name} and {test.Name} share no electrode. Give their channels 10-10 names.");
 
         // The two were recorded against different references; the average of the shared electrodes is one that both can have.
-        Recording Shared(Recording recording) => shared.Length > 2 ? recording.Pick(shared).ReferenceToAverage() : recording.Pick(shared);
+        bool isAveraged = shared.Length >= FewestToAverage;
+        Recording KeepShared(Recording recording) => isAveraged ? recording.Pick(shared).ReferenceToAverage() : recording.Pick(shared);
+
+        List<string> warnings = [.. training.Warnings, .. test.Warnings];
+        string reference = isAveraged ? ", referenced to their average" : "";
+        warnings.Add($"Only the {shared.Length} shared electrodes were used{reference}: {string.Join(", ", shared)}.");
+        string[] namesakes = [.. training.Subjects.Intersect(test.Subjects)];
+        if (namesakes.Length > 0)
+        {
+            warnings.Add($"Both data sets have a subject {namesakes[0]}, among {namesakes.Length} shared ids. "
+                + "If those are the same people, this is no test on new people.");
+        }
 
         Trial[] trials = [.. training.Trials.Select(trial => trial with { Subject = TrainingPrefix + trial.Subject }), .. test.Trials];
-        string[] namesakes = [.. training.Subjects.Intersect(test.Subjects)];
-        return new Dataset($"{training.Name} to {test.Name}", trials.Select(trial => trial.Map(Shared)))
+        return new Dataset($"{training.Name} to {test.Name}", trials.Select(trial => trial.Map(KeepShared)))
         {
             IsSimulated = training.IsSimulated || test.IsSimulated,
             Skipped = [.. training.Skipped, .. test.Skipped],
-            Warnings =
-            [
-                .. training.Warnings, .. test.Warnings,
-                $"Only the {shared.Length} shared electrodes were used{(shared.Length > 2 ? ", referenced to their average" : "")}: "
-                    + $"{string.Join(", ", shared)}.",
-                .. namesakes.Take(1).Select(first => $"Both data sets have a subject {first}, among {namesakes.Length} shared ids. "
-                    + "If those are the same people, this is no test on new people."),
-            ],
-            Conventions = training.Conventions with
-            {
-                IsUnreferenced = false,
-                FilteredTo = Narrower(training.Conventions.FilteredTo, test.Conventions.FilteredTo),
-            },
+            Warnings = warnings,
+            Conventions = training.Conventions with { IsUnreferenced = false, FilteredTo = SharedBand(training, test) },
         };
     }
 
+    private static bool IsFromTestSet(Trial trial) => !trial.Subject.StartsWith(TrainingPrefix, StringComparison.Ordinal);
+
+    private static IEnumerable<string> Electrodes(Dataset data, CancellationToken cancellationToken) =>
+        DataProfile.Of(data, cancellationToken).Channels
+            .Where(channel => channel.Kind == ChannelKind.Eeg && Electrode.Find(channel.Name) is not null)
+            .Select(channel => channel.Name);
+
     // Both are filtered to what both have, or the sets would differ by their preprocessing alone.
-    private static Band? Narrower(Band? first, Band? second) =>
-        (first, second) is ({ } a, { } b) ? new Band(Math.Max(a.Low, b.Low), Math.Min(a.High, b.High)) : first ?? second;
+    private static Band? SharedBand(Dataset training, Dataset test)
+    {
+        if (training.Conventions.FilteredTo is not { } first || test.Conventions.FilteredTo is not { } second)
+            return training.Conventions.FilteredTo ?? test.Conventions.FilteredTo;
+        return first.Overlap(second)
+            ?? throw new EegException($"{training.Name} was filtered to {first} and {test.Name} to {second}, so they share no frequency.");
+    }
 }

@@ -9,20 +9,25 @@ public sealed record Fold(string Name, IReadOnlyList<Trial> Training, IReadOnlyL
     /// <summary>Set only by the shuffled protocol, whose test side is one part of the samples of all trials.</summary>
     internal (int Part, int Parts, int Seed)? Shuffle { get; init; }
 
+    internal bool HoldsPeopleOut => !Training.IntersectBy(Test.Select(trial => trial.Subject), trial => trial.Subject).Any();
+
     internal (SampleSet Training, SampleSet Test) Divide(SampleSet samples)
     {
-        if (Shuffle is not var (part, parts, seed))
+        if (Shuffle is null)
             return (Within(samples, Training), Within(samples, Test));
 
+        var (part, parts, seed) = Shuffle.Value;
         if (samples.Count < parts)
             throw new EegException($"{samples.Count} samples cannot fill {parts} folds. Use fewer folds, or shorter windows.");
+
+        // Sorting the shuffled samples by class, and dealing them in turn, stratifies the parts.
         int[] dealt = [.. Enumerable.Range(0, samples.Count).Shuffled(new Random(seed)).OrderBy(index => samples[index].Label)];
-        return (
-            samples.Subset(dealt.Where((_, position) => position % parts != part).Order()),
-            samples.Subset(dealt.Where((_, position) => position % parts == part).Order()));
+        IEnumerable<int> training = dealt.Where((_, position) => position % parts != part);
+        IEnumerable<int> test = dealt.Where((_, position) => position % parts == part);
+        return (samples.Subset(training.Order()), samples.Subset(test.Order()));
     }
 
-    internal static SampleSet Within(SampleSet samples, IEnumerable<Trial> trials)
+    private static SampleSet Within(SampleSet samples, IEnumerable<Trial> trials)
     {
         var keys = trials.Select(trial => trial.Key()).ToHashSet();
         return samples.Subset(sample => keys.Contains((sample.Subject, sample.Trial)));

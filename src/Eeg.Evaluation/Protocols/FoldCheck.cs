@@ -7,8 +7,9 @@ internal static class FoldCheck
     public static Fold[] Split(IProtocol protocol, IReadOnlyList<Trial> trials, int seed)
     {
         var known = trials.ToDictionary(trial => trial.Key());
-        Trial[] Own(IEnumerable<Trial> side) => [.. side.Select(trial => known.GetValueOrDefault(trial.Key())
-            ?? throw new EegException($"The protocol {protocol.Name} gave {trial}, which is not in the study.")).Distinct()];
+        Trial Known(Trial trial) => known.GetValueOrDefault(trial.Key())
+            ?? throw new EegException($"The protocol {protocol.Name} gave {trial}, which is not in the study.");
+        Trial[] Own(IEnumerable<Trial> side) => [.. side.Select(Known).Distinct()];
 
         Fold[] folds = [.. protocol.Split(trials, seed).Select(fold => fold with { Training = Own(fold.Training), Test = Own(fold.Test) })];
         if (folds.Length == 0)
@@ -44,10 +45,21 @@ internal static class FoldCheck
     public static bool HasAdjoiningTrials(Fold fold)
     {
         const double Near = 1; // seconds
+        if (fold.Shuffle is not null)
+            return false;
+
         var training = fold.Training.Where(trial => trial.Source is not null)
             .ToLookup(trial => (trial.Source!.File, trial.Source.Part, trial.Label), trial => trial.Source!.Time);
-        return fold.Shuffle is null && fold.Test.Any(trial => trial.Source is var (file, time, part)
-            && training[(file, part, trial.Label)].Any(new TimeRange(time.Start - Near, time.Duration + (2 * Near)).Overlaps));
+        foreach (Trial trial in fold.Test)
+        {
+            if (trial.Source is not { } source)
+                continue;
+            var widened = new TimeRange(source.Time.Start - Near, source.Time.Duration + (2 * Near));
+            if (training[(source.File, source.Part, trial.Label)].Any(widened.Overlaps))
+                return true;
+        }
+
+        return false;
     }
 
     private static void CheckApart(IProtocol protocol, Fold fold)
@@ -58,8 +70,10 @@ internal static class FoldCheck
         var training = fold.Training.Where(trial => trial.Source is not null).ToLookup(trial => (trial.Source!.File, trial.Source.Part));
         foreach (Trial test in fold.Test)
         {
-            if (test.Source is { } source
-                && training[(source.File, source.Part)].FirstOrDefault(trial => trial.Source!.Time.Overlaps(source.Time)) is { } other)
+            if (test.Source is not { } source)
+                continue;
+            Trial? other = training[(source.File, source.Part)].FirstOrDefault(trial => trial.Source!.Time.Overlaps(source.Time));
+            if (other is not null)
             {
                 throw Refusal(protocol, fold, $"would leak: {test} ({source.Time}) is tested, and overlaps {other} ({other.Source!.Time}) "
                     + $"of {Path.GetFileName(source.File)} in training. Cut trials that do not overlap, or hold people out.");

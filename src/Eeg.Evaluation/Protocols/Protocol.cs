@@ -5,7 +5,8 @@ namespace Eeg.Evaluation;
 /// <summary>The built-in protocols. Only those that hold people out say how a recipe will do on someone new.</summary>
 public static class Protocol
 {
-    private const int DefaultFolds = 10, DefaultFoldsWithinSubject = 5;
+    private const int DefaultFolds = 10;
+    private const int DefaultFoldsWithinSubject = 5;
     private const double DefaultShare = 0.2;
 
     /// <summary><c>loso</c>: each person in turn is the test set.</summary>
@@ -33,10 +34,13 @@ public static class Protocol
         KFold("within-subject", folds, DefaultFoldsWithinSubject, (trials, seed) => Splits.WithinPeople(trials, folds, seed));
 
     /// <summary><c>hold-out</c>: one split, with this share of the people, and at least one, as the test set.</summary>
-    public static IProtocol HoldOut(double share = DefaultShare) => share is > 0 and < 1
-        ? new Named(share == DefaultShare ? "hold-out" : Invariant($"hold-out:{share}"), (trials, seed) =>
-            [Splits.HoldOut(trials, share, seed)])
-        : throw new ArgumentException(Invariant($"The share held out is {share}; it must be between 0 and 1."), nameof(share));
+    public static IProtocol HoldOut(double share = DefaultShare)
+    {
+        if (share is not (> 0 and < 1))
+            throw new ArgumentException(Invariant($"The share held out is {share}; it must be between 0 and 1."), nameof(share));
+        string name = share == DefaultShare ? "hold-out" : Invariant($"hold-out:{share}");
+        return new Named(name, (trials, seed) => [Splits.HoldOut(trials, share, seed)]);
+    }
 
     /// <summary>
     /// <c>shuffled-windows</c>: the papers' stratified k-fold over samples. Pieces of one trial fall on both sides, so a model can score
@@ -74,9 +78,12 @@ public static class Protocol
 
     internal static IProtocol Of(string name, Func<IReadOnlyList<Trial>, int, IEnumerable<Fold>> split) => new Named(name, split);
 
-    private static Named KFold(string name, int folds, int usual, Func<IReadOnlyList<Trial>, int, IEnumerable<Fold>> split) => folds >= 2
-        ? new(folds == usual ? name : Invariant($"{name}:{folds}"), split)
-        : throw new ArgumentException($"{name} needs at least 2 folds, not {folds}.", nameof(folds));
+    private static Named KFold(string name, int folds, int usual, Func<IReadOnlyList<Trial>, int, IEnumerable<Fold>> split)
+    {
+        if (folds < 2)
+            throw new ArgumentException($"{name} needs at least 2 folds, not {folds}.", nameof(folds));
+        return new Named(folds == usual ? name : Invariant($"{name}:{folds}"), split);
+    }
 
     private sealed class Named(string name, Func<IReadOnlyList<Trial>, int, IEnumerable<Fold>> split) : IProtocol
     {

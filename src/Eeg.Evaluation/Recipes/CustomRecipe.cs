@@ -1,6 +1,8 @@
 namespace Eeg.Evaluation;
 
-/// <summary>A recipe of your own parts. The properties of a record, or else its <c>ToString</c>, are recorded as its settings.</summary>
+/// <summary>
+/// A recipe of your own parts. A part's settings are a record's properties, else its own <c>ToString</c>, else what it was built with.
+/// </summary>
 /// <param name="Name">What results call it.</param>
 /// <param name="Representation">Turns each trial into samples.</param>
 /// <param name="Learner">Learns from the training fold.</param>
@@ -10,10 +12,14 @@ public sealed record CustomRecipe(string Name, IRepresentation Representation, I
     public IStep? Calibration { get; init; }
 
     /// <inheritdoc/>
-    public IReadOnlyDictionary<string, string> Settings => new Dictionary<string, string>
+    public IReadOnlyDictionary<string, string> Settings => Describe(Descriptions.CurrentVersion);
+
+    IReadOnlyDictionary<string, string> IRecipe.StoredSettings(int formatVersion) => Describe(formatVersion);
+
+    private Dictionary<string, string> Describe(int version) => new()
     {
-        ["representation"] = Representation.Key ?? Descriptions.Of(Representation),
-        ["calibration"] = Descriptions.Of(Calibration),
-        ["learner"] = Descriptions.Of(Learner),
+        ["representation"] = Representation.Key ?? Descriptions.Of(Representation, version),
+        ["calibration"] = Descriptions.Of(Calibration, version),
+        ["learner"] = Descriptions.Of(Learner, version),
     };
 }

@@ -6,8 +6,7 @@ public sealed class DataProfile
     internal DataProfile(DatasetConventions conventions, IReadOnlyList<TrialSurvey> trials)
     {
         Conventions = conventions;
-        Channels =
-            [.. trials.Select(trial => trial.Channels.AsEnumerable()).Aggregate((shared, next) => [.. shared.Intersect(next)]).Distinct()];
+        Channels = [.. trials[0].Channels.Distinct().Where(channel => trials.All(trial => trial.Channels.Contains(channel)))];
         ShortestDuration = trials.Min(trial => trial.Duration);
         LongestDuration = trials.Max(trial => trial.Duration);
         ShortestBaseline = trials.Min(trial => trial.BaselineDuration);
@@ -36,8 +35,8 @@ public sealed class DataProfile
     public static DataProfile Of(Dataset data, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return data.Trials.Count > 0
-            ? new(data.Conventions, InParallel.Map(data.Trials, TrialSurvey.Of, cancellationToken))
-            : throw new EegException($"{data.Name} has no trials.");
+        if (data.Trials.Count == 0)
+            throw new EegException($"{data.Name} has no trials.");
+        return new DataProfile(data.Conventions, InParallel.Map(data.Trials, TrialSurvey.Of, cancellationToken));
     }
 }

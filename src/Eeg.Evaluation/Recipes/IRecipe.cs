@@ -6,7 +6,7 @@ public interface IRecipe
     /// <summary>What results call it.</summary>
     string Name { get; }
 
-    /// <summary>Every setting as text. Results store them, and a stored run resumes only if they are the same.</summary>
+    /// <summary>Every setting as text, as results show them.</summary>
     IReadOnlyDictionary<string, string> Settings { get; }
 
     /// <summary>Turns each trial into samples.</summary>
@@ -30,4 +30,17 @@ public interface IRecipe
     /// <summary>The recipe with one of its <see cref="Settings"/> changed. Grids and searches need it.</summary>
     IRecipe With(string setting, string value) =>
         throw new NotSupportedException($"The recipe {Name} has no setting '{setting}' to change.");
+
+    /// <summary>
+    /// The settings by which a stored run knows this recipe: it resumes only if they are the same. When a recipe gains a setting, leave
+    /// that out while it has the value that gives the old behaviour, and runs stored before it still resume.
+    /// </summary>
+    /// <param name="formatVersion">The version of the run's <c>study.json</c>. What is returned for a version must never change.</param>
+    IReadOnlyDictionary<string, string> StoredSettings(int formatVersion) => Settings;
+
+    /// <summary>The scalp regions that a search may combine. By default, those of a <c>channels</c> setting, or of all the EEG.</summary>
+    IReadOnlyList<Region> RegionsToSearch(DataProfile data) => RegionConvention.RegionsToSearch(this, data);
+
+    /// <summary>The recipe confined to some regions, or with null to none in particular. By default it sets <c>regions</c>.</summary>
+    IRecipe InRegions(IReadOnlyList<Region>? regions) => RegionConvention.Confine(this, regions);
 }

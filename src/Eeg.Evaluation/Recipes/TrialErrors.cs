@@ -3,7 +3,7 @@ namespace Eeg.Evaluation;
 internal static class TrialErrors
 {
     /// <summary>Runs work on one trial, and names the trial in an error that does not already name it or its file.</summary>
-    public static T Blaming<T>(this Trial trial, Func<T> work)
+    public static T NamedInErrors<T>(this Trial trial, Func<T> work)
     {
         try
         {

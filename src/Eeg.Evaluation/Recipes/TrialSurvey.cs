@@ -15,21 +15,23 @@ internal sealed record TrialSurvey(
 {
     public static TrialSurvey Of(Trial trial)
     {
-        var (signal, baseline) = trial.Blaming(trial.Read);
+        var (signal, baseline) = trial.NamedInErrors(trial.Read);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         Append(hash, signal);
         if (baseline is not null)
             Append(hash, baseline);
-        return new(
-            Convert.ToHexStringLower(hash.GetHashAndReset()),
-            [.. signal.Channels.Select(channel => (channel.StandardName, channel.Kind))],
-            signal.Segments.Max(segment => segment.Duration),
-            baseline?.Duration ?? 0,
-            signal.Channels.Where(channel => channel.Kind == ChannelKind.Eeg)
-                .Select(channel => channel.Rate).DefaultIfEmpty(double.PositiveInfinity).Min(),
+
+        IEnumerable<double> eegRates = signal.Channels.Where(channel => channel.Kind == ChannelKind.Eeg).Select(channel => channel.Rate);
+        return new TrialSurvey(
+            Hash: Convert.ToHexStringLower(hash.GetHashAndReset()),
+            Channels: [.. signal.Channels.Select(channel => (channel.StandardName, channel.Kind))],
+            Duration: signal.Segments.Max(segment => segment.Duration),
+            BaselineDuration: baseline?.Duration ?? 0,
+            EegRate: eegRates.DefaultIfEmpty(double.PositiveInfinity).Min(),
             signal.Warnings);
     }
 
+    // Stored runs know their data by this hash, so a new fact about recordings may enter it only where a recording has that fact.
     private static void Append(IncrementalHash hash, Recording recording)
     {
         void Line(FormattableString text) => hash.AppendData(Encoding.UTF8.GetBytes(Invariant(text) + "\n"));

@@ -16,15 +16,15 @@ internal static class BarChart
 
     private static Html Row(Bar bar, double baseline)
     {
-        Html whisker = bar.Interval is var (low, high)
-            ? Html.Of($"<i class=\"whisker\" style=\"left:{100 * low}%;width:{100 * (high - low)}%\"></i>")
+        Html whisker = bar.Interval is { } range
+            ? Html.Of($"<i class=\"whisker\" style=\"left:{100 * range.Low}%;width:{100 * (range.High - range.Low)}%\"></i>")
             : Html.Empty;
         Html fill = Html.Of($"<i class=\"bar{(bar.Leaks ? " leak" : "")}\" style=\"width:{100 * bar.Accuracy}%\"></i>");
         return Html.Of($"""
 
             <span class="name">{Html.Breakable(bar.Name)}</span>
             <div class="track">{fill}{whisker}<i class="chance" style="left:{100 * baseline}%"></i></div>
-            <span>{Wording.Percent(bar.Accuracy)}</span>
+            <span>{ResultText.Percent(bar.Accuracy)}</span>
             """);
     }
 }

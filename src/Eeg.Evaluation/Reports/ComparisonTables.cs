@@ -3,29 +3,29 @@ namespace Eeg.Evaluation;
 /// <summary>The tables that set several results side by side.</summary>
 internal static class ComparisonTables
 {
-    public static Table Scores(Comparison comparison) => new(
+    public static TextTable Scores(Comparison comparison) => new(
         ["Recipe", "Per sample", "95% interval", "Per trial", "Above chance", "Calibrated"],
         [.. comparison.Results.Select(entry => (string[])
         [
-            entry.Key, Wording.Percent(entry.Value.SampleAccuracy),
-            Wording.Range(entry.Value.PerSample.AccuracyInterval), Wording.Percent(entry.Value.TrialAccuracy),
+            entry.Key, ResultText.Percent(entry.Value.SampleAccuracy),
+            ResultText.Range(entry.Value.PerSample.AccuracyInterval), ResultText.Percent(entry.Value.TrialAccuracy),
             entry.Value.Setup.Leaks ? "LEAK" : YesOrNo(entry.Value.Chance.IsAboveChance), YesOrNo(entry.Value.Setup.IsCalibrated),
         ])]);
 
-    public static Table Scores(Audit audit) => new(
+    public static TextTable Scores(Audit audit) => new(
         ["Accuracy per sample", "True labels", "Permuted labels"],
         [.. audit.Results.Take(3).Zip(audit.Results.Skip(3), (real, permuted) => (string[])
             [real.Setup.Protocol + (real.Setup.Leaks ? " (leaks)" : ""),
-                Wording.Percent(real.SampleAccuracy), Wording.Percent(permuted.SampleAccuracy)])]);
+                ResultText.Percent(real.SampleAccuracy), ResultText.Percent(permuted.SampleAccuracy)])]);
 
-    public static Table Pairs(Comparison comparison) => new(
+    public static TextTable Pairs(Comparison comparison) => new(
         ["Pair", "Difference", "95% interval", "Corrected"],
         [.. comparison.Pairs.OrderBy(pair => pair.PValue).Select(pair => (string[])
-            [$"{pair.First} less {pair.Second}", Wording.Percent(pair.Difference),
-                Wording.Range(pair.Interval), Wording.PValue(pair.CorrectedPValue)])]);
+            [$"{pair.First} less {pair.Second}", ResultText.Percent(pair.Difference),
+                ResultText.Range(pair.Interval), ResultText.PValue(pair.CorrectedPValue)])]);
 
     /// <summary>Where exactly two settings vary, one down and one across, as in the papers' tables of band by network.</summary>
-    public static Table? Crossed(Comparison comparison)
+    public static TextTable? Crossed(Comparison comparison)
     {
         StudyResult[] results = [.. comparison.Results.Values];
         if (results.DistinctBy(result => result.Setup.Recipe).Count() > 1
@@ -37,7 +37,7 @@ internal static class ComparisonTables
         string[] columns = [.. results.Select(result => result.Setup.Settings[across]).Distinct()];
         return new([$"{down} by {across}", .. columns], [.. results.GroupBy(result => result.Setup.Settings[down]).Select(row => (string[])
             [row.Key, .. columns.Select(column => row.FirstOrDefault(result => result.Setup.Settings[across] == column) is { } cell
-                ? Wording.Percent(cell.SampleAccuracy)
+                ? ResultText.Percent(cell.SampleAccuracy)
                 : "")])]);
     }
 

@@ -3,7 +3,9 @@ namespace Eeg.Evaluation;
 /// <summary>A score for each scalp region, on a head seen from above.</summary>
 internal static class HeadChart
 {
-    private const double Middle = 178, RowHeight = 39, FirstRow = 34;
+    private const double Middle = 178;
+    private const double RowHeight = 39;
+    private const double FirstRow = 34;
 
     private static readonly (Region Region, double HalfWidth)[] Rows =
     [
@@ -14,12 +16,20 @@ internal static class HeadChart
     /// <summary>From the held-out samples where each is of one channel, and from a search that tried single regions.</summary>
     public static Html Of(StudyResult result)
     {
-        var heldOut = result.Trials
-            .SelectMany(trial => trial.Samples.Select(sample => (sample.Channel, Right: sample.Scores.Best() == trial.Actual ? 1.0 : 0)))
-            .GroupBy(sample => sample.Channel ?? "", sample => sample.Right)
-            .SelectMany(channel => Electrode.Find(channel.Key)?.Region is { } region ? channel.Select(right => (region, right)) : []);
-        var searched = result.Folds.SelectMany(fold => fold.Choices).SelectMany(choice => choice.Candidates)
-            .SelectMany(candidate => Search.RegionsOf(candidate.Name) is [Region region] ? new[] { (region, candidate.Score) } : []);
+        var heldOut =
+            from trial in result.Trials
+            from sample in trial.Samples
+            let region = Electrode.Find(sample.Channel ?? "")?.Region
+            where region is not null
+            select (region.Value, sample.Scores.Best() == trial.Actual ? 1.0 : 0);
+
+        // Results store a candidate by its name alone.
+        var searched =
+            from candidate in result.Folds.SelectMany(fold => fold.Choices).SelectMany(choice => choice.Candidates)
+            from region in Enum.GetValues<Region>()
+            where candidate.Name == RegionConvention.CandidateName([region])
+            select (region, candidate.Score);
+
         Html[] panels =
             [Panel("Accuracy of held-out samples", heldOut), Panel("Balanced accuracy alone, inside the training folds", searched)];
         return panels.All(panel => panel == Html.Empty) ? Html.Empty : Html.Of($"<div class=\"panels\">{panels}</div>");
@@ -36,7 +46,7 @@ internal static class HeadChart
             bool known = scores.TryGetValue(region, out double score);
             string fill = known ? Shades.Css(Shades.Blue(score)) : "#fff";
             string name = SettingNames.Of(region.ToString());
-            string label = known ? Wording.Percent(score) : "unused";
+            string label = known ? ResultText.Percent(score) : "unused";
             double left = centre - halfWidth;
             return Html.Of($"""
                 <rect x="{left}" y="{top}" width="{2 * halfWidth}" height="{height - 3}" rx="12" stroke="#c3cad4" fill="{fill}"/>

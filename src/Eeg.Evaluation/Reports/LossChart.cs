@@ -3,14 +3,14 @@ namespace Eeg.Evaluation;
 /// <summary>One line for each fold's loss over the epochs.</summary>
 internal static class LossChart
 {
-    private const double Left = 52, Right = 346, Top = 10, Bottom = 190;
+    private const double Left = 52;
+    private const double Right = 346;
+    private const double Top = 10;
+    private const double Bottom = 190;
 
     public static Html Of(IReadOnlyList<FoldResult> folds)
     {
-        (int, double)[][] Lines(Func<Epoch, double?> loss) => [.. folds
-            .Select(fold =>
-                fold.Epochs.Where(epoch => loss(epoch) is not null).Select(epoch => (epoch.Number, loss(epoch)!.Value)).ToArray())
-            .Where(line => line.Length > 0)];
+        (int, double)[][] Lines(Func<Epoch, double?> loss) => [.. folds.Select(fold => Points(fold, loss)).Where(line => line.Length > 0)];
 
         var training = Lines(epoch => epoch.TrainingLoss);
         if (training.Length == 0)
@@ -21,14 +21,20 @@ internal static class LossChart
         return Html.Of($"<div class=\"panels\">{trainingPanel}{validationPanel}</div>");
     }
 
+    private static (int Epoch, double Loss)[] Points(FoldResult fold, Func<Epoch, double?> loss) =>
+        [.. fold.Epochs.Where(epoch => loss(epoch) is not null).Select(epoch => (epoch.Number, loss(epoch)!.Value))];
+
     private static Html Panel(string caption, (int Epoch, double Loss)[][] lines, string colour)
     {
         if (lines.Length == 0)
             return Html.Empty;
 
         int epochs = lines.Max(line => line[^1].Epoch);
-        double highest = Math.Max(1e-6, lines.Max(line => line.Max(point => point.Loss))), step = RoundStep(highest / 4);
-        int steps = (int)Math.Ceiling(highest / step), epochStep = (int)RoundStep(Math.Max(1, epochs / 6.0));
+        double highest = Math.Max(1e-6, lines.Max(line => line.Max(point => point.Loss)));
+        double step = RoundStep(highest / 4);
+        int steps = (int)Math.Ceiling(highest / step);
+        int epochStep = (int)RoundStep(Math.Max(1, epochs / 6.0));
+
         double X(int epoch) => Left + ((Right - Left) * (epoch - 0.5) / epochs);
         double Y(double loss) => Bottom - ((Bottom - Top) * loss / (steps * step));
         Html Rule(double loss) => Html.Of($"<path d=\"M{Left} {Y(loss)}H{Right}\" stroke=\"#d9dee5\"/>");
@@ -50,9 +56,11 @@ internal static class LossChart
             """);
     }
 
+    /// <summary>The least of 1, 2, 5, 10 and their like that is large enough.</summary>
     private static double RoundStep(double least)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+        double[] steps = [power, 2 * power, 5 * power];
+        return steps.FirstOrDefault(step => least <= step, 10 * power);
     }
 }

@@ -5,7 +5,9 @@ namespace Eeg.Evaluation;
 /// <summary>The mean sample of each class, beside how it differs from the mean of the classes.</summary>
 internal static class MatrixChart
 {
-    private const double Left = 54, Top = 6, Width = 290;
+    private const double Left = 54;
+    private const double Top = 6;
+    private const double Width = 290;
     private const int MostLabels = 32;
 
     public static Html Of(SampleSummary samples, IReadOnlyList<string> classes)
@@ -13,20 +15,27 @@ internal static class MatrixChart
         if (samples.Axes is not { } axes)
             return Html.Empty;
 
-        var means = classes.Zip(samples.ClassMeans).Where(entry => entry.Second.Count > 0).ToArray();
-        double[] overall = [.. means[0].Second.Select((_, cell) => means.Average(entry => (double)entry.Second[cell]))];
-        double[][] differences = [.. means.Select(entry => entry.Second.Zip(overall, (value, mean) => value - mean).ToArray())];
+        (string Class, double[] Values)[] means = [.. classes
+            .Zip(samples.ClassMeans, (name, mean) => (Class: name, Values: mean.Select(value => (double)value).ToArray()))
+            .Where(mean => mean.Values.Length > 0)];
+        double[] overall = [.. means[0].Values.Select((_, cell) => means.Average(mean => mean.Values[cell]))];
+        double[][] differences = [.. means.Select(mean => mean.Values.Zip(overall, (own, all) => own - all).ToArray())];
 
-        // A few extreme cells, such as a matrix's diagonal or a filter's edge, would otherwise wash out the rest.
-        static double Typical(IEnumerable<double> values) =>
-            values.Order().ToArray() is var sorted ? sorted[(int)(0.96 * (sorted.Length - 1))] : 0;
-        double low = means.Min(entry => entry.Second.Min());
-        double high = Typical(means.SelectMany(entry => entry.Second.Select(value => (double)value)));
-        double reach = Typical(differences.SelectMany(values => values.Select(Math.Abs)));
-        return Html.Of($"<div class=\"panels\">{means.Zip(differences, (entry, difference) => Html.Of($"""
-            {Panel($"{entry.First}: mean", [.. entry.Second.Select(value => (double)value)], samples.Shape, axes, (low, high), Shades.Blue)}
-            {Panel($"{entry.First}: difference from all classes", difference, samples.Shape, axes, (-reach, reach), Shades.Signed)}
-            """))}</div>");
+        double low = means.Min(mean => mean.Values.Min());
+        double high = NearlyLargest(means.SelectMany(mean => mean.Values));
+        double reach = NearlyLargest(differences.SelectMany(values => values.Select(Math.Abs)));
+        IEnumerable<Html> panels = means.Zip(differences, (mean, difference) => Html.Of($"""
+            {Panel($"{mean.Class}: mean", mean.Values, samples.Shape, axes, (low, high), Shades.Blue)}
+            {Panel($"{mean.Class}: difference from all classes", difference, samples.Shape, axes, (-reach, reach), Shades.Signed)}
+            """));
+        return Html.Of($"<div class=\"panels\">{panels}</div>");
+    }
+
+    // A few extreme cells, such as a matrix's diagonal or a filter's edge, would otherwise wash out the rest.
+    private static double NearlyLargest(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return sorted[(int)(0.96 * (sorted.Length - 1))];
     }
 
     private static Html Panel(
@@ -34,7 +43,9 @@ internal static class MatrixChart
         (double Low, double High) range, Func<double, Vector3> shade)
     {
         bool square = shape[0] == shape[1];
-        double height = square ? Width : 170, bottom = Top + height, key = bottom + (square ? 66 : 48);
+        double height = square ? Width : 170;
+        double bottom = Top + height;
+        double key = bottom + (square ? 66 : 48);
         double span = Math.Max(range.High - range.Low, 1e-30);
         string picture = Bitmap(shape[1], shape[0], cell => shade((values[cell] - range.Low) / span));
         var rows = Spread(axes.RowLabels, shape[0]).Select(label => Html.Of(
@@ -66,7 +77,11 @@ internal static class MatrixChart
     /// <summary>A 24-bit BMP as a data address: the simplest picture that every browser shows.</summary>
     private static string Bitmap(int width, int height, Func<int, Vector3> colour)
     {
-        const int HeaderBytes = 54, InfoBytes = 40, OnePlaneOf24Bits = 0x00180001;
+        const int HeaderBytes = 54;
+        const int InfoBytes = 40;
+        const int OnePlaneOf24Bits = 0x00180001;
+
+        // Rows of three bytes a pixel are padded to a multiple of four.
         int padding = width % 4;
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);

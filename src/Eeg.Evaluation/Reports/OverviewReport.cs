@@ -9,7 +9,7 @@ internal static class OverviewReport
     public static string Of(Comparison comparison)
     {
         StudyResult first = comparison.Results.Values.First();
-        Table pairs = ComparisonTables.Pairs(comparison);
+        TextTable pairs = ComparisonTables.Pairs(comparison);
         var sharedSettings = first.Setup.Settings.Where(setting =>
             comparison.Results.Values.All(result => result.Setup.Settings.GetValueOrDefault(setting.Key) == setting.Value));
         StudySetup shared = first.Setup with
@@ -18,7 +18,7 @@ internal static class OverviewReport
             Settings = sharedSettings.ToDictionary(),
         };
         Html opening = StudyReport.Opening(
-            Wording.Context(shared), first.Setup.Leaks ? "leak" : "",
+            ResultText.Context(shared), first.Setup.Leaks ? "leak" : "",
             $"{comparison.Results.Count} recipes on the same folds", comparison.Verdict, comparison.Warnings.Count);
         return Html.Page($"Comparison on {first.Setup.Data}", Html.Of($"""
             {opening}
@@ -36,13 +36,13 @@ internal static class OverviewReport
     public static string Of(Audit audit)
     {
         StudySetup setup = audit.Results[0].Setup;
-        string headline = $"On new people: {Wording.Percent(audit.Results[2].SampleAccuracy)}. "
-            + $"With shuffled windows: {Wording.Percent(audit.Results[0].SampleAccuracy)}.";
-        string context = Wording.Context(setup, $"Audit of {setup.Recipe}", withProtocol: false);
+        string headline = $"On new people: {ResultText.Percent(audit.Results[2].SampleAccuracy)}. "
+            + $"With shuffled windows: {ResultText.Percent(audit.Results[0].SampleAccuracy)}.";
+        string context = ResultText.Context(setup, $"Audit of {setup.Recipe}", withProtocol: false);
         Html bars = Bars(audit.Results.Select(result =>
             ($"{result.Setup.Protocol}, {(result.Setup.IsPermuted ? "permuted" : "true")} labels", result)));
         return Html.Page($"Audit of {setup.Recipe} on {setup.Data}", Html.Of($"""
-            {StudyReport.Opening(context, "", headline, $"{audit.Verdict} {Wording.Calibration(setup)}", audit.Warnings.Count)}
+            {StudyReport.Opening(context, "", headline, $"{audit.Verdict} {ResultText.Calibration(setup)}", audit.Warnings.Count)}
             {Html.Section("Six scores", "Permuted labels hold nothing to learn, so a score clearly above chance has leaked.",
                 ComparisonTables.Scores(audit).ToHtml())}
             {Html.Section("Accuracy", BarNote + " Red bars leak.", bars)}

@@ -5,24 +5,28 @@ namespace Eeg.Evaluation;
 /// <summary>The tables of one result. The CSV files hold nothing that varies between equal runs.</summary>
 internal static class ResultTables
 {
+    /// <summary>The key is the measure's name in <c>results.json</c>.</summary>
     public static IReadOnlyList<(string Key, string Title, Func<ConfusionMatrix, double> Of)> Measures { get; } =
     [
-        (nameof(ConfusionMatrix.Accuracy), "Accuracy", matrix => matrix.Accuracy),
-        (nameof(ConfusionMatrix.BalancedAccuracy), "Balanced accuracy", matrix => matrix.BalancedAccuracy),
-        (nameof(ConfusionMatrix.Precision), "Precision", matrix => matrix.Precision),
-        (nameof(ConfusionMatrix.Recall), "Recall", matrix => matrix.Recall),
-        (nameof(ConfusionMatrix.F1), "F1", matrix => matrix.F1),
-        (nameof(ConfusionMatrix.Kappa), "Kappa", matrix => matrix.Kappa),
-        (nameof(ConfusionMatrix.AveragedAccuracy), "Averaged accuracy", matrix => matrix.AveragedAccuracy),
+        ("accuracy", "Accuracy", matrix => matrix.Accuracy),
+        ("balancedAccuracy", "Balanced accuracy", matrix => matrix.BalancedAccuracy),
+        ("precision", "Precision", matrix => matrix.Precision),
+        ("recall", "Recall", matrix => matrix.Recall),
+        ("f1", "F1", matrix => matrix.F1),
+        ("kappa", "Kappa", matrix => matrix.Kappa),
+        ("averagedAccuracy", "Averaged accuracy", matrix => matrix.AveragedAccuracy),
     ];
 
-    public static Table Scores(StudyResult result)
+    public static TextTable Scores(StudyResult result)
     {
         static string Figure(double? value) => value is null ? "none" : Invariant($"{value:0.000}");
-        static string[] Cells(Metrics metrics, Func<ConfusionMatrix, double> measure) =>
-            metrics.OverFolds(measure) is var (mean, sd) && metrics.ByFold.Count > 1
-                ? [Figure(measure(metrics.Pooled)), $"{Figure(mean)} ± {Figure(sd)}"]
-                : [Figure(measure(metrics.Pooled)), ""];
+        static string[] Cells(Metrics metrics, Func<ConfusionMatrix, double> measure)
+        {
+            var (mean, sd) = metrics.OverFolds(measure);
+            string spread = metrics.ByFold.Count > 1 ? $"{Figure(mean)} ± {Figure(sd)}" : "";
+            return [Figure(measure(metrics.Pooled)), spread];
+        }
+
         IReadOnlyList<string> Row(string title, Func<Metrics, string> cell) =>
             [title, cell(result.PerSample), "", cell(result.PerTrial), ""];
 
@@ -33,7 +37,7 @@ internal static class ResultTables
             Row("ROC AUC", metrics => Figure(metrics.RocAuc)),
             Row("Majority baseline", metrics => Figure(metrics.Pooled.MajorityBaseline)),
             Row("Accuracy, 95% interval", metrics =>
-                metrics.AccuracyInterval is var (low, high) ? Invariant($"{low:0.00}-{high:0.00}") : "none"),
+                metrics.AccuracyInterval is { } range ? Invariant($"{range.Low:0.00}-{range.High:0.00}") : "none"),
             Row("Count", metrics => Invariant($"{metrics.Pooled.Total}")),
         ]);
     }
@@ -59,24 +63,27 @@ internal static class ResultTables
         // A row must mean the same for everyone: the stimulus, else an id that people share, else the place among a person's trials.
         bool byStimulus = people.All(own => own.Select(trial => trial.Stimulus).OfType<string>().Distinct().Count() == own.Count());
         bool byId = predicted.Keys.DistinctBy(key => key.Trial).Count() < predicted.Count;
-        var rows = people.SelectMany(own => own.Select((trial, index) => (
-            Row: byStimulus ? trial.Stimulus! : byId ? trial.Trial : Invariant($"{index + 1}"),
-            trial.Subject,
-            Class: predicted[(trial.Subject, trial.Trial)]))).GroupBy(cell => cell.Row);
-        return Csv(
-            result.Setup,
-            ["trial", .. people.Select(own => own.Key)],
-            rows.Select(row => (string[])
-                [row.Key, .. people.Select(own => row.FirstOrDefault(cell => cell.Subject == own.Key).Class ?? "")]),
-            textColumns: people.Length + 1);
+        string RowOf(TrialName trial, int place)
+        {
+            if (byStimulus)
+                return trial.Stimulus!;
+            return byId ? trial.Trial : Invariant($"{place + 1}");
+        }
+
+        var cells = people.SelectMany(own => own.Select((trial, place) =>
+            (Row: RowOf(trial, place), trial.Subject, Class: predicted[(trial.Subject, trial.Trial)])));
+        IEnumerable<string[]> rows = cells.GroupBy(cell => cell.Row).Select(row =>
+            people.Select(own => row.FirstOrDefault(cell => cell.Subject == own.Key).Class ?? "").Prepend(row.Key).ToArray());
+        return Csv(result.Setup, ["trial", .. people.Select(own => own.Key)], rows, textColumns: people.Length + 1);
     }
 
     /// <summary>A leak is marked on every row, so that it survives sorting and copying.</summary>
     public static string Csv(StudySetup setup, string[] header, IEnumerable<string[]> rows, int textColumns)
     {
         string Line(IEnumerable<string> cells, string warning) => string.Join(",", setup.Leaks ? cells.Append(warning) : cells) + "\n";
+        string Escape(string cell, int column) => column < textColumns ? CsvText.Cell(cell) : cell;
 
-        return Line(header.Select(CsvText.Cell), "warning") + string.Concat(rows.Select(row =>
-            Line(row.Select((cell, column) => column < textColumns ? CsvText.Cell(cell) : cell), "LEAK: this trial was also in training")));
+        IEnumerable<string> body = rows.Select(row => Line(row.Select(Escape), "LEAK: this trial was also in training"));
+        return Line(header.Select(CsvText.Cell), "warning") + string.Concat(body);
     }
 }

@@ -19,7 +19,7 @@ internal static class StudyReport
         Html confusion = Html.Of($"<div class=\"panels\">{perSample}{perTrial}</div>");
         string samples = $"{result.Record.Samples.Count} of {string.Join(" x ", result.Record.Samples.Shape)}";
         return Html.Page($"{setup.Recipe} on {setup.Data}", Html.Of($"""
-            {Opening(Wording.Context(setup), tone, Wording.Headline(result), Wording.Evidence(result), result.Warnings.Count)}
+            {Opening(ResultText.Context(setup), tone, ResultText.Headline(result), ResultText.Evidence(result), result.Warnings.Count)}
             {Html.Section("Scores", ScoresNote, ResultTables.Scores(result).ToHtml())}
             {Html.Section("Each person", "The dashed line is the majority baseline.", people)}
             {Html.Section("Confusion matrix", "Counts, and their share of the true class.", confusion)}
@@ -49,7 +49,7 @@ internal static class StudyReport
     public static Html Settings(StudySetup setup, IEnumerable<IReadOnlyList<string>> extra) => Html.Section(
         "To repeat this run",
         "The same data, settings, seed and versions give the same predictions on the same kind of processor.",
-        new Table(["Setting", "Value"],
+        new TextTable(["Setting", "Value"],
         [
             ["Data", setup.Data], ["Recipe", setup.Recipe], ["Labels", setup.Labels], .. extra, ["Seed", Invariant($"{setup.Seed}")],
             .. setup.Searches.Select(search => (string[])["Search", search]),
@@ -57,10 +57,10 @@ internal static class StudyReport
             ["Versions", string.Join(", ", setup.Packages.Select(package => $"{package.Key} {package.Value}"))],
         ], IsProse: true).ToHtml());
 
-    private static Html Choices(StudyResult result) => result.Setup.Searches.Count == 0 ? Html.Empty : new Table(
+    private static Html Choices(StudyResult result) => result.Setup.Searches.Count == 0 ? Html.Empty : new TextTable(
         ["Fold", "Chosen", "Inner score", "Tried"],
         [.. result.Folds.SelectMany(fold => fold.Choices.Select(choice => (string[])
-            [fold.Name, choice.Chosen, Wording.Percent(choice.Candidates.Max(candidate => candidate.Score)),
+            [fold.Name, choice.Chosen, ResultText.Percent(choice.Candidates.Max(candidate => candidate.Score)),
                 Invariant($"{choice.Candidates.Count}")]))],
         IsProse: true).ToHtml();
 }

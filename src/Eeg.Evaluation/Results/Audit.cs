@@ -21,17 +21,17 @@ public sealed class Audit : Outcome
     {
         get
         {
-            string Score(int index) => Wording.Percent(Results[index].SampleAccuracy);
+            string Score(int index) => ResultText.Percent(Results[index].SampleAccuracy);
             string leak = Leakage > 0 ? Invariant($"{100 * Leakage:0.0} points are leakage") : "nothing shows as leakage";
             return $"Of the {Score(0)} that shuffled windows score, {leak}: new trials score {Score(1)}, and new people {Score(2)}. "
                 + $"With meaningless labels, shuffled windows score {Score(3)}, where the majority class gives "
-                + $"{Wording.Percent(Results[3].PerSample.Pooled.MajorityBaseline)}.";
+                + $"{ResultText.Percent(Results[3].PerSample.Pooled.MajorityBaseline)}.";
         }
     }
 
     /// <inheritdoc/>
     public override IReadOnlyList<string> Warnings =>
-        [$"For {Results[0].Setup.Protocol}: {Wording.LeakWarning}", .. Results[2].Warnings.Union(Results[1].Warnings)];
+        [$"For {Results[0].Setup.Protocol}: {ResultText.LeakWarning}", .. Results[2].Warnings.Union(Results[1].Warnings)];
 
     /// <summary>
     /// Writes <c>audit.json</c> and <c>report.html</c>, and each of the six results in a numbered folder under <c>runs</c>.
@@ -41,33 +41,13 @@ public sealed class Audit : Outcome
         foreach (var (index, result) in Results.Index())
             result.Save(Path.Combine(folder, Comparison.RunFolder(index)));
         AtomicFile.WriteText(Path.Combine(folder, "report.html"), OverviewReport.Of(this));
-        StoredJson.Write(Path.Combine(folder, "audit.json"), new
-        {
-            StoredJson.FormatVersion,
-            Results[0].Setup.Recipe,
-            Results[0].Setup.Data,
-            Results[0].Setup.IsSimulated,
-            Results[0].Setup.IsCalibrated,
-            Verdict,
-            Leakage,
-            Warnings,
-            Rows = Results.Select((result, index) => new
-            {
-                result.Setup.Protocol,
-                Labels = result.Setup.IsPermuted ? "permuted" : "true",
-                result.SampleAccuracy,
-                result.TrialAccuracy,
-                result.PerSample.Pooled.MajorityBaseline,
-                result.Setup.Leaks,
-                Folder = Comparison.RunFolder(index),
-            }),
-        });
+        OverviewJson.Write(Path.Combine(folder, "audit.json"), this);
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Wording.Context(Results[0].Setup, $"Audit of {Results[0].Setup.Recipe}", withProtocol: false)}\n"
-        + $"{Wording.Calibration(Results[0].Setup)}\n\n{ComparisonTables.Scores(this).ToText()}\n{Verdict}";
+        $"{ResultText.Context(Results[0].Setup, $"Audit of {Results[0].Setup.Recipe}", withProtocol: false)}\n"
+        + $"{ResultText.Calibration(Results[0].Setup)}\n\n{ComparisonTables.Scores(this).ToText()}\n{Verdict}";
 
     /// <summary>
     /// The three protocols. One that the study names, such as <c>subjects:5</c>, stands in for the usual one of its kind.

@@ -27,8 +27,8 @@ public sealed class Comparison : Outcome
         {
             var (name, best) = Results.MaxBy(entry => entry.Value.SampleAccuracy);
             int beaten = Pairs.Count(pair => pair.CorrectedPValue <= Level && (pair.Difference > 0 ? pair.First : pair.Second) == name);
-            return $"{(best.Setup.Leaks ? Wording.LeakHeadline + ". " : "")}{name} scored highest, "
-                + $"with {Wording.Percent(best.SampleAccuracy)} of samples. "
+            return $"{(best.Setup.Leaks ? ResultText.LeakHeadline + ". " : "")}{name} scored highest, "
+                + $"with {ResultText.Percent(best.SampleAccuracy)} of samples. "
                 + $"After correction it is reliably better than {beaten} of the other {Results.Count - 1}. "
                 + "The best of several scores is optimistic: for a fair figure, let a search choose inside the folds.";
         }
@@ -50,28 +50,12 @@ public sealed class Comparison : Outcome
             result.Save(Path.Combine(folder, RunFolder(index)));
         AtomicFile.WriteText(Path.Combine(folder, "comparison.csv"), ComparisonTables.Csv(this));
         AtomicFile.WriteText(Path.Combine(folder, "report.html"), OverviewReport.Of(this));
-        StoredJson.Write(Path.Combine(folder, "comparison.json"), new
-        {
-            StoredJson.FormatVersion,
-            Verdict,
-            Warnings,
-            Rows = Results.Select((entry, index) => new
-            {
-                Name = entry.Key,
-                Folder = RunFolder(index),
-                entry.Value.Setup.IsCalibrated,
-                entry.Value.Setup.Leaks,
-                entry.Value.SampleAccuracy,
-                entry.Value.TrialAccuracy,
-                entry.Value.PerSample.AccuracyInterval,
-            }),
-            Pairs,
-        });
+        OverviewJson.Write(Path.Combine(folder, "comparison.json"), this);
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Wording.Context(Results.Values.First().Setup, "Comparison")}\n\n{ComparisonTables.Scores(this).ToText()}\n{Verdict}";
+        $"{ResultText.Context(Results.Values.First().Setup, "Comparison")}\n\n{ComparisonTables.Scores(this).ToText()}\n{Verdict}";
 
     internal static string RunFolder(int index) => Invariant($"runs/{index + 1}");
 

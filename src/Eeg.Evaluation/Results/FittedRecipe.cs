@@ -1,10 +1,10 @@
 namespace Eeg.Evaluation;
 
-/// <summary>A recipe fitted on a whole data set. The caller disposes the model if it is <see cref="IDisposable"/>.</summary>
+/// <summary>A recipe fitted on a whole data set. The caller disposes the model and the calibration if they are disposable.</summary>
 /// <param name="Recipe">The recipe, after any searches and settled for the data.</param>
 /// <param name="Data">What the trials had in common.</param>
 /// <param name="Classes">The classes, in the order of the model's scores.</param>
-/// <param name="Model">The model.</param>
+/// <param name="Model">What scores samples of the recipe, after any calibration.</param>
 /// <param name="AverageCalibration">
 /// The recipe's calibration fitted on everyone together, for a person who has given no recordings yet.
 /// </param>

@@ -23,20 +23,20 @@ public abstract class Outcome
 
     internal static Outcome Of(StudyPlan plan, Func<int, int, FoldResult> fold, Func<int, SampleSummary> summary)
     {
-        StudyResult Result(int run, IReadOnlyList<double> permutedScores) => new(new(
-            plan.Runs[run].Setup,
-            plan.Trials,
-            [.. plan.Runs[run].Folds.Select((_, index) => fold(run, index))],
-            summary(run),
-            plan.Runs[run].Warnings,
-            permutedScores));
+        StudyResult Result(int run, IReadOnlyList<double> permutedScores)
+        {
+            RunPlan planned = plan.Runs[run];
+            FoldResult[] folds = [.. planned.Folds.Select((_, index) => fold(run, index))];
+            string[] warnings = [.. planned.Warnings, .. plan.History];
+            return new StudyResult(new StudyRecord(planned.Setup, plan.Trials, folds, summary(run), warnings, permutedScores));
+        }
 
-        var results = plan.Runs.Select((_, run) => Result(run, []));
+        IEnumerable<StudyResult> results = plan.Runs.Select((_, run) => Result(run, permutedScores: []));
         return plan.Kind switch
         {
             PlanKind.Comparison => new Comparison([.. results]),
             PlanKind.Audit => new Audit([.. results]),
-            _ => Result(0, [.. results.Skip(1).Select(permuted => permuted.PerSample.Pooled.BalancedAccuracy)]),
+            _ => Result(0, permutedScores: [.. results.Skip(1).Select(permuted => permuted.PerSample.Pooled.BalancedAccuracy)]),
         };
     }
 }

@@ -9,15 +9,15 @@ namespace Eeg.Evaluation;
 internal sealed record SampleSummary(
     int Count, IReadOnlyList<int> Shape, MatrixAxes? Axes, IReadOnlyList<IReadOnlyList<float>> ClassMeans, IReadOnlyList<string> Warnings)
 {
-    public static SampleSummary Of(Represented represented, LabelledData labels, MatrixAxes? axes)
+    public static SampleSummary Of(SamplesWithWarnings represented, LabelledData labels, MatrixAxes? axes)
     {
         SampleSet samples = represented.Samples;
+        var summary = new SampleSummary(samples.Count, samples.Shape, Axes: null, ClassMeans: [], represented.Warnings);
         if (axes is null || samples.Shape.Count != 2 || labels.IsPermuted)
-            return new(samples.Count, samples.Shape, null, [], represented.Warnings);
+            return summary;
 
-        var byClass = SampleSource.Label(samples, labels).ToLookup(sample => sample.Label);
-        return new(
-            samples.Count, samples.Shape, axes, [.. labels.Classes.Select((_, label) => Mean([.. byClass[label]]))], represented.Warnings);
+        var byClass = labels.Label(samples).ToLookup(sample => sample.Label);
+        return summary with { Axes = axes, ClassMeans = [.. labels.Classes.Select((_, label) => Mean([.. byClass[label]]))] };
     }
 
     private static float[] Mean(Sample[] samples)

@@ -6,9 +6,10 @@ public sealed class StudyResult : Outcome
     internal StudyResult(StudyRecord record)
     {
         Record = record;
+
+        // Shuffled windows test each trial in several folds.
         var tested = Folds.SelectMany(fold => fold.Trials).ToLookup(trial => (trial.Subject, trial.Trial));
-        Trials = [.. record.TrialOrder.Select(name => tested[(name.Subject, name.Trial)]).Where(parts => parts.Any()).Select(parts =>
-            parts.First() with { Samples = [.. parts.SelectMany(part => part.Samples).OrderBy(sample => sample.Start)] })];
+        Trials = [.. record.TrialOrder.Select(name => tested[(name.Subject, name.Trial)]).Where(parts => parts.Any()).Select(Join)];
         PerSample = Measure(trial => trial.Samples.Select(sample => new Answer(trial.Subject, trial.Actual, sample.Scores)));
         PerTrial = Measure(trial => [new Answer(trial.Subject, trial.Actual, trial.Scores)]);
     }
@@ -40,10 +41,10 @@ public sealed class StudyResult : Outcome
         : ChanceTest.KeepingPredictions(Trials, Setup.Classes.Count, Setup.Seed);
 
     /// <inheritdoc/>
-    public override string Verdict => $"{Wording.Headline(this)}. {Wording.Evidence(this)}";
+    public override string Verdict => $"{ResultText.Headline(this)}. {ResultText.Evidence(this)}";
 
     /// <inheritdoc/>
-    public override IReadOnlyList<string> Warnings => field ??= [.. Wording.Warnings(this)];
+    public override IReadOnlyList<string> Warnings => field ??= [.. ResultText.Warnings(this)];
 
     internal StudyRecord Record { get; }
 
@@ -63,7 +64,10 @@ public sealed class StudyResult : Outcome
     }
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Wording.Context(Setup)}\n\n{ResultTables.Scores(this).ToText()}\n{Verdict}";
+    public override string ToString() => $"{ResultText.Context(Setup)}\n\n{ResultTables.Scores(this).ToText()}\n{Verdict}";
+
+    private static TrialPrediction Join(IEnumerable<TrialPrediction> parts) =>
+        parts.First() with { Samples = [.. parts.SelectMany(part => part.Samples).OrderBy(sample => sample.Start)] };
 
     private Metrics Measure(Func<TrialPrediction, IEnumerable<Answer>> answers) =>
         new(Setup.Classes, [.. Trials.SelectMany(answers)], Folds.Select(fold => fold.Trials.SelectMany(answers)), Setup.Seed);

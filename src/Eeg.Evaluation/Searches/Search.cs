@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Eeg.Evaluation;
 
 /// <summary>
@@ -8,49 +6,41 @@ namespace Eeg.Evaluation;
 /// </summary>
 public sealed record Search
 {
-    internal const string RegionsSetting = "regions";
+    private const int UsualFolds = 3;
 
-    private readonly string description;
+    private readonly Func<int, string> describeInVersion;
     private readonly Strategy strategy;
 
-    private Search(string description, Strategy strategy) => (this.description, this.strategy) = (description, strategy);
+    private Search(Func<int, string> describeInVersion, Strategy strategy)
+    {
+        this.describeInVersion = describeInVersion;
+        this.strategy = strategy;
+    }
 
     /// <summary>Names the candidates to score next, given those scored so far; none when it is done.</summary>
-    private delegate IEnumerable<Candidate> Strategy(IRecipe recipe, IReadOnlyList<Region> regions, IReadOnlyList<CandidateScore> scored);
+    private delegate IEnumerable<Candidate> Strategy(IRecipe recipe, DataProfile data, IReadOnlyList<ScoredCandidate> scored);
 
     /// <summary>
     /// Every combination of the regions that have electrodes, smallest first: up to 511, as in Bagherzadeh et al. (2023).
     /// </summary>
-    public static Search AllRegionCombinations { get; } = new("regions=exhaustive", (recipe, regions, scored) => scored.Count > 0
-        ? []
-        : Enumerable.Range(1, (1 << regions.Count) - 1)
-            .OrderBy(mask => BitOperations.PopCount((uint)mask))
-            .Select(mask => InRegions(recipe, regions.Where((_, bit) => ((mask >> bit) & 1) == 1))));
+    public static Search AllRegionCombinations { get; } = OverRegions("regions=exhaustive", RegionCandidates.Exhaustive);
 
     /// <summary>The best single region, then whichever addition helps most, for as long as one helps: at most 45 combinations.</summary>
-    public static Search GreedyRegions { get; } = new("regions=greedy", (recipe, regions, scored) =>
-    {
-        Region[] chosen = scored.Count == 0 ? [] : RegionsOf(scored.MaxBy(candidate => candidate.Score)!.Name);
-        return scored.Count > 0 && chosen.Length < RegionsOf(scored[^1].Name).Length
-            ? []
-            : regions.Except(chosen).Select(added => InRegions(recipe, chosen.Append(added).Order()));
-    });
+    public static Search GreedyRegions { get; } = OverRegions("regions=greedy", RegionCandidates.Greedy);
 
-    /// <summary>The number of inner folds.</summary>
-    public int Folds
-    {
-        get;
-        init => field = value >= 2 ? value : throw new ArgumentException($"A search needs at least 2 folds, not {value}.");
-    } = 3;
+    /// <summary>The number of inner folds; by default 3.</summary>
+    public int Folds { get; init => field = Ensure.AtLeast(value, 2); } = UsualFolds;
 
-    /// <summary>What results call the recipe, if this search replaces it.</summary>
-    internal string? RecipeName { get; private init; }
+    /// <summary>The whole recipes that take the place of the one searched; null for a search that varies that one.</summary>
+    internal IReadOnlyList<IRecipe>? Replacements { get; private init; }
+
+    internal bool IsOverRegions { get; private init; }
 
     /// <summary>Chooses among a grid of settings, such as the tap, the band, or C and gamma.</summary>
     public static Search Over(SettingGrid grid)
     {
         ArgumentNullException.ThrowIfNull(grid);
-        return new(grid.ToString(), (recipe, _, scored) => scored.Count > 0 ? [] : grid.Candidates(recipe));
+        return new Search(_ => grid.ToString(), (recipe, _, scored) => scored.Count > 0 ? [] : grid.Candidates(recipe));
     }
 
     /// <summary>Chooses among whole recipes, in place of the study's own.</summary>
@@ -58,42 +48,37 @@ public sealed record Search
     {
         if (recipes is null or [])
             throw new ArgumentException("A search needs at least one recipe.", nameof(recipes));
-        Candidate[] candidates = [.. RecipeNames.Distinguish([.. recipes.Select(recipe => (recipe.Name, recipe.Settings))])
-            .Zip(recipes, (name, recipe) => new Candidate(name, recipe))];
-        string settings = Hashes.Of(recipes.SelectMany(recipe => recipe.Settings).Select(setting => $"{setting.Key}={setting.Value}"))[..8];
-        string names = string.Join("; ", candidates.Select(candidate => candidate.Name));
-        return new($"among {names} (settings {settings})", (_, _, scored) => scored.Count > 0 ? [] : candidates)
+
+        IRecipe[] choices = [.. recipes];
+        string[] names = RecipeNames.Distinguish([.. choices.Select(recipe => (recipe.Name, recipe.Settings))]);
+        Candidate[] candidates = [.. names.Zip(choices, (name, recipe) => new Candidate(name, recipe))];
+        return new Search(version => DescribeChoices(choices, version), (_, _, scored) => scored.Count > 0 ? [] : candidates)
         {
-            RecipeName = string.Join(" or ", recipes.Select(recipe => recipe.Name).Distinct()),
+            Replacements = choices,
         };
     }
 
     /// <inheritdoc/>
-    public override string ToString() => Folds == 3 ? description : $"{description} in {Folds} folds";
+    public override string ToString() => Describe(StudyPlan.CurrentVersion);
 
-    /// <summary>The regions that a candidate of a region search stands for; none for any other.</summary>
-    internal static Region[] RegionsOf(string candidate) => candidate.Split('=') is [RegionsSetting, string list]
-        ? [.. list.Split('+').SelectMany(name => Enum.GetValues<Region>().Where(region => SettingNames.Match(name, region.ToString())))]
-        : [];
+    /// <summary>The text by which a stored run of this format version knows the search.</summary>
+    internal string Describe(int version) =>
+        Folds == UsualFolds ? describeInVersion(version) : $"{describeInVersion(version)} in {Folds} folds";
 
-    internal Candidate[] Next(IRecipe recipe, DataProfile data, IReadOnlyList<CandidateScore> scored)
+    internal Candidate[] Next(IRecipe recipe, DataProfile data, IReadOnlyList<ScoredCandidate> scored) =>
+        [.. strategy(recipe, data, scored)];
+
+    private static Search OverRegions(string description, Strategy strategy) => new(_ => description, strategy) { IsOverRegions = true };
+
+    private static string DescribeChoices(IRecipe[] recipes, int version)
     {
-        // A recipe that is already confined to some channels is searched within them.
-        IEnumerable<string> channels = recipe.Settings.GetValueOrDefault("channels")?.Split('+') is { } named
-            && named.Any(name => Electrode.Find(name) is not null)
-            ? named
-            : data.Channels.Where(channel => channel.Kind == ChannelKind.Eeg).Select(channel => channel.Name);
-        Region[] regions = [.. channels.Select(name => Electrode.Find(name)?.Region).OfType<Region>().Distinct().Order()];
-        Candidate[] next = [.. strategy(recipe, regions, scored)];
-        return next.Length + scored.Count > 0
-            ? next
-            : throw new EegException(
-                "A search over regions needs channels named after 10-10 electrodes, and the data has none. Name the channels.");
-    }
+        (string Name, IReadOnlyDictionary<string, string> Settings)[] stored =
+            [.. recipes.Select(recipe => (recipe.Name, StoredIdentity.SettingsOf(recipe, version)))];
+        IEnumerable<string> settings = stored.SelectMany(recipe => recipe.Settings).Select(setting => $"{setting.Key}={setting.Value}");
 
-    private static Candidate InRegions(IRecipe recipe, IEnumerable<Region> regions)
-    {
-        string list = string.Join("+", regions.Select(region => SettingNames.Of(region.ToString())));
-        return new($"{RegionsSetting}={list}", recipe.With(RegionsSetting, list));
+        // Version 1 hashed the settings in the order in which each recipe lists them.
+        if (version > 1)
+            settings = stored.Select(recipe => StoredIdentity.Hash(recipe.Settings));
+        return $"among {string.Join("; ", RecipeNames.Distinguish(stored))} (settings {Hashes.Short(settings)})";
     }
 }

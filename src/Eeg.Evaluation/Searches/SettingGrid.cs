@@ -20,8 +20,8 @@ public sealed class SettingGrid
         ArgumentException.ThrowIfNullOrWhiteSpace(setting);
         if (values is null or [] || axes.Any(axis => axis.Setting == setting))
             throw new ArgumentException($"A grid takes the setting '{setting}' once, with at least one value.", nameof(values));
-        return new(
-            [.. axes, (setting, [.. values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "").Distinct()])]);
+        string[] texts = [.. values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "").Distinct()];
+        return new SettingGrid([.. axes, (setting, texts)]);
     }
 
     /// <summary>The recipe under each combination, with the last setting changing fastest.</summary>
@@ -30,8 +30,19 @@ public sealed class SettingGrid
     /// <inheritdoc/>
     public override string ToString() => string.Join(" x ", axes.Select(axis => $"{axis.Setting}={string.Join(",", axis.Values)}"));
 
-    internal IEnumerable<Candidate> Candidates(IRecipe recipe) => axes.Aggregate(
-        new[] { new Candidate("", recipe) }.AsEnumerable(),
-        (candidates, axis) => candidates.SelectMany(candidate => axis.Values.Select(value =>
-            new Candidate($"{candidate.Name} {axis.Setting}={value}".TrimStart(), candidate.Recipe.With(axis.Setting, value)))));
+    internal Candidate[] Candidates(IRecipe recipe)
+    {
+        Candidate[] candidates = [new Candidate("", recipe)];
+        foreach (var (setting, values) in axes)
+        {
+            candidates =
+            [
+                .. from candidate in candidates
+                   from value in values
+                   select new Candidate($"{candidate.Name} {setting}={value}".TrimStart(), candidate.Recipe.With(setting, value)),
+            ];
+        }
+
+        return candidates;
+    }
 }

@@ -1,81 +1,89 @@
-using System.Text.Json;
-
 namespace Eeg.Evaluation;
 
 /// <summary><c>results.json</c>: the setup and scores for a reader, then the raw record from which loading computes them again.</summary>
 internal static class ResultsJson
 {
+    private const int FormatVersion = 1;
+
     public static void Write(string path, StudyResult result)
     {
-        var root = Merge(
-            new { StoredJson.FormatVersion, result.SampleAccuracy, result.TrialAccuracy, result.Verdict, result.Warnings },
-            result.Setup,
-            new
-            {
-                result.Chance,
-                PerSample = Describe(result.PerSample),
-                PerTrial = Describe(result.PerTrial),
-                Folds = result.Folds.Select((fold, index) => Merge(
-                    new
-                    {
-                        SampleAccuracy = result.PerSample.ByFold[index].Accuracy,
-                        TrialAccuracy = result.PerTrial.ByFold[index].Accuracy
-                    },
-                    fold)),
-                result.Record.Samples,
-                result.Record.TrialOrder,
-                result.Record.DataWarnings,
-                result.Record.PermutedScores,
-            });
-        StoredJson.Write(path, root);
+        var headline = new JsonFields
+        {
+            ["sampleAccuracy"] = result.SampleAccuracy,
+            ["trialAccuracy"] = result.TrialAccuracy,
+            ["verdict"] = result.Verdict,
+            ["warnings"] = result.Warnings,
+        };
+        var details = new JsonFields
+        {
+            ["chance"] = Of(result.Chance),
+            ["perSample"] = Of(result.PerSample),
+            ["perTrial"] = Of(result.PerTrial),
+            ["folds"] = result.Folds.Select((fold, index) => AccuraciesOfFold(result, index).Then(FoldJson.Of(fold))),
+            ["samples"] = FoldJson.Of(result.Record.Samples),
+            ["trialOrder"] = result.Record.TrialOrder.Select(SetupJson.Of),
+            ["dataWarnings"] = result.Record.DataWarnings,
+            ["permutedScores"] = result.Record.PermutedScores,
+        };
+        StoredJson.Write(path, FormatVersion, headline.Then(SetupJson.Of(result.Setup)).Then(details));
     }
 
-    public static StudyResult Read(string path) => StoredJson.Read(path, root =>
+    public static StudyResult Read(string path) => StoredJson.Read(path, FormatVersion, (json, _) =>
     {
-        T Part<T>(string name) =>
-            root.GetProperty(name).Deserialize<T>(StoredJson.Options) ?? throw new JsonException($"'{name}' is null.");
-
-        return new StudyResult(new(
-            root.Deserialize<StudySetup>(StoredJson.Options)!,
-            Part<TrialName[]>("trialOrder"),
-            Part<FoldResult[]>("folds"),
-            Part<SampleSummary>("samples"),
-            Part<string[]>("dataWarnings"),
-            Part<double[]>("permutedScores")));
+        var record = new StudyRecord(
+            SetupJson.ReadSetup(json),
+            json.List("trialOrder", SetupJson.ReadTrial),
+            json.List("folds", FoldJson.ReadFold),
+            FoldJson.ReadSummary(json.Required("samples")),
+            json.Texts("dataWarnings"),
+            json.List("permutedScores", score => score.GetDouble()));
+        return new StudyResult(record);
     });
 
-    private static OrderedDictionary<string, object?> Describe(Metrics metrics)
+    public static JsonFields? Of(Interval? interval) =>
+        interval is { } range ? new JsonFields { ["low"] = range.Low, ["high"] = range.High } : null;
+
+    private static JsonFields AccuraciesOfFold(StudyResult result, int fold) => new()
+    {
+        ["sampleAccuracy"] = result.PerSample.ByFold[fold].Accuracy,
+        ["trialAccuracy"] = result.PerTrial.ByFold[fold].Accuracy,
+    };
+
+    private static JsonFields Of(ChanceTest chance) => new()
+    {
+        ["observed"] = chance.Observed,
+        ["expected"] = chance.Expected,
+        ["pValue"] = chance.PValue,
+        ["permutations"] = chance.Permutations,
+        ["isRefitted"] = chance.IsRefitted,
+        ["isAboveChance"] = chance.IsAboveChance,
+    };
+
+    private static JsonFields Of(Metrics metrics)
     {
         ConfusionMatrix pooled = metrics.Pooled;
-        return Merge(
-            ResultTables.Measures.ToDictionary(measure => JsonNamingPolicy.CamelCase.ConvertName(measure.Key), measure =>
-            {
-                var (mean, sd) = metrics.OverFolds(measure.Of);
-                return new { Pooled = measure.Of(pooled), FoldMean = mean, FoldSd = sd };
-            }),
-            new
-            {
-                pooled.MajorityBaseline,
-                metrics.RocAuc,
-                metrics.AccuracyInterval,
-                Confusion = pooled.Classes.Select((_, actual) => pooled.Classes.Select((_, predicted) => pooled[actual, predicted])),
-                ByClass = pooled.Classes.Select((name, index) =>
-                    new
-                    {
-                        Name = name,
-                        Count = pooled.CountOf(index),
-                        Precision = pooled.PrecisionOf(index),
-                        Recall = pooled.RecallOf(index),
-                        F1 = pooled.F1Of(index)
-                    }),
-                AccuracyBySubject = metrics.BySubject.ToDictionary(person => person.Key, person => person.Value.Accuracy),
-            });
+        JsonFields fields = [];
+        foreach (var (key, _, measure) in ResultTables.Measures)
+        {
+            var (mean, sd) = metrics.OverFolds(measure);
+            fields[key] = new JsonFields { ["pooled"] = measure(pooled), ["foldMean"] = mean, ["foldSd"] = sd };
+        }
+
+        fields["majorityBaseline"] = pooled.MajorityBaseline;
+        fields["rocAuc"] = metrics.RocAuc;
+        fields["accuracyInterval"] = Of(metrics.AccuracyInterval);
+        fields["confusion"] = pooled.Classes.Select((_, actual) => pooled.Classes.Select((_, predicted) => pooled[actual, predicted]));
+        fields["byClass"] = pooled.Classes.Select((_, index) => OfClass(pooled, index));
+        fields["accuracyBySubject"] = metrics.BySubject.ToDictionary(person => person.Key, person => person.Value.Accuracy);
+        return fields;
     }
 
-    /// <summary>The properties of several objects as one, each still written by its own type's rules.</summary>
-    private static OrderedDictionary<string, object?> Merge(params object[] parts) =>
-        new(parts.SelectMany(part => part is System.Collections.IDictionary entries
-            ? entries.Keys.Cast<string>().Select(key => KeyValuePair.Create(key, entries[key]))
-            : part.GetType().GetProperties().Select(property =>
-                KeyValuePair.Create(JsonNamingPolicy.CamelCase.ConvertName(property.Name), property.GetValue(part)))));
+    private static JsonFields OfClass(ConfusionMatrix matrix, int index) => new()
+    {
+        ["name"] = matrix.Classes[index],
+        ["count"] = matrix.CountOf(index),
+        ["precision"] = matrix.PrecisionOf(index),
+        ["recall"] = matrix.RecallOf(index),
+        ["f1"] = matrix.F1Of(index),
+    };
 }

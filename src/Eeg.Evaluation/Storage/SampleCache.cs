@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Eeg.Evaluation;
 
@@ -10,18 +11,18 @@ internal sealed class SampleCache(string folder)
     private const string Signature = "EEGCACHE";
     private const int FormatVersion = 1;
 
-    public Represented GetOrAdd(string key, string contentHash, Trial trial, Func<Represented> represent)
+    public SamplesWithWarnings GetOrAdd(string key, string contentHash, Trial trial, Func<SamplesWithWarnings> represent)
     {
         string name = Hashes.Of(PackageVersions.Own, key, contentHash, trial.Subject, trial.Id);
         string path = Path.Combine(folder, name[..2], name + ".samples");
         if (TryRead(path, trial) is { } cached)
             return cached;
 
-        Represented made = represent();
+        SamplesWithWarnings made = represent();
         SampleSet samples = made.Samples;
         var state = new ModelState();
-        state.Set<byte>("header", JsonSerializer.SerializeToUtf8Bytes(
-            new Header(samples.Shape, samples.FeatureNames, [.. samples.Select(sample => sample.Channel)], made.Warnings)));
+        var header = new Header(samples.Shape, samples.FeatureNames, [.. samples.Select(sample => sample.Channel)], made.Warnings);
+        state.Set<byte>("header", JsonSerializer.SerializeToUtf8Bytes(header));
         state.Set<TimeRange>("times", [.. samples.Select(sample => sample.Time)]);
         foreach (var (index, sample) in samples.Index())
             state.Set(Invariant($"{index}"), sample.Values.Span);
@@ -29,7 +30,8 @@ internal sealed class SampleCache(string folder)
         return made;
     }
 
-    private static Represented? TryRead(string path, Trial trial)
+    // A damaged entry counts as missing, so that it is made again.
+    private static SamplesWithWarnings? TryRead(string path, Trial trial)
     {
         if (!File.Exists(path))
             return null;
@@ -38,11 +40,13 @@ internal sealed class SampleCache(string folder)
             using FileStream stream = SealedFile.Open(path, Signature, FormatVersion, "cache entry");
             var state = ModelState.ReadFrom(stream);
             Header header = JsonSerializer.Deserialize<Header>(state.Get<byte>("header"))!;
-            var samples = state.Get<TimeRange>("times", header.Channels.Count).Select((time, index) =>
-                new Sample(
-                    state.Get<float>(Invariant($"{index}")), trial.Subject, trial.Id)
-                { Time = time, Channel = header.Channels[index] });
-            return new(new SampleSet(samples, header.Shape, [], header.FeatureNames), header.Warnings);
+            TimeRange[] times = state.Get<TimeRange>("times", header.Channels.Count);
+            IEnumerable<Sample> samples = times.Select((time, index) =>
+            {
+                float[] values = state.Get<float>(Invariant($"{index}"));
+                return new Sample(values, trial.Subject, trial.Id) { Time = time, Channel = header.Channels[index] };
+            });
+            return new SamplesWithWarnings(new SampleSet(samples, header.Shape, [], header.FeatureNames), header.Warnings);
         }
         catch (Exception error) when (error is EegException or IOException or InvalidDataException or JsonException)
         {
@@ -51,5 +55,8 @@ internal sealed class SampleCache(string folder)
     }
 
     private sealed record Header(
-        IReadOnlyList<int> Shape, IReadOnlyList<string>? FeatureNames, IReadOnlyList<string?> Channels, IReadOnlyList<string> Warnings);
+        [property: JsonPropertyName("Shape")] IReadOnlyList<int> Shape,
+        [property: JsonPropertyName("FeatureNames")] IReadOnlyList<string>? FeatureNames,
+        [property: JsonPropertyName("Channels")] IReadOnlyList<string?> Channels,
+        [property: JsonPropertyName("Warnings")] IReadOnlyList<string> Warnings);
 }

@@ -8,94 +8,118 @@ namespace Eeg.Evaluation;
 /// </summary>
 internal sealed class StudyFolder
 {
-    private const string PlanFile = "study.json", Signature = "EEGFOLDS", Remedy = "Choose another output folder, or empty this one.";
+    private const string PlanFile = "study.json";
+    private const string SummaryFile = "samples";
+    private const string Signature = "EEGFOLDS";
+    private const int FoldVersion = 1;
+    private const string Remedy = "Choose another output folder, or empty this one.";
 
     private static readonly string[] Outputs =
         ["results.json", "predictions.csv", "matrix.csv", "report.html", "audit.json", "comparison.json"];
 
     private readonly string path;
+    private readonly Func<int, StudyPlan> wantedInVersion;
+    private string fingerprint;
     private bool isClaimed;
 
-    private StudyFolder(string path, StudyPlan plan) => (this.path, Plan) = (path, plan);
+    private StudyFolder(string path, Func<int, StudyPlan> wantedInVersion)
+    {
+        this.path = path;
+        this.wantedInVersion = wantedInVersion;
+        Plan = wantedInVersion(StudyPlan.CurrentVersion);
+        fingerprint = Plan.Fingerprint();
+    }
 
     public StudyPlan Plan { get; private set; }
 
     private string PlanPath => Path.Combine(path, PlanFile);
 
-    public static StudyFolder Open(string path) => File.Exists(Path.Combine(path, PlanFile))
-        ? new(path, StoredJson.Read<StudyPlan>(Path.Combine(path, PlanFile)))
-        : throw new EegException($"{path} holds no study: it has no {PlanFile}. Give the folder that the shards wrote to.");
+    /// <summary>Opens a folder to read its folds.</summary>
+    public static StudyFolder Open(string path)
+    {
+        if (!File.Exists(Path.Combine(path, PlanFile)))
+            throw new EegException($"{path} holds no study: it has no {PlanFile}. Give the folder that the shards wrote to.");
+        StudyPlan stored = PlanJson.Read(Path.Combine(path, PlanFile));
+        return new StudyFolder(path, _ => stored);
+    }
 
     /// <summary>
     /// Checks that a folder is unused or holds this plan, and can be written to. An unused one is claimed only by the first fold,
     /// so that a run which fails on a wrong setting leaves it free for the corrected run.
     /// </summary>
-    public static StudyFolder For(string path, StudyPlan plan)
+    /// <param name="path">The folder.</param>
+    /// <param name="wantedInVersion">The plan, as each format version knows it.</param>
+    public static StudyFolder For(string path, Func<int, StudyPlan> wantedInVersion)
     {
-        var folder = new StudyFolder(path, plan);
+        var folder = new StudyFolder(path, wantedInVersion);
         folder.CheckOwner();
-        Directory.CreateDirectory(path);
-        File.Create(Path.Combine(path, $".{Guid.NewGuid():N}.partial"), 1, FileOptions.DeleteOnClose).Dispose();
+        AtomicFile.EnsureWritable(path);
         return folder;
     }
 
-    public FoldResult? Find(int run, int fold) => Find<FoldResult>(run, FoldFile(fold));
+    public FoldResult? Find(int run, int fold) => Find(run, FoldFile(fold), FoldJson.ReadFold);
 
-    public SampleSummary? FindSummary(int run) => Find<SampleSummary>(run, "samples");
+    public SampleSummary? FindSummary(int run) => Find(run, SummaryFile, FoldJson.ReadSummary);
 
-    public void Store(int run, int fold, FoldResult result) => Store(run, FoldFile(fold), result);
+    public void Store(int run, int fold, FoldResult result) => Store(run, FoldFile(fold), FoldJson.Of(result));
 
-    public void StoreSummary(int run, SampleSummary summary) => Store(run, "samples", summary);
+    public void StoreSummary(int run, SampleSummary summary) => Store(run, SummaryFile, FoldJson.Of(summary));
 
-    /// <summary>Makes sure that the folder is this study's, before anything is written to it.</summary>
+    /// <summary>Makes sure that the folder is this study's, and holds its plan as this release knows it.</summary>
     public void Claim()
     {
         CheckOwner();
         if (isClaimed)
             return;
-        StoredJson.Write(PlanPath, Plan);
+        PlanJson.Write(PlanPath, Plan);
+
+        // Another study may have written its plan in the same instant.
         CheckOwner();
-    }
-
-    private void CheckOwner()
-    {
-        string? stranger = Array.Find(Outputs, name => File.Exists(Path.Combine(path, name)));
-        isClaimed = File.Exists(PlanPath);
-        if (!isClaimed && stranger is not null)
-            throw new EegException($"{path} already holds a {stranger} of another study. {Remedy}");
-        if (!isClaimed)
-            return;
-
-        StudyPlan stored = StoredJson.Read<StudyPlan>(PlanPath);
-        Plan = stored.DifferenceFrom(Plan) is { } difference
-            ? throw new EegException($"{path} holds another study: {difference}. {Remedy}")
-            : stored;
+        isClaimed = true;
     }
 
     private static string FoldFile(int fold) => Invariant($"fold-{fold}");
 
-    // Two studies that claim a folder in the same instant still keep their folds apart.
-    private string PathOf(int run, string name) => Path.Combine(path, "folds", Invariant($"{Plan.Fingerprint[..12]}-{run}"), name);
+    private void CheckOwner()
+    {
+        if (!File.Exists(PlanPath))
+        {
+            isClaimed = false;
+            if (Array.Find(Outputs, name => File.Exists(Path.Combine(path, name))) is { } stranger)
+                throw new EegException($"{path} already holds a {stranger} of another study. {Remedy}");
+            return;
+        }
 
-    private void Store<T>(int run, string name, T content)
+        StudyPlan stored = PlanJson.Read(PlanPath);
+        if (stored.DifferenceFrom(wantedInVersion(stored.FormatVersion)) is { } difference)
+            throw new EegException($"{path} holds another study: {difference}. {Remedy}");
+        Plan = PlanSuccession.Continue(stored, wantedInVersion(StudyPlan.CurrentVersion));
+        fingerprint = Plan.Fingerprint();
+    }
+
+    // Two studies that claim a folder in the same instant still keep their folds apart.
+    private string PathOf(int run, string name) => Path.Combine(path, "folds", Invariant($"{fingerprint[..12]}-{run}"), name);
+
+    private void Store(int run, string name, JsonFields content)
     {
         if (!isClaimed)
             Claim();
         var state = new ModelState();
-        state.Set<byte>("json", JsonSerializer.SerializeToUtf8Bytes(content, StoredJson.Options));
-        SealedFile.Write(PathOf(run, name), Signature, StoredJson.FormatVersion, state.WriteTo);
+        state.Set<byte>("json", StoredJson.ToBytes(content));
+        SealedFile.Write(PathOf(run, name), Signature, FoldVersion, state.WriteTo);
     }
 
     // A damaged file counts as missing, so that it is computed again.
-    private T? Find<T>(int run, string name)
+    private T? Find<T>(int run, string name, Func<JsonElement, T> read)
         where T : class
     {
         if (!File.Exists(PathOf(run, name)))
             return null;
         try
         {
-            using FileStream stream = SealedFile.Open(PathOf(run, name), Signature, StoredJson.FormatVersion, "stored fold");
-            return JsonSerializer.Deserialize<T>(ModelState.ReadFrom(stream).Get<byte>("json"), StoredJson.Options);
+            using FileStream stream = SealedFile.Open(PathOf(run, name), Signature, FoldVersion, "stored fold");
+            using var document = JsonDocument.Parse(ModelState.ReadFrom(stream).Get<byte>("json"));
+            return read(document.RootElement);
         }
         catch (EegFormatException)
         {

@@ -1,138 +1,70 @@
 namespace Eeg.Evaluation;
 
 /// <summary>Runs one fold: its searches on the training trials alone, then one fit and the test.</summary>
-internal sealed class FoldRunner(SampleSource source, LabelledData labels, StudyMonitor monitor, StudyProgress at, int seed)
+internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> searches)
 {
-    private bool? isPerChannel;
+    private SampleSource Source => fitter.Source;
 
-    public FoldResult Run(IRecipe recipe, IReadOnlyList<Search> searches, Fold fold)
+    private LabelledData Labels => fitter.Labels;
+
+    public FoldResult Run(IRecipe recipe, Fold fold)
     {
-        (recipe, var choices) = Choose(recipe, searches, fold);
+        var (chosen, choices) = Choose(recipe, fold);
         List<string> warnings = [];
-        IRecipe adapted = recipe.AdaptTo(source.Profile, searches.Count > 0 ? warnings : []);
-        if (searches.Count > 0)
-            warnings.AddRange(source.Uncalibrated(adapted.Representation, monitor).Warnings);
+        IRecipe adapted = chosen.AdaptTo(Source.Profile, warnings);
 
-        var (training, test) = fold.Divide(source.For(adapted, labels, monitor));
-        var (scores, report) = FitAndPredict(recipe, training, test, at);
+        // The plan has the warnings of the study's own recipe already. A search's winner may have others.
+        if (searches.Count == 0)
+            warnings.Clear();
+        else
+            warnings.AddRange(Source.Uncalibrated(adapted.Representation, fitter.Monitor).Warnings);
+
+        var (training, test) = fold.Divide(Source.For(adapted, Labels, fitter.Monitor));
+        var (scores, report) = fitter.FitAndPredict(chosen, training, test);
         warnings.AddRange(report.Warnings);
         foreach (int label in test.Select(sample => sample.Label).Except(training.Select(sample => sample.Label)))
-            warnings.Add($"The class {labels.Classes[label]} was tested without any training trial, so it could not be predicted.");
+            warnings.Add($"The class {Labels.Classes[label]} was tested without any training trial, so it could not be predicted.");
 
-        var trials = test.Zip(scores).GroupBy(
-            pair => (pair.First.Subject, pair.First.Trial, pair.First.Label),
-            pair => new SamplePrediction(pair.First.Time.Start, pair.First.Channel, pair.Second),
-            (trial, samples) => new TrialPrediction(trial.Subject, trial.Trial, trial.Label, [.. samples]));
-        return new(fold.Name, [.. trials], choices, report.Epochs, warnings);
+        return new FoldResult(fold.Name, ByTrial(test, scores), choices, report.Epochs, warnings);
     }
 
     /// <summary>Fits on every trial, with nothing held out.</summary>
-    public FittedRecipe FitAll(IRecipe recipe, IReadOnlyList<Search> searches)
+    public FittedRecipe FitAll(IRecipe recipe)
     {
-        (recipe, var choices) = Choose(recipe, searches, new Fold("of all trials", labels.Trials, []));
-        List<string> warnings = [.. labels.Warnings, .. source.Warnings];
-        recipe = recipe.AdaptTo(source.Profile, warnings);
-        Represented uncalibrated = source.Uncalibrated(recipe.Representation, monitor);
-        SampleSet training = source.For(recipe, labels, monitor);
-        monitor.Progress?.Report(at);
-        IModel model = recipe.Learner.Fit(training, monitor.ForFit(seed, at));
-        monitor.Progress?.Report(at with { Completed = at.Total });
-        return new(
-            recipe, source.Profile, labels.Classes, model, recipe.Calibration?.Fit(uncalibrated.Samples), choices,
-            [.. warnings, .. uncalibrated.Warnings, .. model.Report.Warnings]);
+        var (chosen, choices) = Choose(recipe, new Fold("of all trials", Labels.Trials, Test: []));
+        List<string> warnings = [.. Labels.Warnings, .. Source.Warnings];
+        IRecipe adapted = chosen.AdaptTo(Source.Profile, warnings);
+        SamplesWithWarnings uncalibrated = Source.Uncalibrated(adapted.Representation, fitter.Monitor);
+        warnings.AddRange(uncalibrated.Warnings);
+
+        SampleSet training = Source.For(adapted, Labels, fitter.Monitor);
+        return fitter.Fit(adapted, training).HandTo(model =>
+        {
+            fitter.Monitor.Progress?.Report(fitter.At with { Completed = fitter.At.Total });
+            warnings.AddRange(model.Report.Warnings);
+            ITransform? averageCalibration = adapted.Calibration?.Fit(uncalibrated.Samples);
+            return new FittedRecipe(adapted, Source.Profile, Labels.Classes, model, averageCalibration, choices, warnings);
+        });
     }
 
-    private (IRecipe, List<SearchChoice>) Choose(IRecipe recipe, IReadOnlyList<Search> searches, Fold fold)
+    private static TrialPrediction[] ByTrial(SampleSet test, float[][] scores) =>
+    [
+        .. test.Zip(scores, (sample, row) => (Sample: sample, Scores: row)).GroupBy(
+            scored => (scored.Sample.Subject, scored.Sample.Trial, scored.Sample.Label),
+            scored => new SamplePrediction(scored.Sample.Time.Start, scored.Sample.Channel, scored.Scores),
+            (trial, samples) => new TrialPrediction(trial.Subject, trial.Trial, trial.Label, [.. samples])),
+    ];
+
+    private (IRecipe Chosen, List<SearchChoice> Choices) Choose(IRecipe recipe, Fold fold)
     {
         List<SearchChoice> choices = [];
         foreach (Search search in searches)
         {
-            (recipe, SearchChoice choice) = Choose(recipe, search, fold);
+            var (winner, choice) = new SearchRunner(fitter, search, recipe, fold).Run();
+            recipe = winner;
             choices.Add(choice);
         }
 
         return (recipe, choices);
-    }
-
-    private IRecipe Adapt(IRecipe recipe) => recipe.AdaptTo(source.Profile, []);
-
-    private (IRecipe, SearchChoice) Choose(IRecipe recipe, Search search, Fold outer)
-    {
-        bool byPeople = outer.Training.DistinctBy(trial => trial.Subject).Count() > 1
-            && !outer.Training.Select(trial => trial.Subject).Intersect(outer.Test.Select(trial => trial.Subject)).Any();
-        Fold[] inner;
-        try
-        {
-            inner = FoldCheck.Split(
-                byPeople ? Protocol.SubjectFolds(search.Folds) : Protocol.TrialFolds(search.Folds), outer.Training, seed);
-        }
-        catch (EegException error)
-        {
-            throw new EegException($"The training trials of fold {outer.Name} cannot support a search. {error.Message}", error);
-        }
-
-        List<CandidateScore> scored = [];
-        List<IRecipe> tried = [];
-        while (search.Next(recipe, source.Profile, scored) is { Length: > 0 } candidates)
-        {
-            // Candidates with the same samples are scored together, so that those are made once.
-            var scores = candidates.GroupBy(candidate => Adapt(candidate.Recipe).Representation.Key)
-                .SelectMany(alike => Score([.. alike], recipe, outer, inner)).ToDictionary(score => score.Name);
-            scored.AddRange(candidates.Select(candidate => scores[candidate.Name]));
-            tried.AddRange(candidates.Select(candidate => candidate.Recipe));
-        }
-
-        var (best, winner) = scored.Index().MaxBy(entry => entry.Item.Score);
-        return (tried[best], new(winner.Name, scored));
-    }
-
-    private IEnumerable<CandidateScore> Score(Candidate[] candidates, IRecipe searched, Fold outer, Fold[] inner)
-    {
-        // Fold by fold, so that candidates that differ only in a late stage, such as the tap, can reuse the stage before.
-        List<(int, int)>[] answers = [.. candidates.Select(_ => new List<(int, int)>())];
-        foreach (Fold fold in inner)
-        {
-            (SampleSet? All, SampleSet? Training, SampleSet? Test) divided = default;
-            foreach (var (candidate, answered) in candidates.Zip(answers))
-            {
-                SampleSet samples = SamplesOf(candidate, searched);
-                if (divided.All != samples && fold.Divide(outer.Divide(samples).Training) is var (training, test))
-                    divided = (samples, training, test);
-                StudyProgress step = at with { Detail = $"{at.Detail}, trying {candidate.Name}" };
-                var (scores, _) = FitAndPredict(candidate.Recipe, divided.Training!, divided.Test!, step);
-                answered.AddRange(divided.Test!.Zip(scores, (sample, row) => (sample.Label, row.Best())));
-            }
-        }
-
-        return candidates.Zip(answers, (candidate, answered) =>
-            new CandidateScore(candidate.Name, new ConfusionMatrix(labels.Classes, answered).BalancedAccuracy));
-    }
-
-    // Where each channel gives its own samples, a combination of regions takes its share of them instead of making them anew.
-    private SampleSet SamplesOf(Candidate candidate, IRecipe searched)
-    {
-        SampleSet Of(IRecipe recipe) => source.For(Adapt(recipe), labels, monitor with { Progress = null });
-
-        Region[] regions = Search.RegionsOf(candidate.Name);
-        if (regions.Length == 0 || searched.Calibration is not null || !(isPerChannel ??= Of(searched)[0].Channel is not null))
-            return Of(candidate.Recipe);
-        return Of(searched.With(Search.RegionsSetting, "all"))
-            .Subset(sample => Electrode.Find(sample.Channel ?? "")?.Region is { } region && regions.Contains(region));
-    }
-
-    private (float[][] Scores, FitReport Report) FitAndPredict(IRecipe recipe, SampleSet training, SampleSet test, StudyProgress step)
-    {
-        monitor.CancellationToken.ThrowIfCancellationRequested();
-        monitor.Progress?.Report(step);
-        IModel model = Adapt(recipe).Learner.Fit(training, monitor.ForFit(seed, step));
-        using (model as IDisposable)
-        {
-            float[][] scores = model.Predict(test.WithoutLabels());
-            return scores.Length == test.Count && scores.All(row => row.Length == labels.Classes.Count && row.All(float.IsFinite))
-                ? (scores, model.Report)
-                : throw new EegException(
-                    $"The model of {recipe.Name} must give {labels.Classes.Count} finite scores for each of {test.Count} samples, "
-                        + "and did not.");
-        }
     }
 }

@@ -10,37 +10,36 @@ internal sealed record LabelledData(
 
     public static LabelledData Of(Dataset data, EmotionScheme? chosen)
     {
-        int Covered(EmotionScheme scheme) => data.Trials.Count(trial => scheme.Classify(trial) is not null);
-        EmotionScheme scheme = chosen ?? new[] { EmotionScheme.Labels, EmotionScheme.Quadrants }.MaxBy(Covered)!;
+        if (data.Trials.Count == 0)
+            throw new EegException($"{data.Name} has no trials.");
+
+        EmotionScheme scheme = chosen ?? WidestScheme(data);
         Trial[] trials =
             [.. data.Trials.Select(trial => trial with { Label = scheme.Classify(trial) }).Where(trial => trial.Label is not null)];
         if (trials.Length == 0)
         {
-            throw new EegException(data.Trials.Count == 0
-                ? $"{data.Name} has no trials."
-                : $"No trial of {data.Name} has what the label scheme '{scheme}' needs. "
-                  + "Use 'labels' for a data set's own labels, and the other schemes for ratings.");
+            throw new EegException($"No trial of {data.Name} has what the label scheme '{scheme}' needs. "
+                + "Use 'labels' for a data set's own labels, and the other schemes for ratings.");
         }
 
-        var counts = trials.CountBy(trial => trial.Label!).ToDictionary();
-        if (counts.Count < 2)
+        string[] occurring = [.. trials.Select(trial => trial.Label!).Distinct().Order(StringComparer.Ordinal)];
+        if (occurring.Length < 2)
         {
             throw new EegException(
                 $"Under the scheme '{scheme}' every trial is {trials[0].Label}, so there is nothing to tell apart. Use another scheme.");
         }
 
-        IReadOnlyList<string> classes = scheme.Classes.Count > 0 ? scheme.Classes : [.. counts.Keys.Order(StringComparer.Ordinal)];
-        List<string> warnings = [.. data.Warnings];
-        warnings.AddRange(data.Skipped.GroupBy(skipped => skipped.Reason).Select(group =>
-            $"Left out {Wording.Trials(group.Count())}, starting with trial {group.First().Id} of subject {group.First().Subject}: "
-                + $"{group.Key}"));
-        if (trials.Length < data.Trials.Count)
-            warnings.Add($"Left out {Wording.Trials(data.Trials.Count - trials.Length)} without what the label scheme '{scheme}' needs.");
-        warnings.AddRange(classes
-            .Where(name => counts.GetValueOrDefault(name) < Math.Max(2, NearlyEmptyShare * trials.Length / classes.Count))
-            .Select(name => $"The class {name} is nearly empty, "
-                + $"with {counts.GetValueOrDefault(name)} of {trials.Length} trials, so its scores mean little."));
-        return new(trials, classes, scheme.Name, warnings);
+        IReadOnlyList<string> classes = scheme.Classes.Count > 0 ? scheme.Classes : occurring;
+        string[] warnings = [.. data.Warnings, .. LeftOut(data, scheme, trials.Length), .. NearlyEmpty(classes, trials)];
+        return new LabelledData(trials, classes, scheme.Name, warnings);
+    }
+
+    /// <summary>The samples, each with the class of its trial.</summary>
+    public SampleSet Label(SampleSet samples)
+    {
+        var labels = Trials.ToDictionary(trial => trial.Key(), IndexOf);
+        IEnumerable<Sample> labelled = samples.Select(sample => sample with { Label = labels[(sample.Subject, sample.Trial)] });
+        return new SampleSet(labelled, samples.Shape, Classes, samples.FeatureNames);
     }
 
     /// <summary>Labels exchanged between any trials, so that nothing in the signal predicts them.</summary>
@@ -51,6 +50,36 @@ internal sealed record LabelledData(
         Relabelled(new LabelPermutation([.. Trials.Select(trial => (trial.Subject, IndexOf(trial)))]).Next(new Random(seed)));
 
     public int IndexOf(Trial trial) => Classes.Index().First(entry => entry.Item == trial.Label).Index;
+
+    private static EmotionScheme WidestScheme(Dataset data)
+    {
+        EmotionScheme[] usual = [EmotionScheme.Labels, EmotionScheme.Quadrants];
+        return usual.MaxBy(scheme => data.Trials.Count(trial => scheme.Classify(trial) is not null))!;
+    }
+
+    private static IEnumerable<string> LeftOut(Dataset data, EmotionScheme scheme, int labelled)
+    {
+        foreach (var alike in data.Skipped.GroupBy(skipped => skipped.Reason))
+        {
+            SkippedTrial first = alike.First();
+            string count = ResultText.Trials(alike.Count());
+            yield return $"Left out {count}, starting with trial {first.Id} of subject {first.Subject}: {first.Reason}";
+        }
+
+        if (labelled < data.Trials.Count)
+            yield return $"Left out {ResultText.Trials(data.Trials.Count - labelled)} without what the label scheme '{scheme}' needs.";
+    }
+
+    private static IEnumerable<string> NearlyEmpty(IReadOnlyList<string> classes, Trial[] trials)
+    {
+        double fewest = Math.Max(2, NearlyEmptyShare * trials.Length / classes.Count);
+        foreach (string name in classes)
+        {
+            int count = trials.Count(trial => trial.Label == name);
+            if (count < fewest)
+                yield return $"The class {name} is nearly empty, with {count} of {trials.Length} trials, so its scores mean little.";
+        }
+    }
 
     private LabelledData Relabelled(int[] labels) =>
         this with { Trials = [.. Trials.Select((trial, index) => trial with { Label = Classes[labels[index]] })], IsPermuted = true };

@@ -7,8 +7,16 @@ public sealed class Study
 
     private Study(StudyOptions options) => this.options = options;
 
+    /// <summary>The recipes that it fits: its own, or those that a <see cref="Search.Among"/> puts in their place.</summary>
+    public IReadOnlyList<IRecipe> RecipesToFit =>
+        [.. options.Recipes.SelectMany(recipe => Contenders.Whole(recipe, options.Searches)).Distinct()];
+
     /// <summary>Starts a study of a data set.</summary>
-    public static Study Of(Dataset data) => new(new(data ?? throw new ArgumentNullException(nameof(data))));
+    public static Study Of(Dataset data)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return new Study(new StudyOptions(data));
+    }
 
     /// <summary>
     /// Combines the folds that shards stored in a folder, and writes the outputs there. It needs neither the data nor the recipe.
@@ -17,20 +25,7 @@ public sealed class Study
     /// <exception cref="EegException">Folds are missing; the message names them.</exception>
     public static Outcome Merge(string folder)
     {
-        var stored = StudyFolder.Open(folder);
-        StudyPlan plan = stored.Plan;
-        SampleSummary?[] summaries = [.. plan.Runs.Select((_, run) => stored.FindSummary(run))];
-        var folds = plan.Jobs().ToDictionary(job => job, job => summaries[job.Run] is null ? null : stored.Find(job.Run, job.Fold));
-        string[] missing = [.. plan.Jobs().Index().Where(job => folds[job.Item] is null).Select(job =>
-            $"job {job.Index} ({(plan.Runs.Count > 1 ? $"run {job.Item.Run + 1}, " : "")}"
-            + $"fold {plan.Runs[job.Item.Run].Folds[job.Item.Fold]})")];
-        if (missing.Length > 0)
-        {
-            throw new EegException($"{folder} lacks {missing.Length} of {folds.Count} folds: {string.Join(", ", missing)}. "
-                + "Job J belongs to shard J mod N. Run those shards again, or the whole study without a shard.");
-        }
-
-        Outcome outcome = Outcome.Of(plan, (run, fold) => folds[(run, fold)]!, run => summaries[run]!);
+        Outcome outcome = StudyMerger.Merge(folder);
         outcome.Save(folder);
         return outcome;
     }
@@ -56,10 +51,16 @@ public sealed class Study
     public Study WithSeed(int seed) => new(options with { Seed = seed });
 
     /// <summary>Makes <see cref="Run"/> test against chance by repeating the whole study this often with permuted labels.</summary>
-    public Study WithPermutations(int permutations) => permutations is 0 or >= 19
-        ? new(options with { Permutations = permutations })
-        : throw new ArgumentException(
-            $"{permutations} permutations can never give a p-value of 0.05. Use at least 19.", nameof(permutations));
+    public Study WithPermutations(int permutations)
+    {
+        if (permutations is not (0 or >= 19))
+        {
+            throw new ArgumentException(
+                $"{permutations} permutations can never give a p-value of 0.05. Use at least 19.", nameof(permutations));
+        }
+
+        return new Study(options with { Permutations = permutations });
+    }
 
     /// <summary>Keeps each trial's samples in a folder, which other studies and processes may share.</summary>
     public Study CachedIn(string folder) => new(options with { CacheFolder = Path.GetFullPath(folder) });
@@ -69,28 +70,31 @@ public sealed class Study
 
     /// <summary>Cross-validates the recipe.</summary>
     public StudyResult Run(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        (StudyResult)Prepare(PlanKind.Study, new(progress, cancellationToken)).Run();
+        (StudyResult)Prepare(PlanKind.Study, new StudyMonitor(progress, cancellationToken)).Run();
 
     /// <summary>Cross-validates several recipes on the same folds, and tests each pair.</summary>
     public Comparison Compare(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        (Comparison)Prepare(PlanKind.Comparison, new(progress, cancellationToken)).Run();
+        (Comparison)Prepare(PlanKind.Comparison, new StudyMonitor(progress, cancellationToken)).Run();
 
     /// <summary>
     /// Runs the recipe with windows shuffled, trials held out and people held out, each with true and with permuted labels.
     /// </summary>
     public Audit Audit(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        (Audit)Prepare(PlanKind.Audit, new(progress, cancellationToken)).Run();
+        (Audit)Prepare(PlanKind.Audit, new StudyMonitor(progress, cancellationToken)).Run();
 
     /// <summary>Fits the recipe on all trials, after any searches. Nothing is held out, so this gives no score.</summary>
     public FittedRecipe Fit(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         var monitor = new StudyMonitor(progress, cancellationToken);
         var (source, labels) = ReadAll(monitor);
-        var runner = new FoldRunner(source, labels, monitor, new("Fitting", 0, 1, "all trials"), options.Seed);
-        FittedRecipe fitted = runner.FitAll(options.Recipes[0], options.Searches);
-        return options.Data.IsSimulated
-            ? fitted with { Warnings = ["The model learned from simulated EEG, so it says nothing about real people.", .. fitted.Warnings] }
-            : fitted;
+        Contenders.EnsureReady(options.Recipes[0], options.Searches, source.Profile);
+
+        var fitter = new FoldFitter(source, labels, monitor, new StudyProgress("Fitting", 0, 1, "all trials"), options.Seed);
+        FittedRecipe fitted = new FoldRunner(fitter, options.Searches).FitAll(options.Recipes[0]);
+        if (!options.Data.IsSimulated)
+            return fitted;
+        const string Warning = "The model learned from simulated EEG, so it says nothing about real people.";
+        return fitted with { Warnings = [Warning, .. fitted.Warnings] };
     }
 
     /// <summary>The labelled samples of all trials, as the recipe's learner would get them, for use in other tools.</summary>
@@ -105,27 +109,30 @@ public sealed class Study
     /// Runs a share of the folds of <see cref="Run"/>, or of <see cref="Compare"/> if there are several recipes, for
     /// <see cref="Merge"/>.
     /// </summary>
-    public void RunShard(Shard shard, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        RunShard(options.Recipes.Count > 1 ? PlanKind.Comparison : PlanKind.Study, shard, new(progress, cancellationToken));
+    public void RunShard(Shard shard, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        PlanKind kind = options.Recipes.Count > 1 ? PlanKind.Comparison : PlanKind.Study;
+        RunShard(kind, shard, new StudyMonitor(progress, cancellationToken));
+    }
 
     /// <summary>Runs a share of the folds of <see cref="Audit"/>, for <see cref="Merge"/>.</summary>
     public void AuditShard(Shard shard, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        RunShard(PlanKind.Audit, shard, new(progress, cancellationToken));
+        RunShard(PlanKind.Audit, shard, new StudyMonitor(progress, cancellationToken));
 
     private void RunShard(PlanKind kind, Shard shard, StudyMonitor monitor)
     {
         ArgumentNullException.ThrowIfNull(shard);
         if (options.OutputFolder is null)
             throw new InvalidOperationException("A shard needs a folder for its folds: call StoredIn first.");
-        Prepare(kind, monitor).RunShard(shard.Index, shard.Count);
+        Prepare(kind, monitor).RunShard(shard);
     }
 
-    private (SampleSource, LabelledData) ReadAll(StudyMonitor monitor)
+    private (SampleSource Source, LabelledData Labels) ReadAll(StudyMonitor monitor)
     {
         if (Misuse(PlanKind.Study) is { } problem)
             throw new InvalidOperationException(problem);
         var labels = LabelledData.Of(options.Data, options.Scheme);
-        return (new(options.Data, labels.Trials, options.CacheFolder, monitor), labels);
+        return (new SampleSource(options.Data, labels.Trials, options.CacheFolder, monitor), labels);
     }
 
     private StudyRunner Prepare(PlanKind kind, StudyMonitor monitor)
@@ -133,23 +140,15 @@ public sealed class Study
         if (Misuse(kind) is { } problem)
             throw new InvalidOperationException(problem);
 
-        Dataset data = options.TestData is { } test ? CrossDataset.Join(options.Data, test, monitor.CancellationToken) : options.Data;
-        IProtocol protocol = options.TestData is null ? options.Protocol ?? Protocol.LeaveOneSubjectOut : CrossDataset.Protocol;
-        var labels = LabelledData.Of(data, options.Scheme);
-        if (kind == PlanKind.Audit && labels.Trials.DistinctBy(trial => trial.Subject).Count() == 1)
-            throw new EegException("An audit holds people out, so it needs at least two. For one, run shuffled-windows and trials.");
-
-        IRecipe recipe = options.Recipes[0];
-        int Seed(int permutation) => Seeds.Derive(options.Seed, Invariant($"permutation {permutation}"));
-        IEnumerable<RunRequest> requests = kind switch
+        StudyOptions whole = options;
+        if (options.TestData is { } test)
         {
-            PlanKind.Comparison => options.Recipes.Select(each => new RunRequest(each, protocol, labels)),
-            PlanKind.Audit => new[] { labels, labels.PermutedBetweenTrials(Seed(0)) }.SelectMany(each =>
-                Evaluation.Audit.Protocols(options.Protocol).Select(audited => new RunRequest(recipe, audited, each))),
-            _ => Enumerable.Range(0, options.Permutations + 1).Select(index =>
-                new RunRequest(recipe, protocol, index == 0 ? labels : labels.PermutedWithinPeople(Seed(index)))),
-        };
-        return new(options with { Data = data }, kind, [.. requests], monitor);
+            Dataset joined = CrossDataset.Join(options.Data, test, monitor.CancellationToken);
+            whole = options with { Data = joined, Protocol = CrossDataset.Protocol };
+        }
+
+        var planner = new StudyPlanner(whole, kind, RunRequest.For(kind, whole), monitor);
+        return new StudyRunner(whole, planner, monitor);
     }
 
     private string? Misuse(PlanKind kind) => (kind, options) switch

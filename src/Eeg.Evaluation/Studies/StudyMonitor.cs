@@ -7,12 +7,16 @@ internal sealed record StudyMonitor(IProgress<StudyProgress>? Progress, Cancella
     {
         var order = new Lock();
         int completed = 0;
-        Progress?.Report(new(stage, 0, trials.Count));
+        Progress?.Report(new StudyProgress(stage, 0, trials.Count));
         return InParallel.Map(trials, trial =>
         {
             TResult result = work(trial);
             lock (order)
-                Progress?.Report(new(stage, ++completed, trials.Count));
+            {
+                completed++;
+                Progress?.Report(new StudyProgress(stage, completed, trials.Count));
+            }
+
             return result;
         }, CancellationToken);
     }

@@ -23,7 +23,9 @@ public sealed record CwtOptions
     /// <summary>The Morse wavelet's decay β, from 1 to 200. More is sharper in frequency; βγ is the time-bandwidth product.</summary>
     public double MorseBeta { get; init; } = 20;
 
-    internal double[] FrequenciesAt(double rate)
+    /// <summary>Each row's centre frequency in hertz, from the highest down, for a signal taken at <paramref name="rate"/> hertz.</summary>
+    /// <exception cref="ArgumentException">An option is out of range, such as a frequency above Nyquist.</exception>
+    public double[] FrequenciesAt(double rate)
     {
         double highest = HighestFrequency ?? Math.Min(45, 0.4 * rate);
         if (!(highest > 0 && highest < rate / 2))

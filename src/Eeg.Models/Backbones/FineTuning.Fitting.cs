@@ -33,7 +33,7 @@ public sealed partial record FineTuning
         }
         else if (Epochs > 0)
         {
-            object key = (this with { Head = null, Tap = null, TapPooling = null }, context.Seed, pretrained);
+            object key = (this with { Head = null, Tap = null, TapPooling = null }, context.Seed, Pretrained.VersionOf(Weights));
             tuned = Recall(training, key, context) ?? Remember(training, Tune(key));
             report = tuned.Report;
         }
@@ -59,6 +59,12 @@ public sealed partial record FineTuning
         return Head is null
             ? new SoftmaxModel(network, layout, Untrained)
             : TapModel.Join(network, () => Head.Load(state.Part("head")), layout, Untrained);
+    }
+
+    private protected override void EnsurePartsReady()
+    {
+        _ = ReadPretrained();
+        Head?.EnsureReady();
     }
 
     // The features are needed only after fine-tuning, which can take hours.
@@ -91,7 +97,7 @@ public sealed partial record FineTuning
 
     private IReadOnlyDictionary<string, float[]>? ReadPretrained()
     {
-        Require(
+        Ensure.That(
             Weights,
             Weights is { Length: > 0 } || RandomWeights || Backbone == Backbone.ResNet18,
             $"the path of torchvision's weights for {Backbone}. Only ResNet18 brings its own; to start from nothing, set RandomWeights");

@@ -17,6 +17,7 @@ public sealed partial record FineTuning() : NetworkLearner(epochs: 20, batchSize
     /// The path of a torchvision state dictionary, as <c>.pth</c> or safetensors; no code in it is run.
     /// Null for <see cref="Backbone.ResNet18"/>, which brings its own. Loading a saved model does not read it.
     /// </summary>
+    [StoredByContent]
     public string? Weights { get; init; }
 
     /// <summary>Starts from random weights instead of pretrained ones, and says so in the model's warnings.</summary>
@@ -62,20 +63,20 @@ public sealed partial record FineTuning() : NetworkLearner(epochs: 20, batchSize
     private protected override void Check()
     {
         base.Check();
-        Require(Epochs, Epochs > 0 || Head is not null, "at least 1 to train the softmax head; without fine-tuning, set a Head");
-        Require(Renderer, Renderer is not null, "set");
-        Require(ImageSize, ImageSize is null or (>= 1 and <= LargestImage), $"from 1 to {LargestImage}");
-        RequireShare(SecondMomentDecay);
-        Require(TapPooling, TapPooling is null or ( >= 1, >= 1), "at least (1, 1)");
-        Require(Weights, Weights is null || !RandomWeights, "null with RandomWeights");
-        Require(
+        Ensure.That(Epochs, Epochs > 0 || Head is not null, "at least 1 to train the softmax head; without fine-tuning, set a Head");
+        Ensure.That(Renderer, Renderer is not null, "set");
+        Ensure.That(ImageSize, ImageSize is null or (>= 1 and <= LargestImage), $"from 1 to {LargestImage}");
+        Ensure.ShareBelowOne(SecondMomentDecay);
+        Ensure.That(TapPooling, TapPooling is null or ( >= 1, >= 1), "at least (1, 1)");
+        Ensure.That(Weights, Weights is null || !RandomWeights, "null with RandomWeights");
+        Ensure.That(
             Weights,
             Weights is null || Backbone != Backbone.ResNet18,
             "null for ResNet18, which has its own. For a file, use TorchvisionResNet18");
 
         string[] taps = [.. Backbone.Taps(Size).Select(tap => tap.Name)];
         string layers = $"a layer of {Backbone}: {string.Join(", ", taps)}";
-        Require(Tap, Tap is null || Head is null || taps.Contains(Tap), layers);
-        Require(FrozenThrough, FrozenThrough is null || taps.Contains(FrozenThrough), layers);
+        Ensure.That(Tap, Tap is null || Head is null || taps.Contains(Tap), layers);
+        Ensure.That(FrozenThrough, FrozenThrough is null || taps.Contains(FrozenThrough), layers);
     }
 }

@@ -9,18 +9,8 @@ internal sealed class TapModel(Network network, IModel head, SampleLayout layout
     public FitReport Report { get; } = report with { Warnings = [.. report.Warnings, .. head.Report.Warnings] };
 
     /// <summary>Joins a network, which the model then owns, to the head that is fitted or loaded for it.</summary>
-    public static TapModel Join(Network network, Func<IModel> head, SampleLayout layout, FitReport report)
-    {
-        try
-        {
-            return new(network, head(), layout, report);
-        }
-        catch
-        {
-            network.Dispose();
-            throw;
-        }
-    }
+    public static TapModel Join(Network network, Func<IModel> head, SampleLayout layout, FitReport report) =>
+        network.HandTo(owned => new TapModel(owned, head(), layout, report));
 
     public static SampleSet Features(Network network, SampleSet samples, CancellationToken cancellationToken = default) =>
         samples.WithValues(network.Run(samples, cancellationToken), [network.Output.Width]);

@@ -7,7 +7,7 @@ namespace Eeg.Models;
 public sealed record Knn : ILearner
 {
     /// <summary>How many training samples vote; by default 5.</summary>
-    public int Neighbours { get; init => field = Setting.Positive(value); } = 5;
+    public int Neighbours { get; init => field = Ensure.Positive(value); } = 5;
 
     /// <inheritdoc/>
     public IModel Fit(SampleSet training, FitContext? context = null) => Classifier.Fit(training, context, data =>

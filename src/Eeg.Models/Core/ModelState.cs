@@ -22,14 +22,23 @@ public sealed class ModelState
     public static ModelState ReadFrom(Stream stream)
     {
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
-        int Count() => stream.Length - stream.Position >= sizeof(int)
-            && reader.ReadInt32() is >= 0 and int count && count <= stream.Length - stream.Position
-            ? count
-            : throw new InvalidDataException("The stored model is cut short.");
+        int ReadLength()
+        {
+            bool isThere = stream.Length - stream.Position >= sizeof(int);
+            int length = isThere ? reader.ReadInt32() : -1;
+            if (length < 0 || length > stream.Length - stream.Position)
+                throw new InvalidDataException("The stored model is cut short.");
+            return length;
+        }
 
         var state = new ModelState();
-        for (int remaining = Count(); remaining > 0; remaining--)
-            state.entries[Encoding.UTF8.GetString(reader.ReadBytes(Count()))] = reader.ReadBytes(Count());
+        for (int remaining = ReadLength(); remaining > 0; remaining--)
+        {
+            string name = Encoding.UTF8.GetString(reader.ReadBytes(ReadLength()));
+            byte[] value = reader.ReadBytes(ReadLength());
+            state.entries[name] = value;
+        }
+
         return state;
     }
 

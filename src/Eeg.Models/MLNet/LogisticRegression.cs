@@ -12,7 +12,7 @@ namespace Eeg.Models;
 public sealed record LogisticRegression : ILearner
 {
     /// <summary>The weight of the data against the penalty, so smaller is smoother; by default 1.</summary>
-    public double C { get; init => field = Setting.Positive(value); } = 1;
+    public double C { get; init => field = Ensure.Positive(value); } = 1;
 
     /// <inheritdoc/>
     public IModel Fit(SampleSet training, FitContext? context = null) => Classifier.Fit(training, context, Train);

@@ -10,17 +10,13 @@ namespace Eeg.Models;
 public sealed record RandomForest : ILearner
 {
     /// <summary>Trees in each forest; by default 100.</summary>
-    public int Trees { get; init => field = Setting.Positive(value); } = 100;
+    public int Trees { get; init => field = Ensure.Positive(value); } = 100;
 
     /// <summary>The most leaves in a tree, at least 2; by default 128.</summary>
-    public int Leaves
-    {
-        get;
-        init => field = value >= 2 ? value : throw new ArgumentException($"Leaves is {value}; it must be 2 or more.");
-    } = 128;
+    public int Leaves { get; init => field = Ensure.AtLeast(value, 2); } = 128;
 
     /// <summary>The fewest training samples in a leaf; by default 1.</summary>
-    public int SamplesPerLeaf { get; init => field = Setting.Positive(value); } = 1;
+    public int SamplesPerLeaf { get; init => field = Ensure.Positive(value); } = 1;
 
     /// <inheritdoc/>
     public IModel Fit(SampleSet training, FitContext? context = null) => Classifier.Fit(training, context, data =>

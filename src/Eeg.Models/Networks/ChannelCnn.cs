@@ -52,13 +52,13 @@ public sealed record ChannelCnn : NetworkLearner
     private protected override void Check()
     {
         base.Check();
-        Require(Maps, Maps is ( >= 1, >= 1), "at least (1, 1)");
-        RequireCount(KernelLength);
-        RequireCount(PoolLength);
-        Require(Activation, Enum.IsDefined(Activation), "Relu or Sigmoid");
-        Require(Pooling, Enum.IsDefined(Pooling), "Max or Mean");
-        RequireCount(HiddenUnits);
-        RequireShare(Momentum.First);
-        RequireShare(Momentum.Last);
+        Ensure.That(Maps, Maps is ( >= 1, >= 1), "at least (1, 1)");
+        Ensure.AtLeast(KernelLength, 1);
+        Ensure.AtLeast(PoolLength, 1);
+        Ensure.Defined(Activation);
+        Ensure.Defined(Pooling);
+        Ensure.AtLeast(HiddenUnits, 1);
+        Ensure.ShareBelowOne(Momentum.First);
+        Ensure.ShareBelowOne(Momentum.Last);
     }
 }

@@ -29,7 +29,7 @@ public sealed record DenseNetwork : NetworkLearner
     /// <summary>The size of each hidden layer for this many features: 1310, 786 and 472 for the paper's 2,184.</summary>
     public IReadOnlyList<int> HiddenUnits(int features)
     {
-        RequireCount(features);
+        Ensure.AtLeast(features, 1);
         Check();
         int[] sizes = new int[HiddenLayers];
         for (int i = 0; i < sizes.Length; i++)
@@ -48,10 +48,10 @@ public sealed record DenseNetwork : NetworkLearner
     private protected override void Check()
     {
         base.Check();
-        RequireCount(HiddenLayers);
-        Require(Taper, Taper is > 0 and <= 1, "above 0 and at most 1");
-        RequireCount(FewestUnits);
-        RequireShare(InputDropout);
-        RequireShare(Dropout);
+        Ensure.AtLeast(HiddenLayers, 1);
+        Ensure.That(Taper, Taper is > 0 and <= 1, "above 0 and at most 1");
+        Ensure.AtLeast(FewestUnits, 1);
+        Ensure.ShareBelowOne(InputDropout);
+        Ensure.ShareBelowOne(Dropout);
     }
 }

@@ -43,9 +43,9 @@ public sealed record EegNet : NetworkLearner
     private protected override void Check()
     {
         base.Check();
-        RequireCount(KernelLength);
-        RequireCount(TemporalFilters);
-        RequireCount(SpatialFilters);
-        RequireShare(Dropout);
+        Ensure.AtLeast(KernelLength, 1);
+        Ensure.AtLeast(TemporalFilters, 1);
+        Ensure.AtLeast(SpatialFilters, 1);
+        Ensure.ShareBelowOne(Dropout);
     }
 }

@@ -35,9 +35,9 @@ public sealed record GridCnn() : NetworkLearner(epochs: 30, batchSize: 240, lear
     private protected override void Check()
     {
         base.Check();
-        Require(Maps, Maps is ( >= 1, >= 1), "at least (1, 1)");
-        RequireCount(PoolLength);
-        RequireCount(HiddenUnits);
-        RequireShare(Dropout);
+        Ensure.That(Maps, Maps is ( >= 1, >= 1), "at least (1, 1)");
+        Ensure.AtLeast(PoolLength, 1);
+        Ensure.AtLeast(HiddenUnits, 1);
+        Ensure.ShareBelowOne(Dropout);
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Eeg.Models;
 
 /// <summary>
@@ -65,32 +63,30 @@ public abstract record NetworkLearner : ILearner
         return Load(state, SampleLayout.Load(state));
     }
 
+    /// <inheritdoc/>
+    /// <exception cref="ArgumentException">A setting is out of range.</exception>
+    /// <exception cref="EegException">The program has no back end, or a weights file is missing or damaged.</exception>
+    public void EnsureReady()
+    {
+        Check();
+        EnsurePartsReady();
+        _ = TorchRuntime.Device;
+    }
+
     /// <summary>How many numbers the whole network has that gradients can change. Counting them needs no libtorch.</summary>
     /// <param name="shape">The shape of one sample.</param>
     /// <param name="classes">How many classes it tells apart.</param>
     public long ParameterCount(IReadOnlyList<int> shape, int classes)
     {
         ArgumentNullException.ThrowIfNull(shape);
-        Require(string.Join(", ", shape), shape.Count > 0 && shape.Min() > 0, "sizes of at least 1", nameof(shape));
-        RequireCount(classes);
+        Ensure.That(string.Join(", ", shape), shape.Count > 0 && shape.Min() > 0, "sizes of at least 1", nameof(shape));
+        Ensure.AtLeast(classes, 1);
         Check();
         return Describe(shape, classes).ParameterCount;
     }
 
     /// <summary>The layers, from a sample of this shape to one logit for each class.</summary>
     internal abstract Layer Describe(IReadOnlyList<int> shape, int classes);
-
-    private protected static void Require<T>(T value, bool holds, string need, [CallerArgumentExpression(nameof(value))] string name = "")
-    {
-        if (!holds)
-            throw new ArgumentException(Invariant($"{name} is {(object?)value ?? "null"}, but must be {need}."), name);
-    }
-
-    private protected static void RequireCount(int value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        Require(value, value >= 1, "at least 1", name);
-
-    private protected static void RequireShare(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        Require(value, value is >= 0 and < 1, "from 0 to below 1", name);
 
     private protected void RequireDimensions(IReadOnlyList<int> shape, params string[] dimensions)
     {
@@ -103,13 +99,18 @@ public abstract record NetworkLearner : ILearner
 
     private protected virtual void Check()
     {
-        Require(Epochs, Epochs >= FewestEpochs, $"at least {FewestEpochs}");
-        RequireCount(BatchSize);
-        Require(LearningRate, LearningRate is > 0 and < float.MaxValue, "positive and finite");
-        Require(FinalLearningRate, FinalLearningRate is null or (>= 0 and < float.MaxValue), "finite and at least 0");
-        Require(SamplesPerEpoch, SamplesPerEpoch is null or >= 1, "at least 1");
-        RequireShare(ValidationShare);
-        Require(Patience, Patience >= 0, "at least 0");
+        Ensure.AtLeast(Epochs, FewestEpochs);
+        Ensure.AtLeast(BatchSize, 1);
+        Ensure.That(LearningRate, LearningRate is > 0 and < float.MaxValue, "positive and finite");
+        Ensure.That(FinalLearningRate, FinalLearningRate is null or (>= 0 and < float.MaxValue), "finite and at least 0");
+        Ensure.That(SamplesPerEpoch, SamplesPerEpoch is null or >= 1, "at least 1");
+        Ensure.ShareBelowOne(ValidationShare);
+        Ensure.AtLeast(Patience, 0);
+    }
+
+    /// <summary>Checks what a fit needs besides its settings and Torch, but loading a saved model does not.</summary>
+    private protected virtual void EnsurePartsReady()
+    {
     }
 
     private protected virtual IModel Fit(SampleSet training, SampleLayout layout, FitContext context)

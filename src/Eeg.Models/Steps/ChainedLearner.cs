@@ -1,18 +1,22 @@
 namespace Eeg.Models;
 
-internal sealed record ChainedLearner(IStep Step, ILearner Learner) : ILearner
+[StoredName("ChainedLearner")]
+internal sealed record ChainedLearner([property: StoredName("Step")] IStep Step, [property: StoredName("Learner")] ILearner Learner)
+    : ILearner
 {
     public IModel Fit(SampleSet training, FitContext? context = null)
     {
         ArgumentNullException.ThrowIfNull(training);
         training.RequireLabels();
         context?.CancellationToken.ThrowIfCancellationRequested();
-        return Step.Fit(training.WithoutLabels()).Extend(transform =>
+        return Step.Fit(training.WithoutLabels()).HandTo(transform =>
             new Model(transform, Learner.Fit(transform.Apply(training), context)));
     }
 
+    public void EnsureReady() => Learner.EnsureReady();
+
     public IModel Load(ModelState state) =>
-        Step.Load(state.Part("step")).Extend(transform => new Model(transform, Learner.Load(state.Part("model"))));
+        Step.Load(state.Part("step")).HandTo(transform => new Model(transform, Learner.Load(state.Part("model"))));
 
     public override string ToString() => $"{Step} then {Learner}";
 
@@ -30,8 +34,8 @@ internal sealed record ChainedLearner(IStep Step, ILearner Learner) : ILearner
 
         public void Dispose()
         {
-            (transform as IDisposable)?.Dispose();
-            (model as IDisposable)?.Dispose();
+            transform.DisposeIfNeeded();
+            model.DisposeIfNeeded();
         }
     }
 }

@@ -1,11 +1,12 @@
 namespace Eeg.Models;
 
-internal sealed record ChainedStep(IStep First, IStep Second) : IStep
+[StoredName("ChainedStep")]
+internal sealed record ChainedStep([property: StoredName("First")] IStep First, [property: StoredName("Second")] IStep Second) : IStep
 {
-    public ITransform Fit(SampleSet samples) => First.Fit(samples).Extend(first => new Transform(first, Second.Fit(first.Apply(samples))));
+    public ITransform Fit(SampleSet samples) => First.Fit(samples).HandTo(first => new Transform(first, Second.Fit(first.Apply(samples))));
 
     public ITransform Load(ModelState state) =>
-        First.Load(state.Part("first")).Extend(first => new Transform(first, Second.Load(state.Part("second"))));
+        First.Load(state.Part("first")).HandTo(first => new Transform(first, Second.Load(state.Part("second"))));
 
     public override string ToString() => $"{First} then {Second}";
 
@@ -21,8 +22,8 @@ internal sealed record ChainedStep(IStep First, IStep Second) : IStep
 
         public void Dispose()
         {
-            (first as IDisposable)?.Dispose();
-            (second as IDisposable)?.Dispose();
+            first.DisposeIfNeeded();
+            second.DisposeIfNeeded();
         }
     }
 }

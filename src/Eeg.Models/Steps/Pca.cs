@@ -10,12 +10,12 @@ namespace Eeg.Models;
 public sealed record Pca : IStep
 {
     /// <summary>How many axes to keep. Null, the default, leaves that to <see cref="Variance"/>.</summary>
-    public int? Components { get; init => field = value is { } count ? Setting.Positive(count) : null; }
+    public int? Components { get; init => field = Ensure.Positive(value); }
 
     /// <summary>
     /// The share of the variance that the kept axes must explain, unless <see cref="Components"/> is set; by default 0.95.
     /// </summary>
-    public double Variance { get; init => field = Setting.Share(Setting.Positive(value)); } = 0.95;
+    public double Variance { get; init => field = Ensure.That(value, value is > 0 and <= 1, "above 0 and at most 1"); } = 0.95;
 
     /// <inheritdoc/>
     /// <exception cref="EegException">The samples vary along fewer axes than were asked for.</exception>

@@ -18,18 +18,4 @@ public static class StepExtensions
         ArgumentNullException.ThrowIfNull(second);
         return new ChainedStep(first, second);
     }
-
-    /// <summary>Builds on a transform, and releases it if that fails.</summary>
-    internal static T Extend<T>(this ITransform transform, Func<ITransform, T> build)
-    {
-        try
-        {
-            return build(transform);
-        }
-        catch
-        {
-            (transform as IDisposable)?.Dispose();
-            throw;
-        }
-    }
 }

@@ -18,7 +18,7 @@ internal static class AmplitudeRejection
         }
 
         int size = (int)Math.Min(Math.Round(window * rate), eeg.Length);
-        List<Stretch> stretches = [];
+        List<JudgedPiece> stretches = [];
         foreach (var (segment, first, count) in eeg.SampleRanges(eeg.Channels[0]))
         {
             for (int offset = 0, length; offset < count; offset += length)
@@ -33,7 +33,7 @@ internal static class AmplitudeRejection
             }
         }
 
-        Stretch[] good = [.. stretches.Where(stretch => stretch.Kept)], bad = [.. stretches.Where(stretch => !stretch.Kept)];
+        JudgedPiece[] good = [.. stretches.Where(stretch => stretch.Kept)], bad = [.. stretches.Where(stretch => !stretch.Kept)];
         if (bad.Length == 0)
             return recording;
         if (good.Length == 0)
@@ -57,11 +57,11 @@ internal static class AmplitudeRejection
     private static float Swing(ReadOnlySpan<float> samples) => TensorPrimitives.Max(samples) - TensorPrimitives.Min(samples);
 
     // Ends are rounded on the running total, as a recording does, so that channels of other rates keep in step.
-    private static Channel Keep(Channel channel, Stretch[] stretches)
+    private static Channel Keep(Channel channel, JudgedPiece[] stretches)
     {
         List<float> samples = [];
         double total = 0;
-        foreach (Stretch stretch in stretches)
+        foreach (JudgedPiece stretch in stretches)
         {
             total += stretch.Duration;
             int count = Math.Min(channel.Length, (int)Math.Round(total * channel.Rate) - samples.Count);
@@ -73,7 +73,7 @@ internal static class AmplitudeRejection
     }
 
     /// <summary>Start is on the clock; Stored is in seconds along the samples, which have no gaps.</summary>
-    private sealed record Stretch(bool Kept, double Start, double Stored, double Duration)
+    private sealed record JudgedPiece(bool Kept, double Start, double Stored, double Duration)
     {
         public TimeRange Time => new(Start, Duration);
     }

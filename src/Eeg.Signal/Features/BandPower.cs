@@ -4,7 +4,7 @@ namespace Eeg.Signal;
 public sealed record BandPower : IFeature
 {
     /// <summary>The bands; by default delta, theta, alpha, beta and gamma.</summary>
-    public IReadOnlyList<NamedBand> Bands { get; init => field = Measuring.Choice(value); } = UsualBands;
+    public IReadOnlyList<NamedBand> Bands { get; init => field = Ensure.SomeItems(value); } = UsualBands;
 
     /// <summary>Whether to give the natural logarithm of the power, as <c>F3.alpha.logpower</c>.</summary>
     public bool Logarithmic { get; init; }

@@ -7,7 +7,7 @@ namespace Eeg.Signal;
 public sealed record DifferentialEntropy : IFeature
 {
     /// <inheritdoc cref="BandPower.Bands"/>
-    public IReadOnlyList<NamedBand> Bands { get; init => field = Measuring.Choice(value); } = BandPower.UsualBands;
+    public IReadOnlyList<NamedBand> Bands { get; init => field = Ensure.SomeItems(value); } = BandPower.UsualBands;
 
     /// <inheritdoc cref="BandPower.Segment"/>
     public double Segment { get; init; } = 1;

@@ -49,10 +49,4 @@ internal static class Measuring
         ? new(name, value)
         : throw new EegException(
             $"{name} is undefined, since the signal is flat or straight there. Drop the channel, or crop that stretch away.");
-
-    /// <summary>A copy of a setting that lists things, so that it cannot change afterwards.</summary>
-    public static T[] Choice<T>(IReadOnlyList<T> items, [System.Runtime.CompilerServices.CallerMemberName] string name = "") =>
-        items is { Count: > 0 } && items.Distinct().Count() == items.Count
-            ? [.. items]
-            : throw new ArgumentException($"{name} must list at least one item, and none twice.");
 }

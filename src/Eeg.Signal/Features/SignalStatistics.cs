@@ -15,7 +15,7 @@ public sealed record SignalStatistics : IFeature
     public IReadOnlyList<ChannelKind> Kinds
     {
         get;
-        init => field = Measuring.Choice(value);
+        init => field = Ensure.SomeItems(value);
     } = [ChannelKind.Eeg, ChannelKind.SkinConductance];
 
     /// <inheritdoc/>

@@ -11,7 +11,7 @@ public sealed record WaveletEnergy : IFeature
     private static readonly string[] Bands = ["alpha", "beta", "gamma"];
 
     /// <summary>The forms in which to give each share; by default all three.</summary>
-    public IReadOnlyList<EnergyForm> Forms { get; init => field = Measuring.Choice(value); } = Enum.GetValues<EnergyForm>();
+    public IReadOnlyList<EnergyForm> Forms { get; init => field = Ensure.SomeItems(value); } = Enum.GetValues<EnergyForm>();
 
     /// <summary>The order of the Daubechies wavelet; by default 4.</summary>
     public int Order { get; init; } = 4;

@@ -3,15 +3,15 @@ namespace Eeg.Signal;
 /// <summary>One person under one stimulus or task. It describes the trial; <see cref="Read"/> loads the signals.</summary>
 public sealed record Trial
 {
-    private readonly Func<TrialSignals> read;
-
     /// <summary>Makes a trial that loads on demand. <paramref name="read"/> may be called repeatedly and from several threads.</summary>
     public Trial(string subject, string id, Func<TrialSignals> read)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(subject);
         ArgumentException.ThrowIfNullOrWhiteSpace(id);
         ArgumentNullException.ThrowIfNull(read);
-        (Subject, Id, this.read) = (subject, id, read);
+        Subject = subject;
+        Id = id;
+        Reader = read;
     }
 
     /// <summary>Makes a trial of recordings in memory.</summary>
@@ -36,16 +36,20 @@ public sealed record Trial
     /// <summary>The file and time that the signal comes from, if any.</summary>
     public TrialSource? Source { get; init; }
 
+    private Func<TrialSignals> Reader { get; init; }
+
     /// <summary>Loads the signals. The trial does not keep them, so walking a data set takes little memory.</summary>
-    public TrialSignals Read() => read();
+    public TrialSignals Read() => Reader();
 
     /// <summary>The same trial with a step, such as cleaning, applied to its signal and its baseline whenever they are read.</summary>
-    public Trial Map(Func<Recording, Recording> step) => new(Subject, Id, () =>
+    public Trial Map(Func<Recording, Recording> step) => this with
     {
-        var (signal, baseline) = read();
-        return new TrialSignals(step(signal), baseline is null ? null : step(baseline));
-    })
-    { Label = Label, Ratings = Ratings, Stimulus = Stimulus, Source = Source };
+        Reader = () =>
+        {
+            var (signal, baseline) = Reader();
+            return new TrialSignals(step(signal), baseline is null ? null : step(baseline));
+        },
+    };
 
     /// <inheritdoc/>
     public override string ToString() => $"subject {Subject}, trial {Id}";

@@ -12,7 +12,7 @@ public sealed record Lda : ILearner
     /// The s, from 0 to 1, that turns each class's covariance S into (1 - s) S + s × its mean variance × I.
     /// Null, the default, chooses s by Ledoit and Wolf (2004) on standardised features.
     /// </summary>
-    public double? Shrinkage { get; init => field = value is { } share ? Setting.Share(share) : null; }
+    public double? Shrinkage { get; init => field = Ensure.That(value, value is null or (>= 0 and <= 1), "from 0 to 1"); }
 
     /// <inheritdoc/>
     /// <exception cref="EegException">The shrunk covariance is singular.</exception>

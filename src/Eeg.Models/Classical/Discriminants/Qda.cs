@@ -9,7 +9,7 @@ namespace Eeg.Models;
 public sealed record Qda : ILearner
 {
     /// <inheritdoc cref="Lda.Shrinkage"/>
-    public double? Shrinkage { get; init => field = value is { } share ? Setting.Share(share) : null; }
+    public double? Shrinkage { get; init => field = Ensure.That(value, value is null or (>= 0 and <= 1), "from 0 to 1"); }
 
     /// <inheritdoc/>
     /// <exception cref="EegException">

@@ -8,18 +8,18 @@ namespace Eeg.Models;
 public sealed record LevenbergMarquardtNetwork : ILearner
 {
     /// <summary>Units in each network's hidden layer; by default 10.</summary>
-    public int Hidden { get; init => field = Setting.Positive(value); } = 10;
+    public int Hidden { get; init => field = Ensure.Positive(value); } = 10;
 
     /// <summary>The most steps to take, each over all training samples; by default 50.</summary>
-    public int Epochs { get; init => field = Setting.Positive(value); } = 50;
+    public int Epochs { get; init => field = Ensure.Positive(value); } = 50;
 
     /// <summary>
     /// The share of people, or of trials where people are few, kept back for early stopping; by default 0.15. With 0 there is none.
     /// </summary>
-    public double ValidationShare { get; init => field = Setting.Share(value); } = 0.15;
+    public double ValidationShare { get; init => field = Ensure.Between(value, 0, 1); } = 0.15;
 
     /// <summary>Training stops after this many epochs without a lower validation loss, and keeps the best epoch; by default 6.</summary>
-    public int Patience { get; init => field = Setting.Positive(value); } = 6;
+    public int Patience { get; init => field = Ensure.Positive(value); } = 6;
 
     /// <inheritdoc/>
     public IModel Fit(SampleSet training, FitContext? context = null) => Classifier.Fit(training, context, Train);

@@ -7,16 +7,16 @@ namespace Eeg.Models;
 public sealed record Svm : ILearner
 {
     /// <summary>How samples are compared; by default <see cref="SvmKernel.Rbf"/>.</summary>
-    public SvmKernel Kernel { get; init => field = Setting.Defined(value); }
+    public SvmKernel Kernel { get; init => field = Ensure.Defined(value); }
 
     /// <summary>The cost of a sample on the wrong side of the margin; by default 1.</summary>
-    public double C { get; init => field = Setting.Positive(value); } = 1;
+    public double C { get; init => field = Ensure.Positive(value); } = 1;
 
     /// <summary>The RBF kernel's γ. Null, the default, takes 1 / (features × the variance of all training values).</summary>
-    public double? Gamma { get; init => field = value is { } gamma ? Setting.Positive(gamma) : null; }
+    public double? Gamma { get; init => field = Ensure.Positive(value); }
 
     /// <summary>How more than two classes are told apart; by default <see cref="SvmStrategy.OneAgainstOne"/>.</summary>
-    public SvmStrategy Strategy { get; init => field = Setting.Defined(value); }
+    public SvmStrategy Strategy { get; init => field = Ensure.Defined(value); }
 
     /// <summary>Whether each class's cost is scaled by samples / (classes × its samples), so that all classes count alike.</summary>
     public bool BalanceClasses { get; init; }
@@ -25,7 +25,7 @@ public sealed record Svm : ILearner
     /// The memory for kernel values, in MiB; by default 512, which holds all pairs of 11,585 samples. It never changes the result.
     /// A matrix that is no larger than the samples themselves is always kept whole.
     /// </summary>
-    public int CacheMegabytes { get; init => field = Setting.Positive(value); } = 512;
+    public int CacheMegabytes { get; init => field = Ensure.Positive(value); } = 512;
 
     /// <inheritdoc/>
     public IModel Fit(SampleSet training, FitContext? context = null) => Classifier.Fit(training, context, Train);

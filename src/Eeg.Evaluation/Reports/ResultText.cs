@@ -1,7 +1,7 @@
 namespace Eeg.Evaluation;
 
 /// <summary>The sentences that results say of themselves, the same in the terminal, the JSON and the report.</summary>
-internal static class Wording
+internal static class ResultText
 {
     public const string LeakHeadline = "Not to be trusted: this protocol leaks";
 
@@ -15,7 +15,7 @@ internal static class Wording
 
     public static string Trials(int count) => count == 1 ? "1 trial" : Invariant($"{count} trials");
 
-    public static string Range(Interval? interval) => interval is var (low, high) ? $"{Percent(low)} to {Percent(high)}" : "none";
+    public static string Range(Interval? interval) => interval is { } range ? $"{Percent(range.Low)} to {Percent(range.High)}" : "none";
 
     public static string PValue(double p) => p < 0.001 ? "p < 0.001" : Invariant($"p = {p:0.000}");
 

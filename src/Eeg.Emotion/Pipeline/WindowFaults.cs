@@ -3,16 +3,19 @@ using System.Numerics.Tensors;
 namespace Eeg.Emotion;
 
 /// <summary>Why a window cannot be used. It is judged on raw samples, since filters and references hide a dead electrode.</summary>
-internal static class Faults
+internal static class WindowFaults
 {
     public static string? InWindow(Recording raw, TimeRange time) => raw.Crop(time.Start, Math.Min(time.End, raw.Duration)).Channels
         .Select(channel => Flat(channel.Name, channel.Samples.Span, channel.Kind == ChannelKind.Eeg))
         .FirstOrDefault(fault => fault is not null);
 
     /// <summary>Skin conductance is slow and coarsely measured, so it counts as flat only if it never changes.</summary>
-    public static string? Flat(string channel, ReadOnlySpan<float> window, bool isEeg) =>
-        !IsFlat(window, isEeg ? (window.Length + 1) / 2 : window.Length) ? null
-        : $"{channel} is flat for {(isEeg ? "at least half" : "all")} of the window";
+    public static string? Flat(string channel, ReadOnlySpan<float> window, bool isEeg)
+    {
+        if (isEeg)
+            return IsFlat(window, (window.Length + 1) / 2) ? $"{channel} is flat for at least half of the window" : null;
+        return IsFlat(window, window.Length) ? $"{channel} is flat for all of the window" : null;
+    }
 
     /// <summary>
     /// False for NaN and infinity, and for the huge numbers by which some devices mark a lost sample, which would overflow a filter.
@@ -25,7 +28,8 @@ internal static class Faults
     /// <summary>Whether this many samples in a row, and at least two, are equal.</summary>
     public static bool IsFlat(ReadOnlySpan<float> samples, int length)
     {
-        for (int index = 1, run = 1; index < samples.Length; index++)
+        int run = 1;
+        for (int index = 1; index < samples.Length; index++)
         {
             run = samples[index] == samples[index - 1] ? run + 1 : 1;
             if (run >= Math.Max(2, length))

@@ -1,4 +1,4 @@
 namespace Eeg.Evaluation;
 
 /// <summary>Samples, with what their representation warned of.</summary>
-internal sealed record Represented(SampleSet Samples, IReadOnlyList<string> Warnings);
+internal sealed record SamplesWithWarnings(SampleSet Samples, IReadOnlyList<string> Warnings);

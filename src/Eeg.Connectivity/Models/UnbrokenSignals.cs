@@ -1,9 +1,9 @@
 namespace Eeg.Connectivity;
 
 /// <summary>The unbroken stretches of one or more trials with the same channels and rate.</summary>
-internal sealed class TrainingData
+internal sealed class UnbrokenSignals
 {
-    public TrainingData(IEnumerable<Recording> trials)
+    public UnbrokenSignals(IEnumerable<Recording> trials)
     {
         ArgumentNullException.ThrowIfNull(trials);
         Recording[] all = [.. trials];
@@ -51,7 +51,7 @@ internal sealed class TrainingData
 
         var fitter = new MvarFitter(Names.Count, order, options.Checked(), new(Names.Count, order, usable.Length));
         foreach (Recording stretch in usable)
-            fitter.Add(Stretch.Of(stretch), skip);
+            fitter.Add(SignalSlice.Of(stretch), skip);
         fitter.Solve();
         return fitter;
     }

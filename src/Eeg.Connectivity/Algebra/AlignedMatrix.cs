@@ -5,7 +5,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace Eeg.Connectivity;
 
 /// <summary>A row-major matrix whose rows start on cache lines and are padded, so that kernels work in whole vectors.</summary>
-internal sealed class Table
+internal sealed class AlignedMatrix
 {
     /// <summary>Values in a cache line, and in the widest vector.</summary>
     public const int Line = 8;
@@ -13,7 +13,7 @@ internal sealed class Table
     private readonly double[] values;
     private readonly int first;
 
-    public Table(int rows, int columns)
+    public AlignedMatrix(int rows, int columns)
     {
         // An odd number of lines keeps the rows of a wide table out of each other's cache sets.
         (Rows, Columns, Stride) = (rows, columns, columns > 128 ? Pad(columns) | Line : Pad(columns));
@@ -36,7 +36,7 @@ internal sealed class Table
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static implicit operator View(Table table) => table.From(0, 0);
+    public static implicit operator View(AlignedMatrix table) => table.From(0, 0);
 
     [MethodImpl(AggressiveInlining)]
     public static int Pad(int count) => (count + Line - 1) & -Line;

@@ -5,7 +5,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace Eeg.Connectivity;
 
 /// <summary>An unbroken piece of a channel-major signal, whose channels lie <paramref name="stride"/> samples apart.</summary>
-internal readonly ref struct Stretch(ReadOnlySpan<float> signal, int stride, int start, int length)
+internal readonly ref struct SignalSlice(ReadOnlySpan<float> signal, int stride, int start, int length)
 {
     private readonly ReadOnlySpan<float> all = signal;
 
@@ -15,14 +15,14 @@ internal readonly ref struct Stretch(ReadOnlySpan<float> signal, int stride, int
 
     public ReadOnlySpan<float> this[int channel] => all.Slice((channel * stride) + Start, Length);
 
-    public static Stretch Of(Recording unbroken) => new(unbroken.ToArray(), unbroken.Length, 0, unbroken.Length);
+    public static SignalSlice Of(Recording unbroken) => new(unbroken.ToArray(), unbroken.Length, 0, unbroken.Length);
 
-    public Stretch From(int first) => new(all, stride, Start + first, Length - first);
+    public SignalSlice From(int first) => new(all, stride, Start + first, Length - first);
 
     /// <summary>A copy with a row for each time, less a mean for each channel.</summary>
-    public Table ByTime(double[] means)
+    public AlignedMatrix ByTime(double[] means)
     {
-        var table = new Table(Length, means.Length);
+        var table = new AlignedMatrix(Length, means.Length);
         for (int channel = 0; channel < means.Length; channel++)
         {
             ReadOnlySpan<float> samples = this[channel];

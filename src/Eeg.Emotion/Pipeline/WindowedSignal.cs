@@ -1,0 +1,28 @@
+namespace Eeg.Emotion;
+
+/// <summary>A window, with the reason if it cannot be used.</summary>
+internal sealed record JudgedWindow(SignalWindow Window, string? Fault = null);
+
+/// <summary>A preprocessed recording and its windows, of which at least one is fit to use.</summary>
+internal sealed class WindowedSignal(Recording signal, IReadOnlyList<JudgedWindow> allWindows)
+{
+    public Recording Signal => signal;
+
+    public IReadOnlyList<JudgedWindow> AllWindows => allWindows;
+
+    /// <summary>The windows that are fit to use.</summary>
+    public IReadOnlyList<SignalWindow> Windows { get; } =
+        [.. allWindows.Where(judged => judged.Fault is null).Select(judged => judged.Window)];
+
+    /// <summary>The preprocessed rest, for a recipe that subtracts it.</summary>
+    public Recording? Baseline { get; set; }
+
+    /// <summary>Whose samples these are, for errors. A study puts in the true subject and trial afterwards.</summary>
+    public (string Subject, string Trial) Origin { get; set; } = ("unknown", "unknown");
+
+    public Sample SampleOf(SignalWindow window, float[] values) => new(values, Origin.Subject, Origin.Trial) { Time = window.Time };
+
+    /// <summary>One sample for each window that is fit to use.</summary>
+    public SampleSet Samples(IReadOnlyList<int> shape, Func<SignalWindow, float[]> encode) =>
+        new(Windows.Select(window => SampleOf(window, encode(window))), shape, classes: []);
+}

@@ -1,0 +1,32 @@
+namespace Eeg.Evaluation;
+
+/// <summary>Carries a stored plan over into the plan that resumes it, perhaps in a later release.</summary>
+internal static class PlanSuccession
+{
+    public static StudyPlan Continue(StudyPlan stored, StudyPlan wanted) => wanted with
+    {
+        InheritedFingerprint = stored.Fingerprint(),
+        History = [.. stored.History.Union(Changes(stored, wanted))],
+    };
+
+    private static IEnumerable<string> Changes(StudyPlan stored, StudyPlan wanted)
+    {
+        var earlier = stored.Runs[0].Setup.Packages.Except(wanted.Runs[0].Setup.Packages).ToArray();
+        if (earlier.Length > 0)
+            yield return $"Some folds were run with {string.Join(", ", earlier.Select(package => $"{package.Key} {package.Value}"))}.";
+
+        // The two agree in the stored plan's version, so whatever differs now is something that that version did not record.
+        string[] unrecorded =
+        [
+            .. from pair in stored.Runs.Zip(wanted.Runs)
+               from setting in pair.Second.Identity.Settings
+               where pair.First.Identity.Settings.GetValueOrDefault(setting.Key) != setting.Value
+               select setting.Key,
+        ];
+        if (unrecorded.Length > 0)
+        {
+            yield return $"The stored folds knew the setting {string.Join(" and ", unrecorded.Distinct())} by name alone. "
+                + "If what it holds has changed since they were run, use a new folder.";
+        }
+    }
+}

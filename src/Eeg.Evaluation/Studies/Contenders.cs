@@ -1,0 +1,35 @@
+namespace Eeg.Evaluation;
+
+/// <summary>The recipes that a study is known to fit before it starts: its own, or the first candidates of its searches.</summary>
+internal static class Contenders
+{
+    /// <summary>The whole recipes from which the winner will come, before any setting is searched.</summary>
+    public static IReadOnlyList<IRecipe> Whole(IRecipe recipe, IEnumerable<Search> searches) =>
+        searches.LastOrDefault(search => search.Replacements is not null)?.Replacements ?? [recipe];
+
+    /// <summary>Building these reports a misspelt setting before any work is done.</summary>
+    public static IRecipe[] Of(IRecipe recipe, IReadOnlyList<Search> searches, DataProfile data)
+    {
+        if (searches.Count == 0)
+            return [recipe];
+
+        return
+        [
+            .. from search in searches.Index()
+               from searched in Whole(recipe, searches.Take(search.Index))
+               from candidate in search.Item.Next(searched, data, scored: [])
+               select candidate.Recipe,
+        ];
+    }
+
+    /// <summary>Finds a wrong setting, or a missing back end or weights file, before any trial is represented.</summary>
+    public static void EnsureReady(IRecipe recipe, IReadOnlyList<Search> searches, DataProfile data)
+    {
+        // A later search starts from an earlier one's winner, so its candidates need not be valid without that.
+        IRecipe[] certain = Of(recipe, [.. searches.Take(1)], data);
+        IEnumerable<IRecipe> replacements = searches.Skip(1).SelectMany(search => search.Replacements ?? []);
+        bool varyOnlyRegions = searches is [{ IsOverRegions: true }, ..];
+        foreach (IRecipe contender in certain.Take(varyOnlyRegions ? 1 : certain.Length).Concat(replacements))
+            contender.AdaptTo(data, []).Learner.EnsureReady();
+    }
+}

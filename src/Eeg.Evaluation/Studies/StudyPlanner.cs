@@ -1,0 +1,104 @@
+namespace Eeg.Evaluation;
+
+/// <summary>Divides and reads a study's trials, and checks all that can be checked before any is represented.</summary>
+internal sealed class StudyPlanner
+{
+    private readonly StudyOptions options;
+
+    public StudyPlanner(StudyOptions options, PlanKind kind, IReadOnlyList<RunRequest> requests, StudyMonitor monitor)
+    {
+        this.options = options;
+        Requests = requests;
+
+        // The folds come first, since a protocol that the data cannot support is known without reading a signal.
+        int seed = Seeds.Derive(options.Seed, "folds");
+        Folds = [.. requests.Select(request => FoldCheck.Split(request.Protocol, request.Labels.Trials, seed))];
+
+        IReadOnlyList<Trial> trials = requests[0].Labels.Trials;
+        Source = new SampleSource(options.Data, trials, options.CacheFolder, monitor);
+        TrialName[] names = [.. trials.Select(trial => new TrialName(trial.Subject, trial.Id, trial.Stimulus))];
+        Plan = new StudyPlan(StudyPlan.CurrentVersion, kind, Source.DataHash, names, [.. requests.Zip(Folds, PlanRun)]);
+    }
+
+    public IReadOnlyList<RunRequest> Requests { get; }
+
+    /// <summary>The folds of each request.</summary>
+    public IReadOnlyList<Fold[]> Folds { get; }
+
+    public SampleSource Source { get; }
+
+    public StudyPlan Plan { get; }
+
+    /// <summary>The plan as the release that wrote this format version would have known it.</summary>
+    public StudyPlan PlanInVersion(int version)
+    {
+        if (version == Plan.FormatVersion)
+            return Plan;
+        RunPlan[] runs = [.. Plan.Runs.Zip(Requests, (run, request) => run with { Identity = IdentityOf(request.Recipe, version) })];
+        return Plan with { FormatVersion = version, Runs = runs };
+    }
+
+    private static string HashOfSplit(LabelledData labels, Fold[] folds)
+    {
+        static string Members(IEnumerable<Trial> side) =>
+            Hashes.Of(side.SelectMany(trial => new[] { trial.Subject, trial.Id, trial.Label! }));
+
+        return Hashes.Of([.. labels.Classes, .. folds.SelectMany(fold => new[] { Members(fold.Training), Members(fold.Test) })]);
+    }
+
+    private static IEnumerable<string> WarningsAboutFolds(RunRequest request, Fold[] folds)
+    {
+        Trial[] unused = [.. request.Labels.Trials.Except(folds.SelectMany(fold => fold.Training.Concat(fold.Test)))];
+        if (unused.Length > 0)
+        {
+            string people = string.Join(", ", unused.Select(trial => trial.Subject).Distinct());
+            yield return $"{request.Protocol.Name} could not use {ResultText.Trials(unused.Length)}, of these people: {people}.";
+        }
+
+        if (folds.Any(FoldCheck.HasAdjoiningTrials))
+        {
+            yield return "Some test trials directly adjoin a training trial of the same class in one file. If they are pieces of one "
+                + "recording, these scores leak as shuffled windows do: list the recording as one trial, or hold people out.";
+        }
+    }
+
+    private StoredIdentity IdentityOf(IRecipe recipe, int version) => StoredIdentity.Of(recipe, options.Searches, Source.Profile, version);
+
+    private RunPlan PlanRun(RunRequest request, Fold[] folds)
+    {
+        FoldCheck.CheckContent(request.Protocol, folds, Source.HashOf);
+        List<string> warnings = [.. request.Labels.Warnings, .. Source.Warnings];
+        IRecipe adapted = request.Recipe.AdaptTo(Source.Profile, warnings);
+        warnings.AddRange(WarningsAboutFolds(request, folds));
+        return new RunPlan(
+            SetupOf(request, adapted, folds),
+            IdentityOf(request.Recipe, StudyPlan.CurrentVersion),
+            HashOfSplit(request.Labels, folds),
+            [.. folds.Select(fold => fold.Name)],
+            warnings);
+    }
+
+    private StudySetup SetupOf(RunRequest request, IRecipe adapted, Fold[] folds)
+    {
+        var (recipe, protocol, labels) = request;
+        bool isReplaced = options.Searches.Any(search => search.Replacements is not null);
+        IRecipe[] contenders = options.Searches.Count == 0 ? [adapted] : Contenders.Of(recipe, options.Searches, Source.Profile);
+        return new StudySetup
+        {
+            Data = options.Data.Name,
+            IsSimulated = options.Data.IsSimulated,
+            Recipe = string.Join(" or ", Contenders.Whole(recipe, options.Searches).Select(whole => whole.Name).Distinct()),
+            Settings = isReplaced ? new Dictionary<string, string>() : adapted.Settings,
+            Searches = [.. options.Searches.Select(search => search.ToString())],
+            IsCalibrated = contenders.Any(contender => contender.Calibration is not null),
+            Labels = labels.Scheme,
+            IsPermuted = labels.IsPermuted,
+            Classes = labels.Classes,
+            Protocol = protocol.Name,
+            HoldsPeopleOut = folds.All(fold => fold.HoldsPeopleOut),
+            Leaks = folds.Any(fold => fold.Shuffle is not null),
+            Seed = options.Seed,
+            Packages = PackageVersions.For(recipe),
+        };
+    }
+}

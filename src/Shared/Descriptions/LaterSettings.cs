@@ -1,0 +1,18 @@
+namespace Eeg.Shared;
+
+/// <summary>
+/// Every setting that a recipe gained after it was released, with the value that gives the behaviour from before. A stored run or
+/// recogniser that does not name such a setting has that value. This is the one place to enter a new setting.
+/// </summary>
+internal static class LaterSettings
+{
+    // The recipe is null where every recipe gained the setting.
+    private static readonly (string? Recipe, string Setting, string OldValue)[] All = [];
+
+    public static IEnumerable<KeyValuePair<string, string>> OldValuesOf(string recipe) =>
+        All.Where(later => (later.Recipe ?? recipe) == recipe).Select(later => KeyValuePair.Create(later.Setting, later.OldValue));
+
+    /// <summary>The settings in their order, less the later ones that have their old values.</summary>
+    public static OrderedDictionary<string, string> Omit(string recipe, IEnumerable<KeyValuePair<string, string>> settings) =>
+        new(settings.Except(OldValuesOf(recipe)));
+}
