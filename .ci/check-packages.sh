@@ -7,7 +7,7 @@ dir=$(mktemp -d)
 trap 'rm -rf "$dir"' EXIT
 
 # A version of its own keeps any installed release from standing in for what was just packed.
-version=0.1.0-check$(date +%s)
+version=0.2.0-check$(date +%s)
 torch=$(sed -n 's/.*"libtorch-cpu-linux-x64" Version="\([^"]*\)".*/\1/p' "$root/Directory.Packages.props")
 installed=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')
 dotnet pack "$root" -c Release --no-build --verbosity quiet -p:PackageVersion="$version" --output "$dir/feed"
@@ -50,11 +50,10 @@ must_not_restore() {
     fi
 }
 
-echo "The README's example, with Eeg.Emotion and a back end:"
-new_app study "$root/samples/FirstStudy/Program.cs" "Eeg.Emotion=$version" "libtorch-cpu-linux-x64=$torch"
+echo "A network, with Eeg.Emotion and a back end, built and then published:"
+new_app study "$root/.ci/apps/WithTorch.cs" "Eeg.Emotion=$version" "libtorch-cpu-linux-x64=$torch"
 dotnet run -c Release | tee run.txt | grep '^Better than chance'
-grep -q '"trainingLoss"' out/first-study/results.json
-dotnet publish -c Release --verbosity quiet --output "$dir/published"
+dotnet publish -c Release --no-build --verbosity quiet --output "$dir/published"
 cd "$dir"
 rm -r study/bin study/obj
 dotnet published/App.dll | cmp - study/run.txt
