@@ -20,7 +20,8 @@ internal static class Diagnostics
     /// <summary>
     /// T² times the sum over lags k of tr(Ck' C0⁻¹ Ck C0⁻¹) / (T - k), for the covariances Ck of the centred residuals.
     /// </summary>
-    public static (double Statistic, int Freedom, double P) LjungBox(MvarParameters model, Matrix<double> basis, AlignedMatrix[] signals, int lags)
+    public static (double Statistic, int Freedom, double P) LjungBox(
+        MvarParameters model, Matrix<double> basis, AlignedMatrix[] signals, int lags)
     {
         AlignedMatrix[] residuals = [.. signals.Select(signal => Residuals(model, basis, signal))];
         Matrix<double> whitener = NoiseModel.RootOf(LagProduct(residuals, 0)).Inverse();
