@@ -1,3 +1,6 @@
+using System.IO.Compression;
+using System.Text;
+
 namespace Eeg.Networks.Tests;
 
 public sealed class WeightFileTests : IDisposable
@@ -50,6 +53,30 @@ public sealed class WeightFileTests : IDisposable
         }
     }
 
+    // The tests of Eeg.Data hold the same cases, since both libraries read pickles with the same code.
+    [Theory]
+    [InlineData("", 'N', "", 4_999_999, "5,000,001 pickle instructions, and the limit is 5,000,000")]
+    [InlineData("", '(', "", 1000, "1,001 levels of nesting, and the limit is 1,000")]
+    [InlineData("I", '1', "\n", 1000, "cut short or damaged")]
+    public void A_pickle_is_read_up_to_each_limit_and_refused_beyond_it(string start, char repeated, string end, int most, string message)
+    {
+        // An empty dictionary, after what is repeated.
+        string Pickle(int count) => $"\u0080\u0002{start}{new string(repeated, count)}{end}}}.";
+
+        Assert.Empty(ReadAll(WritePth("at", Pickle(most))));
+        string beyond = WritePth("beyond", Pickle(most + 1));
+        Assert.Contains(message, Assert.Throws<EegFormatException>(() => ReadAll(beyond)).Message);
+    }
+
+    [Fact]
+    public void A_pickled_string_that_promises_gigabytes_is_refused_before_allocating()
+    {
+        string path = WritePth("a", "\u0080\u0002X\0\0\0\u0070abc.");
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Contains("cut short or damaged", Assert.Throws<EegFormatException>(() => ReadAll(path)).Message);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
+    }
+
     [Fact]
     public void Weights_of_another_network_are_refused_by_name()
     {
@@ -86,6 +113,14 @@ public sealed class WeightFileTests : IDisposable
     private static Dictionary<string, (long[] Shape, float[] Values)> ReadAll(string path) => WeightFile.Read(path, stored =>
         stored.Where(entry => entry.Value.Shape is [] or [3, 4] or [2, 3, 4])
             .ToDictionary(entry => entry.Key, entry => (entry.Value.Shape, entry.Value.Read())));
+
+    private string WritePth(string name, string pickle)
+    {
+        using ZipArchive archive = ZipFile.Open(folder[name], ZipArchiveMode.Create);
+        using Stream entry = archive.CreateEntry("archive/data.pkl").Open();
+        entry.Write(Encoding.Latin1.GetBytes(pickle));
+        return folder[name];
+    }
 
     private string Refusal(Backbone backbone, string file) => Assert.ThrowsAny<EegException>(() =>
         (Toy.ResNet with { Backbone = backbone, ImageSize = null, Weights = folder[file] }).Fit(Toy.Waves(4, [8, 8]))).Message;

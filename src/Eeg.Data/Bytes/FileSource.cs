@@ -58,5 +58,5 @@ internal sealed class FileSource : ByteSource
             path, Directory.Exists(path) ? "this is a folder. Name a file in it." : "there is no such file. Check the path.");
     }
 
-    private EegFormatException Shrunk() => new(Path, "it has changed since it was opened. Open it again.");
+    public EegFormatException Shrunk(Exception? cause = null) => new(Path, "it has changed since it was opened. Open it again.", cause);
 }

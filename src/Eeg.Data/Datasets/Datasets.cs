@@ -11,7 +11,7 @@ public static class Datasets
     public static Dataset Open(string path)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        if (File.Exists(path) && new FileSource(path).Head() is var head && !MatFile.Matches(head) && !PickleReader.Matches(head))
+        if (File.Exists(path) && new FileSource(path).Head() is var head && !MatFile.Matches(head) && !NumpyPickle.Matches(head))
         {
             return !EdfHeader.Matches(head) ? Manifest.Open(path) : throw new EegFormatException(
                 path, "this is one recording. List it in a manifest.");

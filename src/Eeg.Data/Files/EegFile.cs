@@ -46,7 +46,7 @@ public static class EegFile
         {
             _ when BrainVisionReader.Matches(head) => new BrainVisionReader(file, options).Read(),
             _ when NpyFile.Matches(head) => MatrixReader.Read(path, MatStruct.Of("array", new MatNumbers(NpyFile.Read(file))), options),
-            _ when PickleReader.Matches(head) => MatrixReader.Read(path, PickleReader.Read(file), options),
+            _ when NumpyPickle.Matches(head) => MatrixReader.Read(path, NumpyPickle.Read(file), options),
             _ when MatFile.Matches(head) => ReadMat(file, options),
             _ => CsvReader.Read(TextFile.Read(file, options.Encoding), options),
         });

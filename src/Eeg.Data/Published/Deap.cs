@@ -55,7 +55,7 @@ public static class Deap
     private static void AddPreprocessed(DatasetBuilder dataset, string path, int number, DeapRatings? table, RecentCache<float[]> cache)
     {
         var file = new FileSource(path);
-        MatStruct variables = MatFile.Matches(file.Head()) ? MatFile.Read(file) : PickleReader.Read(file);
+        MatStruct variables = MatFile.Matches(file.Head()) ? MatFile.Read(file) : NumpyPickle.Read(file);
         if (variables["data"] is not MatNumbers { Array: var data }
             || data.Shape is not [int trials, (32 or 40) and int rows, > Rate * BaselineSeconds and int length]
             || variables["labels"] is not MatNumbers { Array: { Shape: [_, 4] } labels } || labels.Shape[0] != trials)

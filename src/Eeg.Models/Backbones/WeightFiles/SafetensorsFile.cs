@@ -17,18 +17,26 @@ internal static class SafetensorsFile
 
         var index = JsonSerializer.Deserialize<JsonElement>(reader.ReadBytes((int)length));
         long start = stream.Position;
-        return index.EnumerateObject().Where(entry => entry.Name != "__metadata__").ToDictionary(entry => entry.Name, entry =>
-        {
-            long[] Numbers(string name) => [.. entry.Value.GetProperty(name).EnumerateArray().Select(number => number.GetInt64())];
-            (long[] shape, long[] range, string type) = (Numbers("shape"), Numbers("data_offsets"), $"{entry.Value.GetProperty("dtype")}");
-            if (range is not [>= 0 and long from, long to] || to > stream.Length - start)
-                throw new EndOfStreamException();
+        return index.EnumerateObject()
+            .Where(entry => entry.Name != "__metadata__")
+            .ToDictionary(entry => entry.Name, entry => Describe(entry.Value, stream, start));
+    }
 
-            return new StoredTensor(shape, () =>
-            {
-                stream.Position = start + from;
-                return StoredTensor.ReadValues(stream, type, shape.Aggregate(1L, (product, size) => product * size), to - from);
-            });
+    private static StoredTensor Describe(JsonElement entry, Stream stream, long valuesStart)
+    {
+        long[] shape = Integers(entry.GetProperty("shape"));
+        long[] range = Integers(entry.GetProperty("data_offsets"));
+        string type = entry.GetProperty("dtype").ToString();
+        if (range is not [>= 0 and long from, long to] || to > stream.Length - valuesStart)
+            throw new EndOfStreamException();
+
+        return new StoredTensor(shape, () =>
+        {
+            long count = shape.Aggregate(1L, (product, size) => product * size);
+            stream.Position = valuesStart + from;
+            return StoredTensor.ReadValues(stream, type, count, available: to - from);
         });
     }
+
+    private static long[] Integers(JsonElement array) => [.. array.EnumerateArray().Select(number => number.GetInt64())];
 }

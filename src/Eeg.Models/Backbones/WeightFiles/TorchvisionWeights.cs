@@ -17,11 +17,16 @@ internal static class TorchvisionWeights
             throw new EegFormatException(path, $"these are not weights of {backbone}: {mismatch}. {remedy}");
         }
 
-        return WeightsOf(backbone).ToDictionary(weight => weight.Name, weight =>
-            stored[weight.Name].Read() is var values && TensorPrimitives.IsFiniteAll<float>(values)
-                ? values
-                : throw new EegFormatException(path, $"'{weight.Name}' holds a value that is not finite. Use other weights."));
+        return WeightsOf(backbone).ToDictionary(weight => weight.Name, weight => ReadFinite(path, weight.Name, stored[weight.Name]));
     });
+
+    private static float[] ReadFinite(string path, string name, StoredTensor tensor)
+    {
+        float[] values = tensor.Read();
+        if (!TensorPrimitives.IsFiniteAll<float>(values))
+            throw new EegFormatException(path, $"'{name}' holds a value that is not finite. Use other weights.");
+        return values;
+    }
 
     private static Weight[] WeightsOf(Backbone backbone) => [.. backbone.Describe(backbone.InputSize()).AllWeights()];
 

@@ -5,6 +5,9 @@ namespace Eeg.Models;
 /// <summary>Opens a file of named tensors, telling its format by its content.</summary>
 internal static class WeightFile
 {
+    // The last signature looked for is tar's "ustar", which ends here.
+    private const int HeadLength = 262;
+
     /// <summary>
     /// Hands the file's tensors to <paramref name="use"/> while it is open. Damage found meanwhile is blamed on the file.
     /// </summary>
@@ -28,10 +31,12 @@ internal static class WeightFile
 
     private static Dictionary<string, StoredTensor> Index(Stream stream)
     {
-        Span<byte> start = stackalloc byte[262];
-        start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        Span<byte> start = stackalloc byte[HeadLength];
+        int length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        start = start[..length];
         stream.Position = 0;
 
+        // PyTorch's magic number, pickled. It follows the protocol's two bytes and, from protocol 4, a frame's nine.
         ReadOnlySpan<byte> legacyMagic = [0x8A, 0x0A, 0x6C, 0xFC, 0x9C, 0x46, 0xF9, 0x20, 0x6A, 0xA8, 0x50, 0x19];
         if (start.StartsWith("PK\u0003\u0004"u8))
             return PthFile.IndexZip(stream);
