@@ -6,9 +6,12 @@ namespace Eeg.Data;
 /// <summary>A buffered cursor that only moves forwards, and refuses to pass its end.</summary>
 internal sealed class ByteReader(ByteSource source, long start, long? end = null, int bufferSize = 1024)
 {
+    private const int LongestName = 1000;
+
     private readonly byte[] buffer = new byte[Math.Clamp(source.Length, 0, bufferSize)];
     private readonly long limit = Math.Min(end ?? long.MaxValue, source.Length);
-    private long bufferStart, bufferEnd;
+    private long bufferStart;
+    private long bufferEnd;
 
     public ByteSource Source => source;
 
@@ -32,6 +35,7 @@ internal sealed class ByteReader(ByteSource source, long start, long? end = null
         {
             if (Position >= bufferEnd)
             {
+                // The buffer would only add a copy to a long read.
                 if (destination.Length >= buffer.Length)
                 {
                     source.Read(Position, destination);
@@ -39,8 +43,7 @@ internal sealed class ByteReader(ByteSource source, long start, long? end = null
                     return;
                 }
 
-                (bufferStart, bufferEnd) = (Position, Position + Math.Min(buffer.Length, Remaining));
-                source.Read(Position, buffer.AsSpan(0, (int)(bufferEnd - bufferStart)));
+                FillBuffer();
             }
 
             int count = (int)Math.Min(destination.Length, bufferEnd - Position);
@@ -66,8 +69,13 @@ internal sealed class ByteReader(ByteSource source, long start, long? end = null
     public string Until(char terminator)
     {
         var text = new StringBuilder();
-        for (int next; (next = Byte()) != terminator;)
-            text.Append(text.Length < 1000 ? (char)next : throw source.Damaged("a name in it has no end"));
+        for (int letter = Byte(); letter != terminator; letter = Byte())
+        {
+            if (text.Length == LongestName)
+                throw source.Damaged("a name in it has no end");
+            text.Append((char)letter);
+        }
+
         return text.ToString();
     }
 
@@ -79,11 +87,20 @@ internal sealed class ByteReader(ByteSource source, long start, long? end = null
 
     public long Int64() => Unsigned(8);
 
+    /// <summary>An integer of up to eight bytes. One of eight can come out negative.</summary>
     public long Unsigned(int size)
     {
         Span<byte> bytes = stackalloc byte[8];
         Read(IsBigEndian ? bytes[^size..] : bytes[..size]);
         return IsBigEndian ? BinaryPrimitives.ReadInt64BigEndian(bytes) : BinaryPrimitives.ReadInt64LittleEndian(bytes);
+    }
+
+    private void FillBuffer()
+    {
+        int count = (int)Math.Min(buffer.Length, Remaining);
+        bufferStart = Position;
+        bufferEnd = Position + count;
+        source.Read(Position, buffer.AsSpan(0, count));
     }
 
     private void Require(long count)

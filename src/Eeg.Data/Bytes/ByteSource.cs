@@ -3,6 +3,8 @@ namespace Eeg.Data;
 /// <summary>Bytes that any thread can read by offset. A source keeps no file open, so lazy data sets need no disposal.</summary>
 internal abstract class ByteSource(string path, long length)
 {
+    private const int HeadLength = 1024;
+
     public string Path => path;
 
     public long Length => length;
@@ -30,7 +32,7 @@ internal abstract class ByteSource(string path, long length)
     public virtual ByteSource Prepare() => this;
 
     /// <summary>Enough of the start to tell the format.</summary>
-    public byte[] Head() => Read(0, Math.Min(length, 1024));
+    public byte[] Head() => Read(0, Math.Min(length, HeadLength));
 
     /// <summary>Refuses a range that is not there, before anything is allocated for it.</summary>
     public void Require(long offset, long count)
@@ -42,5 +44,6 @@ internal abstract class ByteSource(string path, long length)
     public EegFormatException Damaged(string finding, Exception? cause = null) =>
         new(path, $"{finding}. The file is cut short or damaged; copy or export it again.", cause);
 
+    /// <summary>Reads a range that is known to be there, and is not empty.</summary>
     protected abstract void ReadChecked(long offset, Span<byte> destination);
 }

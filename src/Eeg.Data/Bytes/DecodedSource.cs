@@ -5,6 +5,8 @@ namespace Eeg.Data;
 /// <summary>Bytes that can only be decoded from their start. Reading on is cheap; reading backwards starts again.</summary>
 internal sealed class DecodedSource(string path, long length, Func<Stream> open) : ByteSource(path, length)
 {
+    private const int SkipBufferSize = 1 << 16;
+
     private readonly Lock gate = new();
     private Stream? stream;
     private long position;
@@ -15,10 +17,11 @@ internal sealed class DecodedSource(string path, long length, Func<Stream> open)
     public static DecodedSource Inflate(ByteSource source, long offset, long count, long length)
     {
         source.Require(offset, count);
-        return length >= 0 && length <= count * Limits.CompressionRatio
-            ? new(source.Path, length, () => new ZLibStream(
-                new SourceStream(source, offset, count), CompressionMode.Decompress))
-            : throw source.Damaged(Invariant($"it promises {length:N0} bytes from {count:N0} compressed ones"));
+        if (length < 0 || length > count * Limits.CompressionRatio)
+            throw source.Damaged(Invariant($"it promises {length:N0} bytes from {count:N0} compressed ones"));
+
+        Stream Open() => new ZLibStream(new SourceStream(source, offset, count), CompressionMode.Decompress);
+        return new DecodedSource(source.Path, length, Open);
     }
 
     protected override void ReadChecked(long offset, Span<byte> destination)
@@ -28,21 +31,14 @@ internal sealed class DecodedSource(string path, long length, Func<Stream> open)
             bool canContinue = false;
             try
             {
-                if (stream is null || offset < position)
-                {
-                    stream?.Dispose();
-                    (stream, position) = (open(), 0);
-                }
-
-                for (byte[] skipped = new byte[Math.Min(offset - position, 1 << 16)]; position < offset;)
-                    position += stream.ReadAtLeast(skipped.AsSpan(0, (int)Math.Min(skipped.Length, offset - position)), 1);
-                stream.ReadExactly(destination);
+                Stream decoded = MoveTo(offset);
+                decoded.ReadExactly(destination);
                 position += destination.Length;
                 canContinue = position < Length;
 
                 // Asking for more makes zlib reach its checksum.
                 if (!canContinue)
-                    stream.ReadByte();
+                    decoded.ReadByte();
             }
             catch (Exception error) when (error is InvalidDataException or IOException)
             {
@@ -57,5 +53,24 @@ internal sealed class DecodedSource(string path, long length, Func<Stream> open)
                 }
             }
         }
+    }
+
+    private Stream MoveTo(long offset)
+    {
+        if (stream is null || offset < position)
+        {
+            stream?.Dispose();
+            stream = open();
+            position = 0;
+        }
+
+        byte[] skipped = new byte[Math.Min(offset - position, SkipBufferSize)];
+        while (position < offset)
+        {
+            int count = (int)Math.Min(skipped.Length, offset - position);
+            position += stream.ReadAtLeast(skipped.AsSpan(0, count), minimumBytes: 1);
+        }
+
+        return stream;
     }
 }

@@ -2,17 +2,18 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Eeg.Data;
 
+/// <summary>A file, as long as it was when this was made. It is opened anew for each read.</summary>
 internal sealed class FileSource : ByteSource
 {
     private readonly FileInfo info;
 
     public FileSource(string path)
-        : this(path, new FileInfo(path))
+        : this(path, Resolve(path))
     {
     }
 
     private FileSource(string path, FileInfo info)
-        : base(path, LengthOf(path, ref info)) => this.info = info;
+        : base(path, info.Length) => this.info = info;
 
     /// <summary>Keeps the file open for a run of reads.</summary>
     public SafeFileHandle Open()
@@ -38,10 +39,14 @@ internal sealed class FileSource : ByteSource
         while (!destination.IsEmpty)
         {
             int count = RandomAccess.Read(handle, destination, offset);
-            offset += count > 0 ? count : throw Shrunk();
+            if (count == 0)
+                throw Shrunk();
+            offset += count;
             destination = destination[count..];
         }
     }
+
+    public EegFormatException Shrunk(Exception? cause = null) => new(Path, "it has changed since it was opened. Open it again.", cause);
 
     protected override void ReadChecked(long offset, Span<byte> destination)
     {
@@ -49,14 +54,17 @@ internal sealed class FileSource : ByteSource
         Read(handle, offset, destination);
     }
 
-    private static long LengthOf(string path, ref FileInfo info)
+    private static FileInfo Resolve(string path)
     {
+        var info = new FileInfo(path);
+
         // A link reports its own length, not its target's.
         if (info.Exists && info.ResolveLinkTarget(returnFinalTarget: true) is FileInfo target)
             info = target;
-        return info.Exists ? info.Length : throw new EegFormatException(
-            path, Directory.Exists(path) ? "this is a folder. Name a file in it." : "there is no such file. Check the path.");
-    }
+        if (info.Exists)
+            return info;
 
-    public EegFormatException Shrunk(Exception? cause = null) => new(Path, "it has changed since it was opened. Open it again.", cause);
+        string problem = Directory.Exists(path) ? "this is a folder. Name a file in it." : "there is no such file. Check the path.";
+        throw new EegFormatException(path, problem);
+    }
 }

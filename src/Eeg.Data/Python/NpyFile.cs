@@ -6,20 +6,31 @@ namespace Eeg.Data;
 /// <summary>NumPy's <c>.npy</c>, versions 1 to 3: a Python dictionary as text, then the values.</summary>
 internal static partial class NpyFile
 {
-    public static bool Matches(ReadOnlySpan<byte> head) => head is [0x93, ..] && head[1..].StartsWith("NUMPY"u8);
+    private static ReadOnlySpan<byte> Signature => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
+
+    public static bool Matches(ReadOnlySpan<byte> head) => head.StartsWith(Signature);
 
     public static StoredArray Read(FileSource file)
     {
-        ByteReader reader = new ByteReader(file, 0).Skip(6);
-        int version = reader.Byte();
-        string header = reader.Name(reader.Skip(1).Unsigned(version == 1 ? 2 : 4));
-        if ((Order().Match(header), Shape().Match(header)) is not ({ Success: true } order, { Success: true } shape))
+        var reader = new ByteReader(file, 0);
+        reader.Skip(Signature.Length);
+        int majorVersion = reader.Byte();
+        reader.Skip(1); // The minor version
+        long headerLength = majorVersion == 1 ? reader.UInt16() : reader.UInt32();
+        string header = reader.Name(headerLength);
+
+        Match order = Order().Match(header);
+        Match shape = Shape().Match(header);
+        if (!order.Success || !shape.Success)
             throw file.Damaged("its header lacks the shape or the order");
 
-        NumberType type = NumberType.FromNumpy(Type().Match(header).Groups[1].Value)
-            ?? throw new EegFormatException(file.Path, "its values are not plain real numbers. Save them with array.astype(float).");
+        string typeCode = Type().Match(header).Groups[1].Value;
+        if (NumberType.FromNumpy(typeCode) is not { } type)
+            throw new EegFormatException(file.Path, "its values are not plain real numbers. Save them with array.astype(float).");
+
         long[] sizes = [.. shape.Groups[1].Captures.Select(size => long.Parse(size.ValueSpan, CultureInfo.InvariantCulture))];
-        return new(file, reader.Position, type, StoredArray.ShapeOf(file.Path, sizes), isColumnMajor: order.Groups[1].Value == "True");
+        bool isFortran = order.Groups[1].Value == "True";
+        return new StoredArray(file, reader.Position, type, StoredArray.ShapeOf(file.Path, sizes), isColumnMajor: isFortran);
     }
 
     [GeneratedRegex(@"['""]descr['""]: ?['""](.{2,4}?)['""]")]
