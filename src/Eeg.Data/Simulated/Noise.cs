@@ -6,18 +6,27 @@ namespace Eeg.Data;
 /// <summary>Noise of about unit variance.</summary>
 internal static class Noise
 {
+    // Spreads neighbouring seeds over all 64 bits.
+    private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
+    private const ulong XorshiftMultiplier = 0x2545F4914F6CDD1D;
+
+    // The sum of four uniform 16-bit values has a mean of -2 and a standard deviation of 65536 / √3.
+    private const int MeanOfSum = -2;
+    private const float SumToUnitVariance = 1.7320508f / 65536;
+
     /// <summary>Independent, nearly normal values: each is the sum of the four quarters of one xorshift* number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void White(int seed, Span<float> samples)
     {
-        ulong state = ((ulong)seed + 1) * 0x9E3779B97F4A7C15;
+        ulong state = ((ulong)seed + 1) * GoldenRatio;
         for (int i = 0; i < samples.Length; i++)
         {
             state ^= state >> 12;
             state ^= state << 25;
             state ^= state >> 27;
-            ulong bits = state * 0x2545F4914F6CDD1D;
-            samples[i] = ((short)bits + (short)(bits >> 16) + (short)(bits >> 32) + (short)(bits >> 48) + 2) * (1.7320508f / 65536);
+            ulong bits = state * XorshiftMultiplier;
+            int sum = (short)bits + (short)(bits >> 16) + (short)(bits >> 32) + (short)(bits >> 48);
+            samples[i] = (sum - MeanOfSum) * SumToUnitVariance;
         }
     }
 
@@ -27,10 +36,14 @@ internal static class Noise
     {
         for (double corner = 0.5; corner < rate / 2; corner *= 4)
         {
-            double pole = Math.Exp(-2 * Math.PI * corner / rate), zero = pole * pole, input = 0, output = 0;
+            double pole = Math.Exp(-2 * Math.PI * corner / rate);
+            double zero = pole * pole;
+            double lastInput = 0;
+            double output = 0;
             foreach (ref float sample in samples)
             {
-                (output, input) = (sample - (zero * input) + (pole * output), sample);
+                output = sample - (zero * lastInput) + (pole * output);
+                lastInput = sample;
                 sample = (float)output;
             }
         }
@@ -43,13 +56,20 @@ internal static class Noise
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MakeRhythm(Span<float> samples, double frequency, double width)
     {
-        double radius = Math.Exp(-Math.PI * width), first = 2 * radius * Math.Cos(2 * Math.PI * frequency), second = -radius * radius;
+        // The coefficients of a second-order autoregression, and the scale that gives it unit variance.
+        double radius = Math.Exp(-Math.PI * width);
+        double first = 2 * radius * Math.Cos(2 * Math.PI * frequency);
+        double second = -radius * radius;
         double scale = Math.Sqrt((1 + second) * (((1 - second) * (1 - second)) - (first * first)) / (1 - second));
-        double last = 0, beforeLast = 0;
+
+        double last = 0;
+        double beforeLast = 0;
         foreach (ref float sample in samples)
         {
-            (last, beforeLast) = ((scale * sample) + (second * beforeLast) + (first * last), last);
-            sample = (float)last;
+            double output = (scale * sample) + (second * beforeLast) + (first * last);
+            beforeLast = last;
+            last = output;
+            sample = (float)output;
         }
     }
 }
