@@ -9,12 +9,20 @@ namespace Eeg.Data;
 /// </summary>
 internal sealed partial class NumberReader(TextFile file, char separator, char? stated)
 {
-    private char? settled = stated;
-    private bool searched = stated is not null;
+    private const int LongestNumber = 100;
+    private const int TellingCellsExamined = 1000;
+    private const char MinusSign = '\u2212';
 
-    /// <summary>Reads a field in which a comma can only be a decimal comma.</summary>
-    public static double? Plain(ReadOnlySpan<char> text) =>
-        Parse(text.Contains(',') ? text.ToString().Replace(',', '.') : text) is { } value && double.IsFinite(value) ? value : null;
+    private char? decimalMark = stated;
+    private bool hasSoughtMark = stated is not null;
+
+    /// <summary>Reads a finite number from a field in which a comma can only be a decimal comma.</summary>
+    public static double? Plain(ReadOnlySpan<char> text)
+    {
+        if (text.Contains(','))
+            text = text.ToString().Replace(',', '.');
+        return Parse(text) is { } value && double.IsFinite(value) ? value : null;
+    }
 
     /// <summary>Whether a cell is a number in any spelling.</summary>
     public static bool IsNumber(ReadOnlySpan<char> cell) => (Parse(cell, '.') ?? Parse(cell, ',')) is not null;
@@ -27,69 +35,100 @@ internal sealed partial class NumberReader(TextFile file, char separator, char? 
     public double? Read(RowReader row, int column)
     {
         ReadOnlySpan<char> cell = row[column];
-        if (settled == '.' && Parse(cell) is { } usual)
+        if (decimalMark == '.' && Parse(cell) is { } usual)
             return usual;
-        if (!Grouped().IsMatch(cell))
+        if (!Ambiguous().IsMatch(cell))
             return Parse(cell, '.') ?? Parse(cell, ',');
 
-        if (!searched)
-            (settled, searched) = (Search(), true);
-        char mark = settled ?? (cell.Contains('.') && separator != ';' ? '.' : throw row.Error(
+        if (!hasSoughtMark)
+        {
+            decimalMark = FindDecimalMark();
+            hasSoughtMark = true;
+        }
+
+        if (decimalMark is { } mark)
+            return Parse(cell, mark);
+
+        // Points group thousands where commas are decimal, and spreadsheets there separate cells by semicolons.
+        if (cell.Contains('.') && separator != ';')
+            return Parse(cell, '.');
+
+        throw row.Error(
             $"holds {TextFile.Quote(cell)}, which could have decimals or thousands. "
             + "Write it without a thousands separator and with more or fewer "
-            + "than three decimals, or set ReadOptions.DecimalSeparator."));
-        return Parse(cell, mark);
+            + "than three decimals, or set ReadOptions.DecimalSeparator.");
     }
 
     private static double? Parse(ReadOnlySpan<char> text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
+    /// <summary>Reads a number with this decimal mark, and perhaps with separators between its thousands.</summary>
     private static double? Parse(ReadOnlySpan<char> cell, char mark)
     {
-        if (cell.Length is 0 or > 100)
+        if (cell.Length is 0 or > LongestNumber)
             return null;
         if (Parse(cell) is { } simple && (mark == '.' || !cell.Contains('.')))
             return simple;
 
         Span<char> text = stackalloc char[cell.Length];
-        cell.Replace(text, '\u2212', '-');
+        cell.Replace(text, MinusSign, '-');
         if (text.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase))
             return text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
 
-        int whole = text.IndexOf(mark) is >= 0 and int at ? at : text.Length, length = 0;
-        bool grouped = whole > 4 && Thousands().IsMatch(text[..whole]);
+        int markIndex = text.IndexOf(mark);
+        int wholeLength = markIndex < 0 ? text.Length : markIndex;
+        bool isGrouped = wholeLength >= "1,000".Length && Thousands().IsMatch(text[..wholeLength]);
+
+        // The text is rewritten in place, without separators and with a decimal point.
+        int length = 0;
         for (int index = 0; index < text.Length; index++)
         {
-            if (grouped && index < whole && text[index] is not ((>= '0' and <= '9') or '-' or '+'))
+            char letter = text[index];
+            bool isSeparator = isGrouped && index < wholeLength && letter is not ((>= '0' and <= '9') or '-' or '+');
+            if (isSeparator)
                 continue;
-            if (index != whole && text[index] == '.')
+            if (letter == '.' && index != markIndex)
                 return null;
-            text[length++] = index == whole ? '.' : text[index];
+            text[length++] = index == markIndex ? '.' : letter;
         }
 
         return Parse(text[..length]);
     }
 
+    // 1,234 and 12.345, whose one mark could be decimal or separate thousands.
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
-    private static partial Regex Grouped();
+    private static partial Regex Ambiguous();
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([,.' \u00A0\u202F\u2019])[0-9]{3}(\1[0-9]{3})*$")]
     private static partial Regex Thousands();
 
-    private char? Search()
+    /// <summary>The mark on which the cells that can be read in only one way agree; null if there are none, or they differ.</summary>
+    private char? FindDecimalMark()
     {
-        bool point = false, comma = false;
+        int withPoint = 0;
+        int withComma = 0;
         var row = new RowReader(file, separator);
-        for (int seen = 0; seen < 1000 && row.MoveNext();)
+        while (withPoint + withComma < TellingCellsExamined && row.MoveNext())
         {
-            for (int column = 0; column < row.Count && !row.IsComment; column++)
+            if (row.IsComment)
+                continue;
+
+            for (int column = 0; column < row.Count; column++)
             {
-                bool asPoint = Parse(row[column], '.') is not null, asComma = Parse(row[column], ',') is not null;
-                if (asPoint != asComma)
-                    (point, comma, seen) = (point || asPoint, comma || asComma, seen + 1);
+                bool fitsPoint = Parse(row[column], '.') is not null;
+                bool fitsComma = Parse(row[column], ',') is not null;
+                if (fitsPoint && !fitsComma)
+                    withPoint++;
+                else if (fitsComma && !fitsPoint)
+                    withComma++;
             }
         }
 
-        return point == comma ? null : point ? '.' : ',';
+        return (withPoint, withComma) switch
+        {
+            ( > 0, 0) => '.',
+            (0, > 0) => ',',
+            _ => null,
+        };
     }
 }

@@ -12,9 +12,13 @@ internal sealed partial class RowReader(TextFile file, char separator)
     /// <summary>The separators that people use, the least likely to occur inside a cell first.</summary>
     public const string Separators = "\t;|, ";
 
+    // The byte-order mark and the zero-width space.
+    private const string Invisible = "\uFEFF\u200B";
+
     private readonly string text = file.Text;
     private readonly List<ReadOnlyMemory<char>> cells = [];
-    private int position, nextLine = 1;
+    private int position;
+    private int nextLine = 1;
 
     /// <summary>The line on which the row starts, from 1.</summary>
     public int Line { get; private set; }
@@ -28,7 +32,11 @@ internal sealed partial class RowReader(TextFile file, char separator)
     public ReadOnlySpan<char> this[int column] => column >= 0 && column < cells.Count ? cells[column].Span : default;
 
     /// <summary>The cells up to the last one that holds anything.</summary>
-    public string[] ToArray() => [.. cells.Take(cells.FindLastIndex(cell => !cell.IsEmpty) + 1).Select(cell => cell.ToString())];
+    public string[] ToArray()
+    {
+        int count = cells.FindLastIndex(cell => !cell.IsEmpty) + 1;
+        return [.. cells.Take(count).Select(cell => cell.ToString())];
+    }
 
     public bool MoveNext()
     {
@@ -37,7 +45,8 @@ internal sealed partial class RowReader(TextFile file, char separator)
             cells.Clear();
             Line = nextLine++;
             SkipBlanks();
-            IsComment = text.AsSpan(position) is ['#' or '%', ..] && !SpreadsheetError().IsMatch(text.AsSpan(position));
+            ReadOnlySpan<char> rest = text.AsSpan(position);
+            IsComment = rest is ['#' or '%', ..] && !SpreadsheetError().IsMatch(rest);
             do
             {
                 cells.Add(ReadCell());
@@ -54,14 +63,17 @@ internal sealed partial class RowReader(TextFile file, char separator)
 
     public EegFormatException Error(string problem) => new(file.Path, $"line {Line} {problem}");
 
+    // #N/A, #DIV/0! and the like are values, not comments.
     [GeneratedRegex("^#(N/A|NAME[?]|[A-Z/0]{2,8}!|##+[,;\t])")]
     private static partial Regex SpreadsheetError();
 
-    private static ReadOnlyMemory<char> Trim(ReadOnlyMemory<char> cell) => cell.Trim().Trim("\uFEFF\u200B");
+    private static ReadOnlyMemory<char> Trim(ReadOnlyMemory<char> cell) => cell.Trim().Trim(Invisible);
+
+    private bool IsBlank(char letter) => letter == ' ' || (letter == '\t' && separator != '\t');
 
     private void SkipBlanks()
     {
-        while (position < text.Length && text[position] is ' ' or '\t' && (separator == ' ' || text[position] != separator))
+        while (position < text.Length && IsBlank(text[position]))
             position++;
     }
 
@@ -76,38 +88,53 @@ internal sealed partial class RowReader(TextFile file, char separator)
     private ReadOnlyMemory<char> ReadCell()
     {
         SkipBlanks();
-        if (!IsComment && text.AsSpan(position) is ['"', ..] or ['=', '"', ..] && ReadQuoted() is { } quoted)
+        ReadOnlySpan<char> rest = text.AsSpan(position);
+
+        // ="007" is how a cell keeps its zeros in a spreadsheet.
+        bool opensQuote = !IsComment && rest is ['"', ..] or ['=', '"', ..];
+        if (opensQuote && ReadQuoted() is { } quoted)
             return Trim(quoted.AsMemory());
 
-        int start = position;
-        ReadOnlySpan<char> rest = text.AsSpan(start);
-        int length = separator == ' ' ? rest.IndexOfAny(" \t\r\n") : rest.IndexOfAny(separator, '\r', '\n');
-        position += length < 0 ? rest.Length : length;
-        return Trim(text.AsMemory(start, position - start));
+        int end = separator == ' ' ? rest.IndexOfAny(" \t\r\n") : rest.IndexOfAny(separator, '\r', '\n');
+        ReadOnlyMemory<char> cell = text.AsMemory(position, end < 0 ? rest.Length : end);
+        position += cell.Length;
+        return Trim(cell);
     }
 
     // Null if the quotes do not enclose a whole cell, which is then taken as it stands.
     private string? ReadQuoted()
     {
         var value = new StringBuilder();
-        for (int from = text.IndexOf('"', position) + 1, quote; (quote = text.IndexOf('"', from)) >= 0; from = quote + 2)
+        int from = text.IndexOf('"', position) + 1;
+        while (true)
         {
-            value.Append(text, from, quote - from);
-            ReadOnlySpan<char> after = text.AsSpan(quote + 1);
-            if (after is ['"', ..])
-            {
-                value.Append('"');
-                continue;
-            }
-
-            after = separator == ' ' ? after : after.TrimStart(separator == '\t' ? " " : " \t");
-            if (after is [not ('\r' or '\n' or '\t'), ..] && after[0] != separator)
+            int quote = text.IndexOf('"', from);
+            if (quote < 0)
                 return null;
-            nextLine += text.AsSpan(position, quote - position).Count('\n');
-            position = text.Length - after.Length;
-            return value.ToString();
-        }
 
-        return null;
+            value.Append(text, from, quote - from);
+            bool isDoubled = text.AsSpan(quote + 1) is ['"', ..];
+            if (!isDoubled)
+                return PassClosingQuote(quote) ? value.ToString() : null;
+
+            value.Append('"');
+            from = quote + 2;
+        }
+    }
+
+    /// <summary>Moves to the end of the cell, unless more text follows the quote.</summary>
+    private bool PassClosingQuote(int quote)
+    {
+        int end = quote + 1;
+        while (separator != ' ' && end < text.Length && IsBlank(text[end]))
+            end++;
+
+        bool endsCell = end == text.Length || text[end] is '\r' or '\n' or '\t' || text[end] == separator;
+        if (!endsCell)
+            return false;
+
+        nextLine += text.AsSpan(position, quote - position).Count('\n');
+        position = end;
+        return true;
     }
 }
