@@ -41,7 +41,7 @@ public sealed class MatrixTests
     public void Doubles_stored_as_small_integers_keep_their_declared_class(string name)
     {
         var x = Assert.IsType<MatNumbers>(MatFile.Read(new(StandIn($"matrices/{name}")))["x"]);
-        Assert.Equal(("double", "3 x 200"), (x.Class, x.Array.Size));
+        Assert.Equal(("double", "3 x 200"), (x.Class, x.Array.ShapeText));
     }
 
     [Theory]
@@ -53,7 +53,8 @@ public sealed class MatrixTests
         MatValue outer = MatFile.Read(new(StandIn($"other/{name}")))["outer"]!;
         MatValue[] cells = Assert.IsType<MatCell>(outer["cells"]).Items, inner = Assert.IsType<MatCell>(cells[0]).Items;
         var numbers = Assert.IsType<MatNumbers>(inner[1]);
-        Assert.Equal(("deep", "int16", "2 x 3", 0), (inner[0].Text, numbers.Class, numbers.Array.Size, ((MatNumbers)cells[1]).Array.Count));
+        Assert.Equal(("deep", "int16", "2 x 3"), (inner[0].Text, numbers.Class, numbers.Array.ShapeText));
+        Assert.Equal(0, ((MatNumbers)cells[1]).Array.Count);
         Assert.Equal([1, 2, 3, 4, 5, 6], numbers.Array.Read<int>());
         Assert.Equal(
             ["Ann 30", "Bo 41"], MatStruct.Elements(outer["people"]).Select(person => $"{person["name"]!.Text} {person["age"]!.Text}"));

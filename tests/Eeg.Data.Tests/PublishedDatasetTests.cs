@@ -16,7 +16,8 @@ public sealed class PublishedDatasetTests
         Dataset deap = Open(name);
         Assert.Equal(["s01", "s02", "s10"], deap.Subjects);
         Assert.Equal(
-            ("DEAP", 9, new Band(4, 45), false), (deap.Name, deap.Trials.Count, deap.Conventions.FilteredTo, deap.Conventions.IsUnreferenced));
+            ("DEAP", 9, new Band(4, 45), false),
+            (deap.Name, deap.Trials.Count, deap.Conventions.FilteredTo, deap.Conventions.IsUnreferenced));
         Assert.Equal(9, deap.Trials.DistinctBy(trial => trial.Source).Count());
         Assert.Empty(deap.Warnings);
         Parallel.ForEach(deap.Trials, trial =>

@@ -24,66 +24,13 @@ internal abstract class MatValue
 
     /// <summary>A variable or a field of the first struct, if there is one.</summary>
     public virtual MatValue? this[string name] => null;
-}
 
-/// <summary>Real numbers, with the class that MATLAB gives them, which may be wider than the stored type.</summary>
-internal sealed class MatNumbers(StoredArray array, string matlabClass = "double") : MatValue
-{
-    public StoredArray Array => array;
-
-    public string Class => matlabClass;
-
-    public static MatNumbers Empty(string path, int[] shape) =>
-        new(new(new MemorySource(path, []), 0, new('f', 8), shape, isColumnMajor: true));
-}
-
-internal sealed class MatText(string[] rows) : MatValue
-{
-    public string[] Rows => rows;
-
-    /// <summary>Splits the column-major characters of a matrix into its rows.</summary>
-    public static MatText FromColumns(string letters, int rows)
+    /// <summary>The value at a dotted path, such as <c>session.eeg</c>, if there is one.</summary>
+    public MatValue? Follow(string path)
     {
-        string Row(int row) => string.Concat(Enumerable.Range(0, letters.Length / rows).Select(column => letters[row + (column * rows)]));
-        return new(rows > letters.Length ? [] : [.. Enumerable.Range(0, rows).Select(Row)]);
+        MatValue? value = this;
+        foreach (string name in path.Split('.'))
+            value = value?[name];
+        return value;
     }
-}
-
-/// <summary>A cell array or a struct array, in column-major order.</summary>
-internal sealed class MatCell(int[] shape, MatValue[] items) : MatValue
-{
-    public int[] Shape => shape;
-
-    public MatValue[] Items => items;
-}
-
-/// <summary>One struct, or the variables of a file, which are parsed when first asked for.</summary>
-internal sealed class MatStruct(string[] names, Func<int, MatValue> parse) : MatValue
-{
-    private readonly MatValue?[] values = new MatValue?[names.Length];
-
-    public string[] Names => names;
-
-    public IEnumerable<(string Name, MatValue Value)> Fields => names.Select((name, index) => (name, At(index)));
-
-    public override MatValue? this[string name] => Array.IndexOf(names, name) is >= 0 and int index ? At(index) : null;
-
-    public static MatStruct Of(string name, MatValue value) => new([name], _ => value);
-
-    /// <summary>One struct, or an array of them, from each element's fields in turn.</summary>
-    public static MatValue From(int[] shape, string[] names, MatValue[] fields) => fields.Length == names.Length
-        ? new MatStruct(names, index => fields[index])
-        : new MatCell(shape, [.. fields.Chunk(names.Length).Select(element => new MatStruct(names, index => element[index]))]);
-
-    /// <summary>The structs of an array, which may have only one.</summary>
-    public static MatStruct[] Elements(MatValue? value) =>
-        value is MatCell cell ? [.. cell.Items.OfType<MatStruct>()] : value is MatStruct one ? [one] : [];
-
-    private MatValue At(int index) => values[index] ??= parse(index);
-}
-
-/// <summary>Content that holds no EEG, such as a sparse or complex matrix or an object.</summary>
-internal sealed class MatSkipped : MatValue
-{
-    public static MatSkipped Value { get; } = new();
 }

@@ -4,78 +4,128 @@ namespace Eeg.Data;
 internal static class MatrixReader
 {
     private const int DeepestSearch = 3;
+    private const int MostListed = 30;
+
+    private static readonly string[] RateVariables =
+        ["fs", "srate", "sfreq", "rate", "samplerate", "samplingrate", "samplingfrequency", "fsample"];
+
+    private static readonly string[] NameVariables =
+        ["channels", "channelnames", "chnames", "channellabels", "electrodes", "labels", "label"];
 
     public static Recording Read(string path, MatStruct variables, ReadOptions options)
     {
-        (string Path, MatValue Value)[] all = [.. Flatten(variables, "", 0)];
-        StoredArray array = Choose(path, all, variables, options.Variable);
-        array = array.Reshaped([.. array.Shape.Where(size => size > 1)]);
-        array = array.Shape.Length switch
-        {
-            < 2 => array.Reshaped(1, array.Count),
-            2 => array,
-            _ => throw new EegFormatException(
-                path, $"its array is {array.Size}, not channels by samples. Save one trial as a matrix, or use Datasets.Open."),
-        };
+        Variable[] all = [.. Flatten(variables, prefix: "", depth: 0)];
+        StoredArray matrix = AsMatrix(path, ChooseSignal(path, all, variables, options.Variable));
+        double rate = options.RateFor(path, StatedRate(all));
+        string[]? names = StatedNames(all, matrix.Shape.Min());
 
-        double[] rates = [.. Named(all, "fs", "srate", "sfreq", "rate", "samplerate", "samplingrate", "samplingfrequency", "fsample")
-            .Select(value => value.Number).OfType<double>().Distinct()];
-        double rate = options.RateFor(path, rates is [double only] ? only : null);
-        string[]? names = Named(all, "channels", "channelnames", "chnames", "channellabels", "electrodes", "labels", "label")
-            .Select(value => value.Texts).FirstOrDefault(texts => texts?.Length == array.Shape.Min());
-
-        // The channels run along the axis that the names fit, else the shorter one.
         List<string> warnings = [];
-        int? count = names?.Length ?? options.ChannelNames?.Count;
-        if (array.Shape[0] == array.Shape[1])
-            warnings.Add("The matrix is square; its rows were taken as the channels.");
-        else if (count == array.Shape[1] || (count != array.Shape[0] && array.Shape[1] < array.Shape[0]))
-            array = array.Transposed;
+        matrix = WithChannelsAsRows(matrix, names?.Length ?? options.ChannelNames?.Count, warnings);
+        Limits.Check(path, matrix.Shape[0], Limits.Channels, "channels");
 
-        Limits.Check(path, array.Shape[0], Limits.Channels, "channels");
-        ChannelInfo[] kept =
-            ChannelInfo.Choose(path, names?.Select(name => (name, "")).ToArray() ?? ChannelInfo.Unnamed(array.Shape[0]), options, warnings);
-        float[] rows = array.Read<float>();
-        return new(kept.Select(channel => channel.FromRow(rate, rows, array.Shape[1])), warnings: warnings);
+        (string Name, string Unit)[] stored = names?.Select(name => (name, "")).ToArray() ?? ChannelSelection.Unnamed(matrix.Shape[0]);
+        ChannelInfo[] kept = ChannelSelection.Choose(path, stored, options, warnings);
+        float[] rows = matrix.Read<float>();
+        return new Recording(kept.Select(channel => channel.FromRow(rate, rows, matrix.Shape[1])), warnings: warnings);
     }
 
-    /// <summary>The value at a dotted path, if there is one.</summary>
-    public static MatValue? Follow(MatValue variables, string path) =>
-        path.Split('.').Aggregate((MatValue?)variables, (value, name) => value?[name]);
-
-    private static StoredArray Choose(string path, (string Path, MatValue Value)[] all, MatStruct variables, string? wanted)
+    private static StoredArray ChooseSignal(string path, Variable[] all, MatStruct variables, string? wanted)
     {
-        (string Name, StoredArray Array)[] arrays = [.. all.Where(entry => entry.Value is MatNumbers { Array.Count: > 1 })
-            .Select(entry => (entry.Path, ((MatNumbers)entry.Value).Array))];
-        string list = string.Join(", ", arrays.Take(30).Select(entry => $"{entry.Name} ({entry.Array.Size})"));
-        if (arrays.Length == 0)
+        List<(string Name, StoredArray Array)> arrays = [];
+        foreach (Variable variable in all)
+        {
+            if (variable.Value is MatNumbers { Array.Count: > 1 } numbers)
+                arrays.Add((variable.Path, numbers.Array));
+        }
+
+        if (arrays.Count == 0)
         {
             throw new EegFormatException(
                 path, "it holds no array of real numbers. Save the samples as one full matrix of channels by samples.");
         }
+
+        string list = string.Join(", ", arrays.Take(MostListed).Select(entry => $"{entry.Name} ({entry.Array.ShapeText})"));
         if (wanted is not null)
         {
-            return Follow(variables, wanted) is MatNumbers { Array: { Count: > 0 } named }
-                ? named
-                : throw new EegFormatException(path, $"it has no array named {wanted}. Choose from: {list}.");
+            if (variables.Follow(wanted) is not MatNumbers { Array.Count: > 0 } named)
+                throw new EegFormatException(path, $"it has no array named {wanted}. Choose from: {list}.");
+            return named.Array;
         }
 
         // Time axes and markers are vectors, and tables of positions or labels are far shorter than the signal.
         int longest = arrays.Max(entry => entry.Array.Shape.Max());
         StoredArray[] lengthy = [.. arrays.Select(entry => entry.Array).Where(array => array.Shape.Max() > longest / 10)];
         StoredArray[] matrices = [.. lengthy.Where(array => array.Shape.Max() < array.Count)];
-        return (matrices.Length > 0 ? matrices : lengthy) is [StoredArray only] ? only : throw new EegFormatException(
-            path, $"several arrays could be the signal: {list}. Name one in ReadOptions.Variable, or in a manifest's variable column.");
+        StoredArray[] candidates = matrices.Length > 0 ? matrices : lengthy;
+        if (candidates.Length != 1)
+        {
+            throw new EegFormatException(
+                path, $"several arrays could be the signal: {list}. Name one in ReadOptions.Variable, or in a manifest's variable column.");
+        }
+
+        return candidates[0];
     }
 
-    private static IEnumerable<(string Path, MatValue Value)> Flatten(MatStruct parent, string prefix, int depth) =>
-        parent.Fields.SelectMany(
-        field => field.Value is MatStruct child && depth < DeepestSearch
-            ? Flatten(child, $"{prefix}{field.Name}.", depth + 1)
-            : [(prefix + field.Name, field.Value)]);
+    /// <summary>Drops the axes of length 1, and makes a vector one row.</summary>
+    private static StoredArray AsMatrix(string path, StoredArray array)
+    {
+        StoredArray squeezed = array.Reshaped([.. array.Shape.Where(size => size > 1)]);
+        if (squeezed.Shape.Length > 2)
+        {
+            throw new EegFormatException(
+                path, $"its array is {squeezed.ShapeText}, not channels by samples. Save one trial as a matrix, or use Datasets.Open.");
+        }
 
-    private static IEnumerable<MatValue> Named((string Path, MatValue Value)[] all, params string[] names) => all
-        .Where(
-            entry => names.Contains(entry.Path.Split('.')[^1].Replace("_", "", StringComparison.Ordinal), StringComparer.OrdinalIgnoreCase))
-        .Select(entry => entry.Value);
+        return squeezed.Shape.Length == 2 ? squeezed : squeezed.Reshaped(1, squeezed.Count);
+    }
+
+    // The channels run along the axis that the names fit, else the shorter one.
+    private static StoredArray WithChannelsAsRows(StoredArray matrix, int? nameCount, List<string> warnings)
+    {
+        int rows = matrix.Shape[0];
+        int columns = matrix.Shape[1];
+        if (rows == columns)
+        {
+            warnings.Add("The matrix is square; its rows were taken as the channels.");
+            return matrix;
+        }
+
+        bool columnsAreChannels = nameCount == columns || (nameCount != rows && columns < rows);
+        return columnsAreChannels ? matrix.Transposed : matrix;
+    }
+
+    /// <summary>The rate, if all variables that are named like one agree.</summary>
+    private static double? StatedRate(Variable[] all)
+    {
+        double[] rates = [.. Named(all, RateVariables).Select(value => value.Number).OfType<double>().Distinct()];
+        return rates.Length == 1 ? rates[0] : null;
+    }
+
+    private static string[]? StatedNames(Variable[] all, int count) =>
+        Named(all, NameVariables).Select(value => value.Texts).FirstOrDefault(texts => texts?.Length == count);
+
+    private static IEnumerable<MatValue> Named(Variable[] all, string[] names) =>
+        all.Where(variable => names.Contains(variable.BareName, StringComparer.OrdinalIgnoreCase)).Select(variable => variable.Value);
+
+    private static IEnumerable<Variable> Flatten(MatStruct parent, string prefix, int depth)
+    {
+        foreach (var (name, value) in parent.Fields)
+        {
+            if (value is MatStruct child && depth < DeepestSearch)
+            {
+                foreach (Variable field in Flatten(child, $"{prefix}{name}.", depth + 1))
+                    yield return field;
+            }
+            else
+            {
+                yield return new Variable(prefix + name, value);
+            }
+        }
+    }
+
+    private sealed record Variable(string Path, MatValue Value)
+    {
+        /// <summary>The last part of the dotted path, without underscores.</summary>
+        public string BareName => Path.Split('.')[^1].Replace("_", "", StringComparison.Ordinal);
+    }
 }

@@ -7,16 +7,22 @@ namespace Eeg.Data;
 
 /// <summary>How a number is stored.</summary>
 /// <param name="Kind">As in NumPy: <c>f</c>, <c>i</c> or <c>u</c>.</param>
-/// <param name="Size">Its bytes.</param>
-/// <param name="IsBigEndian">Its byte order.</param>
+/// <param name="Size">The bytes in one number.</param>
+/// <param name="IsBigEndian">Whether the most significant byte comes first.</param>
 internal readonly record struct NumberType(char Kind, int Size, bool IsBigEndian = false)
 {
     public bool IsSupported => (Kind, Size) is ('i' or 'u', 1 or 2 or 4 or 8) or ('f', 2 or 4 or 8);
 
     /// <summary>Reads a NumPy code such as <c>&lt;f8</c>; null if it is no real number.</summary>
-    public static NumberType? FromNumpy(string code) =>
-        code.TrimStart('<', '>', '|', '=') is [char kind, char size]
-        && new NumberType(kind == 'b' ? 'u' : kind, size - '0', code[0] == '>') is { IsSupported: true } type ? type : null;
+    public static NumberType? FromNumpy(string code)
+    {
+        if (code.TrimStart('<', '>', '|', '=') is not [char kind, char size])
+            return null;
+
+        // A boolean is stored as a byte.
+        var type = new NumberType(kind == 'b' ? 'u' : kind, size - '0', IsBigEndian: code[0] == '>');
+        return type.IsSupported ? type : null;
+    }
 
     /// <summary>Converts stored bytes, which it may reorder.</summary>
     public void Convert<T>(Span<byte> bytes, Span<T> values)

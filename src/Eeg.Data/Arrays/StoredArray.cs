@@ -8,6 +8,7 @@ namespace Eeg.Data;
 internal sealed class StoredArray
 {
     private const int BlockValues = 1 << 16;
+    private const int FewestColumnsInBlock = 16;
 
     private readonly ByteSource source;
     private readonly NumberType type;
@@ -15,7 +16,11 @@ internal sealed class StoredArray
 
     public StoredArray(ByteSource source, long offset, NumberType type, int[] shape, bool isColumnMajor)
     {
-        (this.source, Offset, this.type, Shape, this.isColumnMajor) = (source, offset, type, shape, isColumnMajor);
+        this.source = source;
+        this.type = type;
+        this.isColumnMajor = isColumnMajor;
+        Offset = offset;
+        Shape = shape;
         Count = CountOf(source.Path, shape);
         source.Require(offset, (long)Count * type.Size);
     }
@@ -33,7 +38,7 @@ internal sealed class StoredArray
     public StoredArray Transposed => new(source, Offset, type, [.. Enumerable.Reverse(Shape)], !isColumnMajor);
 
     /// <summary>The shape as messages give it.</summary>
-    public string Size => string.Join(" x ", Shape);
+    public string ShapeText => string.Join(" x ", Shape);
 
     /// <summary>Checks sizes read from a file.</summary>
     public static int[] ShapeOf(string path, IReadOnlyList<long> sizes)
@@ -54,8 +59,12 @@ internal sealed class StoredArray
     /// <summary>The same stored values under another shape.</summary>
     public StoredArray Reshaped(params int[] shape) => new(source, Offset, type, shape, isColumnMajor);
 
-    public StoredArray Slice(int index) =>
-        new(source, Offset + ((long)index * (Count / Shape[0]) * type.Size), type, Shape[1..], isColumnMajor: false);
+    /// <summary>One entry of the first axis.</summary>
+    public StoredArray Slice(int index)
+    {
+        long sliceBytes = (long)(Count / Shape[0]) * type.Size;
+        return new StoredArray(source, Offset + (index * sliceBytes), type, Shape[1..], isColumnMajor: false);
+    }
 
     /// <summary>All values, with the last index changing fastest.</summary>
     public T[] Read<T>()
@@ -64,11 +73,15 @@ internal sealed class StoredArray
         if (Count == 0)
             return [];
 
-        // Column-major values come as whole columns, which are dealt out to the rows.
-        int rows = isColumnMajor && Shape.Count(size => size > 1) > 1 ? Count / Shape[^1] : 1, columns = Count / rows;
-        int perBlock = Math.Min(columns, Math.Max(BlockValues / rows, 16));
+        // Column-major values come as whole columns, which are dealt out to the rows. Any other array counts as one row.
+        bool needsDealing = isColumnMajor && Shape.Count(size => size > 1) > 1;
+        int rows = needsDealing ? Count / Shape[^1] : 1;
+        int columns = Count / rows;
+        int perBlock = Math.Min(columns, Math.Max(BlockValues / rows, FewestColumnsInBlock));
         Limits.Check(source.Path, (double)rows * perBlock * type.Size, Limits.ArrayValues, "bytes in a few columns");
-        T[] values = GC.AllocateUninitializedArray<T>(Count), block = ArrayPool<T>.Shared.Rent(rows == 1 ? 0 : rows * perBlock);
+
+        T[] values = GC.AllocateUninitializedArray<T>(Count);
+        T[] block = ArrayPool<T>.Shared.Rent(rows == 1 ? 0 : rows * perBlock);
         byte[] bytes = ArrayPool<byte>.Shared.Rent(rows * perBlock * type.Size);
         int[] starts = rows == 1 ? [] : RowStarts(rows, columns);
         ByteSource opened = source.Prepare();
@@ -77,8 +90,15 @@ internal sealed class StoredArray
             int width = Math.Min(perBlock, columns - column);
             Span<byte> stored = bytes.AsSpan(0, rows * width * type.Size);
             opened.Read(Offset + ((long)column * rows * type.Size), stored);
-            type.Convert(stored, rows == 1 ? values.AsSpan(column, width) : block.AsSpan(0, rows * width));
-            Deal<T>(block, starts, values.AsSpan(column), width);
+            if (rows == 1)
+            {
+                type.Convert(stored, values.AsSpan(column, width));
+            }
+            else
+            {
+                type.Convert(stored, block.AsSpan(0, rows * width));
+                Deal<T>(block, starts, values.AsSpan(column), width);
+            }
         }
 
         ArrayPool<byte>.Shared.Return(bytes);
@@ -92,19 +112,30 @@ internal sealed class StoredArray
         for (int row = 0; row < starts.Length; row++)
         {
             Span<T> target = values.Slice(starts[row], width);
-            for (int column = 0, at = row; column < target.Length; column++, at += starts.Length)
-                target[column] = block[at];
+            int from = row;
+            for (int column = 0; column < target.Length; column++)
+            {
+                target[column] = block[from];
+                from += starts.Length;
+            }
         }
     }
 
+    /// <summary>For each place in a stored column, where its row starts in the row-major result.</summary>
     private int[] RowStarts(int rows, int columns)
     {
         int[] starts = new int[rows];
         for (int stored = 0; stored < rows; stored++)
         {
+            // The first axis changes fastest in the file and slowest in the result.
             int row = 0;
-            for (int axis = 0, rest = stored; axis < Shape.Length - 1; rest /= Shape[axis++])
+            int rest = stored;
+            for (int axis = 0; axis < Shape.Length - 1; axis++)
+            {
                 row = (row * Shape[axis]) + (rest % Shape[axis]);
+                rest /= Shape[axis];
+            }
+
             starts[stored] = row * columns;
         }
 

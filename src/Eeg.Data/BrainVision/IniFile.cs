@@ -14,16 +14,27 @@ internal sealed class IniFile
         foreach (string line in TextFile.Read(file, encoding).Text.Split(['\r', '\n'], StringSplitOptions.TrimEntries))
         {
             if (line is ['[', .. string name, ']'])
-                section = sections.TryAdd(name.Trim(), []) ? sections[name.Trim()] : [];
+            {
+                // Only the first section of a name counts; the lines of a later one go into a list that is not kept.
+                section = [];
+                sections.TryAdd(name.Trim(), section);
+            }
             else if (!line.StartsWith(';') && line.Split('=', 2, StringSplitOptions.TrimEntries) is [string key, string value])
+            {
                 section.Add((key, value));
+            }
         }
     }
 
-    public string? this[string section, string key] =>
-        Entries(section).Find(entry => entry.Key.Equals(key, StringComparison.OrdinalIgnoreCase)).Value is { Length: > 0 } value
-            ? value
-            : null;
+    /// <summary>A key's value; null if it is absent or empty.</summary>
+    public string? this[string section, string key]
+    {
+        get
+        {
+            var (_, value) = Entries(section).Find(entry => entry.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
+            return string.IsNullOrEmpty(value) ? null : value;
+        }
+    }
 
     /// <summary>The comma-separated fields of a value, in which <c>\1</c> stands for a comma.</summary>
     public static string[] Fields(string value) =>

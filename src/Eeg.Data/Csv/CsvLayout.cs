@@ -6,19 +6,21 @@ namespace Eeg.Data;
 internal sealed partial class CsvLayout
 {
     private const int RowsExamined = 300;
+    private const int LongestChannelName = 16;
 
     private readonly List<Row> rows;
 
     public CsvLayout(TextFile file, ReadOptions options)
     {
-        (Separator, rows) = RowReader.Separators.Select(separator => (separator, rows: Examine(file, separator)))
-            .MaxBy(choice => Fit(choice.rows));
-
-        // A lone column with decimal commas looks like two columns of whole numbers.
-        if (Separator == ',' && rows.TrueForAll(row => row.IsComment || row.Cells.Length <= 2)
-            && (options.DecimalSeparator == ',' || rows.Exists(row => row.Cells is [string name] && Electrode.Find(name) is not null)))
+        var choices = RowReader.Separators.Select(separator => (Separator: separator, Rows: Examine(file, separator)));
+        var best = choices.MaxBy(choice => Fit(choice.Rows));
+        Separator = best.Separator;
+        rows = best.Rows;
+        if (Separator == ',' && IsLoneColumnWithDecimalCommas(rows, options))
         {
-            (Separator, rows) = ('\t', Examine(file, '\t'));
+            // Any separator that does not occur would do.
+            Separator = '\t';
+            rows = Examine(file, Separator);
         }
 
         Row[] numeric = [.. rows.Where(row => !row.IsComment && row.Numbers > 0)];
@@ -27,22 +29,28 @@ internal sealed partial class CsvLayout
             throw new EegFormatException(
                 file.Path, "it holds no rows of numbers, and is not EDF, BDF, BrainVision, EEGLAB, MAT or NumPy either.");
         }
-        int usual = Commonest(numeric.Select(row => row.Numbers)), width = Commonest(numeric.Select(row => row.Cells.Length));
-        Row first = numeric.First(row => 2 * row.Numbers > usual);
+
+        // The table starts at the first row with more than half the usual count of numbers.
+        int usualNumbers = Commonest(numeric.Select(row => row.Numbers));
+        int width = Commonest(numeric.Select(row => row.Cells.Length));
+        Row first = numeric.First(row => 2 * row.Numbers > usualNumbers);
         Row[] above = [.. rows.TakeWhile(row => row != first)];
 
-        Row? units = above is [.., _, { } last] && last.Cells.All(cell => Unit().IsMatch(cell)) ? last : null;
+        Row? units = FindUnits(above);
         Row? header = FindHeader(file, [.. above.Where(row => row != units)], first, width);
-        FirstLine = header is null ? first.Line : (units ?? header).Line + 1;
-        HasHeader = header is not null;
-        string preamble = string.Join('\n', above.Where(row => row != header).Select(row => string.Join(Separator, row.Cells)));
-        Columns = header?.Cells.Select((name, index) => Split(name, units?.Cells.ElementAtOrDefault(index))).ToArray()
-            ?? OldOpenBciColumns(preamble, width) ?? ChannelInfo.Unnamed(width);
-        if (StatedRate().Match(preamble) is { Success: true, Groups: var stated })
+        IEnumerable<string> linesAbove = above.Where(row => row != header).Select(row => string.Join(Separator, row.Cells));
+        string preamble = string.Join('\n', linesAbove);
+        Rate = CsvPreamble.StatedRate(preamble);
+        if (header is null)
         {
-            Rate = stated[2].Success
-                ? 1000 * NumberReader.Plain(stated[1].Value)
-                : NumberReader.Plain(Thousands().Replace(stated[1].Value, "$1$2"));
+            FirstLine = first.Line;
+            Columns = CsvPreamble.OldOpenBciColumns(preamble, width) ?? ChannelSelection.Unnamed(width);
+        }
+        else
+        {
+            HasHeader = true;
+            FirstLine = (units ?? header).Line + 1;
+            Columns = [.. header.Cells.Select((heading, index) => SplitHeading(heading, units?.Cells.ElementAtOrDefault(index)))];
         }
     }
 
@@ -59,104 +67,148 @@ internal sealed partial class CsvLayout
     public double? Rate { get; }
 
     /// <summary>Whether a column holds words rather than numbers.</summary>
-    public bool IsText(int column) => rows.Where(row => row.Line >= FirstLine && !row.IsComment && column < row.Cells.Length)
-        .Select(row => row.Cells[column]).Sum(cell => NumberReader.IsMissing(cell) ? 0 : NumberReader.IsNumber(cell) ? -1 : 1) > 0;
+    public bool IsText(int column)
+    {
+        string[] cells = [.. rows
+            .Where(row => row.Line >= FirstLine && !row.IsComment && column < row.Cells.Length)
+            .Select(row => row.Cells[column])
+            .Where(cell => !NumberReader.IsMissing(cell))];
+        int numbers = cells.Count(cell => NumberReader.IsNumber(cell));
+        int words = cells.Length - numbers;
+        return words > numbers;
+    }
 
     private static List<Row> Examine(TextFile file, char separator)
     {
         List<Row> rows = [];
-        for (var reader = new RowReader(file, separator); rows.Count < RowsExamined && reader.MoveNext();)
+        var reader = new RowReader(file, separator);
+        while (rows.Count < RowsExamined && reader.MoveNext())
         {
             string[] cells = reader.ToArray();
-            rows.Add(new(reader.Line, cells, cells.Count(cell => NumberReader.IsNumber(cell)), reader.IsComment));
+            int numbers = cells.Count(cell => NumberReader.IsNumber(cell));
+            rows.Add(new Row(reader.Line, cells, numbers, reader.IsComment));
         }
 
         return rows;
     }
 
-    // The right separator leaves the least text unexplained as numbers. Of equals, one that splits the rows is better.
+    // The right separator leaves the most digits inside numbers. Of equals, one that splits the rows is better.
     private static (double Share, bool Splits) Fit(List<Row> rows)
     {
+        static long Digits(IEnumerable<string> cells) => cells.Sum(cell => (long)cell.Count(char.IsAsciiDigit));
+
+        // The later rows are the least likely to be a preamble.
         Row[] body = [.. rows.Where(row => !row.IsComment).TakeLast(Math.Max(1, rows.Count / 2))];
-        double numeric = body.Sum(row => row.Cells.Sum(cell => NumberReader.IsNumber(cell) ? cell.Count(char.IsAsciiDigit) : 0L));
-        double all = body.Sum(row => row.Cells.Sum(cell => (long)cell.Count(char.IsAsciiDigit)));
-        return (numeric / Math.Max(1, all), 2 * body.Count(row => row.Cells.Length > 1) > body.Length);
+        IEnumerable<string> cells = body.SelectMany(row => row.Cells);
+        double digitsInNumbers = Digits(cells.Where(cell => NumberReader.IsNumber(cell)));
+        int splitRows = body.Count(row => row.Cells.Length > 1);
+        return (digitsInNumbers / Math.Max(1, Digits(cells)), 2 * splitRows > body.Length);
     }
 
+    // Split at its commas, such a column looks like two columns of whole numbers.
+    private static bool IsLoneColumnWithDecimalCommas(List<Row> rows, ReadOptions options)
+    {
+        if (rows.Exists(row => !row.IsComment && row.Cells.Length > 2))
+            return false;
+        return options.DecimalSeparator == ',' || rows.Exists(row => row.Cells is [string name] && Electrode.Find(name) is not null);
+    }
+
+    /// <summary>The value that occurs most often; the largest, in a tie.</summary>
     private static int Commonest(IEnumerable<int> values) => values.CountBy(value => value).MaxBy(pair => (pair.Value, pair.Key)).Key;
+
+    // Units lie directly above the numbers, and need a header above them.
+    private static Row? FindUnits(Row[] above) => above.Length >= 2 && above[^1].Cells.All(Unit().IsMatch) ? above[^1] : null;
 
     private static Row? FindHeader(TextFile file, Row[] above, Row first, int width)
     {
         Row[] wide = [.. above.Where(row => !row.IsComment && row.Cells.Length >= width)];
-        if ((wide.LastOrDefault(row => row.NamesChannels) ?? wide.LastOrDefault(row => row.Numbers == 0)) is { } plain)
-            return plain;
-
-        // NumPy writes its header as a comment, and pandas numbers the columns that have no names.
-        if (above is [.., { IsComment: true } comment]
-            && comment.Cells.Select((cell, index) => index == 0 ? cell.TrimStart('#', '%', ' ') : cell)
-            .SkipWhile(cell => cell == "" && comment.Cells.Length > width).ToArray() is var names
-            && comment with { Cells = names } is { NamesChannels: true } commented && names.Length == width)
-        {
-            return commented;
-        }
-
-        if (width > 2
-            && first.Cells.SkipWhile(cell => cell == "").Select((cell, index) => cell == Invariant($"{index}")).All(counts => counts))
-        {
+        Row? header = wide.LastOrDefault(row => row.NamesChannels)
+            ?? wide.LastOrDefault(row => row.Numbers == 0)
+            ?? FindCommentedHeader(above, width);
+        if (header is not null)
+            return header;
+        if (width > 2 && CountsFromZero(first))
             return first;
+
+        RefuseBrokenHeader(file, above, width);
+        return null;
+    }
+
+    // NumPy writes its header as a comment.
+    private static Row? FindCommentedHeader(Row[] above, int width)
+    {
+        if (above is not [.., { IsComment: true } comment])
+            return null;
+
+        string[] names = [.. comment.Cells];
+        names[0] = names[0].TrimStart('#', '%', ' ');
+
+        // Where blanks separate, the comment sign was a cell of its own.
+        if (names.Length > width)
+            names = [.. names.SkipWhile(name => name == "")];
+
+        Row header = comment with { Cells = names };
+        return header.NamesChannels && names.Length == width ? header : null;
+    }
+
+    // pandas numbers the columns that have no names.
+    private static bool CountsFromZero(Row row) =>
+        row.Cells.SkipWhile(cell => cell == "").Index().All(cell => cell.Item == Invariant($"{cell.Index}"));
+
+    // Passing over such a row as a title would lose the names, or a sample, in silence.
+    private static void RefuseBrokenHeader(TextFile file, Row[] above, int width)
+    {
+        Row? suspect = above.LastOrDefault(row => !row.IsComment && (row.NamesChannels || row.Numbers > 0) && row.Cells.Length > 1);
+        if (suspect is null)
+            return;
+
+        if (suspect.NamesChannels)
+        {
+            throw new EegFormatException(
+                file.Path,
+                $"line {suspect.Line} names {suspect.Cells.Length} columns, but the rows have {width} values. "
+                    + "Name every column; decimal commas need another separator.");
         }
 
-        return above.LastOrDefault(row => !row.IsComment && (row.NamesChannels || row.Numbers > 0) && row.Cells.Length > 1) is { } odd
-            && (odd.NamesChannels || odd.Cells.Length == width)
-            ? throw new EegFormatException(file.Path, odd.NamesChannels
-                ? $"line {odd.Line} names {odd.Cells.Length} columns, but the rows have {width} values. "
-                    + "Name every column; decimal commas need another separator."
-                : $"line {odd.Line} is neither a header nor a full row of numbers. Complete or remove it.")
-            : null;
+        if (suspect.Cells.Length == width)
+        {
+            throw new EegFormatException(
+                file.Path, $"line {suspect.Line} is neither a header nor a full row of numbers. Complete or remove it.");
+        }
     }
 
-    // Before version 5, OpenBCI GUI wrote no header: a counter, the EEG, three accelerometer or auxiliary values, then the time.
-    private static (string Name, string Unit)[]? OldOpenBciColumns(string preamble, int width) =>
-        OpenBciChannels().Match(preamble) is { Success: true } match && (int)NumberReader.Plain(match.Groups[1].Value)! is int count
-            ? [.. Enumerable.Range(0, width).Select(column => (column == 0 ? "Sample Index"
-                : column <= count ? $"EXG Channel {column - 1}"
-                : column <= count + 3 ? $"Accel Channel {column - count - 1}"
-                : "Timestamp", ""))]
-            : null;
-
-    private static (string Name, string Unit) Split(string name, string? unit)
+    /// <summary>A column's name, with the unit that follows it in brackets or else stands below it.</summary>
+    private static (string Name, string Unit) SplitHeading(string heading, string? unitBelow)
     {
-        name = (name is ['\'', '=' or '+' or '-' or '@', ..] ? name[1..] : name).Replace('\u00A0', ' ');
-        return NameAndUnit().Match(name) is { Success: true } match
-            && (match.Groups[2].Value == "[" || Unit().IsMatch(match.Groups[3].Value))
-            ? (match.Groups[1].Value, match.Groups[3].Value)
-            : (name, unit?.Trim('(', ')', '[', ']', '-') ?? "");
+        // An apostrophe keeps a spreadsheet from taking the name for a formula.
+        if (heading is ['\'', '=' or '+' or '-' or '@', ..])
+            heading = heading[1..];
+        heading = heading.Replace('\u00A0', ' ');
+
+        // Round brackets may hold a remark, so only a known unit counts there.
+        Match match = NameAndUnit().Match(heading);
+        string unit = match.Groups["unit"].Value;
+        if (match.Success && (match.Groups["bracket"].Value == "[" || Unit().IsMatch(unit)))
+            return (match.Groups["name"].Value, unit);
+        return (heading, unitBelow?.Trim('(', ')', '[', ']', '-') ?? "");
     }
+
+    private static bool IsChannelName(string cell) =>
+        cell.Length <= LongestChannelName
+        && !NumberReader.IsNumber(cell)
+        && ChannelKinds.Of(SplitHeading(cell, unitBelow: null).Name, "") == ChannelKind.Eeg;
 
     [GeneratedRegex(
         @"^[(\[]?(-|[mnuµμ]?[VS]|(micro|milli)?volts?|sec|seconds|g|Hz|ohm|°C)?[)\]]?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Unit();
 
-    [GeneratedRegex(@"^(.{1,200}?) ?([(\[])([^()\[\]]{1,20})[)\]]$")]
+    [GeneratedRegex(@"^(?<name>.{1,200}?) ?(?<bracket>[(\[])(?<unit>[^()\[\]]{1,20})[)\]]$")]
     private static partial Regex NameAndUnit();
 
-    [GeneratedRegex(
-        @"\b(?:sampl(?:e|ing)[ _]?(?:rate|frequency)|srate|sfreq|fs)(?:\W{0,3}hz)?[^\w\n]{1,20}(?:eeg_)?([0-9]+(?:[.,][0-9]+)?) ?(khz)?",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex StatedRate();
-
-    [GeneratedRegex(@"^%OpenBCI.*\n%Number of channels = ([0-9]{1,2})")]
-    private static partial Regex OpenBciChannels();
-
-    // No EEG is sampled at 1.024 Hz.
-    [GeneratedRegex("^([1-9])[.,]([0-9]{3})$")]
-    private static partial Regex Thousands();
-
+    /// <summary>An examined row, of whose cells <paramref name="Numbers"/> are numbers.</summary>
     private sealed record Row(int Line, string[] Cells, int Numbers, bool IsComment)
     {
-        public bool NamesChannels =>
-            Cells.Any(cell => !NumberReader.IsNumber(cell)
-                && ChannelKinds.Of(Split(cell, null).Name, "") == ChannelKind.Eeg && cell.Length <= 16);
+        public bool NamesChannels => Cells.Any(IsChannelName);
     }
 }

@@ -9,26 +9,21 @@ internal sealed class CsvReader
     private readonly int timeColumn;
     private readonly TimeStamps? time;
     private readonly List<Column> columns = [];
-    private readonly List<(int Sample, string Text)> notes = [];
+    private readonly List<(int Sample, string Text)> events = [];
     private int length;
 
     private CsvReader(TextFile file, ReadOptions options)
     {
-        (this.file, layout) = (file, new(file, options));
+        this.file = file;
+        layout = new CsvLayout(file, options);
         Limits.Check(file.Path, layout.Columns.Length, Limits.Channels, "columns (one for each channel)");
-        numbers = new(file, layout.Separator, options.DecimalSeparator);
+        numbers = new NumberReader(file, layout.Separator, options.DecimalSeparator);
         timeColumn = Array.FindIndex(layout.Columns, column => TimeStamps.IsTimeColumn(column.Name));
-        time = timeColumn < 0 ? null : new(file.Path, layout.Columns[timeColumn].Name, layout.Columns[timeColumn].Unit);
+        if (timeColumn >= 0)
+            time = new TimeStamps(file.Path, layout.Columns[timeColumn].Name, layout.Columns[timeColumn].Unit);
+
         foreach (var (index, (name, unit)) in layout.Columns.Index())
-        {
-            ChannelKind? kind = ChannelKinds.Of(name, unit);
-            if (TimeStamps.IsTimeColumn(name) || (index == 0 && name is "" or "Unnamed: 0"))
-                continue;
-            if (kind is ChannelKind.Marker || !layout.IsText(index) || (kind is ChannelKind.Eeg && layout.HasHeader))
-                columns.Add(new(index, name, unit, kind));
-            else
-                file.Warnings.Add($"Column {name} holds text and was left out.");
-        }
+            AddColumn(index, name, unit);
     }
 
     public static Recording Read(TextFile file, ReadOptions options)
@@ -38,32 +33,56 @@ internal sealed class CsvReader
         return reader.Assemble(options);
     }
 
+    private static bool AreEmpty(RowReader row, Column[] some) => Array.TrueForAll(some, column => row[column.Index].IsEmpty);
+
+    private float ReadValue(RowReader row, Column column)
+    {
+        if (numbers.Read(row, column.Index) is { } value)
+            return (float)value;
+        if (NumberReader.IsMissing(row[column.Index]))
+            return float.NaN;
+        throw row.Error($"has {TextFile.Quote(row[column.Index])} in column {column.Name}. Write a number there, or remove the line.");
+    }
+
+    private void AddColumn(int index, string name, string unit)
+    {
+        bool isPandasIndex = index == 0 && name is "" or "Unnamed: 0";
+        if (isPandasIndex || TimeStamps.IsTimeColumn(name))
+            return;
+
+        // Text in a column that is named as EEG is an error, which reading it reports with its line.
+        ChannelKind? kind = ChannelKinds.Of(name, unit);
+        bool isNamedEeg = kind is ChannelKind.Eeg && layout.HasHeader;
+        if (kind is ChannelKind.Marker || isNamedEeg || !layout.IsText(index))
+            columns.Add(new Column(index, name, unit, kind));
+        else
+            file.Warnings.Add($"Column {name} holds text and was left out.");
+    }
+
     private void ReadRows()
     {
-        Column[] signals = [.. columns.Where(column => column.Kind != ChannelKind.Marker)], markers = [.. columns.Except(signals)];
+        Column[] signals = [.. columns.Where(column => !column.IsMarker)];
+        Column[] markers = [.. columns.Where(column => column.IsMarker)];
         if (signals.Length == 0)
         {
             throw new EegFormatException(
                 file.Path, "none of its columns holds a signal. Export the samples with a column for each channel.");
         }
 
-        for (var row = new RowReader(file, layout.Separator); row.MoveNext();)
+        var row = new RowReader(file, layout.Separator);
+        while (row.MoveNext())
         {
             if (row.Line < layout.FirstLine || row.IsComment)
                 continue;
-            bool isSample = !Array.TrueForAll(signals, column => row[column.Index].IsEmpty)
-                || Array.TrueForAll(markers, column => row[column.Index].IsEmpty);
-            if ((isSample && row.Count <= signals[^1].Index)
-                || (row.Count > layout.Columns.Length && row.ToArray().Length > layout.Columns.Length))
-            {
-                throw row.Error(
-                    $"has {row.ToArray().Length} values, but the table has {layout.Columns.Length} columns. Complete or remove the line.");
-            }
 
+            // Mind Monitor gives each of its events a row without samples.
+            bool isEventOnly = AreEmpty(row, signals) && !AreEmpty(row, markers);
+            CheckWidth(row, fewestCells: isEventOnly ? 0 : signals[^1].Index + 1);
             foreach (Column marker in markers)
-                ReadMarker(row, marker, isSample);
-            if (!isSample)
+                ReadMarker(row, marker, isSample: !isEventOnly);
+            if (isEventOnly)
                 continue;
+
             foreach (Column signal in signals)
                 signal.Values.Add(ReadValue(row, signal));
             time?.Add(row, timeColumn, numbers);
@@ -71,77 +90,118 @@ internal sealed class CsvReader
         }
     }
 
-    private float ReadValue(RowReader row, Column column) =>
-        numbers.Read(row, column.Index) is { } value ? (float)value
-        : NumberReader.IsMissing(row[column.Index]) ? float.NaN
-        : throw row.Error($"has {TextFile.Quote(row[column.Index])} in column {column.Name}. Write a number there, or remove the line.");
+    private void CheckWidth(RowReader row, int fewestCells)
+    {
+        // Empty cells at the end of a row do not count, and only a row that seems too long is searched for them.
+        int width = layout.Columns.Length;
+        bool isTooLong = row.Count > width && row.ToArray().Length > width;
+        if (isTooLong || row.Count < fewestCells)
+            throw row.Error($"has {row.ToArray().Length} values, but the table has {width} columns. Complete or remove the line.");
+    }
 
-    // A word is an event where it first appears. Mind Monitor gives each of its events a row without samples.
+    // A number is a trigger code. A word is an event where it first appears.
     private void ReadMarker(RowReader row, Column column, bool isSample)
     {
         ReadOnlySpan<char> cell = row[column.Index];
-        double? code = isSample ? numbers.Read(row, column.Index) : null;
-        if (code is null && !NumberReader.IsMissing(cell) && !(isSample && cell.SequenceEqual(column.Previous)))
-            notes.Add((length, cell.ToString()));
-        column.Previous = code is null ? cell.ToString() : "";
-        column.HasCodes |= code is not null;
+        if (isSample && numbers.Read(row, column.Index) is { } code)
+        {
+            column.HasCodes = true;
+            column.PreviousWord = "";
+            column.Values.Add(float.IsFinite((float)code) ? (float)code : 0);
+            return;
+        }
+
+        bool isRepeated = isSample && cell.SequenceEqual(column.PreviousWord);
+        if (!isRepeated && !NumberReader.IsMissing(cell))
+            events.Add((length, cell.ToString()));
+        column.PreviousWord = cell.ToString();
         if (isSample)
-            column.Values.Add(code is { } value && float.IsFinite((float)value) ? (float)value : 0);
+            column.Values.Add(0);
     }
 
     private Recording Assemble(ReadOptions options)
     {
         if (length == 0)
             throw new EegFormatException(file.Path, "it holds no samples. Export it again.");
-        double? known = layout.Rate is null && options.Rate is null && time is not null ? null : options.RateFor(file.Path, layout.Rate);
-        var (rate, segments) = time?.Resolve(known, file.Warnings) ?? (known!.Value, null);
 
-        columns.RemoveAll(column => column is { Kind: ChannelKind.Marker, HasCodes: false }
-            || (column.Name == "" && column.Values.TrueForAll(float.IsNaN)));
+        var (rate, segments) = ResolveTiming(options);
+        columns.RemoveAll(column => column.IsMarker && !column.HasCodes);
+        columns.RemoveAll(column => column.Name == "" && column.Values.TrueForAll(float.IsNaN));
         if (!layout.HasHeader)
-            CheckUnnamedColumns(options);
-        foreach (Column marker in columns.Where(column => column.Kind == ChannelKind.Marker))
-            notes.AddRange(Triggers.Onsets(marker.Values.ToArray(), before: 0));
-
-        ChannelInfo[] kept =
-            ChannelInfo.Choose(file.Path, [.. columns.Select(column => (column.Name, column.Unit))], options, file.Warnings);
-        foreach (Column column in kept.Select(channel => columns[channel.Index]))
         {
-            if (column.Values.Count(value => !float.IsFinite(value)) is > 0 and int bad)
-                file.Warnings.Add($"Channel {column.Name} has {bad} missing or infinite values.");
+            RefuseChannelsInRows(options);
+            RenameLeadingCounter();
         }
 
-        Func<long, double> clock = Triggers.Clock(segments ?? [default], rate);
-        return new(
+        foreach (Column marker in columns.Where(column => column.IsMarker))
+            events.AddRange(Triggers.Onsets(marker.Values.ToArray(), before: 0));
+
+        (string Name, string Unit)[] stored = [.. columns.Select(column => (column.Name, column.Unit))];
+        ChannelInfo[] kept = ChannelSelection.Choose(file.Path, stored, options, file.Warnings);
+        foreach (ChannelInfo channel in kept)
+            WarnOfMissingValues(columns[channel.Index]);
+
+        var clock = new SampleClock(segments ?? [new TimeRange(0, length / rate)], rate);
+        return new Recording(
             kept.Select(channel => channel.ScaleAndWrap(rate, columns[channel.Index].Values.ToArray())),
-            notes.Select(note => new RecordingEvent(clock(note.Sample), note.Text)),
+            events.Select(marker => new RecordingEvent(clock.TimeOf(marker.Sample), marker.Text)),
             segments,
             file.Warnings);
     }
 
-    // No signal rises for long without once falling.
-    private void CheckUnnamedColumns(ReadOptions options)
+    private (double Rate, List<TimeRange>? Segments) ResolveTiming(ReadOptions options)
     {
-        const int MostUnnamed = 256, LongestRise = 100;
+        if (time is null)
+            return (options.RateFor(file.Path, layout.Rate), null);
+
+        bool isRateKnown = layout.Rate is not null || options.Rate is not null;
+        double? known = isRateKnown ? options.RateFor(file.Path, layout.Rate) : null;
+        return time.Resolve(known, file.Warnings);
+    }
+
+    private void RefuseChannelsInRows(ReadOptions options)
+    {
+        const int MostUnnamed = 256;
         if (columns.Count > Math.Max(length, MostUnnamed) && options.ChannelNames?.Count != columns.Count)
         {
             throw new EegFormatException(
                 file.Path, $"it has {columns.Count} columns but {length} rows. Transpose it, so that each channel is a column.");
         }
-        if (columns is [{ Name: "Ch1", Values: var first }, _, ..] && length > LongestRise && first[0] < first[^1]
-            && first.Zip(first.Skip(1)).All(pair => pair.First <= pair.Second))
+    }
+
+    // No signal rises for long without once falling.
+    private void RenameLeadingCounter()
+    {
+        const int LongestRise = 100;
+        if (columns is not [{ Name: "Ch1" } first, _, ..] || length <= LongestRise)
+            return;
+
+        List<float> values = first.Values;
+        bool onlyRises = values[0] < values[^1] && values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second);
+        if (onlyRises)
         {
-            columns[0] = columns[0] with { Name = "Index" };
+            columns[0] = first with { Name = "Index" };
             file.Warnings.Add("The first column only ever rises, so it was taken as a time or a counter, not as EEG.");
         }
+    }
+
+    private void WarnOfMissingValues(Column column)
+    {
+        int count = column.Values.Count(value => !float.IsFinite(value));
+        if (count > 0)
+            file.Warnings.Add($"Channel {column.Name} has {count} missing or infinite values.");
     }
 
     private sealed record Column(int Index, string Name, string Unit, ChannelKind? Kind)
     {
         public List<float> Values { get; } = [];
 
-        public string Previous { get; set; } = "";
+        public bool IsMarker => Kind == ChannelKind.Marker;
 
+        /// <summary>What a marker column held in the row before, unless that was a number.</summary>
+        public string PreviousWord { get; set; } = "";
+
+        /// <summary>Whether a marker column holds any number, which makes it a channel too.</summary>
         public bool HasCodes { get; set; }
     }
 }

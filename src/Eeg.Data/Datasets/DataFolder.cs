@@ -10,14 +10,17 @@ internal sealed class DataFolder
 
     private readonly string[] files;
 
-    /// <param name="path">A folder, or one of a data set's files.</param>
+    /// <summary>Lists a folder, or takes one of a data set's files as the only one.</summary>
     public DataFolder(string path)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         Path = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path));
-        files = File.Exists(Path) ? [Path]
-            : Directory.Exists(Path) ? [.. List(Path, Depth).Order(StringComparer.Ordinal)]
-            : throw new EegFormatException(path, "there is no such file or folder. Check the path.");
+        if (File.Exists(Path))
+            files = [Path];
+        else if (Directory.Exists(Path))
+            files = [.. List(Path, Depth).Order(StringComparer.Ordinal)];
+        else
+            throw new EegFormatException(path, "there is no such file or folder. Check the path.");
     }
 
     public string Path { get; }
@@ -26,21 +29,49 @@ internal sealed class DataFolder
     public (string Path, int Number)[] Find(string pattern)
     {
         var name = new Regex($"^{pattern}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-        return [.. files.Select(file => (Path: file, Match: name.Match(System.IO.Path.GetFileName(file)))).Where(file => file.Match.Success)
-            .Select(file => (file.Path, Number: file.Match.Groups[1].Success ? int.Parse(
-                file.Match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : 0))
-            .OrderBy(file => file.Number)];
+        List<(string Path, int Number)> found = [];
+        foreach (string file in files)
+        {
+            Match match = name.Match(System.IO.Path.GetFileName(file));
+            if (!match.Success)
+                continue;
+
+            Group digits = match.Groups[1];
+            int number = digits.Success ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
+            found.Add((file, number));
+        }
+
+        return [.. found.OrderBy(file => file.Number)];
     }
 
     /// <summary>As <see cref="Find"/>, where there must be at least one.</summary>
-    public (string Path, int Number)[] Require(string pattern, string dataset, string example) =>
-        Find(pattern) is [_, ..] found ? found : throw Lacks(dataset, example);
+    public (string Path, int Number)[] Require(string pattern, string dataset, string example)
+    {
+        (string Path, int Number)[] found = Find(pattern);
+        if (found.Length == 0)
+            throw Lacks(dataset, example);
+        return found;
+    }
 
     public EegFormatException Lacks(string dataset, string files) =>
         new(Path, $"it holds none of {dataset}'s files, such as {files}. Name the folder that the download was unpacked into.");
 
-    private static IEnumerable<string> List(string folder, int depth) =>
-        new DirectoryInfo(folder).EnumerateFileSystemInfos("*", new EnumerationOptions())
-        .Where(entry => !entry.Name.StartsWith('.') && entry.Name != "__MACOSX")
-        .SelectMany(entry => entry is FileInfo ? [entry.FullName] : depth > 0 ? List(entry.FullName, depth - 1) : []);
+    private static IEnumerable<string> List(string folder, int depth)
+    {
+        foreach (FileSystemInfo entry in new DirectoryInfo(folder).EnumerateFileSystemInfos("*", new EnumerationOptions()))
+        {
+            if (entry.Name.StartsWith('.') || entry.Name == "__MACOSX")
+                continue;
+
+            if (entry is FileInfo)
+            {
+                yield return entry.FullName;
+            }
+            else if (depth > 0)
+            {
+                foreach (string file in List(entry.FullName, depth - 1))
+                    yield return file;
+            }
+        }
+    }
 }

@@ -1,6 +1,6 @@
 namespace Eeg.Data;
 
-/// <summary>Collects what a loader finds.</summary>
+/// <summary>Collects a loader's trials, skipped trials and warnings, and makes the checks that every data set needs.</summary>
 internal sealed class DatasetBuilder(string name, string path)
 {
     private readonly List<SkippedTrial> skipped = [];
@@ -9,7 +9,7 @@ internal sealed class DatasetBuilder(string name, string path)
 
     public List<string> Warnings { get; } = [];
 
-    public void Skip(string subject, string id, string reason) => skipped.Add(new(subject, id, reason));
+    public void Skip(string subject, string id, string reason) => skipped.Add(new SkippedTrial(subject, id, reason));
 
     /// <summary>Adds a trial, unless it should have ratings and has none that can be used.</summary>
     public void AddRated(Trial trial)
@@ -22,28 +22,47 @@ internal sealed class DatasetBuilder(string name, string path)
 
     public Dataset Build(DatasetConventions conventions, string adviceOnRatings = "")
     {
-        if (Trials.Count == 0)
-        {
-            string example = skipped is [var first, ..] ? $" Subject {first.Subject}, trial {first.Id}: {first.Reason}" : "";
-            throw new EegFormatException(path, $"it holds no usable trials.{example}");
-        }
-
-        if (Trials.CountBy(trial => (trial.Subject, trial.Id))
-            .FirstOrDefault(pair => pair.Value > 1) is { Value: > 1, Key: var (subject, id) })
-        {
-            throw new EegFormatException(
-                path, $"it holds subject {subject}, trial {id} twice. Remove the copy, or give it an id of its own.");
-        }
-        if (Trials.Where(trial => trial.Ratings is { } ratings && IsOffScale(ratings))
-            .ToArray() is [{ Ratings: { } odd } trial, ..] offScale)
-        {
-            Warnings.Add(Invariant($"{offScale.Length} trials have ratings outside 1-{odd.Maximum}; the first is {trial}, ")
-                + Invariant($"with valence {odd.Valence:0.##} and arousal {odd.Arousal:0.##}. {adviceOnRatings}").TrimEnd());
-        }
-
-        return new(name, Trials) { Skipped = skipped, Warnings = [.. Warnings.Distinct()], Conventions = conventions };
+        RequireTrials();
+        RequireUniqueIds();
+        WarnOfRatingsOffScale(adviceOnRatings);
+        return new Dataset(name, Trials) { Skipped = skipped, Warnings = [.. Warnings.Distinct()], Conventions = conventions };
     }
 
-    private static bool IsOffScale(Ratings ratings) =>
-        new[] { ratings.Valence, ratings.Arousal, ratings.Dominance, ratings.Liking }.Any(value => value < 1 || value > ratings.Maximum);
+    private static bool IsOffScale(Ratings ratings)
+    {
+        double?[] values = [ratings.Valence, ratings.Arousal, ratings.Dominance, ratings.Liking];
+        return values.Any(value => value < 1 || value > ratings.Maximum);
+    }
+
+    private void RequireTrials()
+    {
+        if (Trials.Count > 0)
+            return;
+
+        string example = skipped is [var first, ..] ? $" Subject {first.Subject}, trial {first.Id}: {first.Reason}" : "";
+        throw new EegFormatException(path, $"it holds no usable trials.{example}");
+    }
+
+    private void RequireUniqueIds()
+    {
+        foreach (var (key, count) in Trials.CountBy(trial => (trial.Subject, trial.Id)))
+        {
+            if (count > 1)
+            {
+                throw new EegFormatException(
+                    path, $"it holds subject {key.Subject}, trial {key.Id} twice. Remove the copy, or give it an id of its own.");
+            }
+        }
+    }
+
+    private void WarnOfRatingsOffScale(string advice)
+    {
+        Trial[] offScale = [.. Trials.Where(trial => trial.Ratings is { } ratings && IsOffScale(ratings))];
+        if (offScale is not [{ Ratings: { } odd } first, ..])
+            return;
+
+        string warning = Invariant($"{offScale.Length} trials have ratings outside 1-{odd.Maximum}; the first is {first}, ")
+            + Invariant($"with valence {odd.Valence:0.##} and arousal {odd.Arousal:0.##}. {advice}");
+        Warnings.Add(warning.TrimEnd());
+    }
 }

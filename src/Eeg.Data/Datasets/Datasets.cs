@@ -11,16 +11,24 @@ public static class Datasets
     public static Dataset Open(string path)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        if (File.Exists(path) && new FileSource(path).Head() is var head && !MatFile.Matches(head) && !NumpyPickle.Matches(head))
+        if (File.Exists(path))
         {
-            return !EdfHeader.Matches(head) ? Manifest.Open(path) : throw new EegFormatException(
-                path, "this is one recording. List it in a manifest.");
+            byte[] head = new FileSource(path).Head();
+            if (!MatFile.Matches(head) && !NumpyPickle.Matches(head))
+            {
+                if (EdfHeader.Matches(head))
+                    throw new EegFormatException(path, "this is one recording. List it in a manifest.");
+                return Manifest.Open(path);
+            }
         }
 
         var folder = new DataFolder(path);
-        if ((FileFinder.Find(folder.Path, "trials.csv") ?? FileFinder.Find(folder.Path, "manifest.csv")) is { } manifest)
-            return Manifest.Open(manifest);
+        string? manifest = FileFinder.Find(folder.Path, "trials.csv") ?? FileFinder.Find(folder.Path, "manifest.csv");
+        return manifest is null ? OpenPublished(path, folder) : Manifest.Open(manifest);
+    }
 
+    private static Dataset OpenPublished(string path, DataFolder folder)
+    {
         SeedFile[] seed = SeedFile.FindAll(folder);
         (string Name, bool IsThere, Func<string, Dataset> Open)[] known =
         [
@@ -31,13 +39,20 @@ public static class Datasets
             ("SEED", seed.Any(file => !file.IsSeedIV), Seed.Open),
             ("SEED-IV", seed.Any(file => file.IsSeedIV), SeedIV.Open),
         ];
-        return known.Where(dataset => dataset.IsThere).ToArray() switch
+
+        var present = known.Where(dataset => dataset.IsThere).ToArray();
+        if (present.Length == 0)
         {
-            [var only] => only.Open(path),
-            [] => throw new EegFormatException(path, "it holds no trials.csv and none of "
-                + $"{string.Join(", ", known.Select(dataset => dataset.Name))}. List your own recordings in a manifest."),
-            var several => throw new EegFormatException(
-                path, $"it holds {string.Join(" and ", several.Select(dataset => dataset.Name))}. Name the folder of one."),
-        };
+            string names = string.Join(", ", known.Select(dataset => dataset.Name));
+            throw new EegFormatException(path, $"it holds no trials.csv and none of {names}. List your own recordings in a manifest.");
+        }
+
+        if (present.Length > 1)
+        {
+            string names = string.Join(" and ", present.Select(dataset => dataset.Name));
+            throw new EegFormatException(path, $"it holds {names}. Name the folder of one.");
+        }
+
+        return present[0].Open(path);
     }
 }

@@ -18,14 +18,4 @@ internal static class Layouts
     /// <summary>Describes channels whose names say what they measure.</summary>
     public static ChannelInfo[] Describe(IEnumerable<string> names) =>
         [.. names.Select((name, index) => new ChannelInfo(index, name, ChannelKinds.Of(name, "") ?? ChannelKind.Eeg))];
-
-    /// <summary>Shares out channel-major samples, without copying.</summary>
-    public static Channel[] Wrap(this ChannelInfo[] channels, double rate, ReadOnlyMemory<float> rows) =>
-        [.. channels.Select(
-            channel => channel.Wrap(rate, rows.Slice(channel.Index * (rows.Length / channels.Length), rows.Length / channels.Length)))];
-
-    /// <summary>A trial whose first <paramref name="baseline"/> samples are its baseline.</summary>
-    public static TrialSignals SplitAt(this Channel[] channels, int baseline) => new(
-        new(channels.Select(channel => channel.WithSamples(channel.Samples[baseline..]))),
-        baseline == 0 ? null : new(channels.Select(channel => channel.WithSamples(channel.Samples[..baseline]))));
 }

@@ -16,6 +16,7 @@ public static class Manifest
     public static Dataset Open(string path, ReadOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        return new ManifestReader(path, (options ?? new()).Checked()).Read();
+        ReadOptions defaults = (options ?? new ReadOptions()).Checked();
+        return new ManifestReader(path, defaults).Read();
     }
 }

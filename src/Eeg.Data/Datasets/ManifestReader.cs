@@ -2,9 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace Eeg.Data;
 
+/// <summary>Turns the rows of a <see cref="Manifest"/> into trials that read their files on demand.</summary>
 internal sealed partial class ManifestReader
 {
-    private static readonly string[] Known =
+    private const double MostSeconds = 1e9;
+
+    private static readonly char[] ChannelSeparators = [' ', '\u00A0', '\t', '\r', '\n', ',', ';'];
+
+    private static readonly string[] KnownColumns =
     [
         "file", "subject", "label", "valence", "arousal", "dominance", "liking", "scale", "trial", "stimulus",
         "start", "duration", "baseline", "rate", "channels", "variable",
@@ -15,38 +20,21 @@ internal sealed partial class ManifestReader
     private readonly TextFile text;
     private readonly NamedTable table;
     private readonly DatasetBuilder dataset;
-    private readonly RecentCache<IRecordingSource> opened = new();
-    private readonly HashSet<(string Subject, string Id)> taken = [];
+    private readonly RecentCache<IRecordingSource> openedFiles = new();
+    private readonly HashSet<(string Subject, string Id)> takenIds = [];
 
     public ManifestReader(string path, ReadOptions defaults)
     {
-        (this.defaults, folder) = (defaults, Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
-        text = TextFile.Read(new(path), defaults.Encoding);
-        table = NamedTable.Open(text, defaults.DecimalSeparator, ["file", "subject"], key => key switch
-        {
-            "filename" or "filepath" or "path" => "file",
-            "subjectid" or "participant" or "participantid" => "subject",
-            "trialid" => "trial",
-            "samplerate" or "samplingrate" => "rate",
-            _ => key,
-        });
-        string stem = Path.GetFileNameWithoutExtension(path);
-        string name = stem.ToUpperInvariant() is "TRIALS" or "MANIFEST" ? Path.GetFileName(folder) : stem;
-        dataset = new(string.IsNullOrWhiteSpace(name) ? "manifest" : name, path);
+        this.defaults = defaults;
+        folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
+        text = TextFile.Read(new FileSource(path), defaults.Encoding);
+        table = NamedTable.Open(text, defaults.DecimalSeparator, required: ["file", "subject"], UsualColumnName);
+        dataset = new DatasetBuilder(DatasetName(path, folder), path);
     }
 
     public Dataset Read()
     {
-        if (!table.Has("label") && !(table.Has("valence") && table.Has("arousal")))
-            throw new EegFormatException(text.Path, "it needs a column named label, or two named valence and arousal.");
-        if (table.Others(Known).FirstOrDefault(TimingInOtherUnits().IsMatch) is { } timing)
-        {
-            throw new EegFormatException(
-                text.Path, $"its column {timing} has a unit that is not read. Give times in seconds and rates in hertz.");
-        }
-        if (table.Others(Known) is [_, ..] others)
-            dataset.Warnings.Add($"The columns {string.Join(", ", others)} were ignored. A manifest knows {string.Join(", ", Known)}.");
-
+        CheckColumns();
         List<(int Line, Trial Trial)> rows = [];
         while (table.MoveNext())
             rows.Add((table.Line, ReadRow()));
@@ -54,10 +42,14 @@ internal sealed partial class ManifestReader
         var subjects = new Spellings("subject", rows.Select(row => row.Trial.Subject), dataset.Warnings);
         var labels = new Spellings("label", rows.Select(row => row.Trial.Label), dataset.Warnings);
         var stimuli = new Spellings("stimulus", rows.Select(row => row.Trial.Stimulus), dataset.Warnings);
-        foreach (var (line, row) in rows)
+        foreach (var (line, written) in rows)
         {
-            Trial trial =
-                row with { Subject = subjects.Usual(row.Subject), Label = labels.Usual(row.Label), Stimulus = stimuli.Usual(row.Stimulus) };
+            Trial trial = written with
+            {
+                Subject = subjects.Usual(written.Subject),
+                Label = labels.Usual(written.Label),
+                Stimulus = stimuli.Usual(written.Stimulus),
+            };
             if (trial is { Label: null, Ratings: null })
                 dataset.Skip(trial.Subject, trial.Id, $"Line {line} gives neither a label nor both ratings.");
             else
@@ -65,7 +57,24 @@ internal sealed partial class ManifestReader
         }
 
         dataset.Warnings.AddRange(text.Warnings);
-        return dataset.Build(new(), "Rescale them, or give the top rating in a scale column.");
+        return dataset.Build(new DatasetConventions(), "Rescale them, or give the top rating in a scale column.");
+    }
+
+    private static string UsualColumnName(string key) => key switch
+    {
+        "filename" or "filepath" or "path" => "file",
+        "subjectid" or "participant" or "participantid" => "subject",
+        "trialid" => "trial",
+        "samplerate" or "samplingrate" => "rate",
+        _ => key,
+    };
+
+    // A manifest with one of the standard names says nothing about its data, but its folder may.
+    private static string DatasetName(string path, string folder)
+    {
+        string stem = Path.GetFileNameWithoutExtension(path);
+        string name = stem.ToUpperInvariant() is "TRIALS" or "MANIFEST" ? Path.GetFileName(folder) : stem;
+        return string.IsNullOrWhiteSpace(name) ? "manifest" : name;
     }
 
     // Ignoring such a column would quietly make the whole file the trial.
@@ -73,11 +82,68 @@ internal sealed partial class ManifestReader
         @"^(start|duration|baseline|rate)(\s*[(\[]|[ _](ms|min|samples?|khz)$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TimingInOtherUnits();
 
+    private void CheckColumns()
+    {
+        bool hasRatings = table.Has("valence") && table.Has("arousal");
+        if (!table.Has("label") && !hasRatings)
+            throw new EegFormatException(text.Path, "it needs a column named label, or two named valence and arousal.");
+
+        string[] others = table.Others(KnownColumns);
+        if (others.FirstOrDefault(TimingInOtherUnits().IsMatch) is { } timing)
+        {
+            throw new EegFormatException(
+                text.Path, $"its column {timing} has a unit that is not read. Give times in seconds and rates in hertz.");
+        }
+
+        if (others.Length > 0)
+        {
+            dataset.Warnings.Add(
+                $"The columns {string.Join(", ", others)} were ignored. A manifest knows {string.Join(", ", KnownColumns)}.");
+        }
+    }
+
     private Trial ReadRow()
     {
-        string file = Locate(table.Required("file")), subject = table.Required("subject");
-        double baseline = Seconds("baseline") ?? 0, start = Seconds("start") ?? defaults.Start + baseline;
-        double? duration = Seconds("duration") ?? defaults.Duration, rate = table.Number("rate") ?? defaults.Rate;
+        string file = Locate(table.Required("file"));
+        string subject = table.Required("subject");
+        double baseline = Seconds("baseline") ?? 0;
+        double start = Seconds("start") ?? (defaults.Start + baseline);
+        double? duration = Seconds("duration") ?? defaults.Duration;
+        double? rate = table.Number("rate") ?? defaults.Rate;
+        CheckTiming(baseline, start, duration, rate);
+
+        string? names = table["channels"];
+        string? variable = table["variable"] ?? defaults.Variable;
+        ReadOptions options = defaults with
+        {
+            Rate = rate,
+            ChannelNames = names?.Split(ChannelSeparators, StringSplitOptions.RemoveEmptyEntries) ?? defaults.ChannelNames,
+            Variable = variable,
+        };
+
+        // Through a local, the trial holds on to the cache alone, and not to this reader with the manifest's text.
+        RecentCache<IRecordingSource> cache = openedFiles;
+        TrialSignals ReadSignals()
+        {
+            var info = new FileInfo(file);
+            var key = (file, info.LastWriteTimeUtc, rate, names, variable);
+            IRecordingSource source = cache.Get(key, info.Exists ? info.Length : 0, () => EegFile.Open(file, options));
+            Recording signal = source.Read(start, duration);
+            Recording? rest = baseline > 0 ? source.Read(start - baseline, baseline) : null;
+            return new TrialSignals(signal, rest);
+        }
+
+        return new Trial(subject, TakeId(subject, file, start, variable), ReadSignals)
+        {
+            Label = table["label"],
+            Stimulus = table["stimulus"],
+            Ratings = ReadRatings(),
+            Source = new TrialSource(file, new TimeRange(start, duration ?? double.PositiveInfinity), variable),
+        };
+    }
+
+    private void CheckTiming(double baseline, double start, double? duration, double? rate)
+    {
         if (duration == 0)
             throw table.Error("has a duration of 0 s. Leave it empty to read to the end of the file.");
         if (baseline > start)
@@ -85,60 +151,52 @@ internal sealed partial class ManifestReader
             throw table.Error(
                 Invariant($"has a baseline of {baseline} s before a start at {start} s. Shorten it, or leave the start empty."));
         }
+
         if (rate is { } hertz && !Limits.IsRate(hertz))
             throw table.Error(Invariant($"has a rate of {hertz} Hz. Give the samples a second, or leave it empty."));
-
-        string? names = table["channels"], variable = table["variable"] ?? defaults.Variable;
-        ReadOptions options = defaults with
-        {
-            Rate = rate,
-            ChannelNames = names?.Split([' ', '\u00A0', '\t', '\r', '\n', ',', ';'], StringSplitOptions.RemoveEmptyEntries)
-                ?? defaults.ChannelNames,
-            Variable = variable,
-        };
-        RecentCache<IRecordingSource> cache = opened;
-        return new(subject, Id(subject, file, start, variable), () =>
-        {
-            var info = new FileInfo(file);
-            IRecordingSource source = cache.Get(
-                (file, info.LastWriteTimeUtc, rate, names, variable), info.Exists ? info.Length : 0, () => EegFile.Open(file, options));
-            return new(source.Read(start, duration), baseline > 0 ? source.Read(start - baseline, baseline) : null);
-        })
-        {
-            Label = table["label"],
-            Stimulus = table["stimulus"],
-            Ratings = ReadRatings(),
-            Source = new(file, new(start, duration ?? double.PositiveInfinity), variable),
-        };
     }
 
-    private Ratings? ReadRatings() => (table.Ratings(), table.Number("scale")) switch
+    private Ratings? ReadRatings()
     {
-        ({ } ratings, > 1 and double top) => ratings with { Maximum = top },
-        (not null, { } top) => throw table.Error(Invariant($"has a scale of {top}. Give the top rating of a scale that starts at 1.")),
-        var (ratings, _) => ratings,
-    };
+        Ratings? given = table.Ratings();
+        double? scale = table.Number("scale");
+        if (given is not { } ratings || scale is not { } top)
+            return given;
 
-    private double? Seconds(string column) => table.Number(column) is var seconds and not (< 0 or > 1e9)
-        ? seconds
-        : throw table.Error($"has {table[column]} as its {column}. Give seconds, from 0 up.");
+        if (top <= 1)
+            throw table.Error(Invariant($"has a scale of {top}. Give the top rating of a scale that starts at 1."));
+        return ratings with { Maximum = top };
+    }
+
+    private double? Seconds(string column)
+    {
+        double? seconds = table.Number(column);
+        if (seconds is < 0 or > MostSeconds)
+            throw table.Error($"has {table[column]} as its {column}. Give seconds, from 0 up.");
+        return seconds;
+    }
 
     // By default a trial goes by its file and start, so that reordering rows does not rename it.
-    private string Id(string subject, string file, double start, string? variable)
+    private string TakeId(string subject, string file, double start, string? variable)
     {
         string person = Spellings.Key(subject);
         if (table["trial"] is { } given)
         {
-            return taken.Add((person, given))
-                ? given
-                : throw table.Error($"repeats trial {given} of subject {subject}. Give each its own id.");
+            if (!takenIds.Add((person, given)))
+                throw table.Error($"repeats trial {given} of subject {subject}. Give each its own id.");
+            return given;
         }
 
-        string stem = Path.ChangeExtension(Path.GetRelativePath(folder, file), null).Replace('\\', '/')
-            + (variable is null ? "" : $":{variable}") + (start > 0 ? Invariant($"@{start}") : "");
+        string stem = Path.ChangeExtension(Path.GetRelativePath(folder, file), null).Replace('\\', '/');
+        if (variable is not null)
+            stem += $":{variable}";
+        if (start > 0)
+            stem += Invariant($"@{start}");
+
         string id = string.IsNullOrWhiteSpace(stem) ? "trial" : stem;
-        for (int copy = 2; !taken.Add((person, id)); copy++)
+        for (int copy = 2; takenIds.Contains((person, id)); copy++)
             id = $"{stem}#{copy}";
+        takenIds.Add((person, id));
         return id;
     }
 
@@ -148,7 +206,8 @@ internal sealed partial class ManifestReader
             return found;
 
         // A full path from another computer: the longest ending that exists beside the manifest.
-        string[] parts = written is [_, ':', '\\' or '/', ..] or ['\\', '\\', ..] ? written.Split('\\', '/') : [];
+        bool isFullWindowsPath = written is [_, ':', '\\' or '/', ..] or ['\\', '\\', ..];
+        string[] parts = isFullWindowsPath ? written.Split('\\', '/') : [];
         for (int skip = 1; skip < parts.Length; skip++)
         {
             if (parts[skip] != "" && FileFinder.Find(folder, string.Join('/', parts[skip..])) is { } moved)

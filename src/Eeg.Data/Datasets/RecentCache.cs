@@ -6,30 +6,29 @@ namespace Eeg.Data;
 internal sealed class RecentCache<T>
 {
     // Two at least, since one thread can still be in a file when another starts the next.
-    private const int Fewest = 2, Most = 16;
-    private const long Budget = 128 << 20;
+    private const int FewestEntries = 2;
+    private const int MostEntries = 16;
+    private const long MostBytes = 128 << 20;
 
-    private readonly List<(object Key, long Bytes, Lazy<T> Value)> entries = [];
+    // The most recently used comes last.
+    private readonly List<Entry> entries = [];
 
+    /// <summary>The value for a key, loaded if need be. It counts as <paramref name="bytes"/> towards the cache's size.</summary>
     public T Get(object key, long bytes, Func<T> load)
     {
-        (object Key, long Bytes, Lazy<T> Value) entry = (key, bytes, new(load));
+        Entry entry;
         lock (entries)
         {
-            if (entries.FindIndex(other => other.Key.Equals(key)) is >= 0 and int index)
-            {
-                entry = entries[index];
-                entries.RemoveAt(index);
-            }
-
+            entry = entries.Find(other => other.Key.Equals(key)) ?? new Entry(key, bytes, new Lazy<T>(load));
+            entries.Remove(entry);
             entries.Add(entry);
-            while (entries.Count > Most || (entries.Count > Fewest && entries.Sum(other => other.Bytes) > Budget))
+            while (IsOverfull())
                 entries.RemoveAt(0);
         }
 
         try
         {
-            return entry.Value.Value;
+            return entry.Loaded.Value;
         }
         catch
         {
@@ -39,4 +38,9 @@ internal sealed class RecentCache<T>
             throw;
         }
     }
+
+    private bool IsOverfull() =>
+        entries.Count > MostEntries || (entries.Count > FewestEntries && entries.Sum(entry => entry.Bytes) > MostBytes);
+
+    private sealed record Entry(object Key, long Bytes, Lazy<T> Loaded);
 }

@@ -14,7 +14,8 @@ internal sealed class Spellings
     {
         foreach (IGrouping<string, string> alike in values.OfType<string>().Select(Tidy).GroupBy(Key))
         {
-            string usual = chosen[alike.Key] = alike.CountBy(value => value).MaxBy(count => count.Value).Key;
+            string usual = alike.CountBy(value => value).MaxBy(count => count.Value).Key;
+            chosen[alike.Key] = usual;
             warnings.AddRange(alike.Except([usual]).Select(other => $"The {column} '{other}' was taken to be '{usual}'."));
         }
     }
@@ -22,10 +23,18 @@ internal sealed class Spellings
     [return: NotNullIfNotNull(nameof(value))]
     public string? Usual(string? value) => value is null ? null : chosen[Key(value)];
 
-    // Spreadsheets drop leading zeros.
-    public static string Key(string value) =>
-        FileFinder.Fold(Tidy(value)).TrimEnd('.') is var key && key.All(char.IsAsciiDigit) ? key.TrimStart('0') : key;
+    /// <summary>What all spellings of one name have in common.</summary>
+    public static string Key(string value)
+    {
+        string key = UnicodeNames.Fold(Tidy(value)).TrimEnd('.');
 
-    private static string Tidy(string value) =>
-        FileFinder.Compose(string.Join(' ', value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+        // Spreadsheets drop leading zeros.
+        return key.All(char.IsAsciiDigit) ? key.TrimStart('0') : key;
+    }
+
+    private static string Tidy(string value)
+    {
+        string[] words = value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return UnicodeNames.Compose(string.Join(' ', words));
+    }
 }

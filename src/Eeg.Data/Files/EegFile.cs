@@ -9,7 +9,7 @@ public static class EegFile
     public static Recording Read(string path, ReadOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        options = (options ?? new()).Checked();
+        options = (options ?? new ReadOptions()).Checked();
         return Open(path, options).Read(options.Start, options.Duration);
     }
 
@@ -42,21 +42,36 @@ public static class EegFile
     {
         var file = new FileSource(path);
         byte[] head = file.Head();
-        return EdfHeader.Matches(head) ? new EdfReader(file, options) : new LoadedRecording(path, head switch
-        {
-            _ when BrainVisionReader.Matches(head) => new BrainVisionReader(file, options).Read(),
-            _ when NpyFile.Matches(head) => MatrixReader.Read(path, MatStruct.Of("array", new MatNumbers(NpyFile.Read(file))), options),
-            _ when NumpyPickle.Matches(head) => MatrixReader.Read(path, NumpyPickle.Read(file), options),
-            _ when MatFile.Matches(head) => ReadMat(file, options),
-            _ => CsvReader.Read(TextFile.Read(file, options.Encoding), options),
-        });
+        if (EdfHeader.Matches(head))
+            return new EdfReader(file, options);
+        return new LoadedRecording(path, ReadWhole(file, head, options));
+    }
+
+    private static Recording ReadWhole(FileSource file, byte[] head, ReadOptions options)
+    {
+        if (BrainVisionReader.Matches(head))
+            return new BrainVisionReader(file, options).Read();
+        if (NpyFile.Matches(head))
+            return ReadNpy(file, options);
+        if (NumpyPickle.Matches(head))
+            return MatrixReader.Read(file.Path, NumpyPickle.Read(file), options);
+        if (MatFile.Matches(head))
+            return ReadMat(file, options);
+
+        // Delimited text has no signature, so it comes last.
+        return CsvReader.Read(TextFile.Read(file, options.Encoding), options);
+    }
+
+    private static Recording ReadNpy(FileSource file, ReadOptions options)
+    {
+        var array = new MatNumbers(NpyFile.Read(file));
+        return MatrixReader.Read(file.Path, MatStruct.Of("array", array), options);
     }
 
     private static Recording ReadMat(FileSource file, ReadOptions options)
     {
         MatStruct variables = MatFile.Read(file);
-        return EeglabReader.Find(file.Path, variables, options.Variable) is { } set
-            ? EeglabReader.Read(file.Path, set, options)
-            : MatrixReader.Read(file.Path, variables, options);
+        MatValue? set = EeglabReader.Find(file.Path, variables, options.Variable);
+        return set is null ? MatrixReader.Read(file.Path, variables, options) : EeglabReader.Read(file.Path, set, options);
     }
 }

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Eeg.Data;
 
 /// <summary>Finds the file that a path written on another system means.</summary>
@@ -10,41 +8,52 @@ internal static class FileFinder
     {
         if (written.Contains('\0', StringComparison.Ordinal))
             return null;
+
         string portable = written.Replace('\\', '/');
-        if (new[] { written, portable }.Select(path => Path.GetFullPath(path, folder)).FirstOrDefault(File.Exists) is { } exact)
-            return exact;
+        foreach (string spelling in new[] { written, portable })
+        {
+            string exact = Path.GetFullPath(spelling, folder);
+            if (File.Exists(exact))
+                return exact;
+        }
 
         string? found = folder;
         foreach (string part in portable.Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
             if (!Directory.Exists(found))
                 return null;
-            string direct = Path.Combine(found, part);
-            found = Path.Exists(direct) ? direct : Directory.EnumerateFileSystemEntries(found, "*", new EnumerationOptions())
-                .Where(entry => Fold(Path.GetFileName(entry)) == Fold(part)).ToArray() is [string only] ? only : null;
+            found = FindEntry(found, part);
         }
 
         return File.Exists(found) ? Path.GetFullPath(found) : null;
     }
 
-    /// <summary>Text without the differences that a person would not see as another name.</summary>
-    public static string Fold(string name) => Compose(name, NormalizationForm.FormKC).ToUpperInvariant();
-
-    /// <summary>Joins letters to their accents, which macOS stores apart.</summary>
-    public static string Compose(string text, NormalizationForm form = NormalizationForm.FormC) =>
-        text.Any(letter => char.IsSurrogate(letter) || letter >= '\uFFFE') ? text : text.Normalize(form);
-
     /// <summary>The data file that a header names, or else the one with the header's own stem, as is left when both are renamed.</summary>
     public static string? Companion(string header, string named, string extension, List<string> warnings)
     {
-        string folder = Path.GetDirectoryName(Path.GetFullPath(header))!, name = named[(named.LastIndexOfAny(['/', '\\']) + 1)..];
+        string folder = Path.GetDirectoryName(Path.GetFullPath(header))!;
+        string name = named[(named.LastIndexOfAny(['/', '\\']) + 1)..];
         if (Find(folder, name) is { } found)
             return found;
 
         string stem = Path.GetFileNameWithoutExtension(header);
-        string? renamed = (Path.HasExtension(name) ? Find(folder, stem + Path.GetExtension(name)) : null) ?? Find(folder, stem + extension);
+        string? renamed = Path.HasExtension(name) ? Find(folder, stem + Path.GetExtension(name)) : null;
+        renamed ??= Find(folder, stem + extension);
         if (renamed is not null)
             warnings.Add($"The header names {TextFile.Quote(named)}, which is missing; {Path.GetFileName(renamed)} was read instead.");
         return renamed;
+    }
+
+    /// <summary>The file or folder of this name, else the only one whose name looks the same.</summary>
+    private static string? FindEntry(string folder, string name)
+    {
+        string direct = Path.Combine(folder, name);
+        if (Path.Exists(direct))
+            return direct;
+
+        string folded = UnicodeNames.Fold(name);
+        IEnumerable<string> entries = Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions());
+        string[] alike = [.. entries.Where(entry => UnicodeNames.Fold(Path.GetFileName(entry)) == folded)];
+        return alike.Length == 1 ? alike[0] : null;
     }
 }

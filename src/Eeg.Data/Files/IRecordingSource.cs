@@ -9,11 +9,15 @@ internal interface IRecordingSource
     /// <summary>Refuses a stretch that the segments do not cover.</summary>
     static void CheckRange(string path, IReadOnlyList<TimeRange> segments, double rate, double start, double? duration)
     {
+        const int MostListed = 10;
+
+        // Half a sample allows for rounding.
+        double latestEnd = segments[^1].End + (0.5 / rate);
         var wanted = new TimeRange(start, duration ?? double.PositiveInfinity);
-        if (start + (duration ?? 0) > segments[^1].End + (0.5 / rate) || !segments.Any(wanted.Overlaps))
+        if (start + (duration ?? 0) > latestEnd || !segments.Any(wanted.Overlaps))
         {
-            throw new EegException(
-                $"{path}: {wanted} was asked for, but the file covers {string.Join(", ", segments.Take(10))}. Choose a range within that.");
+            string covered = string.Join(", ", segments.Take(MostListed));
+            throw new EegException($"{path}: {wanted} was asked for, but the file covers {covered}. Choose a range within that.");
         }
     }
 }

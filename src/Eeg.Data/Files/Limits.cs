@@ -4,8 +4,13 @@ namespace Eeg.Data;
 internal static class Limits
 {
     public const int Channels = 4096;
+
+    /// <summary>Levels of cells and structs, and the dimensions of an array.</summary>
     public const int Nesting = 32;
+
+    /// <summary>Variables, cells, fields or epochs, each of which costs an object.</summary>
     public const int Items = 5_000_000;
+
     public const int ArrayValues = 2_000_000_000;
     public const int TextBytes = 1_000_000_000;
     public const double LowestRate = 1e-5;
@@ -16,6 +21,7 @@ internal static class Limits
 
     public static bool IsRate(double rate) => rate is >= LowestRate and <= HighestRate;
 
+    /// <summary>Refuses a count that is negative, NaN or above the limit.</summary>
     public static void Check(string path, double count, long limit, string what)
     {
         if (!(count >= 0 && count <= limit))

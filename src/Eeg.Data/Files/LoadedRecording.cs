@@ -7,7 +7,9 @@ internal sealed class LoadedRecording(string path, Recording whole) : IRecording
     {
         if (start == 0 && duration is null)
             return whole;
-        IRecordingSource.CheckRange(path, whole.Segments, whole.Channels.Max(channel => channel.Rate), start, duration);
+
+        double highestRate = whole.Channels.Max(channel => channel.Rate);
+        IRecordingSource.CheckRange(path, whole.Segments, highestRate, start, duration);
         return whole.Crop(start, start + duration);
     }
 }

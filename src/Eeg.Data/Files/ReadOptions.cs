@@ -5,6 +5,9 @@ namespace Eeg.Data;
 /// <summary>Which part of a file to read, and what the file does not say for itself.</summary>
 public sealed record ReadOptions
 {
+    // Two rates count as the same within this share, since files round theirs.
+    private const double RateTolerance = 1e-3;
+
     /// <summary>
     /// The rate in hertz, for a file that states none. It overrides time stamps; a file that states another rate is refused.
     /// </summary>
@@ -41,28 +44,36 @@ public sealed record ReadOptions
 
     internal ReadOptions Checked()
     {
-        string? problem = this switch
-        {
-            { Rate: { } rate } when !Limits.IsRate(rate) =>
-                Invariant($"Rate is {rate} Hz; give one from {Limits.LowestRate} to {Limits.HighestRate}."),
-            _ when !(Start >= 0 && double.IsFinite(Start)) => Invariant($"Start is {Start} s; it must be 0 or more."),
-            { Duration: { } duration } when !(duration > 0 && double.IsFinite(duration)) =>
-                Invariant($"Duration is {duration} s; it must be above 0."),
-            { DecimalSeparator: not (null or '.' or ',') } => $"DecimalSeparator is '{DecimalSeparator}'; it must be '.' or ','.",
-            { Channels: [] } or { ChannelNames: [] } => "A list of channels is empty; name at least one, or leave the list out.",
-            _ => null,
-        };
-        return problem is null ? this : throw new ArgumentException(problem);
+        if (Rate is { } rate && !Limits.IsRate(rate))
+            throw new ArgumentException(Invariant($"Rate is {rate} Hz; give one from {Limits.LowestRate} to {Limits.HighestRate}."));
+        if (Start < 0 || !double.IsFinite(Start))
+            throw new ArgumentException(Invariant($"Start is {Start} s; it must be 0 or more."));
+        if (Duration is { } duration && (duration <= 0 || !double.IsFinite(duration)))
+            throw new ArgumentException(Invariant($"Duration is {duration} s; it must be above 0."));
+        if (DecimalSeparator is not (null or '.' or ','))
+            throw new ArgumentException($"DecimalSeparator is '{DecimalSeparator}'; it must be '.' or ','.");
+        if (Channels is [] || ChannelNames is [])
+            throw new ArgumentException("A list of channels is empty; name at least one, or leave the list out.");
+        return this;
     }
 
     /// <summary>The rate to use, given the one that the file states, if any.</summary>
-    internal double RateFor(string path, double? stated) => (stated, Rate) switch
+    internal double RateFor(string path, double? stated)
     {
-        ({ } own, _) when !Limits.IsRate(own) => throw new EegFormatException(
-            path, Invariant($"it states a rate of {own} Hz, which cannot be right.")),
-        ({ } own, { } given) when Math.Abs(given - own) > 1e-3 * own => throw new EegFormatException(path, Invariant(
-            $"it states a rate of {own} Hz, not the {given} Hz given. Leave the rate out, and resample if you need another.")),
-        _ => stated ?? Rate ?? throw new EegFormatException(
-            path, "it does not state its sampling rate. Give one in hertz: ReadOptions.Rate, or a manifest's rate column."),
-    };
+        if (stated is not { } own)
+        {
+            return Rate ?? throw new EegFormatException(
+                path, "it does not state its sampling rate. Give one in hertz: ReadOptions.Rate, or a manifest's rate column.");
+        }
+
+        if (!Limits.IsRate(own))
+            throw new EegFormatException(path, Invariant($"it states a rate of {own} Hz, which cannot be right."));
+        if (Rate is { } given && Math.Abs(given - own) > RateTolerance * own)
+        {
+            throw new EegFormatException(path, Invariant(
+                $"it states a rate of {own} Hz, not the {given} Hz given. Leave the rate out, and resample if you need another."));
+        }
+
+        return own;
+    }
 }

@@ -8,72 +8,139 @@ internal static class EeglabReader
     /// <summary>The struct with EEGLAB's fields, which newer versions put at the top level.</summary>
     public static MatValue? Find(string path, MatStruct variables, string? wanted)
     {
-        static bool IsSet(MatValue? value) => value is MatStruct fields && Signature.All(fields.Names.Contains);
         if (wanted is not null)
-            return MatrixReader.Follow(variables, wanted) is var named && IsSet(named) ? named : null;
-        return IsSet(variables) ? variables : variables.Fields.Where(field => IsSet(field.Value)).ToArray() switch
         {
-            [] => null,
-            [var only] => only.Value,
-            var several => throw new EegFormatException(
-                path,
-                $"it holds several EEGLAB sets: {string.Join(", ", several.Select(set => set.Name))}. Name one in ReadOptions.Variable."),
-        };
+            MatValue? named = variables.Follow(wanted);
+            return IsSet(named) ? named : null;
+        }
+
+        if (IsSet(variables))
+            return variables;
+
+        (string Name, MatValue Value)[] sets = [.. variables.Fields.Where(field => IsSet(field.Value))];
+        if (sets.Length > 1)
+        {
+            string names = string.Join(", ", sets.Select(set => set.Name));
+            throw new EegFormatException(path, $"it holds several EEGLAB sets: {names}. Name one in ReadOptions.Variable.");
+        }
+
+        return sets.Length == 1 ? sets[0].Value : null;
     }
 
     public static Recording Read(string path, MatValue set, ReadOptions options)
     {
-        int Count(string field, int? usual = null) => (set[field]?.Number ?? usual) is double count and >= 1 and <= Limits.ArrayValues
-            ? (int)count
-            : throw new EegFormatException(path, $"its field {field} is not a count of 1 or more. Save the set again from EEGLAB.");
-        int channels = Count("nbchan"), points = Count("pnts"),
-        epochs = Count("trials", 1), length = StoredArray.CountOf(path, [points, epochs]);
+        int channels = ReadCount(path, set, "nbchan");
+        int epochLength = ReadCount(path, set, "pnts");
+        int epochs = ReadCount(path, set, "trials", ifAbsent: 1);
+        int length = StoredArray.CountOf(path, [epochLength, epochs]);
         double rate = options.RateFor(path, set["srate"]?.Number);
         Limits.Check(path, channels, Limits.Channels, "channels");
         Limits.Check(path, epochs, Limits.Items, "epochs");
 
         List<string> warnings = [];
-        StoredArray data = set["data"] switch
-        {
-            MatNumbers { Array: var inside } when inside.Shape.FirstOrDefault() == channels && inside.Count == (long)channels * length =>
-                inside.Reshaped(channels, length),
-            MatText { Rows: [string name] } => OpenSamples(path, name, [channels, length], warnings),
-            _ => throw new EegFormatException(
-                path, $"its data is not {channels} channels of {length} samples, as it says. Save the set again from EEGLAB."),
-        };
+        StoredArray data = FindSamples(path, set, channels, length, warnings);
+        ChannelInfo[] kept = ChooseChannels(path, set, channels, options, warnings);
+        List<RecordingEvent> events = ReadEvents(set, rate);
 
-        MatStruct[] locations = MatStruct.Elements(set["chanlocs"]) is var listed && listed.Length == channels ? listed : [];
-        (string Name, string Unit)[] stored = [.. ChannelInfo.Unnamed(channels)
-            .Select((unnamed, index) => (locations.ElementAtOrDefault(index)?["labels"]?.Text?.Trim() ?? unnamed.Name, ""))];
-        ChannelInfo[] kept = [.. ChannelInfo.Choose(path, stored, options, warnings).Select(channel =>
-            locations.ElementAtOrDefault(channel.Index)?["type"] is MatText { Text: { } type } && ChannelKinds.Of(type, "") is { } kind
-            && (kind != ChannelKind.Eeg || ChannelKinds.Of(channel.Name, "") is null) ? channel with { Kind = kind } : channel)];
+        // A boundary lies half-way between two samples, and the later one starts the new piece.
+        IEnumerable<long> epochStarts = Enumerable.Range(0, epochs).Select(epoch => (long)epoch * epochLength);
+        IEnumerable<long> boundaries = events
+            .Where(marker => marker.Text == "boundary")
+            .Select(marker => (long)((marker.Onset * rate) + 0.75));
+        TimeRange[] segments = SampleClock.SegmentsBetween(epochStarts.Concat(boundaries), length, rate);
 
-        // Latencies count samples from 1, and a boundary lies half-way between two.
-        RecordingEvent[] events =
-            [.. MatStruct.Elements(set["event"]).Where(marker => double.IsFinite(marker["latency"]?.Number ?? double.NaN))
-            .Select(marker => new RecordingEvent(
-                (marker["latency"]!.Number!.Value - 1) / rate, marker["type"]?.Text ?? "", marker["duration"]?.Number is { } size and > 0
-                    ? size / rate
-                    : 0))];
-        IEnumerable<long> joins = Enumerable.Range(0, epochs).Select(epoch => (long)epoch * points)
-            .Concat(events.Where(marker => marker.Text == "boundary").Select(marker => (long)((marker.Onset * rate) + 0.75)));
         float[] rows = data.Read<float>();
-        return new(kept.Select(channel => channel.FromRow(rate, rows, length)), events, Triggers.Segments(joins, length, rate), warnings);
+        return new Recording(kept.Select(channel => channel.FromRow(rate, rows, length)), events, segments, warnings);
+    }
+
+    private static bool IsSet(MatValue? value) => value is MatStruct fields && Signature.All(fields.Names.Contains);
+
+    private static int ReadCount(string path, MatValue set, string field, int? ifAbsent = null)
+    {
+        double? count = set[field]?.Number ?? ifAbsent;
+        if (count is not (>= 1 and <= Limits.ArrayValues))
+            throw new EegFormatException(path, $"its field {field} is not a count of 1 or more. Save the set again from EEGLAB.");
+        return (int)count.Value;
+    }
+
+    // The field holds either the samples or the name of their file.
+    private static StoredArray FindSamples(string path, MatValue set, int channels, int length, List<string> warnings)
+    {
+        MatValue? data = set["data"];
+        if (data is MatText { Rows: [string name] })
+            return OpenSamples(path, name, [channels, length], warnings);
+
+        StoredArray? inside = (data as MatNumbers)?.Array;
+        if (inside is null || inside.Shape.FirstOrDefault() != channels || inside.Count != (long)channels * length)
+        {
+            throw new EegFormatException(
+                path, $"its data is not {channels} channels of {length} samples, as it says. Save the set again from EEGLAB.");
+        }
+
+        return inside.Reshaped(channels, length);
     }
 
     private static StoredArray OpenSamples(string path, string name, int[] shape, List<string> warnings)
     {
-        var file = new FileSource(FileFinder.Companion(path, name, ".fdt", warnings)
-            ?? throw new EegFormatException(
-                path, $"its samples are in {TextFile.Quote(name)}, which is missing. Put that file beside it."));
+        string? found = FileFinder.Companion(path, name, ".fdt", warnings);
+        if (found is null)
+            throw new EegFormatException(path, $"its samples are in {TextFile.Quote(name)}, which is missing. Put that file beside it.");
 
         // The old .dat files hold one channel after another.
-        var array =
-            new StoredArray(file, 0, new('f', 4), shape, isColumnMajor: !file.Path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase));
-        return file.Length == 4L * array.Count
-            ? array
-            : throw new EegFormatException(
-                path, $"{file.Path} holds more than its {array.Size} samples, so it belongs to another set. Put the right file beside it.");
+        bool isMultiplexed = !found.EndsWith(".dat", StringComparison.OrdinalIgnoreCase);
+        var file = new FileSource(found);
+        var array = new StoredArray(file, offset: 0, new NumberType('f', sizeof(float)), shape, isColumnMajor: isMultiplexed);
+        if (file.Length != (long)array.Count * sizeof(float))
+        {
+            throw new EegFormatException(
+                path,
+                $"{found} holds more than its {array.ShapeText} samples, so it belongs to another set. Put the right file beside it.");
+        }
+
+        return array;
+    }
+
+    private static ChannelInfo[] ChooseChannels(string path, MatValue set, int count, ReadOptions options, List<string> warnings)
+    {
+        (string Name, string Unit)[] stored = ChannelSelection.Unnamed(count);
+        MatStruct[] locations = MatStruct.Elements(set["chanlocs"]);
+        if (locations.Length != count)
+            return ChannelSelection.Choose(path, stored, options, warnings);
+
+        for (int index = 0; index < count; index++)
+        {
+            if (locations[index]["labels"]?.Text is { } label)
+                stored[index].Name = label.Trim();
+        }
+
+        ChannelInfo[] kept = ChannelSelection.Choose(path, stored, options, warnings);
+        return [.. kept.Select(channel => WithStatedKind(channel, locations[channel.Index]))];
+    }
+
+    private static ChannelInfo WithStatedKind(ChannelInfo channel, MatStruct location)
+    {
+        if (location["type"] is not MatText { Text: { } type } || ChannelKinds.Of(type, "") is not { } kind)
+            return channel;
+
+        // The type EEG may be a mere default, so it yields to a label that tells a kind.
+        bool labelWins = kind == ChannelKind.Eeg && ChannelKinds.Of(channel.Name, "") is not null;
+        return labelWins ? channel : channel with { Kind = kind };
+    }
+
+    // Latencies and durations are in samples, and latencies count from 1.
+    private static List<RecordingEvent> ReadEvents(MatValue set, double rate)
+    {
+        List<RecordingEvent> events = [];
+        foreach (MatStruct marker in MatStruct.Elements(set["event"]))
+        {
+            if (marker["latency"]?.Number is not { } latency || !double.IsFinite(latency))
+                continue;
+
+            string text = marker["type"]?.Text ?? "";
+            double samples = marker["duration"]?.Number ?? 0;
+            events.Add(new RecordingEvent((latency - 1) / rate, text, samples > 0 ? samples / rate : 0));
+        }
+
+        return events;
     }
 }

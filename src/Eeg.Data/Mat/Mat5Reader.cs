@@ -5,9 +5,26 @@ namespace Eeg.Data;
 /// <summary>Level 5: nested, tagged elements. Large arrays are passed over and stay in the file, compressed or not.</summary>
 internal sealed class Mat5Reader
 {
-    private const int HeaderSize = 128, TagSize = 8, Matrix = 14, Compressed = 15, Utf8 = 16, Utf16 = 17, Utf32 = 18;
-    private const int CellClass = 1, StructClass = 2, CharClass = 4, FirstNumericClass = 6, OpaqueClass = 17;
-    private const int ComplexFlag = 0x800, LogicalFlag = 0x200;
+    private const int HeaderSize = 128;
+    private const int TagSize = 8;
+
+    // The types of element that are not plain numbers.
+    private const int Matrix = 14;
+    private const int Compressed = 15;
+    private const int Utf8 = 16;
+    private const int Utf16 = 17;
+    private const int Utf32 = 18;
+
+    // A matrix's flags, whose lowest byte is its class.
+    private const int ClassMask = 0xFF;
+    private const int LogicalFlag = 0x200;
+    private const int ComplexFlag = 0x800;
+
+    private const int CellClass = 1;
+    private const int StructClass = 2;
+    private const int CharClass = 4;
+    private const int FirstNumericClass = 6;
+    private const int OpaqueClass = 17;
 
     // Small arrays are copied in passing, since going back for one means inflating its variable again.
     private const int LargestCopied = 4096;
@@ -16,7 +33,7 @@ internal sealed class Mat5Reader
         ["double", "single", "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64"];
 
     private readonly ByteReader reader;
-    private long items;
+    private long itemsRead;
 
     private Mat5Reader(ByteReader reader) => this.reader = reader;
 
@@ -25,76 +42,116 @@ internal sealed class Mat5Reader
     public static MatStruct Read(FileSource file, bool isBigEndian)
     {
         List<(string Name, Func<Mat5Reader> Open)> variables = [];
-        for (var top = new ByteReader(file, HeaderSize) { IsBigEndian = isBigEndian }; top.Remaining > 0;)
+        var top = new ByteReader(file, HeaderSize) { IsBigEndian = isBigEndian };
+        while (top.Remaining > 0)
         {
-            long type = top.UInt32(), size = top.UInt32(), start = top.Position;
-            top.Skip(size);
-            Func<ByteSource> source = () => file;
-            if (type == Compressed)
-            {
-                var tag = new ByteReader(DecodedSource.Inflate(file, start, size, TagSize), 0) { IsBigEndian = isBigEndian };
-                long length = TagSize + tag.Skip(4).UInt32();
-                source = () => DecodedSource.Inflate(file, start, size, length);
-            }
-
-            Mat5Reader Open() => new(new(source(), type == Compressed ? 0 : start - TagSize) { IsBigEndian = isBigEndian });
-            if (Open().ReadName() is { Length: > 0 } name)
-                variables.Add((name, Open));
+            Func<Mat5Reader> open = PassVariable(top);
+            string name = open().ReadName();
+            if (name != "")
+                variables.Add((name, open));
             Limits.Check(file.Path, variables.Count, Limits.Items, "variables");
         }
 
-        return new([.. variables.Select(variable => variable.Name)], index => variables[index].Open().ReadMatrix(0));
+        return new MatStruct([.. variables.Select(variable => variable.Name)], index => variables[index].Open().ReadMatrix(depth: 0));
+    }
+
+    /// <summary>Moves past a variable, and returns the way to read it from its start.</summary>
+    private static Func<Mat5Reader> PassVariable(ByteReader top)
+    {
+        ByteSource file = top.Source;
+        bool isBigEndian = top.IsBigEndian;
+        ByteReader At(ByteSource source, long position) => new(source, position) { IsBigEndian = isBigEndian };
+
+        long type = top.UInt32();
+        long size = top.UInt32();
+        long start = top.Position;
+        top.Skip(size);
+        if (type != Compressed)
+            return () => new Mat5Reader(At(file, start - TagSize));
+
+        // Only the tag inside says how long the inflated variable is.
+        ByteReader innerTag = At(DecodedSource.Inflate(file, start, size, TagSize), 0);
+        innerTag.Skip(4); // The type
+        long length = TagSize + innerTag.UInt32();
+        return () => new Mat5Reader(At(DecodedSource.Inflate(file, start, size, length), 0));
     }
 
     private string ReadName() => ReadMatrixSize() == 0 ? "" : ReadHeader().Name;
 
-    private long ReadMatrixSize() =>
-        reader.UInt32() == Matrix ? reader.UInt32() : throw reader.Source.Damaged("a variable does not start as one should");
+    private long ReadMatrixSize()
+    {
+        if (reader.UInt32() != Matrix)
+            throw reader.Source.Damaged("a variable does not start as one should");
+        return reader.UInt32();
+    }
 
     private (int Flags, int[] Shape, string Name) ReadHeader()
     {
-        int flags = ReadIntegers() is [long first, ..] ? (int)first : throw reader.Source.Damaged("a variable has no class");
-        int[] shape = (flags & 0xFF) == OpaqueClass ? [] : StoredArray.ShapeOf(Path, ReadIntegers());
-        return (flags, shape, Encoding.Latin1.GetString(ReadElement().Bytes));
+        long[] flagWords = ReadIntegers();
+        if (flagWords.Length == 0)
+            throw reader.Source.Damaged("a variable has no class");
+
+        int flags = (int)flagWords[0];
+        bool hasShape = (flags & ClassMask) != OpaqueClass;
+        int[] shape = hasShape ? StoredArray.ShapeOf(Path, ReadIntegers()) : [];
+        string name = Encoding.Latin1.GetString(ReadElement().Bytes);
+        return (flags, shape, name);
     }
 
     private MatValue ReadMatrix(int depth)
     {
         Limits.Check(Path, depth, Limits.Nesting, "levels of nesting");
-        long size = ReadMatrixSize(), end = reader.Position + size;
+        long size = ReadMatrixSize();
+        long end = reader.Position + size;
         if (size == 0)
             return MatNumbers.Empty(Path, [0, 0]);
 
         var (flags, shape, _) = ReadHeader();
-        int kind = flags & 0xFF;
-        MatValue value = kind switch
+        MatValue value = (flags & ClassMask) switch
         {
             CellClass => new MatCell(shape, ReadItems(StoredArray.CountOf(Path, shape), depth)),
             StructClass => ReadStruct(shape, depth),
             CharClass => ReadText(shape),
-            >= FirstNumericClass when kind - FirstNumericClass < NumericClasses.Length && (flags & ComplexFlag) == 0 =>
-                new MatNumbers(ReadNumbers(shape), (flags & LogicalFlag) != 0 ? "logical" : NumericClasses[kind - FirstNumericClass]),
+            _ when RealClassName(flags) is { } className => new MatNumbers(ReadNumbers(shape), className),
             _ => MatSkipped.Value,
         };
         reader.Skip(end - reader.Position);
         return value;
     }
 
+    /// <summary>MATLAB's name for a class of real numbers; null for anything else.</summary>
+    private static string? RealClassName(int flags)
+    {
+        int index = (flags & ClassMask) - FirstNumericClass;
+        if (index < 0 || index >= NumericClasses.Length || (flags & ComplexFlag) != 0)
+            return null;
+        return (flags & LogicalFlag) != 0 ? "logical" : NumericClasses[index];
+    }
+
     private MatValue[] ReadItems(long count, int depth)
     {
+        // Each item takes a tag at least.
         reader.Source.Require(reader.Position, count * TagSize);
-        Limits.Check(Path, items += count, Limits.Items, "cells and fields in one variable");
+        itemsRead += count;
+        Limits.Check(Path, itemsRead, Limits.Items, "cells and fields in one variable");
         return [.. Enumerable.Range(0, (int)count).Select(_ => ReadMatrix(depth + 1))];
     }
 
     private MatValue ReadStruct(int[] shape, int depth)
     {
+        string[] names = ReadFieldNames();
+        long count = (long)StoredArray.CountOf(Path, shape) * names.Length;
+        return MatStruct.From(shape, names, ReadItems(count, depth));
+    }
+
+    // The names lie in one block, each padded with NULs to the same width.
+    private string[] ReadFieldNames()
+    {
         long width = ReadIntegers().FirstOrDefault();
         byte[] block = ReadElement().Bytes;
-        string[] names = width > 0 && width <= block.Length
-            ? [.. block.Chunk((int)width).Select(name => Encoding.Latin1.GetString(name).Split('\0')[0])]
-            : [];
-        return MatStruct.From(shape, names, ReadItems((long)StoredArray.CountOf(Path, shape) * names.Length, depth));
+        if (width <= 0 || width > block.Length)
+            return [];
+        return [.. block.Chunk((int)width).Select(name => Encoding.Latin1.GetString(name).Split('\0')[0])];
     }
 
     private MatText ReadText(int[] shape)
@@ -104,7 +161,7 @@ internal sealed class Mat5Reader
         {
             Utf8 => Encoding.UTF8.GetString(bytes),
             Utf32 => new UTF32Encoding(reader.IsBigEndian, byteOrderMark: false).GetString(bytes),
-            _ => new(Copied(bytes, TypeOf(type)).Read<char>()),
+            _ => new string(AsVector(bytes, TypeOf(type)).Read<char>()),
         };
         return MatText.FromColumns(letters, shape.FirstOrDefault());
     }
@@ -115,19 +172,21 @@ internal sealed class Mat5Reader
         NumberType type = TypeOf(code);
         if ((long)StoredArray.CountOf(Path, shape) * type.Size != size)
             throw reader.Source.Damaged($"an array of {string.Join(" x ", shape)} values has {size} bytes");
-        return size > LargestCopied
-            ? new(reader.Source, reader.Position, type, shape, isColumnMajor: true)
-            : new(new MemorySource(Path, ReadPadded(size, padding)), 0, type, shape, isColumnMajor: true);
+        if (size > LargestCopied)
+            return new StoredArray(reader.Source, reader.Position, type, shape, isColumnMajor: true);
+
+        var copy = new MemorySource(Path, ReadPadded(size, padding));
+        return new StoredArray(copy, offset: 0, type, shape, isColumnMajor: true);
     }
 
     private long[] ReadIntegers()
     {
         var (type, bytes) = ReadElement();
-        return Copied(bytes, TypeOf(type)).Read<long>();
+        return AsVector(bytes, TypeOf(type)).Read<long>();
     }
 
-    private StoredArray Copied(byte[] bytes, NumberType type) =>
-        new(new MemorySource(Path, bytes), 0, type, [bytes.Length / type.Size], isColumnMajor: false);
+    private StoredArray AsVector(byte[] bytes, NumberType type) =>
+        new(new MemorySource(Path, bytes), offset: 0, type, [bytes.Length / type.Size], isColumnMajor: false);
 
     private (int Type, byte[] Bytes) ReadElement()
     {
@@ -142,11 +201,19 @@ internal sealed class Mat5Reader
         return bytes;
     }
 
-    // Up to four bytes can share the tag, with their count in the upper half of the type.
     private (int Type, long Size, long Padding) ReadTag()
     {
-        long word = reader.UInt32(), small = word >> 16, size = small > 0 ? small : reader.UInt32();
-        return ((int)(word & 0xFFFF), size, small > 0 ? 4 - small : -size & 7);
+        long word = reader.UInt32();
+        int type = (int)(word & 0xFFFF);
+
+        // Up to four bytes can share the tag, with their count in the upper half of the type.
+        long smallSize = word >> 16;
+        if (smallSize > 0)
+            return (type, smallSize, Padding: 4 - smallSize);
+
+        // Other elements are padded to a multiple of eight bytes.
+        long size = reader.UInt32();
+        return (type, size, Padding: -size & 7);
     }
 
     private NumberType TypeOf(int code)
@@ -165,6 +232,6 @@ internal sealed class Mat5Reader
             13 => ('u', 8),
             _ => throw reader.Source.Damaged($"an array has the unknown type {code}"),
         };
-        return new(kind, size, reader.IsBigEndian);
+        return new NumberType(kind, size, reader.IsBigEndian);
     }
 }

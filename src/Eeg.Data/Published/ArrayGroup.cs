@@ -12,8 +12,10 @@ internal sealed class ArrayGroup(RecentCache<Dictionary<StoredArray, float[]>> c
     public Func<float[]> Add(StoredArray array)
     {
         arrays.Add(array);
-        return () => cache.Get(this, arrays.Sum(member => 4L * member.Count), Load)[array];
+        return () => cache.Get(this, LoadedBytes(), Load)[array];
     }
+
+    private long LoadedBytes() => arrays.Sum(array => (long)array.Count * sizeof(float));
 
     private Dictionary<StoredArray, float[]> Load() =>
         arrays.OrderBy(array => array.Offset).ToDictionary(array => array, array => array.Transposed.Read<float>());

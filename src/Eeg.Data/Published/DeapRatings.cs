@@ -4,23 +4,25 @@ namespace Eeg.Data;
 internal sealed class DeapRatings
 {
     private const string FileName = "participant_ratings.csv";
+    private const int NumberLimit = 1000;
 
     private static readonly string[] Places = ["", "metadata_csv/", "metadata/"];
+    private static readonly string[] Columns = ["Participant_id", "Trial", "Experiment_id", "Valence", "Arousal"];
 
     private readonly Dictionary<(int Participant, int Video), Row> rows = [];
 
     private DeapRatings(string path)
     {
-        var table =
-            NamedTable.Open(TextFile.Read(new(path), null), null, ["Participant_id", "Trial", "Experiment_id", "Valence", "Arousal"]);
-        int Whole(string column) => table.Number(column) is double value and >= 1 and < 1000 && double.IsInteger(value)
-            ? (int)value
-            : throw table.Error($"needs a whole number from 1 up as its {column}.");
-
-        HashSet<(int, int)> positions = [];
+        TextFile text = TextFile.Read(new FileSource(path), stated: null);
+        NamedTable table = NamedTable.Open(text, decimalSeparator: null, Columns);
+        HashSet<(int Participant, int Position)> positions = [];
         while (table.MoveNext())
         {
-            var row = new Row(Whole("Participant_id"), Whole("Trial"), Whole("Experiment_id"), table.Ratings());
+            var row = new Row(
+                Participant: ReadWhole(table, "Participant_id"),
+                Position: ReadWhole(table, "Trial"),
+                Video: ReadWhole(table, "Experiment_id"),
+                table.Ratings());
             if (!rows.TryAdd((row.Participant, row.Video), row) || !positions.Add((row.Participant, row.Position)))
                 throw table.Error($"repeats a trial or a video of participant {row.Participant}. Remove the copy.");
         }
@@ -29,10 +31,18 @@ internal sealed class DeapRatings
     /// <summary>Looks in the folder, then where the download leaves the table: in a metadata folder beside it.</summary>
     public static DeapRatings? Find(DataFolder folder)
     {
-        string? parent = Path.GetDirectoryName(folder.Path);
-        string? path = folder.Find(FileName).FirstOrDefault().Path ?? Places
-            .Select(place => parent is null ? null : FileFinder.Find(parent, place + FileName)).FirstOrDefault(found => found is not null);
-        return path is null ? null : new(path);
+        if (folder.Find(FileName) is [var inside, ..])
+            return new DeapRatings(inside.Path);
+        if (Path.GetDirectoryName(folder.Path) is not { } parent)
+            return null;
+
+        foreach (string place in Places)
+        {
+            if (FileFinder.Find(parent, place + FileName) is { } beside)
+                return new DeapRatings(beside);
+        }
+
+        return null;
     }
 
     public Ratings? OfVideo(int participant, int video) => rows.GetValueOrDefault((participant, video))?.Ratings;
@@ -40,5 +50,13 @@ internal sealed class DeapRatings
     public List<Row> InOrderShown(int participant) =>
         [.. rows.Values.Where(row => row.Participant == participant).OrderBy(row => row.Position)];
 
+    private static int ReadWhole(NamedTable table, string column)
+    {
+        if (table.Number(column) is not { } value || value is < 1 or >= NumberLimit || !double.IsInteger(value))
+            throw table.Error($"needs a whole number from 1 up as its {column}.");
+        return (int)value;
+    }
+
+    /// <summary>One showing of a video, at a <paramref name="Position"/> in the participant's session that counts from 1.</summary>
     internal sealed record Row(int Participant, int Position, int Video, Ratings? Ratings);
 }

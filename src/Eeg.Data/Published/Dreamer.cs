@@ -4,6 +4,7 @@ namespace Eeg.Data;
 public static class Dreamer
 {
     private const string FileName = @"DREAMER\.mat";
+    private const double PublishedEcgRate = 256;
 
     private static readonly ChannelInfo[] Heart = Layouts.Describe(["ECG1", "ECG2"]);
 
@@ -16,62 +17,28 @@ public static class Dreamer
     {
         var files = new DataFolder(path);
         string file = File.Exists(path) ? files.Path : files.Require(FileName, "DREAMER", "DREAMER.mat")[0].Path;
-        MatValue? root = MatFile.Read(new(file))["DREAMER"];
+        MatValue? root = MatFile.Read(new FileSource(file))["DREAMER"];
         if (root?["Data"] is not { } people || root["EEG_SamplingRate"]?.Number is not { } eegRate || !Limits.IsRate(eegRate))
         {
             throw new EegFormatException(
                 file, "it lacks the struct DREAMER with Data and EEG_SamplingRate. Use the file as it was downloaded.");
         }
-        double ecgRate = root["ECG_SamplingRate"]?.Number is { } stated && Limits.IsRate(stated) ? stated : 256;
-        ChannelInfo[] electrodes = Layouts.Describe(root["EEG_Electrodes"]?.Texts is [_, ..] names ? names : Layouts.Emotiv);
+
+        double ecgRate = root["ECG_SamplingRate"]?.Number is { } stated && Limits.IsRate(stated) ? stated : PublishedEcgRate;
+        string[] electrodes = root["EEG_Electrodes"]?.Texts is [_, ..] names ? names : Layouts.Emotiv;
+        var eeg = new DreamerPerson.Sensor("EEG", Layouts.Describe(electrodes), eegRate);
+        var ecg = new DreamerPerson.Sensor("ECG", Heart, ecgRate);
 
         var dataset = new DatasetBuilder("DREAMER", file);
         var cache = new RecentCache<Dictionary<StoredArray, float[]>>();
-        foreach (var (index, person) in MatStruct.Elements(people).Index())
+        foreach (var (index, fields) in MatStruct.Elements(people).Index())
         {
-            var group = new ArrayGroup(cache);
-            Func<Channel[]>? Find(string sensor, string part, int clip, ChannelInfo[] channels, double rate) =>
-                (person[sensor]?[part] as MatCell)?.Items.ElementAtOrDefault(clip) is MatNumbers { Array: var array }
-                && array.Shape is [> 0, int columns] && columns == channels.Length && group.Add(array) is var samples
-                    ? () => channels.Wrap(rate, samples())
-                    : null;
-            Func<Recording>? Part(string part, int clip) => Find("EEG", part, clip, electrodes, eegRate) is { } eeg
-                && Find("ECG", part, clip, Heart, ecgRate) is var ecg ? () => Join(eeg(), ecg?.Invoke() ?? []) : null;
-
-            double[] Scores(string name) => (person[name] as MatNumbers)?.Array.Read<double>() ?? [];
-            double[] valence = Scores("ScoreValence"), arousal = Scores("ScoreArousal"), dominance = Scores("ScoreDominance");
-            for (int clip = 0; clip < Math.Max(valence.Length, (person["EEG"]?["stimuli"] as MatCell)?.Items.Length ?? 0); clip++)
-            {
-                string subject = Invariant($"{index + 1}"), id = Invariant($"{clip + 1}");
-                if (Part("stimuli", clip) is not { } signal)
-                {
-                    dataset.Skip(subject, id, $"It has no EEG of {electrodes.Length} columns.");
-                    continue;
-                }
-
-                Func<Recording>? baseline = Part("baseline", clip);
-                dataset.AddRated(new(subject, id, () => new(signal(), baseline?.Invoke()))
-                {
-                    Ratings = clip < Math.Min(valence.Length, arousal.Length)
-                        ? new(valence[clip], arousal[clip]) { Dominance = clip < dominance.Length ? dominance[clip] : null, Maximum = 5 }
-                        : null,
-                    Stimulus = id,
-                    Source = new(file, new(0, double.PositiveInfinity), $"Data{{{subject}}}.EEG.stimuli{{{id}}}"),
-                });
-            }
+            var person = new DreamerPerson(fields, eeg, ecg, new ArrayGroup(cache));
+            person.AddTo(dataset, file, subject: Invariant($"{index + 1}"));
         }
 
-        return dataset.Build(new());
+        return dataset.Build(new DatasetConventions());
     }
 
     internal static bool IsIn(DataFolder folder) => folder.Find(FileName).Length > 0;
-
-    // The two devices need not stop together. The EEG is never shortened for the sake of more than a second of missing ECG.
-    private static Recording Join(Channel[] eeg, Channel[] ecg)
-    {
-        double whole = eeg[0].Length / eeg[0].Rate, shared = Math.Min(whole, ecg.Length == 0 ? whole : ecg[0].Length / ecg[0].Rate);
-        return shared < whole - 1
-            ? new(eeg, warnings: [Invariant($"The ECG lasts {shared:0.#} s and the EEG {whole:0.#} s, so the ECG was left out.")])
-            : new(eeg.Concat(ecg).Select(channel => channel.WithSamples(channel.Samples[..(int)((shared * channel.Rate) + 1e-6)])));
-    }
 }

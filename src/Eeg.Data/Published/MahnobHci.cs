@@ -3,7 +3,9 @@ namespace Eeg.Data;
 /// <summary>MAHNOB-HCI (Soleymani et al. 2012): up to 30 people, each rating 20 film clips.</summary>
 public static class MahnobHci
 {
-    private const int Padding = 30, PulseCode = 16;
+    // A file is meant to hold this many seconds before its clip and after it.
+    private const int Padding = 30;
+    private const int PulseCode = 16;
 
     private static readonly (string Name, ChannelKind Kind)[] Peripherals =
     [
@@ -24,15 +26,12 @@ public static class MahnobHci
         ILookup<string?, string> recordings = files.Find(@".*\.bdf").ToLookup(file => Path.GetDirectoryName(file.Path), file => file.Path);
         MahnobSession[] sessions = [.. files.Require(MahnobSession.FileName, "MAHNOB-HCI", "Sessions/2/session.xml")
             .Select(file => new MahnobSession(file.Path))
-            .OrderBy(session => session.Subject.PadLeft(9) + session.Id.PadLeft(9), StringComparer.Ordinal)];
+            .OrderBy(SortKey, StringComparer.Ordinal)];
         foreach (MahnobSession session in sessions)
         {
             string[] beside = [.. recordings[session.Folder]];
-            if (session.Ratings is null
-                && !beside.Any(path => Path.GetFileName(path).Contains("_S_Trial", StringComparison.OrdinalIgnoreCase)))
-            {
+            if (session.Ratings is null && !beside.Any(IsEmotionClip))
                 continue;
-            }
 
             if (beside is [string only])
                 Add(dataset, session, only);
@@ -40,10 +39,15 @@ public static class MahnobHci
                 dataset.Skip(session.Subject, session.Id, $"Its folder holds {beside.Length} BDF files, not one.");
         }
 
-        return dataset.Build(new() { IsUnreferenced = true, ConnectivityDuration = 30, ConnectivityWindow = 5 });
+        return dataset.Build(new DatasetConventions { IsUnreferenced = true, ConnectivityDuration = 30, ConnectivityWindow = 5 });
     }
 
     internal static bool IsIn(DataFolder folder) => folder.Find(MahnobSession.FileName).Length > 0;
+
+    // Padding makes numbers sort by their value.
+    private static string SortKey(MahnobSession session) => session.Subject.PadLeft(9) + session.Id.PadLeft(9);
+
+    private static bool IsEmotionClip(string path) => Path.GetFileName(path).Contains("_S_Trial", StringComparison.OrdinalIgnoreCase);
 
     private static void Add(DatasetBuilder dataset, MahnobSession session, string path)
     {
@@ -51,7 +55,8 @@ public static class MahnobHci
         double[] pulses = file.Onsets(PulseCode);
         if (pulses is not [double start, double end])
         {
-            (start, end) = (Padding, file.Duration - Padding);
+            start = Padding;
+            end = file.Duration - Padding;
             if (end <= start)
             {
                 dataset.Skip(
@@ -63,14 +68,20 @@ public static class MahnobHci
                 $"{Path.GetFileName(path)} has {pulses.Length} status pulses, not two; {Padding} s were cut from each end instead.");
         }
 
-        double rest = Math.Min(Padding, start);
-        TrialSignals Read() => new(file.Read(start, end - start), WithoutFilling(file.Read(start - rest, rest)));
-        dataset.AddRated(new(session.Subject, session.Id, Read)
+        TrialSignals Read()
+        {
+            double rest = Math.Min(Padding, start);
+            Recording signal = file.Read(start, end - start);
+            Recording baseline = file.Read(start - rest, rest);
+            return new TrialSignals(signal, WithoutFilling(baseline));
+        }
+
+        dataset.AddRated(new Trial(session.Subject, session.Id, Read)
         {
             Ratings = session.Ratings,
             Label = session.Emotion,
             Stimulus = session.Clip,
-            Source = new(path, new(start, end - start)),
+            Source = new TrialSource(path, new TimeRange(start, end - start)),
         });
     }
 
@@ -78,10 +89,17 @@ public static class MahnobHci
     private static Recording? WithoutFilling(Recording baseline)
     {
         Channel first = baseline.Channels[0];
-        int filled = baseline.Pick(ChannelKind.Eeg).Channels.Min(
-            channel => channel.Length > 0 && channel.Samples.Span.IndexOfAnyExcept(channel.Samples.Span[0]) is >= 0 and int change
-                ? change
-                : first.Length);
-        return filled == first.Length ? null : filled > 1 ? baseline.Crop(filled / first.Rate) : baseline;
+        int filled = baseline.Pick(ChannelKind.Eeg).Channels.Min(channel => FirstChange(channel) ?? first.Length);
+        if (filled == first.Length)
+            return null;
+        return filled > 1 ? baseline.Crop(filled / first.Rate) : baseline;
+    }
+
+    /// <summary>The first sample that differs from those before it, if any does.</summary>
+    private static int? FirstChange(Channel channel)
+    {
+        ReadOnlySpan<float> samples = channel.Samples.Span;
+        int index = samples.IsEmpty ? -1 : samples.IndexOfAnyExcept(samples[0]);
+        return index < 0 ? null : index;
     }
 }

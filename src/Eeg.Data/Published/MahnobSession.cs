@@ -17,14 +17,20 @@ internal sealed class MahnobSession
 
     public MahnobSession(string path)
     {
-        (this.path, Folder) = (path, Path.GetDirectoryName(path)!);
+        this.path = path;
+        Folder = Path.GetDirectoryName(path)!;
         ReadAttributes();
         Id = Text("session.sessionId") ?? Path.GetFileName(Folder);
         Subject = Text("subject.id") ?? throw new EegFormatException(path, "it has no <subject id=\"...\">. Copy it again.");
-        Clip = Text("session.mediaFile") is { } clip ? FileFinder.Compose(clip) : null;
-        Emotion = Number("feltEmo") is { } code ? Emotions.ElementAtOrDefault((int)code) ?? Invariant($"{code}") : null;
-        if ((Number("feltVlnc"), Number("feltArsl")) is ({ } valence, { } arousal))
-            Ratings = new(valence, arousal) { Dominance = Number("feltCtrl") };
+        if (Text("session.mediaFile") is { } clip)
+            Clip = UnicodeNames.Compose(clip);
+        if (Number("feltEmo") is { } code)
+            Emotion = Emotions.ElementAtOrDefault((int)code) ?? Invariant($"{code}");
+
+        double? valence = Number("feltVlnc");
+        double? arousal = Number("feltArsl");
+        if (valence is not null && arousal is not null)
+            Ratings = new Ratings(valence.Value, arousal.Value) { Dominance = Number("feltCtrl") };
     }
 
     public string Folder { get; }
@@ -39,15 +45,18 @@ internal sealed class MahnobSession
 
     public Ratings? Ratings { get; }
 
+    /// <summary>Keeps the first value of each attribute, under a key such as <c>subject.id</c>.</summary>
     private void ReadAttributes()
     {
+        string xml = TextFile.Read(new FileSource(path), stated: null).Text.TrimStart();
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
         try
         {
-            var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
-            using var reader = XmlReader.Create(new StringReader(TextFile.Read(new(path), null).Text.TrimStart()), settings);
+            using var reader = XmlReader.Create(new StringReader(xml), settings);
             while (reader.Read())
             {
-                for (string element = reader.LocalName; reader.MoveToNextAttribute();)
+                string element = reader.LocalName;
+                while (reader.MoveToNextAttribute())
                     attributes.TryAdd($"{element}.{reader.LocalName}", reader.Value.Trim());
             }
         }
@@ -59,6 +68,11 @@ internal sealed class MahnobSession
 
     private string? Text(string key) => attributes.GetValueOrDefault(key) is { Length: > 0 } text ? text : null;
 
-    private double? Number(string name) => Text($"session.{name}") is not { } text ? null
-        : NumberReader.Plain(text) ?? throw new EegFormatException(path, $"its {name} is {TextFile.Quote(text)}. Write a plain number.");
+    private double? Number(string name)
+    {
+        if (Text($"session.{name}") is not { } text)
+            return null;
+        return NumberReader.Plain(text)
+            ?? throw new EegFormatException(path, $"its {name} is {TextFile.Quote(text)}. Write a plain number.");
+    }
 }

@@ -3,7 +3,7 @@ namespace Eeg.Data;
 /// <summary>SEED (Zheng and Lu 2015): 15 people, each watching 15 film clips on three days.</summary>
 public static class Seed
 {
-    private static readonly double[] Published = [1, 0, -1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 0, 1, -1];
+    private static readonly double[] PublishedCodes = [1, 0, -1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 0, 1, -1];
 
     /// <summary>
     /// Opens the files of <c>Preprocessed_EEG</c>. The labels are <c>negative</c>, <c>neutral</c> and <c>positive</c>, from
@@ -15,21 +15,35 @@ public static class Seed
         var files = new DataFolder(folder);
         var dataset = new DatasetBuilder("SEED", folder);
         SeedFile[] days = [.. SeedFile.FindAll(files).Where(file => !file.IsSeedIV)];
-        string[] labels = days.Length > 0
-            ? ReadLabels(days[0].Path)
-            : throw files.Lacks("SEED", "Preprocessed_EEG/1_20131027.mat with 15 clips");
+        if (days.Length == 0)
+            throw files.Lacks("SEED", "Preprocessed_EEG/1_20131027.mat with 15 clips");
+
+        string[] labels = [.. ReadCodes(beside: days[0].Path).Select(LabelOf)];
         foreach (SeedFile day in days)
             day.AddTo(dataset, day.Date, labels, stimulusPrefix: "");
-        return dataset.Build(new());
+        return dataset.Build(new DatasetConventions());
     }
 
-    private static string[] ReadLabels(string beside)
+    private static double[] ReadCodes(string beside)
     {
-        string? path = FileFinder.Find(Path.GetDirectoryName(beside)!, "label.mat");
-        double[]? codes = path is null ? Published : (MatFile.Read(new(path))["label"] as MatNumbers)?.Array.Read<double>();
-        return codes is [_, ..] && codes.All(code => code is -1 or 0 or 1)
-            ? [.. codes.Select(code => code switch { -1 => "negative", 0 => "neutral", _ => "positive" })]
-            : throw new EegFormatException(
-                path!, "its variable label should hold -1, 0 or 1 for each clip. Remove the file to use the published labels.");
+        if (FileFinder.Find(Path.GetDirectoryName(beside)!, "label.mat") is not { } path)
+            return PublishedCodes;
+
+        MatStruct variables = MatFile.Read(new FileSource(path));
+        double[] codes = (variables["label"] as MatNumbers)?.Array.Read<double>() ?? [];
+        if (codes.Length == 0 || !codes.All(code => code is -1 or 0 or 1))
+        {
+            throw new EegFormatException(
+                path, "its variable label should hold -1, 0 or 1 for each clip. Remove the file to use the published labels.");
+        }
+
+        return codes;
     }
+
+    private static string LabelOf(double code) => code switch
+    {
+        -1 => "negative",
+        0 => "neutral",
+        _ => "positive",
+    };
 }

@@ -4,7 +4,14 @@ namespace Eeg.Data;
 public static class SeedIV
 {
     private static readonly string[] Emotions = ["neutral", "sad", "fear", "happy"];
-    private static readonly string[] CodesByDay = ["123020010121112322330303", "213002023323201121030131", "122133311210233023002010"];
+
+    // A digit for each clip, which is the place of its emotion above.
+    private static readonly Dictionary<string, string> CodesByDay = new()
+    {
+        ["1"] = "123020010121112322330303",
+        ["2"] = "213002023323201121030131",
+        ["3"] = "122133311210233023002010",
+    };
 
     /// <summary>
     /// Opens the files of <c>eeg_raw_data</c>. The labels are <c>neutral</c>, <c>sad</c>, <c>fear</c> and <c>happy</c>, as published
@@ -17,15 +24,22 @@ public static class SeedIV
         var files = new DataFolder(folder);
         var dataset = new DatasetBuilder("SEED-IV", folder);
         SeedFile[] days = [.. SeedFile.FindAll(files).Where(file => file.IsSeedIV)];
-        foreach (SeedFile file in days.Length > 0 ? days : throw files.Lacks("SEED-IV", "eeg_raw_data/1/1_20160518.mat with 24 clips"))
+        if (days.Length == 0)
+            throw files.Lacks("SEED-IV", "eeg_raw_data/1/1_20160518.mat with 24 clips");
+
+        foreach (SeedFile file in days)
         {
-            string day = Path.GetFileName(Path.GetDirectoryName(file.Path)) is ("1" or "2" or "3") and string name
-                ? name
-                : throw new EegFormatException(
+            string day = Path.GetFileName(Path.GetDirectoryName(file.Path)) ?? "";
+            if (!CodesByDay.TryGetValue(day, out string? codes))
+            {
+                throw new EegFormatException(
                     file.Path, "its labels depend on the day, which only its folder tells. Put it back in folder 1, 2 or 3.");
-            file.AddTo(dataset, day, [.. CodesByDay[day[0] - '1'].Select(code => Emotions[code - '0'])], stimulusPrefix: $"{day}-");
+            }
+
+            string[] labels = [.. codes.Select(code => Emotions[code - '0'])];
+            file.AddTo(dataset, day, labels, stimulusPrefix: $"{day}-");
         }
 
-        return dataset.Build(new());
+        return dataset.Build(new DatasetConventions());
     }
 }

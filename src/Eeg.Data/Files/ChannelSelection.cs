@@ -1,0 +1,77 @@
+namespace Eeg.Data;
+
+/// <summary>Gives a file's channels their kinds, and applies the names and the choice that <see cref="ReadOptions"/> makes.</summary>
+internal static class ChannelSelection
+{
+    /// <summary>Describes a file's channels, and returns those that the options keep.</summary>
+    public static ChannelInfo[] Choose(
+        string path, IReadOnlyList<(string Name, string Unit)> stored, ReadOptions options, List<string> warnings)
+    {
+        ChannelInfo[] channels = Describe(path, stored);
+        if (options.ChannelNames is { } names)
+            channels = Rename(path, channels, names);
+        if (options.Channels is { } wanted)
+            channels = Pick(path, channels, wanted);
+
+        foreach (ChannelInfo channel in channels.Where(IsElectrodeWithoutVoltage))
+            warnings.Add($"Channel {channel.Name} is in '{channel.StoredUnit}', which is no voltage, so it does not count as EEG.");
+        return channels;
+    }
+
+    /// <summary>All of a file's channels, under the names that it gives them.</summary>
+    public static ChannelInfo[] Describe(string path, IReadOnlyList<(string Name, string Unit)> stored)
+    {
+        Limits.Check(path, stored.Count, Limits.Channels, "channels");
+        ChannelKind?[] kinds = [.. stored.Select(channel => ChannelKinds.Of(channel.Name, channel.Unit))];
+
+        // Beside recognisable EEG, a strange name is something else; without any, the strange names are the EEG.
+        ChannelKind unknown = kinds.Contains(ChannelKind.Eeg) ? ChannelKind.Other : ChannelKind.Eeg;
+        return [.. stored.Select((channel, index) => new ChannelInfo(index, channel.Name, kinds[index] ?? unknown, channel.Unit))];
+    }
+
+    /// <summary>Labels for the rows of a bare matrix.</summary>
+    public static (string Name, string Unit)[] Unnamed(int count) =>
+        [.. Enumerable.Range(1, count).Select(number => (Invariant($"Ch{number}"), ""))];
+
+    private static bool IsElectrodeWithoutVoltage(ChannelInfo channel) =>
+        channel.Kind == ChannelKind.Other && channel.StoredUnit != "" && Electrode.Find(channel.Name) is not null;
+
+    private static ChannelInfo[] Rename(string path, ChannelInfo[] channels, IReadOnlyList<string> names)
+    {
+        // A file that names its electrodes is believed, and the given names choose among them.
+        if (channels.Any(channel => Electrode.Find(channel.Name) is not null))
+            return Pick(path, channels, names);
+
+        ChannelInfo[] eeg = [.. channels.Where(channel => channel.Kind == ChannelKind.Eeg)];
+        ChannelInfo[] toRename = names.Count == channels.Length ? channels : eeg;
+        if (toRename.Length != names.Count)
+        {
+            throw new EegFormatException(
+                path, $"{names.Count} channel names were given, but it holds {eeg.Length} EEG channels. Give one name for each.");
+        }
+
+        ChannelInfo[] result = [.. channels];
+        foreach (var (channel, name) in toRename.Zip(names))
+        {
+            ChannelKind kind = ChannelKinds.Of(name, channel.StoredUnit) ?? channel.Kind;
+            result[channel.Index] = channel with { Name = name, Kind = kind };
+        }
+
+        return result;
+    }
+
+    // Empty channels stand in for the real ones, so that names match exactly as they do in Recording.Pick.
+    private static ChannelInfo[] Pick(string path, ChannelInfo[] channels, IReadOnlyList<string> names)
+    {
+        Channel[] empty = [.. channels.Select(channel => channel.Wrap(rate: 1, samples: default))];
+        try
+        {
+            Recording picked = new Recording(empty).Pick(names);
+            return [.. picked.Channels.Select(channel => channels[Array.IndexOf(empty, channel)])];
+        }
+        catch (EegException missing)
+        {
+            throw new EegException($"{path}: {missing.Message}", missing);
+        }
+    }
+}
