@@ -16,6 +16,12 @@ switch (args)
     case ["scale", string recipe, string trials, string seconds]:
         Scale.Print(recipe, int.Parse(trials, CultureInfo.InvariantCulture), double.Parse(seconds, CultureInfo.InvariantCulture));
         return 0;
+    case ["null", string folder, string studies]:
+        NullStudies.PrintErrors(folder, int.Parse(studies, CultureInfo.InvariantCulture));
+        return 0;
+    case ["power", string studies]:
+        NullStudies.PrintPower(int.Parse(studies, CultureInfo.InvariantCulture));
+        return 0;
     case ["live-memory"]:
         LiveBenchmarks.PrintMemory();
         return 0;

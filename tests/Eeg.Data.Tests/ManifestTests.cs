@@ -114,5 +114,16 @@ public sealed class ManifestTests : IDisposable
         Assert.All(eeg.Channels, channel => Assert.NotNull(channel.Electrode));
     }
 
+    [Fact]
+    public void Sessions_and_runs_are_read_and_trials_may_be_counted_afresh_in_each()
+    {
+        const string Rows = "file,subject,label,session,run,trial\nraw/a.edf,1,x,01,a,1\nraw/a.edf,1,x,1,b,1\nraw/a.edf,1,x,01,,2\n";
+
+        Assert.Equal(
+            [("1", "01", "a"), ("1/b/1", "01", "b"), ("2", "01", null)],
+            Open(Rows).Trials.Select(trial => (trial.Id, trial.Session, trial.Run)));
+        AssertRefused("repeats trial 1", () => Open(Rows + "raw/a.edf,1,x,01,a,1"));
+    }
+
     private Dataset Open(string text) => Manifest.Open(folder.Write("list.csv", text));
 }

@@ -140,6 +140,7 @@ public sealed class PublishedDatasetTests
         foreach (var (index, trial) in seed.Trials.Index())
             AssertCoded(trial.Read().Signal.Channels, Number(trial.Subject), (index / 15 % 2 * 30) + (index % 15) + 1, 3);
 
+        Assert.Equal(["1", "2", "1"], seed.Trials.Chunk(15).Select(day => Assert.Single(day.Select(trial => trial.Session).Distinct())));
         Recording eeg = seed.Trials[0].Read().Signal;
         Assert.Equal((62, 200), (eeg.Channels.Select(channel => channel.Electrode).OfType<Electrode>().Distinct().Count(), eeg.Rate));
         Assert.Equal(["Fz", "T7", "Pz", "CB1", "CB2"], new[] { 9, 23, 45, 57, 61 }.Select(index => eeg.Channels[index].Name));
@@ -153,6 +154,7 @@ public sealed class PublishedDatasetTests
         Assert.Equal(
             ["sad fear happy neutral", "fear sad happy neutral", "sad fear fear sad"],
             seed.Trials.Chunk(24).Select(day => string.Join(' ', day.Take(4).Select(trial => trial.Label))));
+        Assert.Equal(["1", "2", "3"], seed.Trials.Select(trial => trial.Session).Distinct());
         Assert.All(seed.Trials.Chunk(24).SelectMany(day => day.CountBy(trial => trial.Label!)), count => Assert.Equal(6, count.Value));
         foreach (var (index, trial) in seed.Trials.Index())
             AssertCoded(trial.Read().Signal.Channels, 2, (index / 24 * 30) + (index % 24) + 1, 3);

@@ -196,5 +196,29 @@ public class RecipeTests
         Assert.Equal(Scores(tried), Scores(tried with { PassBand = new(30, 45) }));
     }
 
+    [Theory]
+    [MemberData(nameof(All))]
+    public void Every_recipe_offers_class_weights(string name)
+    {
+        IRecipe plain = Recipes.Named(name);
+
+        Assert.NotEqual(plain.Learner, plain.With("class-weights", "balanced").Learner);
+    }
+
+    [Theory]
+    [InlineData("svm")]
+    [InlineData("logistic")]
+    public void With_class_weights_a_rare_class_is_found(string classifier)
+    {
+        Dataset skewed = new Simulation { Subjects = 4, Duration = 4 }.Generate()
+            .Where(trial => trial.Label![0] == 'H' || trial.Id == "T02");
+        Recipe recipe = (Recipes.WaveletEnergy() with { Channels = ["F3", "P4"], C = 0.003 }).With("classifier", classifier);
+        double Recall(ClassWeights weights) => Study.Of(skewed).LabelledBy(EmotionScheme.Valence)
+            .Using(recipe with { ClassWeights = weights }).Run().PerSample.Pooled.RecallOf(0);
+
+        Assert.Equal(0, Recall(ClassWeights.None));
+        Assert.InRange(Recall(ClassWeights.Balanced), 0.7, 1);
+    }
+
     private static SampleSet Represent(IRecipe recipe, Trial trial) => recipe.Representation.Represent(trial, []);
 }

@@ -5,11 +5,13 @@ namespace Eeg.Emotion.Tests;
 /// <summary>Runs that release 0.1.0 left with every other fold done.</summary>
 public sealed class StoredRunTests : IDisposable
 {
+    private const string Leaked = "calibrated-trials";
+
     private static readonly string Manifest = TestFiles.Fixture("format-1/trials.csv");
 
     private readonly TempFolder folder = new();
 
-    public static TheoryData<string> Names => [.. StoredStudies.All(Manifest, recipe => recipe).Keys];
+    public static TheoryData<string> Names => [.. StoredStudies.All(Manifest, recipe => recipe).Keys.Except([Leaked])];
 
     public void Dispose() => folder.Dispose();
 
@@ -19,7 +21,9 @@ public sealed class StoredRunTests : IDisposable
     {
         ProgressLog first = Resume(name, recipe => new WithNewSetting(recipe, "off"));
 
-        Assert.Equal(Enumerable.Range(0, first.Jobs).Where(job => job % 2 == 1), first.FittedJobs);
+        // An audit now has more permutations, whose folds come after the 30 that it had.
+        int stored = name == "audit" ? 30 : first.Jobs;
+        Assert.Equal(Enumerable.Range(0, first.Jobs).Where(job => job % 2 == 1 || job >= stored), first.FittedJobs);
         Assert.Empty(Resume(name, recipe => recipe).FittedJobs);
         Assert.Contains(Study.Merge(folder.Path).Warnings, warning => warning.Contains("Eeg.Evaluation 0.1.0"));
     }
@@ -29,6 +33,41 @@ public sealed class StoredRunTests : IDisposable
     [InlineData("recipe-search", "its search is")]
     public void It_is_refused_when_the_new_setting_changes_the_behaviour(string name, string expected) =>
         Assert.Contains(expected, Assert.Throws<EegException>(() => Resume(name, recipe => new WithNewSetting(recipe, "on"))).Message);
+
+    [Fact]
+    public void Folds_that_leaked_through_calibration_are_computed_again_with_a_message()
+    {
+        folder.CopyFrom(TestFiles.Fixture($"format-1-runs/{Leaked}"));
+        Study study = StoredStudies.All(Manifest, recipe => recipe)[Leaked];
+
+        // Once any shard has resumed, the folds that the others have yet to replace count as missing.
+        study.StoredIn(folder.Path).RunShard(new Shard(1, 2));
+        Assert.Contains("lacks 2 of 3 folds", Assert.Throws<EegException>(() => Study.Merge(folder.Path)).Message);
+        Assert.Equal([0, 2], Resume(Leaked, recipe => recipe).FittedJobs);
+
+        var resumed = (StudyResult)Study.Merge(folder.Path);
+        Assert.Equal(study.Run().Trials.SelectMany(trial => trial.Scores), resumed.Trials.SelectMany(trial => trial.Scores));
+        Assert.Contains(resumed.Warnings, warning => warning.Contains("which leaks, were computed again"));
+        Assert.False(resumed.Setup.Leaks);
+    }
+
+    [Fact]
+    public void A_result_that_leaked_opens_whole_and_says_so_however_often_it_is_saved()
+    {
+        folder.CopyFrom(TestFiles.Fixture($"format-1-runs/{Leaked}-finished"));
+        JsonElement stored = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(folder["results.json"]));
+
+        StudyResult[] results =
+            [StudyResult.Load(folder["results.json"]), (StudyResult)Study.Merge(folder.Path), StudyResult.Load(folder["results.json"])];
+
+        Assert.All(results, result =>
+        {
+            Assert.Equal(stored.GetProperty("sampleAccuracy").GetDouble(), result.SampleAccuracy);
+            Assert.StartsWith("Not to be trusted: this protocol leaks.\nConcern (leak): Release 0.1.0 calibrated", result.Verdict);
+            Assert.Single(result.Concerns, concern => concern.Kind == ConcernKind.Leak);
+        });
+        Assert.Contains("LEAK: calibration", File.ReadAllText(folder["predictions.csv"]));
+    }
 
     [Fact]
     public void What_the_old_release_did_not_record_is_said_once_and_checked_from_then_on()
@@ -69,7 +108,7 @@ public sealed class StoredRunTests : IDisposable
         var log = new ProgressLog();
         Study study = StoredStudies.All(Manifest, change)[name].StoredIn(folder.Path);
         if (name == "audit")
-            study.AuditShard(new Shard(0, 1), log);
+            study.WithAuditPermutations(1).AuditShard(new Shard(0, 1), log);
         else
             study.RunShard(new Shard(0, 1), log);
         return log;

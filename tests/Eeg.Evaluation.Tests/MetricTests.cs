@@ -5,6 +5,8 @@ namespace Eeg.Evaluation.Tests;
 public class MetricTests
 {
     private static readonly JsonElement Expected = TestFiles.Json("statistics.json");
+    private static readonly TrialName Someone = new("s", "t", null);
+    private static readonly Lazy<FoldDependence> Independent = new(new FoldDependence(1, ByStimulus: false));
 
     [Theory]
     [InlineData(584, new[] { 145, 5, 6, 4, 5, 148, 4, 3, 4, 1, 145, 7, 5, 5, 4, 146 })]
@@ -26,8 +28,8 @@ public class MetricTests
     public void Metrics_match_scikit_learn()
     {
         Answer[] answers = [.. Numbers("actual").Zip(Expected.GetProperty("scores").EnumerateArray(), (actual, row) =>
-            new Answer("s", (int)actual, row.Floats()))];
-        var metrics = new Metrics(["a", "b", "c", "d", "e"], answers, [answers], 0);
+            new Answer(Someone, (int)actual, row.Floats()))];
+        var metrics = new Metrics(["a", "b", "c", "d", "e"], answers, [answers], Independent);
         ConfusionMatrix pooled = metrics.Pooled;
 
         Approx.Equal(
@@ -39,28 +41,46 @@ public class MetricTests
     [Fact]
     public void The_spread_over_folds_is_the_sample_deviation()
     {
-        Answer right = new("s", 0, [1, 0]), wrong = new("s", 1, [1, 0]);
-        var (mean, sd) = new Metrics(["a", "b"], [right, right, wrong], [[right, right], [wrong]], 0).OverFolds(matrix => matrix.Accuracy);
+        Answer right = new(Someone, 0, [1, 0]), wrong = new(Someone, 1, [1, 0]);
+        var metrics = new Metrics(["a", "b"], [right, right, wrong], [[right, right], [wrong]], Independent);
+        var (mean, sd) = metrics.OverFolds(matrix => matrix.Accuracy);
 
         Assert.Equal(0.5, mean, 1e-12);
         Assert.Equal(Math.Sqrt(0.5), sd, 1e-12);
     }
 
     [Fact]
-    public void Paired_tests_match_scipy_and_statsmodels()
+    public void Holms_correction_matches_statsmodels() => Approx.Equal(Numbers("holm"), Holm.Correct(Numbers("pValues")), 1e-12);
+
+    [Fact]
+    public void Intervals_and_paired_tests_are_nadeau_and_bengios_on_the_scores_of_people()
     {
-        Assert.Equal(Numbers("fewP")[0], PairedStatistics.SignFlip(Numbers("few"), 0), 1e-12);
-        Assert.Equal(Numbers("manyP")[0], PairedStatistics.SignFlip(Numbers("many"), 0), 0.005);
-        Approx.Equal(Numbers("holm"), PairedStatistics.Holm(Numbers("pValues")), 1e-12);
+        JsonElement expected = TestFiles.Json("corrected.json");
+        int people = expected.GetProperty("first").GetArrayLength();
+        var dependence = new FoldDependence(FoldDependence.NadeauBengio([.. Enumerable.Repeat(1.0 / people, people)]), ByStimulus: false);
+
+        // Each person has 20 trials of each class, and the file says how many of them were right.
+        Estimate Of(string recipe) => Estimate.OfBalancedAccuracy(
+            [
+                .. from person in expected.GetProperty(recipe).EnumerateArray().Index()
+                   from label in Enumerable.Range(0, 2)
+                   from trial in Enumerable.Range(0, 20)
+                   let answer = trial < person.Item[label].GetInt32() ? label : 1 - label
+                   select new Answer(new TrialName($"{person.Index}", $"{label}/{trial}", null), label, [1 - answer, answer]),
+            ],
+            dependence);
+        Interval interval = Of("first").Interval()!.Value;
+
+        Approx.Equal(expected.GetProperty("interval").Doubles(), [interval.Low, interval.High], 1e-9);
+        Assert.Equal(expected.GetProperty("pairedP").GetDouble(), Of("first").Against(Of("second")).PValue, 1e-9);
     }
 
     [Fact]
-    public void The_interval_matches_scipy_resampling_people()
+    public void All_of_48_right_has_the_exact_binomial_bound()
     {
-        var (low, high) =
-            PeopleBootstrap.Mean([.. Numbers("right").Zip(Numbers("total"), (right, total) => (right / total, total))], 0)!.Value;
+        Interval interval = Toy.Study().Run().PerTrial.AccuracyInterval!.Value;
 
-        Approx.Equal(Numbers("interval"), [low, high], 0.004);
+        Approx.Equal([TestFiles.Json("corrected.json").GetProperty("all48").GetDouble(), 1], [interval.Low, interval.High], 1e-9);
     }
 
     [Theory]
@@ -72,13 +92,27 @@ public class MetricTests
             new TrialPrediction(
                 "s", "t", (int)truth, [.. Enumerable.Repeat(new SamplePrediction(0, null, [1 - (float)guess, (float)guess]), windows)]))];
 
-        Assert.Equal(Numbers("chanceP")[0], ChanceTest.KeepingPredictions(trials, 2, 0).PValue, 0.02);
+        var permutation = new LabelPermutation([.. trials.Select(trial => ("s", (string?)null, trial.Actual))], default);
+
+        Assert.Equal(Numbers("chanceP")[0], ChanceTest.KeepingPredictions(new TrialVotes(trials, 2), permutation, 0).PValue, 0.02);
+    }
+
+    [Fact]
+    public void One_lucky_sample_in_the_class_of_short_trials_is_no_evidence()
+    {
+        TrialPrediction Trial(int person, int label) => new($"{person}", $"{label}", label, [.. Enumerable.Range(0, label == 0 ? 6 : 2)
+            .Select(sample => new SamplePrediction(sample, null, (person, label, sample) == (0, 1, 0) ? [0, 1] : [1, 0]))]);
+        TrialPrediction[] trials = [.. Enumerable.Range(0, 36).Select(index => Trial(index / 2, index % 2))];
+        var permutation = new LabelPermutation([.. trials.Select(trial => (trial.Subject, (string?)null, trial.Actual))], default);
+
+        // It is right in the half of all permutations that leave its person's labels alone.
+        Assert.Equal(0.5, ChanceTest.KeepingPredictions(new TrialVotes(trials, 2), permutation, 0).PValue, 0.03);
     }
 
     [Fact]
     public void Where_each_person_has_one_class_people_exchange_labels()
     {
-        var permutation = new LabelPermutation([("a", 0), ("a", 0), ("b", 1), ("c", 1)]);
+        var permutation = new LabelPermutation([("a", null, 0), ("a", null, 0), ("b", null, 1), ("c", null, 1)], new(BetweenPeople: true));
         var random = new Random(0);
 
         Assert.Equal(

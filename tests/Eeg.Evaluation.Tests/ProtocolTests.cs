@@ -74,6 +74,47 @@ public class ProtocolTests
         }
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Each_session_is_left_out_in_turn_whether_or_not_people_share_its_name(bool shared)
+    {
+        Trial[] trials = [.. Toy.Data(people: 3).Trials.Select((trial, index) =>
+            trial with { Session = (shared ? "" : $"{trial.Subject}-") + (index % 8 < 4 ? "10" : "9") })];
+
+        Fold[] folds = [.. Protocol.Parse("leave-one-session-out").Split(trials, 0)];
+
+        Assert.Equal([(12, 12), (12, 12)], folds.Select(fold => (fold.Training.Count, fold.Test.Count)));
+        Assert.All(folds, fold => Assert.Single(fold.Test.DistinctBy(trial => trial.Session![^1])));
+        Assert.Contains("Add a session column", Refusal(Toy.Data(), Protocol.LeaveOneSessionOut));
+    }
+
+    [Fact]
+    public void Later_trials_are_those_of_the_last_session_run_and_time_however_they_are_listed()
+    {
+        string[] occasions = ["10 1 0", "2 1 0", "2 10 50", "2 10 0", "2 9 0", "1 3 0", "1 2 0", "1 1 0"];
+        Trial[] trials = [.. Toy.Data(people: 1).Trials.Zip(occasions.Select(text => text.Split(' ')), (trial, at) =>
+            trial with { Session = at[0], Run = at[1], Source = new($"/{at[0]}-{at[1]}", new(at[2] == "0" ? 0 : 50, 10)) })];
+        Study study = Study.Of(new("ordered", trials)).Using(new ToyRecipe()).ValidatedBy(Protocol.Parse("earlier-to-later:0.25"));
+
+        Assert.Equal(["t0", "t2"], study.Run().Trials.Select(trial => trial.Trial));
+        Assert.DoesNotContain(study.Run().Warnings, warning => warning.Contains("order listed"));
+        Assert.Contains(Toy.Study().ValidatedBy(Protocol.EarlierToLater()).Run().Warnings, warning => warning.Contains("order listed"));
+    }
+
+    [Fact]
+    public void People_and_stimuli_are_held_out_at_once_and_every_trial_is_tested()
+    {
+        IReadOnlyList<Trial> trials = Toy.Data(people: 7).Trials;
+
+        Fold[] folds = [.. Protocol.SubjectsAndStimuli().Split(trials, 3)];
+
+        Assert.Equal(trials.Select(trial => trial.Key()).Order(), folds.SelectMany(fold => fold.Test).Select(trial => trial.Key()).Order());
+        Assert.All(folds, fold => Assert.Equal(
+            trials.Where(trial => fold.Test.All(tested => tested.Subject != trial.Subject && tested.Stimulus != trial.Stimulus)),
+            fold.Training));
+    }
+
     [Fact]
     public void Representations_and_calibration_see_no_labels()
     {

@@ -61,11 +61,11 @@ public sealed class StorageTests : IDisposable
         foreach (var shard in new Shard[] { new(0, 2), new(1, 2) })
         {
             compared.StoredIn(folder["compared"]).RunShard(shard);
-            Noisy().StoredIn(folder["audited"]).AuditShard(shard);
+            Noisy().WithAuditPermutations(1).StoredIn(folder["audited"]).AuditShard(shard);
         }
 
         Assert.Equal(compared.Compare().ToString(), Study.Merge(folder["compared"]).ToString());
-        Assert.Equal(Noisy().Audit().ToString(), Study.Merge(folder["audited"]).ToString());
+        Assert.Equal(Noisy().WithAuditPermutations(1).Audit().ToString(), Study.Merge(folder["audited"]).ToString());
     }
 
     [Fact]
@@ -125,7 +125,7 @@ public sealed class StorageTests : IDisposable
         AssertSameOutputs("first", "second");
 
         string json = File.ReadAllText(folder["first/results.json"]);
-        File.WriteAllText(folder["newer.json"], json.Replace("\"formatVersion\": 1", "\"formatVersion\": 2"));
+        File.WriteAllText(folder["newer.json"], json.Replace("\"formatVersion\": 2", "\"formatVersion\": 3"));
         File.WriteAllText(folder["cut.json"], json[..(json.Length / 2)]);
         Assert.Contains("Update the packages", Assert.Throws<EegFormatException>(() => StudyResult.Load(folder["newer.json"])).Message);
         Assert.Contains("damaged", Assert.Throws<EegFormatException>(() => StudyResult.Load(folder["cut.json"])).Message);

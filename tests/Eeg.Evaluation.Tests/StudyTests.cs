@@ -65,15 +65,30 @@ public class StudyTests
         Comparison comparison = Study.Of(Toy.Data(people: 10))
             .Using(SettingGrid.Of("regions", "parietal", "frontal").Vary(new ToyRecipe())).Compare();
 
-        // All ten people favour one side: 2 of the 1,024 patterns of signs are as extreme.
+        // All ten people favour one side by far, and the p-value stops at the 2 of 1,024 patterns of signs that do.
         Assert.Equal(("regions=parietal", 2 / 1024.0), (comparison.Pairs[0].First, Assert.Single(comparison.Pairs).CorrectedPValue));
         Assert.StartsWith("regions=parietal scored highest", comparison.Verdict);
     }
 
     [Fact]
+    public void A_comparison_does_not_crown_a_constant_answer()
+    {
+        Dataset skewed = Toy.Data(people: 12, trials: 12, effect: 1.4).Where(trial => trial.Label == "calm" || trial.Id == "t1");
+        var constant = new CustomRecipe("constant", new ToyRecipe().Representation, new Knn { Neighbours = 10_000 });
+
+        IRecipe weighed = constant with { Name = "weighed", Learner = new Lda().WithBalancedClasses() };
+        Comparison comparison = Study.Of(skewed).Using(constant, weighed).Compare();
+
+        Assert.True(comparison.Results["constant"].SampleAccuracy > comparison.Results["weighed"].SampleAccuracy);
+        Assert.StartsWith("weighed scored highest", comparison.Verdict);
+        Assert.Equal(0.5 - comparison.Results["weighed"].PerSample.Pooled.BalancedAccuracy, comparison.Pairs[0].Difference, 1e-12);
+        Assert.Contains("most common class gets 85.7%", comparison.Verdict);
+    }
+
+    [Fact]
     public void The_audit_shows_that_shuffled_windows_score_on_permuted_labels()
     {
-        Audit audit = Study.Of(Toy.Data(people: 10, effect: 0)).Using(new ToyRecipe()).Audit();
+        Audit audit = Study.Of(Toy.Data(people: 10, effect: 0)).Using(new ToyRecipe()).WithAuditPermutations(1).Audit();
 
         Assert.Equal(
             ["shuffled-windows False", "trials False", "loso False", "shuffled-windows True", "trials True", "loso True"],

@@ -27,7 +27,7 @@ internal static class Toy
                 Stimulus = $"clip{index % trials}",
             };
         }))
-        { IsSimulated = true };
+        { IsSimulated = true, HasInertStimuli = true };
     }
 
     public static Study Study(ILearner? learner = null) =>

@@ -18,7 +18,8 @@ internal sealed class StudyArguments
     private readonly Option<string> labels = new("--labels")
     {
         HelpName = "SCHEME",
-        Description = "labels, valence, arousal, quadrants, quadrants-neutral[:RADIUS] or valence-thirds.",
+        Description = "labels, valence-thirds or quadrants-neutral[:RADIUS]; or valence, arousal, dominance, liking or quadrants, "
+            + "each with an optional cut, as in valence:6 or valence:median.",
     };
     private readonly Option<string> preset = new Option<string>("--preset")
     {

@@ -44,8 +44,8 @@ internal static class StudyCommands
         var protocol = new Option<string>("--protocol")
         {
             HelpName = "NAME[:K]",
-            Description = "loso (the default), subjects, trials, within-subject, "
-                + "leave-one-trial-out, leave-one-stimulus-out, hold-out or shuffled-windows.",
+            Description = "loso (the default), subjects, trials, within-subject, leave-one-trial-out, leave-one-stimulus-out, "
+                + "leave-one-session-out, subjects-and-stimuli, earlier-to-later, hold-out or shuffled-windows.",
         };
         var testData = new Option<string>("--test-data")
         {
@@ -55,7 +55,9 @@ internal static class StudyCommands
         var permutations = new Option<int>("--permutations")
         {
             HelpName = "N",
-            Description = "Tests against chance by refitting with permuted labels this often.",
+            Description = isAudit
+                ? "Permutes the labels this often across people, and again within them; by default 3."
+                : "Tests against chance by refitting with permuted labels this often.",
         };
         var shard = new Option<string>("--shard")
         {
@@ -73,7 +75,9 @@ internal static class StudyCommands
             Shard? share = parsed.GetValue(shard) is { } fraction ? Shard.Parse(fraction) : null;
             string folder = parsed.GetRequiredValue(output);
             var (study, isComparison) = arguments.Read(parsed);
-            study = study.StoredIn(folder).WithPermutations(parsed.GetValue(permutations));
+            study = study.StoredIn(folder);
+            if (parsed.GetValue(permutations) is not 0 and int count)
+                study = isAudit ? study.WithAuditPermutations(count) : study.WithPermutations(count);
             if (validation is not null)
                 study = study.ValidatedBy(validation);
             if (parsed.GetValue(testData) is { } path)

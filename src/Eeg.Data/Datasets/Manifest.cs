@@ -5,7 +5,8 @@ public static class Manifest
 {
     /// <summary>
     /// Opens a CSV with the columns <c>file</c> (relative to the manifest), <c>subject</c>, and <c>label</c> or <c>valence</c> and
-    /// <c>arousal</c>. Optional are <c>trial</c>, <c>stimulus</c>, <c>dominance</c>, <c>liking</c>, <c>scale</c> (the top rating, 9);
+    /// <c>arousal</c>. Optional are <c>trial</c>, <c>stimulus</c>, <c>session</c>, <c>run</c>,
+    /// <c>dominance</c>, <c>liking</c>, <c>scale</c> (the top rating, 9);
     /// <c>start</c>, <c>duration</c> and <c>baseline</c> in seconds; and <c>rate</c>, <c>channels</c> (separated by spaces) and
     /// <c>variable</c> for files that need them. The baseline lies directly before the start; without a start, it opens the file.
     /// Every file must exist, but none is read until its trial is.

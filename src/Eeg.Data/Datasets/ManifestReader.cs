@@ -9,9 +9,11 @@ internal sealed partial class ManifestReader
 
     private static readonly char[] ChannelSeparators = [' ', '\u00A0', '\t', '\r', '\n', ',', ';'];
 
+    private static readonly string[] OccasionColumns = ["session", "run"];
+
     private static readonly string[] KnownColumns =
     [
-        "file", "subject", "label", "valence", "arousal", "dominance", "liking", "scale", "trial", "stimulus",
+        "file", "subject", "label", "valence", "arousal", "dominance", "liking", "scale", "trial", "stimulus", "session", "run",
         "start", "duration", "baseline", "rate", "channels", "variable",
     ];
 
@@ -22,6 +24,7 @@ internal sealed partial class ManifestReader
     private readonly DatasetBuilder dataset;
     private readonly RecentCache<IRecordingSource> openedFiles = new();
     private readonly HashSet<(string Subject, string Id)> takenIds = [];
+    private readonly HashSet<(string Subject, string Id)> givenIds = [];
 
     public ManifestReader(string path, ReadOptions defaults)
     {
@@ -42,6 +45,8 @@ internal sealed partial class ManifestReader
         var subjects = new Spellings("subject", rows.Select(row => row.Trial.Subject), dataset.Warnings);
         var labels = new Spellings("label", rows.Select(row => row.Trial.Label), dataset.Warnings);
         var stimuli = new Spellings("stimulus", rows.Select(row => row.Trial.Stimulus), dataset.Warnings);
+        var sessions = new Spellings("session", rows.Select(row => row.Trial.Session), dataset.Warnings);
+        var runs = new Spellings("run", rows.Select(row => row.Trial.Run), dataset.Warnings);
         foreach (var (line, written) in rows)
         {
             Trial trial = written with
@@ -49,6 +54,8 @@ internal sealed partial class ManifestReader
                 Subject = subjects.Usual(written.Subject),
                 Label = labels.Usual(written.Label),
                 Stimulus = stimuli.Usual(written.Stimulus),
+                Session = sessions.Usual(written.Session),
+                Run = runs.Usual(written.Run),
             };
             if (trial is { Label: null, Ratings: null })
                 dataset.Skip(trial.Subject, trial.Id, $"Line {line} gives neither a label nor both ratings.");
@@ -65,6 +72,8 @@ internal sealed partial class ManifestReader
         "filename" or "filepath" or "path" => "file",
         "subjectid" or "participant" or "participantid" => "subject",
         "trialid" => "trial",
+        "sessionid" => "session",
+        "runid" => "run",
         "samplerate" or "samplingrate" => "rate",
         _ => key,
     };
@@ -137,6 +146,8 @@ internal sealed partial class ManifestReader
         {
             Label = table["label"],
             Stimulus = table["stimulus"],
+            Session = table["session"],
+            Run = table["run"],
             Ratings = ReadRatings(),
             Source = new TrialSource(file, new TimeRange(start, duration ?? double.PositiveInfinity), variable),
         };
@@ -182,9 +193,13 @@ internal sealed partial class ManifestReader
         string person = Spellings.Key(subject);
         if (table["trial"] is { } given)
         {
-            if (!takenIds.Add((person, given)))
+            // Trials are often counted afresh in each session or run. One that repeats an id then goes by all three.
+            string occasion = string.Concat(OccasionColumns.Select(column => table[column] is { } name ? $"{name}/" : ""));
+            if (!givenIds.Add((person, occasion + given)))
                 throw table.Error($"repeats trial {given} of subject {subject}. Give each its own id.");
-            return given;
+            string unique = takenIds.Contains((person, given)) ? occasion + given : given;
+            takenIds.Add((person, unique));
+            return unique;
         }
 
         string stem = Path.ChangeExtension(Path.GetRelativePath(folder, file), null).Replace('\\', '/');

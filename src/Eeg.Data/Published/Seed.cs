@@ -7,7 +7,8 @@ public static class Seed
 
     /// <summary>
     /// Opens the files of <c>Preprocessed_EEG</c>. The labels are <c>negative</c>, <c>neutral</c> and <c>positive</c>, from
-    /// <c>label.mat</c> or else as published. A trial's id is the date and the clip, as in <c>20131027-1</c>. There are no baselines.
+    /// <c>label.mat</c> or else as published. A trial's id is the date and the clip, as in <c>20131027-1</c>. Its session
+    /// counts the person's days from 1. There are no baselines.
     /// </summary>
     /// <exception cref="EegFormatException">The folder holds no SEED files, or a damaged one.</exception>
     public static Dataset Open(string folder)
@@ -19,8 +20,8 @@ public static class Seed
             throw files.Lacks("SEED", "Preprocessed_EEG/1_20131027.mat with 15 clips");
 
         string[] labels = [.. ReadCodes(beside: days[0].Path).Select(LabelOf)];
-        foreach (SeedFile day in days)
-            day.AddTo(dataset, day.Date, labels, stimulusPrefix: "");
+        foreach (var (visit, day) in days.GroupBy(day => day.Subject).SelectMany(person => person.Index()))
+            day.AddTo(dataset, day.Date, session: Invariant($"{visit + 1}"), labels, stimulusPrefix: "");
         return dataset.Build(new DatasetConventions());
     }
 

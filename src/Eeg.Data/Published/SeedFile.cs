@@ -53,7 +53,7 @@ internal sealed partial class SeedFile
         .ThenBy(file => file.Date, StringComparer.Ordinal)];
 
     /// <summary>Adds a trial for each label, with the id <c>day-clip</c>.</summary>
-    public void AddTo(DatasetBuilder dataset, string day, string[] labels, string stimulusPrefix)
+    public void AddTo(DatasetBuilder dataset, string day, string session, string[] labels, string stimulusPrefix)
     {
         foreach (var (index, label) in labels.Index())
         {
@@ -71,6 +71,7 @@ internal sealed partial class SeedFile
             {
                 Label = label,
                 Stimulus = stimulusPrefix + clip,
+                Session = session,
                 Source = new TrialSource(Path, time, name),
             });
         }

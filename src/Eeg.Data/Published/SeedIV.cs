@@ -15,8 +15,8 @@ public static class SeedIV
 
     /// <summary>
     /// Opens the files of <c>eeg_raw_data</c>. The labels are <c>neutral</c>, <c>sad</c>, <c>fear</c> and <c>happy</c>, as published
-    /// for the day that a file's folder names. A trial's id and stimulus are the day and the clip, as in <c>2-17</c>. There are no
-    /// baselines.
+    /// for the day that a file's folder names. A trial's id and stimulus are the day and the clip, as in <c>2-17</c>. Its session is
+    /// the day. There are no baselines.
     /// </summary>
     /// <exception cref="EegFormatException">The folder holds no SEED-IV files, or a damaged one.</exception>
     public static Dataset Open(string folder)
@@ -37,7 +37,7 @@ public static class SeedIV
             }
 
             string[] labels = [.. codes.Select(code => Emotions[code - '0'])];
-            file.AddTo(dataset, day, labels, stimulusPrefix: $"{day}-");
+            file.AddTo(dataset, day, session: day, labels, stimulusPrefix: $"{day}-");
         }
 
         return dataset.Build(new DatasetConventions());

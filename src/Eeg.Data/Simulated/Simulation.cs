@@ -57,9 +57,11 @@ public sealed record Simulation
         Ensure.Between(CouplingEffect, 0, 10);
 
         Simulation settings = this with { EffectRegions = EffectRegions?.ToArray() };
-        return new("simulated", Enumerable.Range(0, Subjects).SelectMany(
-            person => Enumerable.Range(0, TrialsPerSubject).Select(trial => settings.MakeTrial(person, trial))))
-        { IsSimulated = true };
+        IEnumerable<Trial> trials =
+            from person in Enumerable.Range(0, Subjects)
+            from trial in Enumerable.Range(0, TrialsPerSubject)
+            select settings.MakeTrial(person, trial);
+        return new Dataset("simulated", trials) { IsSimulated = true, HasInertStimuli = true };
     }
 
     // Of every three ratings on one side of the scale, one lies in its middle third.
@@ -71,12 +73,14 @@ public sealed record Simulation
 
     private Trial MakeTrial(int person, int trial)
     {
-        string subject = Invariant($"S{person + 1:00}"), id = Invariant($"T{trial + 1:00}"), quadrant = Quadrants[trial % 4];
+        string subject = Invariant($"S{person + 1:00}");
+        string id = Invariant($"T{trial + 1:00}");
+        string quadrant = Quadrants[trial % 4];
         var random = new Random(Seeds.Derive(Seed, $"ratings {subject} {id}"));
         var ratings = new Ratings(
             Rating(quadrant[0] == 'H', person + (trial / 2), random),
             Rating(quadrant[2] == 'H', (2 * person) + (2 * (trial / 4)) + (trial % 2), random));
-        return new(subject, id, () => new SimulatedTrial(this, subject, id, ratings).Generate())
+        return new Trial(subject, id, () => new SimulatedTrial(this, subject, id, ratings).Generate())
         {
             Label = quadrant,
             Ratings = ratings,

@@ -42,6 +42,8 @@ public abstract record ClassifierRecipe : FeatureRecipe
     [Learning]
     public int Epochs { get; init => field = Ensure.Positive(value); } = 50;
 
+    internal sealed override bool LearnerWeighsClasses => Classifier == Classifier.Svm;
+
     internal sealed override ILearner MakeLearner()
     {
         IStep scaling = new Standardise();
@@ -52,7 +54,13 @@ public abstract record ClassifierRecipe : FeatureRecipe
 
     private ILearner MakeClassifier() => Classifier switch
     {
-        Classifier.Svm => new Svm { C = C, Gamma = Gamma, Strategy = SvmStrategy.OneAgainstAll },
+        Classifier.Svm => new Svm
+        {
+            C = C,
+            Gamma = Gamma,
+            Strategy = SvmStrategy.OneAgainstAll,
+            BalanceClasses = ClassWeights == ClassWeights.Balanced,
+        },
         Classifier.LevenbergMarquardt => new LevenbergMarquardtNetwork { Epochs = Epochs },
         Classifier.Knn => new Knn { Neighbours = Neighbours },
         Classifier.Lda => new Lda(),

@@ -62,6 +62,10 @@ public abstract record Recipe : IRecipe
     [Unset("auto")]
     public double? Step { get; init => field = Ensure.Positive(value); }
 
+    /// <summary>Whether rare classes count as much as common ones in training. By default they do not.</summary>
+    [Learning]
+    public ClassWeights ClassWeights { get; init => field = Ensure.Defined(value); }
+
     /// <inheritdoc/>
     public IReadOnlyDictionary<string, string> Settings => RecipeSettings.WithPreset(this, Descriptions.CurrentVersion);
 
@@ -69,7 +73,11 @@ public abstract record Recipe : IRecipe
 
     IStep? IRecipe.Calibration => CalibrationStep;
 
-    ILearner IRecipe.Learner => MakeLearner();
+    ILearner IRecipe.Learner =>
+        ClassWeights == ClassWeights.Balanced && !LearnerWeighsClasses ? MakeLearner().WithBalancedClasses() : MakeLearner();
+
+    /// <summary>Whether <see cref="MakeLearner"/> follows <see cref="ClassWeights"/> itself.</summary>
+    internal virtual bool LearnerWeighsClasses => false;
 
     internal virtual IStep? CalibrationStep => null;
 

@@ -29,8 +29,18 @@ public enum Calibration
     /// <summary>Nothing of a held-out person is used.</summary>
     None,
 
-    /// <summary>Each person's features are centred on their own unlabelled recordings.</summary>
+    /// <summary>Each person is centred on their own unlabelled recordings: those in training, if they have any there.</summary>
     PerSubject,
+}
+
+/// <summary>How much each class counts in training.</summary>
+public enum ClassWeights
+{
+    /// <summary>Every sample counts alike, so a learner can do well by favouring the most common class.</summary>
+    None,
+
+    /// <summary>Every class counts alike, however many samples it has.</summary>
+    Balanced,
 }
 
 /// <summary>What classifies the output of an image network.</summary>

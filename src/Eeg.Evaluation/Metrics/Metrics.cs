@@ -6,18 +6,24 @@ namespace Eeg.Evaluation;
 public sealed class Metrics
 {
     private readonly IReadOnlyList<ConfusionMatrix> folds;
-    private readonly Lazy<Interval?> interval;
+    private readonly IReadOnlyList<Answer> pooled;
+    private readonly Lazy<FoldDependence> dependence;
 
-    internal Metrics(IReadOnlyList<string> classes, IReadOnlyList<Answer> pooled, IEnumerable<IEnumerable<Answer>> folds, int seed)
+    internal Metrics(
+        IReadOnlyList<string> classes,
+        IReadOnlyList<Answer> pooled,
+        IEnumerable<IEnumerable<Answer>> folds,
+        Lazy<FoldDependence> dependence)
     {
-        ConfusionMatrix Count(IEnumerable<Answer> answers) => new(classes, answers.Select(answer => (answer.Actual, answer.Scores.Best())));
+        ConfusionMatrix Count(IEnumerable<Answer> answers) => new(classes, answers.Select(answer => (answer.Actual, answer.Predicted)));
 
-        Pooled = Count(pooled);
+        this.pooled = pooled;
+        this.dependence = dependence;
         this.folds = [.. folds.Select(Count)];
+        Pooled = Count(pooled);
         BySubject = new OrderedDictionary<string, ConfusionMatrix>(
-            pooled.GroupBy(answer => answer.Subject).Select(person => KeyValuePair.Create(person.Key, Count(person))));
+            pooled.GroupBy(answer => answer.Trial.Subject).Select(person => KeyValuePair.Create(person.Key, Count(person))));
         RocAuc = Evaluation.RocAuc.Of([.. pooled.Select(answer => (answer.Actual, answer.Scores))]);
-        interval = new(() => PeopleBootstrap.Accuracy([.. BySubject.Values], seed));
     }
 
     /// <summary>All folds together, with accuracy, balanced accuracy, precision, recall, F1, kappa and the majority baseline.</summary>
@@ -32,8 +38,18 @@ public sealed class Metrics
     /// <summary>The mean one-against-rest area under the ROC curve of the pooled scores; none if only one class was tested.</summary>
     public double? RocAuc { get; }
 
-    /// <summary>A 95% interval for the pooled accuracy, from resampling people; none with a single person.</summary>
-    public Interval? AccuracyInterval => interval.Value;
+    /// <summary>
+    /// A 95% interval for the pooled accuracy, from the spread between people with Nadeau and Bengio's correction for folds that share
+    /// their training data; none with a single person.
+    /// </summary>
+    public Interval? AccuracyInterval => Accuracy.Interval();
+
+    /// <summary>The same for the pooled balanced accuracy.</summary>
+    public Interval? BalancedAccuracyInterval => BalancedAccuracy.Interval();
+
+    internal Estimate BalancedAccuracy => field ??= Estimate.OfBalancedAccuracy(pooled, dependence.Value);
+
+    private Estimate Accuracy => field ??= Estimate.OfAccuracy(pooled, dependence.Value);
 
     /// <summary>The mean of a metric over the folds, and its standard deviation (divided by n - 1; 0 for a single fold).</summary>
     public (double Mean, double Sd) OverFolds(Func<ConfusionMatrix, double> metric) =>

@@ -35,6 +35,7 @@ internal static class CrossDataset
         return new Dataset($"{training.Name} to {test.Name}", trials.Select(trial => trial.Map(KeepShared)))
         {
             IsSimulated = training.IsSimulated || test.IsSimulated,
+            HasInertStimuli = training.HasInertStimuli && test.HasInertStimuli,
             Skipped = [.. training.Skipped, .. test.Skipped],
             Warnings = warnings,
             Conventions = training.Conventions with { IsUnreferenced = false, FilteredTo = SharedBand(training, test) },

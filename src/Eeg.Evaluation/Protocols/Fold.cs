@@ -11,10 +11,13 @@ public sealed record Fold(string Name, IReadOnlyList<Trial> Training, IReadOnlyL
 
     internal bool HoldsPeopleOut => !Training.IntersectBy(Test.Select(trial => trial.Subject), trial => trial.Subject).Any();
 
-    internal (SampleSet Training, SampleSet Test) Divide(SampleSet samples)
+    /// <summary>Every trial to learn from, and none to test.</summary>
+    internal static Fold OfAll(IReadOnlyList<Trial> trials) => new("of all trials", trials, Test: []);
+
+    internal FoldSamples Divide(SampleSet samples)
     {
         if (Shuffle is null)
-            return (Within(samples, Training), Within(samples, Test));
+            return new FoldSamples(Within(samples, Training), Within(samples, Test));
 
         var (part, parts, seed) = Shuffle.Value;
         if (samples.Count < parts)
@@ -24,7 +27,7 @@ public sealed record Fold(string Name, IReadOnlyList<Trial> Training, IReadOnlyL
         int[] dealt = [.. Enumerable.Range(0, samples.Count).Shuffled(new Random(seed)).OrderBy(index => samples[index].Label)];
         IEnumerable<int> training = dealt.Where((_, position) => position % parts != part);
         IEnumerable<int> test = dealt.Where((_, position) => position % parts == part);
-        return (samples.Subset(training.Order()), samples.Subset(test.Order()));
+        return new FoldSamples(samples.Subset(training.Order()), samples.Subset(test.Order()));
     }
 
     private static SampleSet Within(SampleSet samples, IEnumerable<Trial> trials)

@@ -29,6 +29,27 @@ internal static class Splits
         return stimuli;
     }
 
+    public static IGrouping<string, Trial>[] Sessions(IReadOnlyList<Trial> trials)
+    {
+        if (trials.FirstOrDefault(trial => trial.Session is null) is { } unnamed)
+        {
+            throw new EegException(
+                $"Leaving a session out needs one for every trial, and {unnamed} has none. Add a session column to the manifest.");
+        }
+
+        var sessionsOf = trials.GroupBy(trial => trial.Subject).ToDictionary(
+            person => person.Key, person => person.Select(trial => trial.Session).Distinct().Order(Chronology.NameOrder).ToList());
+        if (sessionsOf.Values.All(own => own.Count == 1))
+            throw new EegException("Nobody has more than one session, so none can be left out. Use another protocol.");
+
+        // Where no two people share a name, as with dates, everyone's first session is one fold, and so on.
+        string?[] names = [.. sessionsOf.Values.SelectMany(own => own)];
+        bool areNamesPersonal = sessionsOf.Count > 1 && names.Distinct().Count() == names.Length;
+        string FoldOf(Trial trial) =>
+            areNamesPersonal ? Invariant($"{sessionsOf[trial.Subject].IndexOf(trial.Session) + 1}") : trial.Session!;
+        return [.. trials.GroupBy(FoldOf)];
+    }
+
     public static IEnumerable<Fold> LeaveOneOut(IEnumerable<IGrouping<string, Trial>> groups, IReadOnlyList<Trial> trials) =>
         groups.Select(group => HoldingOut(group.Key, trials, group));
 
@@ -70,6 +91,46 @@ internal static class Splits
             where CanSpareTrials(person)
             from fold in OverTrials([.. person], folds, Seeds.Derive(seed, person.Key))
             select fold with { Name = $"{person.Key}/{fold.Name}" };
+    }
+
+    public static IEnumerable<Fold> OverPeopleAndStimuli(IReadOnlyList<Trial> trials, int groups, int seed)
+    {
+        static string? UsualClass(IEnumerable<Trial> own) => own.CountBy(trial => trial.Label!).MaxBy(count => count.Value).Key;
+        Dictionary<string, int> Dealt(IEnumerable<IGrouping<string, Trial>> all) =>
+            all.Index().ToDictionary(entry => entry.Item.Key, entry => entry.Index % groups);
+
+        // Sorting the shuffled stimuli by class spreads each class over the groups.
+        var random = new Random(seed);
+        var groupOfPerson = Dealt(People(trials).Shuffled(random));
+        var groupOfStimulus = Dealt(Stimuli(trials).Shuffled(random).OrderBy(UsualClass, StringComparer.Ordinal));
+        (int People, int Stimuli) GroupsOf(Trial trial) => (groupOfPerson[trial.Subject], groupOfStimulus[trial.Stimulus!]);
+
+        foreach (var test in trials.GroupBy(GroupsOf).OrderBy(test => test.Key))
+        {
+            var (people, stimuli) = test.Key;
+            Trial[] training = [.. trials.Where(trial => GroupsOf(trial).People != people && GroupsOf(trial).Stimuli != stimuli)];
+            yield return new Fold(Invariant($"people {people + 1}, stimuli {stimuli + 1}"), training, [.. test]);
+        }
+    }
+
+    public static IEnumerable<Fold> EarlierToLater(IReadOnlyList<Trial> trials, double share)
+    {
+        List<Fold> folds = [];
+        foreach (IGrouping<string, Trial> person in trials.GroupBy(trial => trial.Subject))
+        {
+            Trial[] inOrder = Chronology.InOrder(person);
+            int later = Math.Max(1, (int)Math.Round(share * inOrder.Length));
+            if (inOrder[..^later].DistinctBy(trial => trial.Label).Count() > 1)
+                folds.Add(new Fold(person.Key, Training: inOrder[..^later], Test: inOrder[^later..]));
+        }
+
+        if (folds.Count == 0)
+        {
+            throw new EegException("earlier-to-later needs a person whose earlier trials hold two classes, and nobody's do. "
+                + "Test a smaller share, or use loso instead.");
+        }
+
+        return folds;
     }
 
     public static Fold HoldOut(IReadOnlyList<Trial> trials, double share, int seed)

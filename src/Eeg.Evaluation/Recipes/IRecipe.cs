@@ -13,7 +13,7 @@ public interface IRecipe
     IRepresentation Representation { get; }
 
     /// <summary>
-    /// A step fitted for each person on all their own samples, held-out ones too, without labels. Results say when there is one.
+    /// A step fitted for each person, without labels: on their training samples, or on all of theirs if they have none in training.
     /// </summary>
     IStep? Calibration => null;
 

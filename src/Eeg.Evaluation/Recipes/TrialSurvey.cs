@@ -11,7 +11,8 @@ internal sealed record TrialSurvey(
     double Duration,
     double BaselineDuration,
     double EegRate,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<string> Warnings,
+    PhasePrint Phases)
 {
     public static TrialSurvey Of(Trial trial)
     {
@@ -28,7 +29,8 @@ internal sealed record TrialSurvey(
             Duration: signal.Segments.Max(segment => segment.Duration),
             BaselineDuration: baseline?.Duration ?? 0,
             EegRate: eegRates.DefaultIfEmpty(double.PositiveInfinity).Min(),
-            signal.Warnings);
+            signal.Warnings,
+            PhasePrint.Of(signal));
     }
 
     // Stored runs know their data by this hash, so a new fact about recordings may enter it only where a recording has that fact.

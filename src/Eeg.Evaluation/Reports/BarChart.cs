@@ -5,9 +5,9 @@ internal sealed record Bar(string Name, double Accuracy, bool Leaks, Interval? I
 /// <summary>Accuracies as horizontal bars, laid out by the browser so that the type keeps its size on a phone.</summary>
 internal static class BarChart
 {
-    public static Html Of(IEnumerable<Bar> bars, double baseline) => Html.Of($"""
+    public static Html Of(IEnumerable<Bar> bars, double baseline, string measure) => Html.Of($"""
         <div class="bars">{bars.Select(bar => Row(bar, baseline))}
-        <span></span><div class="ticks">{Ticks()}Accuracy per sample</div><span></span>
+        <span></span><div class="ticks">{Ticks()}{measure}</div><span></span>
         </div>
         """);
 

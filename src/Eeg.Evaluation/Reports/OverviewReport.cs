@@ -3,7 +3,11 @@ namespace Eeg.Evaluation;
 /// <summary>The <c>report.html</c> of a comparison or an audit.</summary>
 internal static class OverviewReport
 {
-    private const string BarNote = "The dashed line is the majority baseline, and the solid line a 95% interval from resampling people.";
+    private const string BarNote = "The dashed line is chance, and the solid line a 95% interval over people.";
+    private const string PairsNote = "Differences in balanced accuracy, by t-tests over people with Nadeau and Bengio's correction, "
+        + "and Holm's over all pairs. The clearest come first.";
+    private const string ControlsNote = "Permuted labels hold nothing to learn, so a score clearly above chance has leaked. "
+        + "They are given as the mean and SD of several permutations.";
     private const int MostPairsShown = 45;
 
     public static string Of(Comparison comparison)
@@ -18,16 +22,14 @@ internal static class OverviewReport
             Settings = sharedSettings.ToDictionary(),
         };
         Html opening = StudyReport.Opening(
-            ResultText.Context(shared), first.Setup.Leaks ? "leak" : "",
-            $"{comparison.Results.Count} recipes on the same folds", comparison.Verdict, comparison.Warnings.Count);
+            comparison, ResultText.Context(shared), $"{comparison.Results.Count} recipes on the same folds", comparison.Findings);
         return Html.Page($"Comparison on {first.Setup.Data}", Html.Of($"""
             {opening}
-            {Html.Section("Accuracy", BarNote, Bars(comparison.Results.Select(entry => (entry.Key, entry.Value))))}
+            {Html.Section("Balanced accuracy", BarNote, Bars(comparison.Results.Select(entry => (entry.Key, entry.Value))))}
             {Html.Section("Scores", "Each recipe has a full report, with all its settings, in the folder 'runs', numbered in this order.",
                 ComparisonTables.Scores(comparison).ToHtml())}
-            {Html.Section("Setting by setting", "Accuracy per sample.", ComparisonTables.Crossed(comparison)?.ToHtml() ?? Html.Empty)}
-            {Html.Section("Paired tests", "Sign-flip tests over people, with Holm's correction over all pairs. The clearest come first.",
-                (pairs with { Rows = [.. pairs.Rows.Take(MostPairsShown)] }).ToHtml())}
+            {Html.Section("Setting by setting", "Balanced accuracy.", ComparisonTables.Crossed(comparison)?.ToHtml() ?? Html.Empty)}
+            {Html.Section("Paired tests", PairsNote, (pairs with { Rows = [.. pairs.Rows.Take(MostPairsShown)] }).ToHtml())}
             {StudyReport.Warnings(comparison.Warnings)}
             {StudyReport.Settings(shared, [["Protocol", shared.Protocol]])}
             """));
@@ -35,24 +37,27 @@ internal static class OverviewReport
 
     public static string Of(Audit audit)
     {
-        StudySetup setup = audit.Results[0].Setup;
-        string headline = $"On new people: {ResultText.Percent(audit.Results[2].SampleAccuracy)}. "
-            + $"With shuffled windows: {ResultText.Percent(audit.Results[0].SampleAccuracy)}.";
+        StudySetup setup = audit.Shuffled.Setup;
+        string headline = $"On new people: {ResultText.Percent(audit.NewPeople.SampleAccuracy)}. "
+            + $"With shuffled windows: {ResultText.Percent(audit.Shuffled.SampleAccuracy)}.";
         string context = ResultText.Context(setup, $"Audit of {setup.Recipe}", withProtocol: false);
         Html bars = Bars(audit.Results.Select(result =>
             ($"{result.Setup.Protocol}, {(result.Setup.IsPermuted ? "permuted" : "true")} labels", result)));
         return Html.Page($"Audit of {setup.Recipe} on {setup.Data}", Html.Of($"""
-            {StudyReport.Opening(context, "", headline, $"{audit.Verdict} {ResultText.Calibration(setup)}", audit.Warnings.Count)}
-            {Html.Section("Six scores", "Permuted labels hold nothing to learn, so a score clearly above chance has leaked.",
-                ComparisonTables.Scores(audit).ToHtml())}
-            {Html.Section("Accuracy", BarNote + " Red bars leak.", bars)}
+            {StudyReport.Opening(audit, context, headline, $"{audit.Findings} {ResultText.Calibration(audit.NewPeople.Setup)}")}
+            {Html.Section("Scores", ControlsNote, ComparisonTables.Scores(audit).ToHtml())}
+            {Html.Section("True labels and one permutation", BarNote + " Red bars leak.", bars)}
             {StudyReport.Warnings(audit.Warnings)}
             {StudyReport.Settings(setup, [])}
             """));
     }
 
-    private static Html Bars(IEnumerable<(string Name, StudyResult Result)> results) => BarChart.Of(
-        results.Select(entry =>
-            new Bar(entry.Name, entry.Result.SampleAccuracy, entry.Result.Setup.Leaks, entry.Result.PerSample.AccuracyInterval)),
-        results.First().Result.PerSample.Pooled.MajorityBaseline);
+    private static Html Bars(IEnumerable<(string Name, StudyResult Result)> results)
+    {
+        IEnumerable<Bar> bars =
+            from entry in results
+            let metrics = entry.Result.PerSample
+            select new Bar(entry.Name, metrics.Pooled.BalancedAccuracy, entry.Result.Setup.Leaks, metrics.BalancedAccuracyInterval);
+        return BarChart.Of(bars, results.First().Result.Chance.Expected, "Balanced accuracy per sample");
+    }
 }

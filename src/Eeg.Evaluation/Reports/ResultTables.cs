@@ -20,6 +20,7 @@ internal static class ResultTables
     public static TextTable Scores(StudyResult result)
     {
         static string Figure(double? value) => value is null ? "none" : Invariant($"{value:0.000}");
+        static string Range(Interval? interval) => interval is { } range ? Invariant($"{range.Low:0.00}-{range.High:0.00}") : "none";
         static string[] Cells(Metrics metrics, Func<ConfusionMatrix, double> measure)
         {
             var (mean, sd) = metrics.OverFolds(measure);
@@ -36,8 +37,8 @@ internal static class ResultTables
                 (string[])[measure.Title, .. Cells(result.PerSample, measure.Of), .. Cells(result.PerTrial, measure.Of)]),
             Row("ROC AUC", metrics => Figure(metrics.RocAuc)),
             Row("Majority baseline", metrics => Figure(metrics.Pooled.MajorityBaseline)),
-            Row("Accuracy, 95% interval", metrics =>
-                metrics.AccuracyInterval is { } range ? Invariant($"{range.Low:0.00}-{range.High:0.00}") : "none"),
+            Row("Accuracy, 95% interval", metrics => Range(metrics.AccuracyInterval)),
+            Row("Balanced, 95% interval", metrics => Range(metrics.BalancedAccuracyInterval)),
             Row("Count", metrics => Invariant($"{metrics.Pooled.Total}")),
         ]);
     }
@@ -45,7 +46,7 @@ internal static class ResultTables
     public static string Predictions(StudyResult result)
     {
         IReadOnlyList<string> classes = result.Setup.Classes;
-        return Csv(result.Setup, ["subject", "trial", "true", "predicted", .. classes.Select(name => $"score_{name}")],
+        return Csv(LeakMark(result), ["subject", "trial", "true", "predicted", .. classes.Select(name => $"score_{name}")],
             result.Trials.Select(trial => (string[])
             [
                 trial.Subject, trial.Trial, classes[trial.Actual], classes[trial.Predicted],
@@ -74,16 +75,23 @@ internal static class ResultTables
             (Row: RowOf(trial, place), trial.Subject, Class: predicted[(trial.Subject, trial.Trial)])));
         IEnumerable<string[]> rows = cells.GroupBy(cell => cell.Row).Select(row =>
             people.Select(own => row.FirstOrDefault(cell => cell.Subject == own.Key).Class ?? "").Prepend(row.Key).ToArray());
-        return Csv(result.Setup, ["trial", .. people.Select(own => own.Key)], rows, textColumns: people.Length + 1);
+        return Csv(LeakMark(result), ["trial", .. people.Select(own => own.Key)], rows, textColumns: people.Length + 1);
+    }
+
+    public static string? LeakMark(StudyResult result)
+    {
+        if (!result.Setup.Leaks)
+            return null;
+        return result.Record.LeaksThroughCalibration ? "LEAK: calibration saw this trial" : "LEAK: this trial was also in training";
     }
 
     /// <summary>A leak is marked on every row, so that it survives sorting and copying.</summary>
-    public static string Csv(StudySetup setup, string[] header, IEnumerable<string[]> rows, int textColumns)
+    public static string Csv(string? leakMark, string[] header, IEnumerable<string[]> rows, int textColumns)
     {
-        string Line(IEnumerable<string> cells, string warning) => string.Join(",", setup.Leaks ? cells.Append(warning) : cells) + "\n";
+        string Line(IEnumerable<string> cells, string? mark) => string.Join(",", leakMark is null ? cells : cells.Append(mark)) + "\n";
         string Escape(string cell, int column) => column < textColumns ? CsvText.Cell(cell) : cell;
 
-        IEnumerable<string> body = rows.Select(row => Line(row.Select(Escape), "LEAK: this trial was also in training"));
+        IEnumerable<string> body = rows.Select(row => Line(row.Select(Escape), leakMark));
         return Line(header.Select(CsvText.Cell), "warning") + string.Concat(body);
     }
 }

@@ -23,43 +23,74 @@ internal static class ResultText
         $"{subject ?? setup.Recipe} on {DataName(setup)}; classes {string.Join(", ", setup.Classes)}"
         + (withProtocol ? $"; protocol {setup.Protocol}" : "");
 
-    public static string Calibration(StudySetup setup) => setup.IsCalibrated
-        ? "Calibration was used: each person's own unlabelled recordings, held-out ones too."
-        : "No calibration was used.";
+    public static string Calibration(StudySetup setup)
+    {
+        if (!setup.IsCalibrated)
+            return "No calibration was used.";
+        return setup.HoldsPeopleOut
+            ? "Calibration was used: each person's own unlabelled recordings, held-out ones too."
+            : "Calibration was used: each person's own training trials, or all their unlabelled trials if they had none in training.";
+    }
 
-    public static string Headline(StudyResult result) =>
-        result.Setup.Leaks ? LeakHeadline
-        : result.Chance.IsAboveChance ? $"Better than chance on {Tested(result.Setup)}"
-        : result.Chance.PValue <= 0.05 ? "Not clearly better than chance"
-        : "No evidence of doing better than chance";
+    /// <summary>The headline, then a line for each concern, then the evidence.</summary>
+    public static string Verdict(StudyResult result)
+    {
+        if (result.Concerns.Count == 0)
+            return $"{Headline(result)}. {Evidence(result)}";
+        return $"{Headline(result)}.\n{string.Join("\n", result.Concerns)}\n{Evidence(result)}";
+    }
+
+    public static string WithConcerns(string findings, IReadOnlyList<Concern> concerns) =>
+        string.Concat(concerns.Select(concern => $"{concern}\n")) + findings;
+
+    public static string Headline(StudyResult result)
+    {
+        if (result.Setup.Leaks)
+            return LeakHeadline;
+        if (result.Chance.CanNeverPass)
+            return "This design cannot tell a score from chance";
+        if (!result.Chance.IsAboveChance)
+            return result.Chance.PValue <= 0.05 ? "Not clearly better than chance" : "No evidence of doing better than chance";
+        if (result.Concerns.Count == 0)
+            return $"Better than chance on {Tested(result.Setup)}";
+        IEnumerable<string> kinds = result.Concerns.Select(concern => concern.KindName).Distinct();
+        return $"In doubt: above chance, with concerns ({string.Join(", ", kinds)})";
+    }
 
     public static string Evidence(StudyResult result)
     {
-        string scores = $"{Percent(result.SampleAccuracy)} of samples and {Percent(result.TrialAccuracy)} of trials were right"
-            + $"{(result.Setup.IsSimulated ? " on simulated EEG" : "")}; always answering the most common class gets "
-            + $"{Percent(result.PerSample.Pooled.MajorityBaseline)} of samples.";
-        return result.Setup.Leaks
-            ? $"{scores} Pieces of each trial were on both sides, so random labels can score as well. {Calibration(result.Setup)}"
-            : $"{scores} Balanced accuracy is {Percent(result.Chance.Observed)} "
-              + $"against {Percent(result.Chance.Expected)} with permuted labels "
-                + $"({PValue(result.Chance.PValue)}). {Calibration(result.Setup)}";
+        string source = result.Setup.IsSimulated ? " on simulated EEG" : "";
+        string scores = $"{Percent(result.SampleAccuracy)} of samples and {Percent(result.TrialAccuracy)} of trials were right{source}; "
+            + $"always answering the most common class gets {Percent(result.PerSample.Pooled.MajorityBaseline)} of samples.";
+        if (result.Record.LeaksThroughCalibration)
+            return scores;
+        if (result.Setup.Leaks)
+            return $"{scores} {Calibration(result.Setup)}";
+
+        ChanceTest chance = result.Chance;
+        string interval = result.PerSample.BalancedAccuracyInterval is { } range ? $" ({Range(range)})" : "";
+        return $"{scores} Balanced accuracy is {Percent(chance.Observed)}{interval} against {Percent(chance.Expected)} with permuted "
+            + $"labels ({PValue(chance.PValue)}). {Calibration(result.Setup)}";
     }
 
     public static IEnumerable<string> Warnings(StudyResult result)
     {
-        if (result.Setup.Leaks)
+        if (result.Record.SplitsTrials)
             yield return LeakWarning;
+        if (result.Record.LeaksThroughCalibration)
+            yield return "LEAK: people were calibrated on their test trials too, so these scores say nothing. Run the study again.";
+        if (result.Record.Review is null)
+            yield return "Release 0.1.0 did not look for near copies or for labels that follow time. Run the study again for that.";
         if (result.Setup.IsSimulated)
             yield return "The EEG is simulated, so these scores say nothing about real people.";
         if (result.Setup.IsPermuted)
             yield return "The labels were permuted as a control, so there was nothing true to learn.";
         if (result.Setup.IsCalibrated)
             yield return "With calibration, a new person must first give unlabelled recordings with a similar mix of states.";
-        if (result.PerSample.BySubject.Count is < FewPeople and int people)
-        {
-            yield return $"Only {(people == 1 ? "one person was" : $"{people} people were")} tested, "
-                + "so the true uncertainty is wider than any interval shown.";
-        }
+
+        int people = result.PerSample.BySubject.Count;
+        if (people < FewPeople)
+            yield return $"Only {(people == 1 ? "one person was" : $"{people} people were")} tested, so they may not stand for others.";
 
         string[] general = [.. result.Record.DataWarnings, .. result.Record.Samples.Warnings];
         foreach (string warning in general)
@@ -68,11 +99,20 @@ internal static class ResultText
             yield return group.Count() == result.Folds.Count ? group.Key : $"In {group.Count()} of {result.Folds.Count} folds: {group.Key}";
     }
 
-    private static string Tested(StudySetup setup) =>
-        setup.Protocol == CrossDataset.Protocol.Name ? "another data set"
-        : setup.HoldsPeopleOut ? "new people"
-        : "new trials of known people";
+    private static string Tested(StudySetup setup) => setup.Protocol.Split(':')[0] switch
+    {
+        "cross-dataset" => "another data set",
+        "subjects-and-stimuli" => "new people and new stimuli",
+        _ when setup.HoldsPeopleOut => "new people",
+        "leave-one-session-out" => "new sessions of known people",
+        "earlier-to-later" => "later trials of known people",
+        _ => "new trials of known people",
+    };
 
-    private static string DataName(StudySetup setup) =>
-        !setup.IsSimulated ? setup.Data : setup.Data == "simulated" ? "simulated EEG" : $"{setup.Data} (simulated EEG)";
+    private static string DataName(StudySetup setup)
+    {
+        if (!setup.IsSimulated)
+            return setup.Data;
+        return setup.Data == "simulated" ? "simulated EEG" : $"{setup.Data} (simulated EEG)";
+    }
 }

@@ -4,22 +4,23 @@ namespace Eeg.Evaluation;
 internal static class StudyReport
 {
     private const string ScoresNote =
-        "Pooled over all held-out data. The interval resamples people. Precision, recall and F1 are means over the classes. "
+        "Pooled over all held-out data. Intervals are over people, with Nadeau and Bengio's correction. "
+        + "Precision, recall and F1 are means over the classes. "
         + "Averaged accuracy is the mean one-against-rest accuracy that some papers report; with more than two classes it flatters.";
 
     public static string Of(StudyResult result)
     {
         StudySetup setup = result.Setup;
-        string tone = setup.Leaks ? "leak" : result.Chance.IsAboveChance ? "good" : "";
         Html people = BarChart.Of(
             result.PerSample.BySubject.Select(person => new Bar(person.Key, person.Value.Accuracy, setup.Leaks)),
-            result.PerSample.Pooled.MajorityBaseline);
+            result.PerSample.Pooled.MajorityBaseline,
+            "Accuracy per sample");
         Html perSample = ConfusionChart.Of("Per sample", result.PerSample.Pooled);
         Html perTrial = ConfusionChart.Of("Per trial", result.PerTrial.Pooled);
         Html confusion = Html.Of($"<div class=\"panels\">{perSample}{perTrial}</div>");
         string samples = $"{result.Record.Samples.Count} of {string.Join(" x ", result.Record.Samples.Shape)}";
         return Html.Page($"{setup.Recipe} on {setup.Data}", Html.Of($"""
-            {Opening(ResultText.Context(setup), tone, ResultText.Headline(result), ResultText.Evidence(result), result.Warnings.Count)}
+            {Opening(result, ResultText.Context(setup), ResultText.Headline(result), ResultText.Evidence(result))}
             {Html.Section("Scores", ScoresNote, ResultTables.Scores(result).ToHtml())}
             {Html.Section("Each person", "The dashed line is the majority baseline.", people)}
             {Html.Section("Confusion matrix", "Counts, and their share of the true class.", confusion)}
@@ -33,12 +34,17 @@ internal static class StudyReport
             """));
     }
 
-    public static Html Opening(string context, string tone, string headline, string detail, int warnings)
+    public static Html Opening(Outcome outcome, string context, string headline, string detail)
     {
-        Html link = warnings == 0
-            ? Html.Empty
-            : Html.Of($" <a href=\"#warnings\">Read the {(warnings == 1 ? "warning" : $"{warnings} warnings")}</a>.");
-        return Html.Of($"<p class=\"note\">{context}</p>\n<div class=\"verdict {tone}\"><h1>{headline}</h1><p>{detail}{link}</p></div>");
+        int warnings = outcome.Warnings.Count;
+        string linkText = warnings == 1 ? "warning" : $"{warnings} warnings";
+        Html link = warnings == 0 ? Html.Empty : Html.Of($" <a href=\"#warnings\">Read the {linkText}</a>.");
+        IEnumerable<Html> concerns = outcome.Concerns.Select(concern =>
+            Html.Of($"<p class=\"concern\"><strong>Concern ({concern.KindName}).</strong> {concern.Text}</p>\n"));
+        return Html.Of($"""
+            <p class="note">{context}</p>
+            <div class="verdict {Tone(outcome)}"><h1>{headline}</h1>{concerns}<p>{detail}{link}</p></div>
+            """);
     }
 
     public static Html Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0
@@ -57,10 +63,25 @@ internal static class StudyReport
             ["Versions", string.Join(", ", setup.Packages.Select(package => $"{package.Key} {package.Value}"))],
         ], IsProse: true).ToHtml());
 
-    private static Html Choices(StudyResult result) => result.Setup.Searches.Count == 0 ? Html.Empty : new TextTable(
-        ["Fold", "Chosen", "Inner score", "Tried"],
-        [.. result.Folds.SelectMany(fold => fold.Choices.Select(choice => (string[])
-            [fold.Name, choice.Chosen, ResultText.Percent(choice.Candidates.Max(candidate => candidate.Score)),
-                Invariant($"{choice.Candidates.Count}")]))],
-        IsProse: true).ToHtml();
+    private static string Tone(Outcome outcome)
+    {
+        if (outcome.Concerns.Any(concern => concern.Kind == ConcernKind.Leak))
+            return "leak";
+        if (outcome.Concerns.Count > 0)
+            return "doubt";
+        return outcome is StudyResult { Chance.IsAboveChance: true } ? "good" : "";
+    }
+
+    private static Html Choices(StudyResult result)
+    {
+        if (result.Setup.Searches.Count == 0)
+            return Html.Empty;
+
+        IEnumerable<string[]> rows =
+            from fold in result.Folds
+            from choice in fold.Choices
+            let best = choice.Candidates.Max(candidate => candidate.Score)
+            select new[] { fold.Name, choice.Chosen, ResultText.Percent(best), Invariant($"{choice.Candidates.Count}") };
+        return new TextTable(["Fold", "Chosen", "Inner score", "Tried"], [.. rows], IsProse: true).ToHtml();
+    }
 }

@@ -1,6 +1,6 @@
 namespace Eeg.Evaluation;
 
-/// <summary>Several recipes, or settings of one, cross-validated on the same folds.</summary>
+/// <summary>Several recipes, or settings of one, cross-validated on the same folds and ranked by balanced accuracy.</summary>
 public sealed class Comparison : Outcome
 {
     private const double Level = 0.05;
@@ -10,8 +10,8 @@ public sealed class Comparison : Outcome
         string[] names = RecipeNames.Distinguish([.. results.Select(result => (result.Setup.Recipe, result.Setup.Settings))]);
         Results = new OrderedDictionary<string, StudyResult>(names.Zip(results, KeyValuePair.Create));
         PairedTest[] tests = [.. names.SelectMany((first, index) => names.Skip(index + 1).Select(second => Test(first, second)))];
-        Pairs = [.. tests.Zip(PairedStatistics.Holm([.. tests.Select(test => test.PValue)]), (test, corrected) =>
-            test with { CorrectedPValue = corrected })];
+        double[] corrected = Holm.Correct([.. tests.Select(test => test.PValue)]);
+        Pairs = [.. tests.Zip(corrected, (test, pValue) => test with { CorrectedPValue = pValue })];
     }
 
     /// <summary>Each recipe's result, in the order given, under a name that tells it from the others.</summary>
@@ -21,24 +21,36 @@ public sealed class Comparison : Outcome
     public IReadOnlyList<PairedTest> Pairs { get; }
 
     /// <inheritdoc/>
-    public override string Verdict
-    {
-        get
-        {
-            var (name, best) = Results.MaxBy(entry => entry.Value.SampleAccuracy);
-            int beaten = Pairs.Count(pair => pair.CorrectedPValue <= Level && (pair.Difference > 0 ? pair.First : pair.Second) == name);
-            return $"{(best.Setup.Leaks ? ResultText.LeakHeadline + ". " : "")}{name} scored highest, "
-                + $"with {ResultText.Percent(best.SampleAccuracy)} of samples. "
-                + $"After correction it is reliably better than {beaten} of the other {Results.Count - 1}. "
-                + "The best of several scores is optimistic: for a fair figure, let a search choose inside the folds.";
-        }
-    }
+    public override string Verdict => ResultText.WithConcerns(Findings, Concerns);
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<Concern> Concerns => field ??= [.. ConcernsOf(Results)];
 
     /// <inheritdoc/>
     public override IReadOnlyList<string> Warnings => [.. Results
         .SelectMany(entry => entry.Value.Warnings.Select(text => (Text: text, Recipe: entry.Key)))
         .GroupBy(warning => warning.Text, warning => warning.Recipe)
         .Select(group => group.Count() == Results.Count ? group.Key : $"{string.Join("; ", group)}: {group.Key}")];
+
+    /// <summary>The verdict without its concerns.</summary>
+    internal string Findings
+    {
+        get
+        {
+            var (name, best) = Results.MaxBy(entry => entry.Value.PerSample.Pooled.BalancedAccuracy);
+            string scores = $"{ResultText.Percent(best.Chance.Observed)} in balanced accuracy, where chance is "
+                + $"{ResultText.Percent(best.Chance.Expected)}; always answering the most common class gets "
+                + $"{ResultText.Percent(best.PerSample.Pooled.MajorityBaseline)} of samples.";
+            if (!best.Setup.Leaks && !Results.Values.Any(result => result.Chance.IsAboveChance))
+                return $"No recipe is clearly better than chance, so none wins. The highest score is {scores}";
+
+            string leak = best.Setup.Leaks ? $"{ResultText.LeakHeadline}. " : "";
+            int beaten = Pairs.Count(pair => pair.CorrectedPValue <= Level && (pair.Difference > 0 ? pair.First : pair.Second) == name);
+            return $"{leak}{name} scored highest, with {scores} "
+                + $"After correction it is reliably better than {beaten} of the other {Results.Count - 1}. "
+                + "The best of several scores is optimistic: for a fair figure, let a search choose inside the folds.";
+        }
+    }
 
     /// <summary>
     /// Writes <c>comparison.json</c>, <c>comparison.csv</c> and <c>report.html</c>, and each result in a numbered folder under
@@ -61,11 +73,7 @@ public sealed class Comparison : Outcome
 
     private PairedTest Test(string first, string second)
     {
-        int seed = Results[first].Setup.Seed;
-        double[] differences = [.. Results[first].PerSample.BySubject.Select(person =>
-            person.Value.Accuracy - Results[second].PerSample.BySubject[person.Key].Accuracy)];
-        double pValue = PairedStatistics.SignFlip(differences, seed);
-        return new(first, second, differences.Average(),
-            PeopleBootstrap.Mean([.. differences.Select(value => (value, 1.0))], seed), pValue, pValue);
+        var (difference, interval, pValue) = Results[first].PerSample.BalancedAccuracy.Against(Results[second].PerSample.BalancedAccuracy);
+        return new PairedTest(first, second, difference, interval, pValue, CorrectedPValue: pValue);
     }
 }

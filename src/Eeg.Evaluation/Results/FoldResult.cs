@@ -11,4 +11,10 @@ public sealed record FoldResult(
     IReadOnlyList<TrialPrediction> Trials,
     IReadOnlyList<SearchChoice> Choices,
     IReadOnlyList<Epoch> Epochs,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>Those who were calibrated mostly on one class. Only a fold of format version 1 has no such list.</summary>
+    internal IReadOnlyList<string>? LopsidedPeople { get; init; }
+
+    internal bool IsOfVersion1 => LopsidedPeople is null;
+}

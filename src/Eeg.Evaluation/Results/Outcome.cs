@@ -13,6 +13,9 @@ public abstract class Outcome
     /// <summary>The finding, in plain words.</summary>
     public abstract string Verdict { get; }
 
+    /// <summary>The reasons why the scores may not mean what they seem to, each with what to run to settle it.</summary>
+    public abstract IReadOnlyList<Concern> Concerns { get; }
+
     /// <summary>What a reader must know before trusting the scores.</summary>
     public abstract IReadOnlyList<string> Warnings { get; }
 
@@ -28,7 +31,8 @@ public abstract class Outcome
             RunPlan planned = plan.Runs[run];
             FoldResult[] folds = [.. planned.Folds.Select((_, index) => fold(run, index))];
             string[] warnings = [.. planned.Warnings, .. plan.History];
-            return new StudyResult(new StudyRecord(planned.Setup, plan.Trials, folds, summary(run), warnings, permutedScores));
+            var record = new StudyRecord(planned.Setup, plan.Trials, folds, summary(run), warnings, permutedScores, planned.Review);
+            return new StudyResult(record);
         }
 
         IEnumerable<StudyResult> results = plan.Runs.Select((_, run) => Result(run, permutedScores: []));
@@ -36,7 +40,14 @@ public abstract class Outcome
         {
             PlanKind.Comparison => new Comparison([.. results]),
             PlanKind.Audit => new Audit([.. results]),
-            _ => Result(0, permutedScores: [.. results.Skip(1).Select(permuted => permuted.PerSample.Pooled.BalancedAccuracy)]),
+            _ => Result(0, permutedScores: [.. results.Skip(1).Select(permuted => permuted.ScoreForRefits)]),
         };
     }
+
+    /// <summary>The concerns of several results, each once, and naming its results unless all have it.</summary>
+    private protected static IEnumerable<Concern> ConcernsOf(IReadOnlyCollection<KeyValuePair<string, StudyResult>> results) =>
+        from result in results
+        from concern in result.Value.Concerns
+        group result.Key by concern into names
+        select names.Count() == results.Count ? names.Key : names.Key with { Text = $"For {string.Join("; ", names)}: {names.Key.Text}" };
 }

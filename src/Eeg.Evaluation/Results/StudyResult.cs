@@ -3,19 +3,24 @@ namespace Eeg.Evaluation;
 /// <summary>The cross-validation of one recipe.</summary>
 public sealed class StudyResult : Outcome
 {
+    private readonly Dictionary<(string, string), TrialName> names;
+
     internal StudyResult(StudyRecord record)
     {
         Record = record;
+        names = record.TrialOrder.ToDictionary(name => (name.Subject, name.Trial));
+        bool plannedLeak = record.Review?.Concerns.Any(concern => concern.Kind == ConcernKind.Leak) ?? false;
+        Setup = record.Setup with { Leaks = record.SplitsTrials || record.LeaksThroughCalibration || plannedLeak };
 
         // Shuffled windows test each trial in several folds.
         var tested = Folds.SelectMany(fold => fold.Trials).ToLookup(trial => (trial.Subject, trial.Trial));
         Trials = [.. record.TrialOrder.Select(name => tested[(name.Subject, name.Trial)]).Where(parts => parts.Any()).Select(Join)];
-        PerSample = Measure(trial => trial.Samples.Select(sample => new Answer(trial.Subject, trial.Actual, sample.Scores)));
-        PerTrial = Measure(trial => [new Answer(trial.Subject, trial.Actual, trial.Scores)]);
+        PerSample = Measure(trial => trial.Samples.Select(sample => new Answer(NameOf(trial), trial.Actual, sample.Scores)));
+        PerTrial = Measure(trial => [new Answer(NameOf(trial), trial.Actual, trial.Scores)]);
     }
 
     /// <summary>What was run, on what.</summary>
-    public StudySetup Setup => Record.Setup;
+    public StudySetup Setup { get; }
 
     /// <summary>Each fold's choices, loss history and predictions.</summary>
     public IReadOnlyList<FoldResult> Folds => Record.Folds;
@@ -36,17 +41,26 @@ public sealed class StudyResult : Outcome
     public double TrialAccuracy => PerTrial.Pooled.Accuracy;
 
     /// <summary>The test against chance.</summary>
-    public ChanceTest Chance => field ??= Record.PermutedScores.Count > 0
-        ? ChanceTest.Refitted(PerSample.Pooled.BalancedAccuracy, Record.PermutedScores)
-        : ChanceTest.KeepingPredictions(Trials, Setup.Classes.Count, Setup.Seed);
+    public ChanceTest Chance => field ??= TestAgainstChance();
 
     /// <inheritdoc/>
-    public override string Verdict => $"{ResultText.Headline(this)}. {ResultText.Evidence(this)}";
+    public override IReadOnlyList<Concern> Concerns =>
+        field ??= [.. ResultConcerns.Of(this).Concat(Review.Concerns).OrderBy(concern => concern.Kind)];
+
+    /// <inheritdoc/>
+    public override string Verdict => ResultText.Verdict(this);
 
     /// <inheritdoc/>
     public override IReadOnlyList<string> Warnings => field ??= [.. ResultText.Warnings(this)];
 
     internal StudyRecord Record { get; }
+
+    internal DesignReview Review => field ??= Record.Review ?? DesignReview.Reconstruct(Record, Trials);
+
+    /// <summary>What <see cref="StudyRecord.PermutedScores"/> holds. Format version 1 let long trials count for more.</summary>
+    internal double ScoreForRefits => Record.Review is null ? Votes.BalancedBySamples(Votes.Actual) : Votes.BalancedByTrials(Votes.Actual);
+
+    private TrialVotes Votes => field ??= new TrialVotes(Trials, Setup.Classes.Count);
 
     /// <summary>Reads a <c>results.json</c>.</summary>
     /// <exception cref="EegFormatException">It is damaged, or from a newer release.</exception>
@@ -69,6 +83,33 @@ public sealed class StudyResult : Outcome
     private static TrialPrediction Join(IEnumerable<TrialPrediction> parts) =>
         parts.First() with { Samples = [.. parts.SelectMany(part => part.Samples).OrderBy(sample => sample.Start)] };
 
-    private Metrics Measure(Func<TrialPrediction, IEnumerable<Answer>> answers) =>
-        new(Setup.Classes, [.. Trials.SelectMany(answers)], Folds.Select(fold => fold.Trials.SelectMany(answers)), Setup.Seed);
+    private TrialName NameOf(TrialPrediction trial) => names[(trial.Subject, trial.Trial)];
+
+    private Metrics Measure(Func<TrialPrediction, IEnumerable<Answer>> answers)
+    {
+        IEnumerable<IEnumerable<Answer>> byFold = Folds.Select(fold => fold.Trials.SelectMany(answers));
+        return new Metrics(Setup.Classes, [.. Trials.SelectMany(answers)], byFold, new Lazy<FoldDependence>(Dependence));
+    }
+
+    private FoldDependence Dependence()
+    {
+        // Shuffled windows test a part of nearly every trial in each fold.
+        double ShareOf(FoldResult fold) => Record.Setup.Leaks ? 1.0 / Folds.Count : (double)fold.Trials.Count / names.Count;
+
+        // People who each have models of their own share no training data.
+        double factor = Protocol.FitsEachPersonAlone(Setup.Protocol) ? 1 : FoldDependence.NadeauBengio([.. Folds.Select(ShareOf)]);
+        return new FoldDependence(factor, Review.LabelsFollowHeldOutStimuli);
+    }
+
+    private ChanceTest TestAgainstChance()
+    {
+        // A model that learned a person's one class knows it whatever the EEG says. Only refitting can hold that against it.
+        bool isRefitted = Record.PermutedScores.Count > 0;
+        var exchanges = new Exchanges(BetweenPeople: Setup.HoldsPeopleOut || isRefitted, Review.LabelsFollowHeldOutStimuli);
+        var labelled = Trials.Select(trial => (trial.Subject, NameOf(trial).Stimulus, trial.Actual));
+        var permutation = new LabelPermutation([.. labelled], exchanges);
+        Interval? corrected = Dependence().VarianceFactor > 1 ? PerSample.BalancedAccuracyInterval : null;
+        var test = ChanceTest.KeepingPredictions(Votes, permutation, Setup.Seed, corrected);
+        return isRefitted ? test.Refitted(ScoreForRefits, Record.PermutedScores) : test;
+    }
 }

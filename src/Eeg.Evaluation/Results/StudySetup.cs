@@ -18,7 +18,7 @@ public sealed record StudySetup
     /// <summary>What each fold chose for itself.</summary>
     public IReadOnlyList<string> Searches { get; init; } = [];
 
-    /// <summary>Whether each person's own unlabelled recordings were used, held-out ones too.</summary>
+    /// <summary>Whether each person was calibrated on their own unlabelled trials: those in training, or else all.</summary>
     public bool IsCalibrated { get; init; }
 
     /// <summary>The label scheme's name.</summary>
@@ -26,6 +26,9 @@ public sealed record StudySetup
 
     /// <summary>Whether the labels were permuted, as a control.</summary>
     public bool IsPermuted { get; init; }
+
+    /// <summary>Whether that permutation left each person their own mix of classes.</summary>
+    public bool IsPermutedWithinPeople { get; init; }
 
     /// <summary>The classes, in the order of all indices and scores.</summary>
     public IReadOnlyList<string> Classes { get; init; } = [];
@@ -36,7 +39,7 @@ public sealed record StudySetup
     /// <summary>Whether every fold tested only people whom it had not learned from.</summary>
     public bool HoldsPeopleOut { get; init; }
 
-    /// <summary>Whether pieces of one trial were on both sides of a fold, so that the scores cannot be trusted.</summary>
+    /// <summary>Whether something of the test trials reached training, so that the scores cannot be trusted. A concern says what.</summary>
     public bool Leaks { get; init; }
 
     /// <summary>The source of every random choice.</summary>
@@ -44,4 +47,7 @@ public sealed record StudySetup
 
     /// <summary>The versions of the runtime and of the packages that did the arithmetic.</summary>
     public IReadOnlyDictionary<string, string> Packages { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Where this holds, the folds of format version 1 leaked.</summary>
+    internal bool CalibratesOnBothSides => IsCalibrated && !HoldsPeopleOut;
 }

@@ -6,6 +6,8 @@ internal sealed class SearchRunner(FoldFitter fitter, Search search, IRecipe sea
     private readonly Fold[] innerFolds = SplitTraining(outer, search.Folds, fitter.Seed);
     private bool? givesSamplesByChannel;
 
+    private StudyMonitor Quietly => fitter.Monitor with { Progress = null };
+
     public (IRecipe Winner, SearchChoice Choice) Run()
     {
         List<ScoredCandidate> scored = [];
@@ -43,16 +45,16 @@ internal sealed class SearchRunner(FoldFitter fitter, Search search, IRecipe sea
         List<(int Actual, int Predicted)>[] answers = [.. candidates.Select(_ => new List<(int, int)>())];
         foreach (Fold fold in innerFolds)
         {
-            SampleSet? divided = null;
-            (SampleSet Training, SampleSet Test)? latest = null;
+            (SampleSet Samples, IStep? Calibration)? divided = null;
+            FoldSamples? sides = null;
             foreach (var (candidate, answered) in candidates.Zip(answers))
             {
-                SampleSet samples = SamplesOf(candidate);
-                if (latest is null || samples != divided)
-                    latest = fold.Divide(outer.Divide(samples).Training);
-                divided = samples;
+                IRecipe adapted = fitter.Adapt(candidate.Recipe);
+                var wanted = (Samples: SamplesOf(candidate), adapted.Calibration);
+                if (sides is null || !wanted.Equals(divided))
+                    sides = fitter.Source.Divide(adapted, outer.Divide(wanted.Samples).Training, fold, fitter.Labels, Quietly);
+                divided = wanted;
 
-                var sides = latest.Value;
                 float[][] scores = fitter.FitAndPredict(candidate.Recipe, sides.Training, sides.Test, trying: candidate.Name).Scores;
                 answered.AddRange(sides.Test.Zip(scores, (sample, row) => (sample.Label, row.Best())));
             }
@@ -74,6 +76,5 @@ internal sealed class SearchRunner(FoldFitter fitter, Search search, IRecipe sea
         return SamplesOf(searched.InRegions(null)).Subset(sample => regions.Hold(sample.Channel));
     }
 
-    private SampleSet SamplesOf(IRecipe recipe) =>
-        fitter.Source.For(fitter.Adapt(recipe), fitter.Labels, fitter.Monitor with { Progress = null });
+    private SampleSet SamplesOf(IRecipe recipe) => fitter.Source.Labelled(fitter.Adapt(recipe).Representation, fitter.Labels, Quietly);
 }

@@ -1,67 +1,97 @@
 namespace Eeg.Evaluation;
 
-/// <summary>A permutation test of the balanced accuracy per sample, with labels exchanged between each person's whole trials.</summary>
+/// <summary>
+/// A permutation test of the balanced accuracy per sample, with labels exchanged between each person's whole trials, and between held-out
+/// people who have one class each. Each trial counts alike in the p-value, however long it is.
+/// </summary>
 public sealed class ChanceTest
 {
     private const int QuickPermutations = 4999;
+    private const double BeyondDoubt = 0.001;
 
-    private ChanceTest(double observed, IReadOnlyList<double> permuted, bool isRefitted)
+    private ChanceTest()
     {
-        (Observed, Expected, Permutations, IsRefitted) = (observed, permuted.Average(), permuted.Count, isRefitted);
-        PValue = (permuted.Count(score => score >= observed - 1e-12) + 1.0) / (permuted.Count + 1);
     }
 
     /// <summary>The balanced accuracy with the true labels.</summary>
-    public double Observed { get; }
+    public double Observed { get; private init; }
 
     /// <summary>Its mean with permuted labels: what chance is on this data.</summary>
-    public double Expected { get; }
+    public double Expected { get; private init; }
 
     /// <summary>(1 + the permutations that scored as well) / (1 + the permutations).</summary>
-    public double PValue { get; }
+    public double PValue { get; private init; }
 
     /// <summary>The number of permutations.</summary>
-    public int Permutations { get; }
+    public int Permutations { get; private init; }
 
     /// <summary>
     /// Whether every fold was fitted anew for each permutation (<see cref="Study.WithPermutations"/>), or the predictions were kept.
     /// </summary>
-    public bool IsRefitted { get; }
+    public bool IsRefitted { get; private init; }
 
     /// <summary>
-    /// Whether the p-value is at most 0.05 when refitted, or else 0.01. Keeping the predictions ignores that folds learn from each other's
-    /// labels, which about doubles the variance for a linear learner; the stricter level allows for that.
+    /// Whether the score beats guessing, with a p-value of at most 0.05 when refitted. Keeping the predictions ignores that folds learn
+    /// from each other's labels, which about doubles the variance. It therefore asks for 0.01, and for 0.001 where the corrected interval
+    /// reaches down to guessing. This says nothing of what was learned: see <see cref="Outcome.Concerns"/>.
     /// </summary>
-    public bool IsAboveChance => PValue <= (IsRefitted ? 0.05 : 0.01);
+    public bool IsAboveChance => Observed > Guessing && PValue <= (IsRefitted || !IntervalHoldsGuessing ? Level : BeyondDoubt);
 
-    internal static ChanceTest Refitted(double observed, IReadOnlyList<double> permuted) => new(observed, permuted, isRefitted: true);
+    internal double Level => IsRefitted ? 0.05 : 0.01;
 
-    internal static ChanceTest KeepingPredictions(IReadOnlyList<TrialPrediction> trials, int classes, int seed)
+    /// <summary>What a perfect score would get, since some permutations leave every label in its place.</summary>
+    internal double SmallestPValue { get; private init; }
+
+    internal bool CanNeverPass => SmallestPValue > Level && !IsAboveChance;
+
+    private double Guessing { get; init; }
+
+    private bool IntervalHoldsGuessing { get; init; }
+
+    /// <param name="votes">What was predicted.</param>
+    /// <param name="permutation">How labels may be exchanged.</param>
+    /// <param name="seed">The study's seed.</param>
+    /// <param name="corrected">The balanced accuracy's interval, if the folds share their training data.</param>
+    internal static ChanceTest KeepingPredictions(TrialVotes votes, LabelPermutation permutation, int seed, Interval? corrected = null)
     {
-        int[][] votes = [.. trials.Select(trial => new int[classes])];
-        foreach (var (index, trial) in trials.Index())
-        {
-            foreach (SamplePrediction sample in trial.Samples)
-                votes[index][sample.Scores.Best()]++;
-        }
-
-        double BalancedAccuracy(int[] labels)
-        {
-            double[] right = new double[classes], all = new double[classes];
-            for (int index = 0; index < labels.Length; index++)
-            {
-                right[labels[index]] += votes[index][labels[index]];
-                all[labels[index]] += trials[index].Samples.Count;
-            }
-
-            return right.Zip(all).Where(count => count.Second > 0).Average(count => count.First / count.Second);
-        }
-
-        var permutation = new LabelPermutation([.. trials.Select(trial => (trial.Subject, trial.Actual))]);
         var random = new Random(Seeds.Derive(seed, "chance"));
-        return new(
-            BalancedAccuracy([.. trials.Select(trial => trial.Actual)]),
-            [.. Enumerable.Range(0, QuickPermutations).Select(_ => BalancedAccuracy(permutation.Next(random)))],
-            isRefitted: false);
+        double[] byTrials = new double[QuickPermutations];
+        double sumBySamples = 0;
+        int unchanged = 0;
+        foreach (ref double score in byTrials.AsSpan())
+        {
+            int[] labels = permutation.Next(random);
+            score = votes.BalancedByTrials(labels);
+            sumBySamples += votes.BalancedBySamples(labels);
+            if (labels.AsSpan().SequenceEqual(votes.Actual))
+                unchanged++;
+        }
+
+        double guessing = 1.0 / votes.Actual.Distinct().Count();
+        return new ChanceTest
+        {
+            Observed = votes.BalancedBySamples(votes.Actual),
+            Expected = sumBySamples / QuickPermutations,
+            PValue = PValueOf(votes.BalancedByTrials(votes.Actual), byTrials),
+            Permutations = QuickPermutations,
+            SmallestPValue = (unchanged + 1.0) / (QuickPermutations + 1),
+            Guessing = guessing,
+            IntervalHoldsGuessing = corrected?.Low <= guessing,
+        };
     }
+
+    /// <summary>The same test against the scores of studies that were fitted to permuted labels.</summary>
+    internal ChanceTest Refitted(double score, IReadOnlyList<double> permuted) => new()
+    {
+        Observed = Observed,
+        Expected = permuted.Average(),
+        PValue = PValueOf(score, permuted),
+        Permutations = permuted.Count,
+        IsRefitted = true,
+        SmallestPValue = SmallestPValue,
+        Guessing = Guessing,
+    };
+
+    private static double PValueOf(double observed, IReadOnlyList<double> permuted) =>
+        (permuted.Count(score => score >= observed - 1e-12) + 1.0) / (permuted.Count + 1);
 }

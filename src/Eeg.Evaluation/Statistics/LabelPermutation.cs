@@ -1,34 +1,61 @@
 namespace Eeg.Evaluation;
 
+/// <summary>Which labels may change places, besides those within each person's trials.</summary>
+/// <param name="BetweenPeople">Whether the people who have a single class exchange their classes.</param>
+/// <param name="ByStimulus">Whether all people's labels move together, from stimulus to stimulus.</param>
+internal readonly record struct Exchanges(bool BetweenPeople, bool ByStimulus = false);
+
 /// <summary>
 /// Exchanges labels between the whole trials of each person, so that neither a trial's windows nor a person's habits of rating
-/// count as evidence. Where every person has a single class, people exchange their classes instead.
+/// count as evidence. Stored runs know their permutations by the labels that came out, so the draws must stay as they are.
 /// </summary>
 internal sealed class LabelPermutation
 {
     private readonly int[] labels;
-    private readonly int[][] people;
-    private readonly bool betweenPeople;
+    private readonly int[][] trialsByPerson;
+    private readonly int[] exchangedPeople;
+    private readonly int[]? stimuli;
 
-    public LabelPermutation(IReadOnlyList<(string Subject, int Label)> trials)
+    public LabelPermutation(IReadOnlyList<(string Subject, string? Stimulus, int Label)> trials, Exchanges exchanges)
     {
         labels = [.. trials.Select(trial => trial.Label)];
-        people = [.. Enumerable.Range(0, trials.Count).GroupBy(index => trials[index].Subject).Select(person => person.ToArray())];
-        betweenPeople = people.All(person => person.All(index => labels[index] == labels[person[0]]));
+        IEnumerable<int> indices = Enumerable.Range(0, trials.Count);
+        if (exchanges.ByStimulus)
+        {
+            List<string?> names = [.. trials.Select(trial => trial.Stimulus).Distinct()];
+            stimuli = [.. trials.Select(trial => names.IndexOf(trial.Stimulus))];
+            indices = indices.OrderBy(index => stimuli[index]);
+        }
+
+        trialsByPerson = [.. indices.GroupBy(index => trials[index].Subject).Select(person => person.ToArray())];
+        exchangedPeople = exchanges.BetweenPeople ? [.. Enumerable.Range(0, trialsByPerson.Length).Where(HasOneClass)] : [];
     }
 
     public int[] Next(Random random)
     {
         int[] permuted = new int[labels.Length];
-        int[][] donors = betweenPeople ? people.Shuffled(random) : people;
-        for (int person = 0; person < people.Length; person++)
+        int[] donors = exchangedPeople.Shuffled(random);
+        int[]? newPlaceOfStimulus = stimuli is null ? null : Enumerable.Range(0, stimuli.Max() + 1).Shuffled(random);
+        int exchanged = 0;
+        for (int person = 0; person < trialsByPerson.Length; person++)
         {
-            int[] own = people[person], sources = (int[])donors[person].Clone();
-            random.Shuffle(sources);
+            int donor = person;
+            if (exchanged < donors.Length && exchangedPeople[exchanged] == person)
+                donor = donors[exchanged++];
+
+            int[] sources = [.. trialsByPerson[donor]];
+            if (newPlaceOfStimulus is null)
+                random.Shuffle(sources);
+            else
+                sources = [.. sources.OrderBy(index => newPlaceOfStimulus[stimuli![index]])];
+
+            int[] own = trialsByPerson[person];
             for (int position = 0; position < own.Length; position++)
                 permuted[own[position]] = labels[sources[position % sources.Length]];
         }
 
         return permuted;
     }
+
+    private bool HasOneClass(int person) => trialsByPerson[person].DistinctBy(index => labels[index]).Count() == 1;
 }

@@ -12,6 +12,7 @@ internal static class FoldJson
         ["choices"] = fold.Choices.Select(Of),
         ["epochs"] = fold.Epochs.Select(Of),
         ["warnings"] = fold.Warnings,
+        ["lopsidedPeople"] = fold.LopsidedPeople,
     };
 
     public static FoldResult ReadFold(JsonElement json) => new(
@@ -19,7 +20,10 @@ internal static class FoldJson
         json.List("trials", ReadTrial),
         json.List("choices", ReadChoice),
         json.List("epochs", ReadEpoch),
-        json.Texts("warnings"));
+        json.Texts("warnings"))
+    {
+        LopsidedPeople = json.Optional("lopsidedPeople") is null ? null : json.Texts("lopsidedPeople"),
+    };
 
     public static JsonFields Of(SampleSummary summary) => new()
     {

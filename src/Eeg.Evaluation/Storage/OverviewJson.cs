@@ -3,8 +3,8 @@ namespace Eeg.Evaluation;
 /// <summary><c>audit.json</c> and <c>comparison.json</c>, which are written for other programs and never read back.</summary>
 internal static class OverviewJson
 {
-    private const int AuditVersion = 1;
-    private const int ComparisonVersion = 1;
+    private const int AuditVersion = 2;
+    private const int ComparisonVersion = 2;
 
     public static void Write(string path, Audit audit)
     {
@@ -16,15 +16,18 @@ internal static class OverviewJson
             ["isSimulated"] = setup.IsSimulated,
             ["isCalibrated"] = setup.IsCalibrated,
             ["verdict"] = audit.Verdict,
+            ["concerns"] = audit.Concerns.Select(ConcernJson.Of),
             ["leakage"] = audit.Leakage,
             ["warnings"] = audit.Warnings,
             ["rows"] = audit.Results.Select(AuditRow),
+            ["permutations"] = audit.Controls.Select(control => Of(control, audit)),
         });
     }
 
     public static void Write(string path, Comparison comparison) => StoredJson.Write(path, ComparisonVersion, new JsonFields
     {
         ["verdict"] = comparison.Verdict,
+        ["concerns"] = comparison.Concerns.Select(ConcernJson.Of),
         ["warnings"] = comparison.Warnings,
         ["rows"] = comparison.Results.Select((entry, index) => ComparisonRow(entry.Key, entry.Value, index)),
         ["pairs"] = comparison.Pairs.Select(Of),
@@ -36,9 +39,21 @@ internal static class OverviewJson
         ["labels"] = result.Setup.IsPermuted ? "permuted" : "true",
         ["sampleAccuracy"] = result.SampleAccuracy,
         ["trialAccuracy"] = result.TrialAccuracy,
+        ["balancedAccuracy"] = result.PerSample.Pooled.BalancedAccuracy,
         ["majorityBaseline"] = result.PerSample.Pooled.MajorityBaseline,
         ["leaks"] = result.Setup.Leaks,
         ["folder"] = Comparison.RunFolder(index),
+    };
+
+    private static JsonFields Of(AuditControl control, Audit audit) => new()
+    {
+        ["protocol"] = control.Protocol,
+        ["isWithinPeople"] = control.IsWithinPeople,
+        ["balancedAccuracies"] = control.Scores,
+        ["mean"] = control.Mean,
+        ["sd"] = control.Sd,
+        ["leaks"] = control.Leaks,
+        ["folders"] = audit.All.Index().Where(run => control.Results.Contains(run.Item)).Select(run => Comparison.RunFolder(run.Index)),
     };
 
     private static JsonFields ComparisonRow(string name, StudyResult result, int index) => new()
@@ -50,6 +65,10 @@ internal static class OverviewJson
         ["sampleAccuracy"] = result.SampleAccuracy,
         ["trialAccuracy"] = result.TrialAccuracy,
         ["accuracyInterval"] = ResultsJson.Of(result.PerSample.AccuracyInterval),
+        ["balancedAccuracy"] = result.PerSample.Pooled.BalancedAccuracy,
+        ["balancedAccuracyInterval"] = ResultsJson.Of(result.PerSample.BalancedAccuracyInterval),
+        ["majorityBaseline"] = result.PerSample.Pooled.MajorityBaseline,
+        ["isAboveChance"] = result.Chance.IsAboveChance,
     };
 
     private static JsonFields Of(PairedTest pair) => new()

@@ -51,6 +51,8 @@ internal static class PlanJson
         ["split"] = run.Split,
         ["folds"] = run.Folds,
         ["warnings"] = run.Warnings,
+        ["review"] = ConcernJson.Of(run.Review),
+        ["discardsFoldsOfVersion1"] = run.DiscardsFoldsOfVersion1,
     };
 
     private static RunPlan ReadRun(JsonElement json, int version)
@@ -59,6 +61,10 @@ internal static class PlanJson
         JsonElement known = json.Required(version == 1 ? "setup" : "identity");
         string? candidates = known.Optional("candidates")?.GetString();
         var identity = new StoredIdentity(known.TextsByName("settings"), known.Texts("searches"), candidates);
-        return new RunPlan(setup, identity, json.Text("split"), json.Texts("folds"), json.Texts("warnings"));
+        return new RunPlan(setup, identity, json.Text("split"), json.Texts("folds"), json.Texts("warnings"))
+        {
+            Review = ConcernJson.ReadReview(json),
+            DiscardsFoldsOfVersion1 = json.Optional("discardsFoldsOfVersion1")?.GetBoolean() ?? false,
+        };
     }
 }

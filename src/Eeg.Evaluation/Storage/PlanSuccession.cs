@@ -3,17 +3,31 @@ namespace Eeg.Evaluation;
 /// <summary>Carries a stored plan over into the plan that resumes it, perhaps in a later release.</summary>
 internal static class PlanSuccession
 {
-    public static StudyPlan Continue(StudyPlan stored, StudyPlan wanted) => wanted with
+    public static StudyPlan Continue(StudyPlan stored, StudyPlan wanted)
     {
-        InheritedFingerprint = stored.Fingerprint(),
-        History = [.. stored.History.Union(Changes(stored, wanted))],
-    };
+        RunPlan[] runs = [.. wanted.Runs.Select((run, index) =>
+            run with { DiscardsFoldsOfVersion1 = index < stored.Runs.Count && HasWrongFolds(stored, stored.Runs[index], run) })];
+        return wanted with
+        {
+            Runs = runs,
+            InheritedFingerprint = stored.Fingerprint(),
+            History = [.. stored.History.Union(Changes(stored, wanted))],
+        };
+    }
+
+    private static bool HasWrongFolds(StudyPlan plan, RunPlan stored, RunPlan wanted) =>
+        plan.FormatVersion > 1 ? stored.DiscardsFoldsOfVersion1 : wanted.Setup.CalibratesOnBothSides || stored.Split != wanted.Split;
 
     private static IEnumerable<string> Changes(StudyPlan stored, StudyPlan wanted)
     {
         var earlier = stored.Runs[0].Setup.Packages.Except(wanted.Runs[0].Setup.Packages).ToArray();
         if (earlier.Length > 0)
             yield return $"Some folds were run with {string.Join(", ", earlier.Select(package => $"{package.Key} {package.Value}"))}.";
+
+        if (stored.FormatVersion == 1 && stored.Runs.Any(run => run.Setup.CalibratesOnBothSides))
+            yield return "Stored folds that had calibrated people on their test trials too, which leaks, were computed again.";
+        if (stored.Runs.Zip(wanted.Runs).Any(pair => pair.First.Split != pair.Second.Split))
+            yield return "Stored folds of permuted labels were computed again, since those permutations did not suit this design.";
 
         // The two agree in the stored plan's version, so whatever differs now is something that that version did not record.
         string[] unrecorded =

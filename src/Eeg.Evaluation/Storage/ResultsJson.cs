@@ -3,7 +3,7 @@ namespace Eeg.Evaluation;
 /// <summary><c>results.json</c>: the setup and scores for a reader, then the raw record from which loading computes them again.</summary>
 internal static class ResultsJson
 {
-    private const int FormatVersion = 1;
+    private const int FormatVersion = 2;
 
     public static void Write(string path, StudyResult result)
     {
@@ -12,6 +12,7 @@ internal static class ResultsJson
             ["sampleAccuracy"] = result.SampleAccuracy,
             ["trialAccuracy"] = result.TrialAccuracy,
             ["verdict"] = result.Verdict,
+            ["concerns"] = result.Concerns.Select(ConcernJson.Of),
             ["warnings"] = result.Warnings,
         };
         var details = new JsonFields
@@ -24,19 +25,24 @@ internal static class ResultsJson
             ["trialOrder"] = result.Record.TrialOrder.Select(SetupJson.Of),
             ["dataWarnings"] = result.Record.DataWarnings,
             ["permutedScores"] = result.Record.PermutedScores,
+            ["shufflesWindows"] = result.Record.Setup.Leaks,
+            ["review"] = ConcernJson.Of(result.Record.Review),
         };
         StoredJson.Write(path, FormatVersion, headline.Then(SetupJson.Of(result.Setup)).Then(details));
     }
 
     public static StudyResult Read(string path) => StoredJson.Read(path, FormatVersion, (json, _) =>
     {
+        // In version 1, shuffled windows were the only leak known.
+        StudySetup setup = SetupJson.ReadSetup(json);
         var record = new StudyRecord(
-            SetupJson.ReadSetup(json),
+            setup with { Leaks = json.Optional("shufflesWindows")?.GetBoolean() ?? setup.Leaks },
             json.List("trialOrder", SetupJson.ReadTrial),
             json.List("folds", FoldJson.ReadFold),
             FoldJson.ReadSummary(json.Required("samples")),
             json.Texts("dataWarnings"),
-            json.List("permutedScores", score => score.GetDouble()));
+            json.List("permutedScores", score => score.GetDouble()),
+            ConcernJson.ReadReview(json));
         return new StudyResult(record);
     });
 
@@ -72,6 +78,7 @@ internal static class ResultsJson
         fields["majorityBaseline"] = pooled.MajorityBaseline;
         fields["rocAuc"] = metrics.RocAuc;
         fields["accuracyInterval"] = Of(metrics.AccuracyInterval);
+        fields["balancedAccuracyInterval"] = Of(metrics.BalancedAccuracyInterval);
         fields["confusion"] = pooled.Classes.Select((_, actual) => pooled.Classes.Select((_, predicted) => pooled[actual, predicted]));
         fields["byClass"] = pooled.Classes.Select((_, index) => OfClass(pooled, index));
         fields["accuracyBySubject"] = metrics.BySubject.ToDictionary(person => person.Key, person => person.Value.Accuracy);

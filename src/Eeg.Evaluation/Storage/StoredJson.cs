@@ -49,7 +49,8 @@ internal static class StoredJson
 
             return convert(document.RootElement, version);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException
+            or KeyNotFoundException or IndexOutOfRangeException)
         {
             throw new EegFormatException(path, $"it is damaged, or was not written by a study. {error.Message}", error);
         }

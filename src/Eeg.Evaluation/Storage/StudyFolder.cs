@@ -11,7 +11,7 @@ internal sealed class StudyFolder
     private const string PlanFile = "study.json";
     private const string SummaryFile = "samples";
     private const string Signature = "EEGFOLDS";
-    private const int FoldVersion = 1;
+    private const int FoldVersion = 2;
     private const string Remedy = "Choose another output folder, or empty this one.";
 
     private static readonly string[] Outputs =
@@ -57,7 +57,11 @@ internal sealed class StudyFolder
         return folder;
     }
 
-    public FoldResult? Find(int run, int fold) => Find(run, FoldFile(fold), FoldJson.ReadFold);
+    public FoldResult? Find(int run, int fold)
+    {
+        FoldResult? found = Find(run, FoldFile(fold), FoldJson.ReadFold);
+        return found is { IsOfVersion1: true } && Plan.Runs[run].DiscardsFoldsOfVersion1 ? null : found;
+    }
 
     public SampleSummary? FindSummary(int run) => Find(run, SummaryFile, FoldJson.ReadSummary);
 

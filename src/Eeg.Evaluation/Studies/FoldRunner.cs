@@ -19,26 +19,31 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
         else
             warnings.AddRange(Source.Uncalibrated(adapted.Representation, fitter.Monitor).Warnings);
 
-        var (training, test) = fold.Divide(Source.For(adapted, Labels, fitter.Monitor));
+        FoldSamples sides = Source.Divide(adapted, fold, Labels, fitter.Monitor);
+        var (training, test) = sides;
         var (scores, report) = fitter.FitAndPredict(chosen, training, test);
         warnings.AddRange(report.Warnings);
         foreach (int label in test.Select(sample => sample.Label).Except(training.Select(sample => sample.Label)))
             warnings.Add($"The class {Labels.Classes[label]} was tested without any training trial, so it could not be predicted.");
 
-        return new FoldResult(fold.Name, ByTrial(test, scores), choices, report.Epochs, warnings);
+        return new FoldResult(fold.Name, ByTrial(test, scores), choices, report.Epochs, warnings) { LopsidedPeople = sides.LopsidedPeople };
     }
 
     /// <summary>Fits on every trial, with nothing held out.</summary>
     public FittedRecipe FitAll(IRecipe recipe)
     {
-        var (chosen, choices) = Choose(recipe, new Fold("of all trials", Labels.Trials, Test: []));
+        var fold = Fold.OfAll(Labels.Trials);
+        var (chosen, choices) = Choose(recipe, fold);
         List<string> warnings = [.. Labels.Warnings, .. Source.Warnings];
         IRecipe adapted = chosen.AdaptTo(Source.Profile, warnings);
         SamplesWithWarnings uncalibrated = Source.Uncalibrated(adapted.Representation, fitter.Monitor);
         warnings.AddRange(uncalibrated.Warnings);
 
-        SampleSet training = Source.For(adapted, Labels, fitter.Monitor);
-        return fitter.Fit(adapted, training).HandTo(model =>
+        FoldSamples sides = Source.Divide(adapted, fold, Labels, fitter.Monitor);
+        if (sides.LopsidedPeople.Count > 0)
+            warnings.Add(ResultConcerns.LopsidedCalibration(sides.LopsidedPeople));
+
+        return fitter.Fit(adapted, sides.Training).HandTo(model =>
         {
             fitter.Monitor.Progress?.Report(fitter.At with { Completed = fitter.At.Total });
             warnings.AddRange(model.Report.Warnings);

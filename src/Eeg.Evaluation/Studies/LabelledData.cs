@@ -8,12 +8,14 @@ internal sealed record LabelledData(
 
     public bool IsPermuted { get; private init; }
 
+    public bool IsPermutedWithinPeople { get; private init; }
+
     public static LabelledData Of(Dataset data, EmotionScheme? chosen)
     {
         if (data.Trials.Count == 0)
             throw new EegException($"{data.Name} has no trials.");
 
-        EmotionScheme scheme = chosen ?? WidestScheme(data);
+        EmotionScheme scheme = chosen?.For(data) ?? WidestScheme(data);
         Trial[] trials =
             [.. data.Trials.Select(trial => trial with { Label = scheme.Classify(trial) }).Where(trial => trial.Label is not null)];
         if (trials.Length == 0)
@@ -35,19 +37,23 @@ internal sealed record LabelledData(
     }
 
     /// <summary>The samples, each with the class of its trial.</summary>
-    public SampleSet Label(SampleSet samples)
+    public SampleSet Label(SampleSet samples) => new(Label(samples.AsEnumerable()), samples.Shape, Classes, samples.FeatureNames);
+
+    public IEnumerable<Sample> Label(IEnumerable<Sample> samples)
     {
         var labels = Trials.ToDictionary(trial => trial.Key(), IndexOf);
-        IEnumerable<Sample> labelled = samples.Select(sample => sample with { Label = labels[(sample.Subject, sample.Trial)] });
-        return new SampleSet(labelled, samples.Shape, Classes, samples.FeatureNames);
+        return samples.Select(sample => sample with { Label = labels[(sample.Subject, sample.Trial)] });
     }
 
     /// <summary>Labels exchanged between any trials, so that nothing in the signal predicts them.</summary>
     public LabelledData PermutedBetweenTrials(int seed) => Relabelled(Trials.Select(IndexOf).Shuffled(new Random(seed)));
 
     /// <summary>Labels exchanged as the test against chance does it.</summary>
-    public LabelledData PermutedWithinPeople(int seed) =>
-        Relabelled(new LabelPermutation([.. Trials.Select(trial => (trial.Subject, IndexOf(trial)))]).Next(new Random(seed)));
+    public LabelledData PermutedWithinPeople(int seed, Exchanges exchanges)
+    {
+        var permutation = new LabelPermutation([.. Trials.Select(trial => (trial.Subject, trial.Stimulus, IndexOf(trial)))], exchanges);
+        return Relabelled(permutation.Next(new Random(seed))) with { IsPermutedWithinPeople = true };
+    }
 
     public int IndexOf(Trial trial) => Classes.Index().First(entry => entry.Item == trial.Label).Index;
 

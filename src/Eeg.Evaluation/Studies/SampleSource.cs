@@ -9,7 +9,7 @@ internal sealed class SampleSource
     private readonly IReadOnlyList<Trial> trials;
     private readonly Dictionary<(string, string), TrialSurvey> surveys;
     private readonly SampleCache? cache;
-    private readonly OrderedDictionary<(object Representation, IStep? Calibration), SamplesWithWarnings> recent = [];
+    private readonly OrderedDictionary<object, RepresentedTrials> recent = [];
     private LabelledSamples? latest;
 
     public SampleSource(Dataset data, IReadOnlyList<Trial> trials, string? cacheFolder, StudyMonitor monitor)
@@ -34,56 +34,51 @@ internal sealed class SampleSource
 
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>For each trial, the place of the first that it nearly copies, or its own.</summary>
+    public int[] FamiliesOfCopies => field ??= NearCopies.Families([.. trials.Select(trial => surveys[trial.Key()])]);
+
     public string HashOf(Trial trial) => surveys[trial.Key()].Hash;
 
     /// <summary>The samples of all trials before any calibration, without labels.</summary>
     public SamplesWithWarnings Uncalibrated(IRepresentation representation, StudyMonitor monitor) =>
-        Remember(representation, calibration: null, () => Represent(representation, monitor));
+        Remember(representation, monitor).Uncalibrated;
 
-    /// <summary>The samples of all trials as the recipe's learner takes them: the very same set, if asked twice in a row.</summary>
-    public SampleSet For(IRecipe recipe, LabelledData labels, StudyMonitor monitor)
+    /// <summary>The same with their labels: the very same set, if asked twice in a row.</summary>
+    public SampleSet Labelled(IRepresentation representation, LabelledData labels, StudyMonitor monitor)
     {
-        SampleSet samples = Unlabelled(recipe, monitor);
+        SampleSet samples = Uncalibrated(representation, monitor).Samples;
         if (latest is null || latest.Unlabelled != samples || !ReferenceEquals(latest.Labels, labels))
             latest = new LabelledSamples(samples, labels, labels.Label(samples));
         return latest.Samples;
     }
 
-    private static SampleSet Calibrate(SampleSet samples, IStep calibration, StudyMonitor monitor)
+    /// <summary>The two sides of a fold as the recipe's learner takes them.</summary>
+    /// <param name="recipe">The recipe, adapted to the data.</param>
+    /// <param name="available">Those of its <see cref="Labelled"/> samples that the fold may look at.</param>
+    /// <param name="fold">The fold.</param>
+    /// <param name="labels">The classes of the trials.</param>
+    /// <param name="monitor">Progress and cancellation.</param>
+    public FoldSamples Divide(IRecipe recipe, SampleSet available, Fold fold, LabelledData labels, StudyMonitor monitor)
     {
-        string[] people = [.. samples.Select(sample => sample.Subject).Distinct()];
-        SampleSet[] calibrated = InParallel.Map(people, person =>
-        {
-            SampleSet own = samples.Subset(sample => sample.Subject == person);
-            ITransform transform = calibration.Fit(own);
-            using var owned = transform as IDisposable;
-            return transform.Apply(own);
-        }, monitor.CancellationToken);
-        return new SampleSet(calibrated.SelectMany(own => own), calibrated[0].Shape, [], calibrated[0].FeatureNames);
+        FoldSamples sides = fold.Divide(available);
+        if (recipe.Calibration is not { } step)
+            return sides;
+        return FoldCalibration.Apply(Remember(recipe.Representation, monitor), step, available, sides, labels, monitor.CancellationToken);
     }
 
-    private static long BytesOf(SamplesWithWarnings kept) => (long)kept.Samples.Count * kept.Samples.Width * sizeof(float);
+    public FoldSamples Divide(IRecipe recipe, Fold fold, LabelledData labels, StudyMonitor monitor) =>
+        Divide(recipe, Labelled(recipe.Representation, labels, monitor), fold, labels, monitor);
 
-    private SampleSet Unlabelled(IRecipe recipe, StudyMonitor monitor)
-    {
-        IRepresentation representation = recipe.Representation;
-        if (recipe.Calibration is not { } calibration)
-            return Uncalibrated(representation, monitor).Samples;
-
-        SamplesWithWarnings Calibrated() => new(Calibrate(Uncalibrated(representation, monitor).Samples, calibration, monitor), []);
-        return Remember(representation, calibration, Calibrated).Samples;
-    }
-
-    private SamplesWithWarnings Remember(IRepresentation representation, IStep? calibration, Func<SamplesWithWarnings> make)
+    private RepresentedTrials Remember(IRepresentation representation, StudyMonitor monitor)
     {
         // Removing and adding again keeps the entries in the order of their last use.
-        var key = (representation.Key ?? (object)representation, calibration);
-        if (!recent.Remove(key, out SamplesWithWarnings? found))
-            found = make();
+        object key = representation.Key ?? (object)representation;
+        if (!recent.Remove(key, out RepresentedTrials? found))
+            found = new RepresentedTrials(Represent(representation, monitor));
         recent[key] = found;
 
-        // Two always stay: a recipe's samples before and after calibration.
-        while (recent.Count > 2 && recent.Values.Sum(BytesOf) > KeptBytes)
+        // Two always stay, since a search over regions goes back and forth between the searched recipe and its candidates.
+        while (recent.Count > 2 && recent.Values.Sum(kept => kept.Bytes) > KeptBytes)
             recent.RemoveAt(0);
         return found;
     }

@@ -62,6 +62,9 @@ public sealed class Study
         return new Study(options with { Permutations = permutations });
     }
 
+    /// <summary>Sets how often <see cref="Audit"/> permutes the labels across people, and again within them. The default is 3.</summary>
+    public Study WithAuditPermutations(int permutations) => new(options with { AuditPermutations = Ensure.AtLeast(permutations, 1) });
+
     /// <summary>Keeps each trial's samples in a folder, which other studies and processes may share.</summary>
     public Study CachedIn(string folder) => new(options with { CacheFolder = Path.GetFullPath(folder) });
 
@@ -77,7 +80,7 @@ public sealed class Study
         (Comparison)Prepare(PlanKind.Comparison, new StudyMonitor(progress, cancellationToken)).Run();
 
     /// <summary>
-    /// Runs the recipe with windows shuffled, trials held out and people held out, each with true and with permuted labels.
+    /// Runs the recipe with windows shuffled, trials held out and people held out, each with true labels and several permutations.
     /// </summary>
     public Audit Audit(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
         (Audit)Prepare(PlanKind.Audit, new StudyMonitor(progress, cancellationToken)).Run();
@@ -97,12 +100,16 @@ public sealed class Study
         return fitted with { Warnings = [Warning, .. fitted.Warnings] };
     }
 
-    /// <summary>The labelled samples of all trials, as the recipe's learner would get them, for use in other tools.</summary>
+    /// <summary>
+    /// The labelled samples of all trials, as the recipe's learner would get them, for use in other tools. Any calibration is on all of
+    /// a person's trials, so such samples may only be divided by people.
+    /// </summary>
     public SampleSet Samples(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         var monitor = new StudyMonitor(progress, cancellationToken);
         var (source, labels) = ReadAll(monitor);
-        return source.For(options.Recipes[0].AdaptTo(source.Profile, []), labels, monitor);
+        IRecipe adapted = options.Recipes[0].AdaptTo(source.Profile, []);
+        return source.Divide(adapted, Fold.OfAll(labels.Trials), labels, monitor).Training;
     }
 
     /// <summary>
@@ -147,7 +154,7 @@ public sealed class Study
             whole = options with { Data = joined, Protocol = CrossDataset.Protocol };
         }
 
-        var planner = new StudyPlanner(whole, kind, RunRequest.For(kind, whole), monitor);
+        var planner = new StudyPlanner(whole, kind, monitor);
         return new StudyRunner(whole, planner, monitor);
     }
 

@@ -16,6 +16,8 @@ internal sealed record StudyOptions(Dataset Data)
 
     public int Permutations { get; init; }
 
+    public int AuditPermutations { get; init; } = 3;
+
     public string? CacheFolder { get; init; }
 
     public string? OutputFolder { get; init; }

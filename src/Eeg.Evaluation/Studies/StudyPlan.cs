@@ -8,13 +8,20 @@ internal enum PlanKind
     /// <summary>One run for each recipe.</summary>
     Comparison,
 
-    /// <summary>One run for each protocol, with true and with permuted labels.</summary>
+    /// <summary>One run for each protocol, with true labels and with each permutation.</summary>
     Audit,
 }
 
 /// <summary>One cross-validation within a plan. The split is a hash of its labels and of which trials each fold holds.</summary>
 internal sealed record RunPlan(
-    StudySetup Setup, StoredIdentity Identity, string Split, IReadOnlyList<string> Folds, IReadOnlyList<string> Warnings);
+    StudySetup Setup, StoredIdentity Identity, string Split, IReadOnlyList<string> Folds, IReadOnlyList<string> Warnings)
+{
+    /// <summary>What its trials and folds show; null in format version 1.</summary>
+    public DesignReview? Review { get; init; }
+
+    /// <summary>Whether its folds of format version 1 are wrong, and so count as missing.</summary>
+    public bool DiscardsFoldsOfVersion1 { get; init; }
+}
 
 /// <summary>A trial, as results list it in the data set's order.</summary>
 internal sealed record TrialName(string Subject, string Trial, string? Stimulus);

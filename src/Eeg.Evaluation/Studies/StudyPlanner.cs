@@ -4,20 +4,20 @@ namespace Eeg.Evaluation;
 internal sealed class StudyPlanner
 {
     private readonly StudyOptions options;
+    private (LabelledData Labels, IProtocol Protocol, DesignReview Review)? latestReview;
 
-    public StudyPlanner(StudyOptions options, PlanKind kind, IReadOnlyList<RunRequest> requests, StudyMonitor monitor)
+    public StudyPlanner(StudyOptions options, PlanKind kind, StudyMonitor monitor)
     {
         this.options = options;
-        Requests = requests;
+        Requests = RunRequest.For(kind, options, StudyPlan.CurrentVersion);
 
         // The folds come first, since a protocol that the data cannot support is known without reading a signal.
-        int seed = Seeds.Derive(options.Seed, "folds");
-        Folds = [.. requests.Select(request => FoldCheck.Split(request.Protocol, request.Labels.Trials, seed))];
+        Folds = [.. Requests.Select(request => request.Split(options))];
 
-        IReadOnlyList<Trial> trials = requests[0].Labels.Trials;
+        IReadOnlyList<Trial> trials = Requests[0].Labels.Trials;
         Source = new SampleSource(options.Data, trials, options.CacheFolder, monitor);
         TrialName[] names = [.. trials.Select(trial => new TrialName(trial.Subject, trial.Id, trial.Stimulus))];
-        Plan = new StudyPlan(StudyPlan.CurrentVersion, kind, Source.DataHash, names, [.. requests.Zip(Folds, PlanRun)]);
+        Plan = new StudyPlan(StudyPlan.CurrentVersion, kind, Source.DataHash, names, [.. Requests.Zip(Folds, PlanRun)]);
     }
 
     public IReadOnlyList<RunRequest> Requests { get; }
@@ -34,7 +34,12 @@ internal sealed class StudyPlanner
     {
         if (version == Plan.FormatVersion)
             return Plan;
-        RunPlan[] runs = [.. Plan.Runs.Zip(Requests, (run, request) => run with { Identity = IdentityOf(request.Recipe, version) })];
+
+        RunPlan[] runs = [.. Plan.Runs.Zip(RunRequest.For(Plan.Kind, options, version), (run, request) => run with
+        {
+            Identity = IdentityOf(request.Recipe, version),
+            Split = HashOfSplit(request.Labels, request.Split(options)),
+        })];
         return Plan with { FormatVersion = version, Runs = runs };
     }
 
@@ -54,6 +59,9 @@ internal sealed class StudyPlanner
             string people = string.Join(", ", unused.Select(trial => trial.Subject).Distinct());
             yield return $"{request.Protocol.Name} could not use {ResultText.Trials(unused.Length)}, of these people: {people}.";
         }
+
+        if (Protocol.FollowsTime(request.Protocol.Name) && Chronology.IsAssumed(request.Labels.Trials))
+            yield return "Some trials do not say when they were recorded, so they are taken in the order listed. Give them a run.";
 
         if (folds.Any(FoldCheck.HasAdjoiningTrials))
         {
@@ -75,7 +83,25 @@ internal sealed class StudyPlanner
             IdentityOf(request.Recipe, StudyPlan.CurrentVersion),
             HashOfSplit(request.Labels, folds),
             [.. folds.Select(fold => fold.Name)],
-            warnings);
+            warnings)
+        {
+            Review = Review(request, folds),
+        };
+    }
+
+    private DesignReview Review(RunRequest request, Fold[] folds)
+    {
+        // The recipes of a comparison share their labels and folds.
+        if (latestReview is { } latest && ReferenceEquals(latest.Labels, request.Labels) && latest.Protocol == request.Protocol)
+            return latest.Review;
+
+        var design = new StudyDesign(request.Labels.Trials, folds);
+        var review = DesignReview.Of(design, options.Data.HasInertStimuli);
+        Concern? overlaps = folds.Any(fold => fold.Shuffle is not null) ? SharedSignalConcerns.Overlaps(design.Trials) : null;
+        Concern?[] ofSignals = [overlaps, SharedSignalConcerns.Duplicates(design, Source.FamiliesOfCopies)];
+        review = review with { Concerns = [.. ofSignals.OfType<Concern>(), .. review.Concerns] };
+        latestReview = (request.Labels, request.Protocol, review);
+        return review;
     }
 
     private StudySetup SetupOf(RunRequest request, IRecipe adapted, Fold[] folds)
@@ -93,6 +119,7 @@ internal sealed class StudyPlanner
             IsCalibrated = contenders.Any(contender => contender.Calibration is not null),
             Labels = labels.Scheme,
             IsPermuted = labels.IsPermuted,
+            IsPermutedWithinPeople = labels.IsPermutedWithinPeople,
             Classes = labels.Classes,
             Protocol = protocol.Name,
             HoldsPeopleOut = folds.All(fold => fold.HoldsPeopleOut),

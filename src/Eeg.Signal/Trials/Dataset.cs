@@ -9,7 +9,8 @@ public sealed record Dataset
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(trials);
-        (Name, Trials) = (name, [.. trials]);
+        Name = name;
+        Trials = [.. trials];
     }
 
     /// <summary>What results call it.</summary>
@@ -19,9 +20,13 @@ public sealed record Dataset
     public IReadOnlyList<Trial> Trials
     {
         get;
-        init => field = value.GroupBy(trial => (trial.Subject, trial.Id)).FirstOrDefault(group => group.Count() > 1) is { } repeated
-            ? throw new EegException($"The data set lists {repeated.First()} twice. Give each of a person's trials its own id.")
-            : [.. value];
+        init
+        {
+            if (value.GroupBy(trial => (trial.Subject, trial.Id)).FirstOrDefault(group => group.Count() > 1) is { } repeated)
+                throw new EegException($"The data set lists {repeated.First()} twice. Give each of a person's trials its own id.");
+            field = [.. value];
+            HasInertStimuli = false;
+        }
     }
 
     /// <summary>The people, in order of first appearance.</summary>
@@ -36,14 +41,22 @@ public sealed record Dataset
     /// <summary>Whether the signals are simulated, which results then say.</summary>
     public bool IsSimulated { get; init; }
 
+    /// <summary>
+    /// Whether a stimulus is known to leave no trace but its class, as in the simulator, so that it is no confound. Setting
+    /// <see cref="Trials"/> clears this, since other trials may differ.
+    /// </summary>
+    public bool HasInertStimuli { get; init; }
+
     /// <summary>What has been done to the signals already, and how the papers treat them.</summary>
     public DatasetConventions Conventions { get; init; } = new();
 
     /// <summary>Keeps the trials that meet a condition.</summary>
-    public Dataset Where(Func<Trial, bool> condition) => this with { Trials = [.. Trials.Where(condition)] };
+    public Dataset Where(Func<Trial, bool> condition) =>
+        this with { Trials = [.. Trials.Where(condition)], HasInertStimuli = HasInertStimuli };
 
     /// <summary>Applies a step, such as cleaning, to every signal and baseline as it is read.</summary>
-    public Dataset Map(Func<Recording, Recording> step) => this with { Trials = [.. Trials.Select(trial => trial.Map(step))] };
+    public Dataset Map(Func<Recording, Recording> step) =>
+        this with { Trials = [.. Trials.Select(trial => trial.Map(step))], HasInertStimuli = HasInertStimuli };
 
     /// <inheritdoc/>
     public override string ToString() => $"{Name}: {Trials.Count} trials of {Subjects.Count} people";

@@ -33,6 +33,12 @@ public sealed record Trial
     /// <summary>The video or task, named alike for all people, if known.</summary>
     public string? Stimulus { get; init; }
 
+    /// <summary>The sitting, such as a day, for which the electrodes were put on, if known. Names sort in the order of time.</summary>
+    public string? Session { get; init; }
+
+    /// <summary>The unbroken block of recording within the session, if known. Names sort in the order of time.</summary>
+    public string? Run { get; init; }
+
     /// <summary>The file and time that the signal comes from, if any.</summary>
     public TrialSource? Source { get; init; }
 

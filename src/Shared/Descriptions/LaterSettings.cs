@@ -7,7 +7,10 @@ namespace Eeg.Shared;
 internal static class LaterSettings
 {
     // The recipe is null where every recipe gained the setting.
-    private static readonly (string? Recipe, string Setting, string OldValue)[] All = [];
+    private static readonly (string? Recipe, string Setting, string OldValue)[] All =
+    [
+        (null, "class-weights", "none"),
+    ];
 
     public static IEnumerable<KeyValuePair<string, string>> OldValuesOf(string recipe) =>
         All.Where(later => (later.Recipe ?? recipe) == recipe).Select(later => KeyValuePair.Create(later.Setting, later.OldValue));

@@ -16,9 +16,35 @@ public class EmotionSchemeTests
     [InlineData("valence-thirds", 3.67, 5, 9, "middle")]
     [InlineData("valence-thirds", 6.33, 5, 9, "middle")]
     [InlineData("valence-thirds", 6.34, 5, 9, "high")]
+    [InlineData("valence:6", 6, 9, 9, "low")]
+    [InlineData("arousal:2.5", 1, 3, 9, "high")]
+    [InlineData("quadrants:3", 4, 3, 9, "HVLA")]
+    [InlineData("dominance", 9, 9, 9, null)]
     [InlineData("valence", double.NaN, 5, 9, null)]
     public void Ratings_fall_into_their_class(string scheme, double valence, double arousal, double maximum, string? expected) =>
         Assert.Equal(expected, EmotionScheme.Parse(scheme).Classify(Blank with { Ratings = new(valence, arousal) { Maximum = maximum } }));
+
+    [Fact]
+    public void Dominance_and_liking_have_their_own_ratings()
+    {
+        Trial trial = Blank with { Ratings = new(1, 9) { Dominance = 6, Liking = 4 } };
+
+        Assert.Equal(("high", "low"), (EmotionScheme.Dominance.Classify(trial), EmotionScheme.Liking.Classify(trial)));
+    }
+
+    [Fact]
+    public void Each_person_is_cut_at_their_own_median()
+    {
+        double[] ratings = [6, 7, 8, 9, 1, 2, 3];
+        var data = new Dataset("two", ratings.Select((valence, index) =>
+            Blank with { Subject = $"{index / 4}", Id = $"{index}", Ratings = new(valence, 5) }));
+
+        EmotionScheme scheme = EmotionScheme.Parse("valence:median").For(data);
+
+        Assert.Equal("low low high high low low high", string.Join(" ", data.Trials.Select(scheme.Classify)));
+        Assert.Throws<InvalidOperationException>(() => EmotionScheme.Valence.CutAtOwnMedian().Classify(data.Trials[0]));
+        Assert.Throws<FormatException>(() => EmotionScheme.Parse("labels:median"));
+    }
 
     [Fact]
     public void A_quadrant_label_stands_in_for_ratings()

@@ -1,0 +1,92 @@
+namespace Eeg.Evaluation;
+
+/// <summary>What the trials and folds of a run show before anything is fitted.</summary>
+/// <param name="Concerns">The confounds found.</param>
+/// <param name="LabelsFollowHeldOutStimuli">Whether each stimulus, rather than each trial, is one piece of evidence.</param>
+internal sealed record DesignReview(IReadOnlyList<Concern> Concerns, bool LabelsFollowHeldOutStimuli)
+{
+    public static DesignReview Of(StudyDesign design, bool hasInertStimuli)
+    {
+        Concern? stimulus = hasInertStimuli ? null : StimulusConcern(design);
+        Concern?[] found = [stimulus, .. OrderConcerns.Of(design), PersonConcern(design)];
+        return new DesignReview([.. found.OfType<Concern>()], !hasInertStimuli && FollowHeldOutStimuli(design));
+    }
+
+    /// <summary>
+    /// For a result of format version 1, which kept neither its training sides nor its trials' times. Each fold is taken to have learned
+    /// from all other trials, or from those of its own person.
+    /// </summary>
+    public static DesignReview Reconstruct(StudyRecord record, IReadOnlyList<TrialPrediction> tested)
+    {
+        var stimuli = record.TrialOrder.ToDictionary(name => (name.Subject, name.Trial), name => name.Stimulus);
+        Trial[] trials = [.. tested.Select(trial =>
+            new Trial(trial.Subject, trial.Trial, () => throw new InvalidOperationException("A result holds no signals."))
+            {
+                Label = record.Setup.Classes[trial.Actual],
+                Stimulus = stimuli[(trial.Subject, trial.Trial)],
+            })];
+        var known = trials.ToDictionary(trial => trial.Key());
+
+        Fold FoldOf(FoldResult fold)
+        {
+            Trial[] test = [.. fold.Trials.Select(trial => known[(trial.Subject, trial.Trial)])];
+            bool isPersonal = Protocol.FitsEachPersonAlone(record.Setup.Protocol);
+            return Splits.HoldingOut(fold.Name, [.. trials.Where(trial => !isPersonal || trial.Subject == test[0].Subject)], test);
+        }
+
+        // A single fold's training trials have no labels in the result, so the people tested stand in for them.
+        bool isOneSplit = record.Folds.Count == 1 && record.Setup.HoldsPeopleOut;
+        IEnumerable<Fold> folds = isOneSplit
+            ? Splits.LeaveOneOut(trials.GroupBy(trial => trial.Subject), trials)
+            : record.Folds.Select(FoldOf);
+        return Of(new StudyDesign(trials, [.. folds]), hasInertStimuli: record.Setup is { IsSimulated: true, Data: "simulated" });
+    }
+
+    public static bool FollowHeldOutStimuli(StudyDesign design) =>
+        design.OnBothSides(trial => trial.Stimulus).Count == 0 && design.GuessFrom(trial => trial.Stimulus) is not null;
+
+    private static Concern? StimulusConcern(StudyDesign design)
+    {
+        if (design.GuessAcrossFolds(trial => trial.Stimulus) is not { } score)
+            return null;
+
+        var stimuliByClass = design.Trials.GroupBy(trial => trial.Label, trial => trial.Stimulus);
+        string remedy = stimuliByClass.Any(stimuli => stimuli.Distinct().Count() == 1)
+            ? "A class with one stimulus cannot be told from it: record several for each, and run the protocol subjects-and-stimuli. "
+                + "If the task itself is the class that you want, leave the stimulus out of the data."
+            : "Run the protocol subjects-and-stimuli, or leave-one-stimulus-out.";
+        return new Concern(ConcernKind.Stimulus, $"The stimulus alone gives the label ({ResultText.Percent(score)} balanced accuracy), "
+            + $"and the same stimuli are in training and test, so a model can score by recognising them. {remedy}");
+    }
+
+    private static Concern? PersonConcern(StudyDesign design)
+    {
+        // The test against chance allows for people's habits of rating, so only a strong tie between person and label counts.
+        const double LeastGain = 0.5;
+        if (design.GuessAcrossFolds(trial => trial.Subject, LeastGain, withinPeople: false) is { } score)
+        {
+            return new Concern(ConcernKind.Design, $"The person alone gives the label ({ResultText.Percent(score)} balanced accuracy), and "
+                + "the same people are in training and test, so a model can score by recognising them. Run the protocol loso.");
+        }
+
+        if (!MostlyTestsWhatAPersonDidNotTeach(design))
+            return null;
+        return new Concern(ConcernKind.Design, "For most test trials, the same person's training trials hold only other classes. A model "
+            + "that recognises the person is then wrong more often than chance, so the score is too low. Run the protocol loso.");
+    }
+
+    private static bool MostlyTestsWhatAPersonDidNotTeach(StudyDesign design)
+    {
+        int tested = 0;
+        int untaught = 0;
+        foreach (var (training, test) in design.Folds)
+        {
+            var taught = training.Select(place => design.Trials[place]).ToLookup(trial => trial.Subject, trial => trial.Label);
+            tested += test.Length;
+            untaught += test.Select(place => design.Trials[place])
+                .Count(trial => taught.Contains(trial.Subject) && !taught[trial.Subject].Contains(trial.Label));
+        }
+
+        return 2 * untaught > tested;
+    }
+}

@@ -1,0 +1,63 @@
+namespace Eeg.Evaluation;
+
+/// <summary>The concerns that show only once the folds are run.</summary>
+internal static class ResultConcerns
+{
+    private const int MostPeopleNamed = 24;
+
+    public static IEnumerable<Concern> Of(StudyResult result)
+    {
+        if (result.Record.SplitsTrials)
+        {
+            yield return new Concern(ConcernKind.Leak, "Pieces of the same trial were in both training and test, so random labels can "
+                + "score as well. Run the protocol loso, or an audit to see how much is leakage.");
+        }
+
+        if (result.Record.LeaksThroughCalibration)
+        {
+            yield return new Concern(ConcernKind.Leak, "Release 0.1.0 calibrated each person on their test trials too, although others of "
+                + "their trials were in training. That gives the labels away, even random ones. Run the study again.");
+        }
+
+        string[] lopsided = [.. result.Folds.SelectMany(fold => LopsidedPeople(result.Setup, fold)).Distinct().Order(Chronology.NameOrder)];
+        if (lopsided.Length > 0)
+            yield return new Concern(ConcernKind.Calibration, LopsidedCalibration(lopsided));
+
+        if (result.Chance.CanNeverPass)
+            yield return new Concern(ConcernKind.Design, NeverPasses(result));
+    }
+
+    public static string LopsidedCalibration(IReadOnlyList<string> people) =>
+        $"Calibration saw mostly or only one class of {People(people)}. It moves that class to the centre, which can erase the effect "
+        + "or stand in for it. Run with calibration=none, and compare.";
+
+    // A fold of format version 1 did not note them, but those whom it held out were calibrated on what it tested.
+    private static IEnumerable<string> LopsidedPeople(StudySetup setup, FoldResult fold)
+    {
+        if (fold.LopsidedPeople is not null || !setup.IsCalibrated || !setup.HoldsPeopleOut)
+            return fold.LopsidedPeople ?? [];
+        return
+            from person in fold.Trials.GroupBy(trial => trial.Subject)
+            where FoldCalibration.IsLopsided(person.SelectMany(trial => trial.Samples.Select(_ => trial.Actual)), setup.Classes.Count)
+            select person.Key;
+    }
+
+    private static string People(IReadOnlyList<string> subjects)
+    {
+        string rest = subjects.Count > MostPeopleNamed ? $" and {subjects.Count - MostPeopleNamed} more" : "";
+        return $"{(subjects.Count == 1 ? "subject" : "subjects")} {string.Join(", ", subjects.Take(MostPeopleNamed))}{rest}";
+    }
+
+    private static string NeverPasses(StudyResult result)
+    {
+        ChanceTest chance = result.Chance;
+        string more = result.Review.LabelsFollowHeldOutStimuli ? "stimuli" : "people or trials";
+        bool refittingCouldPass = !chance.IsRefitted && chance.SmallestPValue < 0.04;
+        string remedy = refittingCouldPass
+            ? $"Add {more}, or run with 199 refitted permutations (--permutations), which ask only for 0.05."
+            : $"Add {more} with several classes, or test them all with the protocol loso, and run again.";
+        string best = ResultText.PValue(chance.SmallestPValue);
+        return $"The labels of the trials tested can be dealt in so few ways that a perfect score would get {best}, "
+            + Invariant($"and the test against chance asks for {chance.Level}. It can never pass. {remedy}");
+    }
+}

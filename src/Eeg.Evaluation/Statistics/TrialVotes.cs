@@ -1,0 +1,48 @@
+namespace Eeg.Evaluation;
+
+/// <summary>How many samples of each trial were given to each class, which is enough to score any labelling of the trials.</summary>
+internal sealed class TrialVotes
+{
+    private readonly int[,] votes;
+    private readonly int[] sizes;
+
+    public TrialVotes(IReadOnlyList<TrialPrediction> trials, int classes)
+    {
+        Actual = [.. trials.Select(trial => trial.Actual)];
+        sizes = [.. trials.Select(trial => trial.Samples.Count)];
+        votes = new int[trials.Count, classes];
+        foreach (var (index, trial) in trials.Index())
+        {
+            foreach (SamplePrediction sample in trial.Samples)
+                votes[index, sample.Scores.Best()]++;
+        }
+    }
+
+    public int[] Actual { get; }
+
+    public double BalancedBySamples(int[] labels) => Balanced(labels, byTrials: false);
+
+    /// <summary>
+    /// The same with each trial counting alike. Where one class has the shorter trials, one lucky sample counts for more under the true
+    /// labels than under any permutation, and would pass for evidence.
+    /// </summary>
+    public double BalancedByTrials(int[] labels) => Balanced(labels, byTrials: true);
+
+    private double Balanced(int[] labels, bool byTrials)
+    {
+        int classes = votes.GetLength(1);
+        Span<double> right = stackalloc double[classes];
+        Span<double> all = stackalloc double[classes];
+        for (int trial = 0; trial < labels.Length; trial++)
+        {
+            double weight = byTrials ? 1.0 / sizes[trial] : 1;
+            right[labels[trial]] += weight * votes[trial, labels[trial]];
+            all[labels[trial]] += weight * sizes[trial];
+        }
+
+        double recalls = 0;
+        for (int label = 0; label < classes; label++)
+            recalls += all[label] == 0 ? 0 : right[label] / all[label];
+        return recalls / (classes - all.Count(0));
+    }
+}

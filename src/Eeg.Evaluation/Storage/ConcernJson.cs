@@ -1,0 +1,25 @@
+using System.Text.Json;
+
+namespace Eeg.Evaluation;
+
+internal static class ConcernJson
+{
+    public static JsonFields Of(Concern concern) => new() { ["kind"] = concern.KindName, ["text"] = concern.Text };
+
+    public static JsonFields? Of(DesignReview? review) => review is null ? null : new JsonFields
+    {
+        ["concerns"] = review.Concerns.Select(Of),
+        ["labelsFollowHeldOutStimuli"] = review.LabelsFollowHeldOutStimuli,
+    };
+
+    /// <summary>The review that a run or result holds; null in format version 1.</summary>
+    public static DesignReview? ReadReview(JsonElement owner)
+    {
+        if (owner.Optional("review") is not { } json)
+            return null;
+        return new DesignReview(json.List("concerns", ReadConcern), json.Flag("labelsFollowHeldOutStimuli"));
+    }
+
+    private static Concern ReadConcern(JsonElement json) =>
+        new(Enum.Parse<ConcernKind>(json.Text("kind"), ignoreCase: true), json.Text("text"));
+}

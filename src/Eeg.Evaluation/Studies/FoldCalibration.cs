@@ -1,0 +1,62 @@
+namespace Eeg.Evaluation;
+
+/// <summary>The two sides of a fold, as its learner gets them.</summary>
+internal sealed record FoldSamples(SampleSet Training, SampleSet Test)
+{
+    /// <summary>Those who were calibrated mostly on one class.</summary>
+    public IReadOnlyList<string> LopsidedPeople { get; init; } = [];
+}
+
+/// <summary>
+/// Calibrates each person for one fold. Someone with training samples is calibrated on those alone: centred on all their samples, a test
+/// trial would be minus the sum of their training trials, and so tell its label. Someone new is calibrated on all that they gave.
+/// </summary>
+internal static class FoldCalibration
+{
+    /// <param name="represented">The samples of all trials, which also keep the calibrations that folds can share.</param>
+    /// <param name="step">The calibration.</param>
+    /// <param name="available">The labelled samples that may be looked at: within a search, the outer fold's training side.</param>
+    /// <param name="sides">Those of them that the fold learns from and tests.</param>
+    /// <param name="labels">The classes of the trials.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static FoldSamples Apply(
+        RepresentedTrials represented, IStep step, SampleSet available, FoldSamples sides, LabelledData labels,
+        CancellationToken cancellationToken)
+    {
+        var training = BySubject(sides.Training);
+        var test = BySubject(sides.Test);
+        var given = BySubject(available);
+        SampleSet BasisOf(string person) => training.GetValueOrDefault(person) ?? given[person];
+
+        string[] people = [.. given.Keys.Where(person => training.ContainsKey(person) || test.ContainsKey(person))];
+        SampleSet?[][] calibrated = InParallel.Map(people, person =>
+        {
+            SampleSet?[] own = [training.GetValueOrDefault(person), test.GetValueOrDefault(person)];
+            return represented.Calibrate(step, person, BasisOf(person), own);
+        }, cancellationToken);
+
+        SampleSet like = calibrated[0].First(side => side is not null)!;
+        SampleSet Joined(int side)
+        {
+            IEnumerable<Sample> samples = calibrated.Select(own => own[side]).OfType<SampleSet>().SelectMany(own => own);
+            return new SampleSet(labels.Label(samples), like.Shape, labels.Classes, like.FeatureNames);
+        }
+
+        int classes = available.DistinctBy(sample => sample.Label).Count();
+        return new FoldSamples(Joined(0), Joined(1))
+        {
+            LopsidedPeople = [.. people.Where(person => IsLopsided(BasisOf(person).Select(sample => sample.Label), classes))],
+        };
+    }
+
+    /// <summary>Whether one class is at least half way from an even share to all: three quarters, of two classes.</summary>
+    public static bool IsLopsided(IEnumerable<int> labels, int classes)
+    {
+        int[] counts = [.. labels.CountBy(label => label).Select(count => count.Value)];
+        return 2L * classes * counts.Max() >= (classes + 1L) * counts.Sum();
+    }
+
+    private static OrderedDictionary<string, SampleSet> BySubject(SampleSet samples) =>
+        new(samples.Index().GroupBy(entry => entry.Item.Subject, entry => entry.Index)
+            .Select(person => KeyValuePair.Create(person.Key, samples.Subset(person))));
+}
