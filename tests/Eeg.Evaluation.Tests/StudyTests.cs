@@ -73,7 +73,7 @@ public class StudyTests
     [Fact]
     public void A_comparison_does_not_crown_a_constant_answer()
     {
-        Dataset skewed = Toy.Data(people: 12, trials: 12, effect: 1.4).Where(trial => trial.Label == "calm" || trial.Id == "t1");
+        Dataset skewed = Toy.Data(people: 36, trials: 12, effect: 1.0).Where(trial => trial.Label == "calm" || trial.Id == "t1");
         var constant = new CustomRecipe("constant", new ToyRecipe().Representation, new Knn { Neighbours = 10_000 });
 
         IRecipe weighed = constant with { Name = "weighed", Learner = new Lda().WithBalancedClasses() };
