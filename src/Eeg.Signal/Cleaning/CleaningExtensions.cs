@@ -64,6 +64,24 @@ public static class CleaningExtensions
     }
 
     /// <summary>
+    /// Finds the EEG's independent components with the default <see cref="Ica"/>, and removes those that are the eyes. Unlike
+    /// <see cref="RegressOutEyes"/> it cleans the forehead too, and leaves its brain activity. Filter out drift first.
+    /// </summary>
+    /// <param name="recording">The recording.</param>
+    /// <param name="eyeChannels">The channels that show the eyes; by default the EOG, or else the electrodes on the forehead.</param>
+    /// <exception cref="EegException">There is no such channel, too little signal, NaN, or channels of different rates.</exception>
+    public static Recording RemoveEyesByIca(this Recording recording, params IReadOnlyList<string> eyeChannels)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        ArgumentNullException.ThrowIfNull(eyeChannels);
+        string witnesses = List(EyeComponents.Witnesses(recording, eyeChannels));
+        IndependentComponents components = new Ica().Fit(recording);
+        IReadOnlyList<int> eyes = components.FindEyes(recording, eyeChannels);
+        string report = Invariant($"ICA removed {eyes.Count} of {components.Count} components as the eyes, judged by {witnesses}.");
+        return Reported(recording, components.Remove(recording, eyes).Channels, report);
+    }
+
+    /// <summary>
     /// Cuts out each window in which an EEG channel swings over a limit or is not finite. What is cut becomes a gap: the clock
     /// and the events stay as they are, and <see cref="Recording.Windows"/> keeps clear of it.
     /// </summary>

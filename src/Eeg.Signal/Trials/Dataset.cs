@@ -29,6 +29,11 @@ public sealed record Dataset
         }
     }
 
+    /// <summary>
+    /// Recordings of rest that only calibrate their person, and are never trained on or scored. <see cref="Where"/> keeps them all.
+    /// </summary>
+    public IReadOnlyList<Trial> Calibrations { get; init => field = [.. value]; } = [];
+
     /// <summary>The people, in order of first appearance.</summary>
     public IReadOnlyList<string> Subjects => [.. Trials.Select(trial => trial.Subject).Distinct()];
 
@@ -54,9 +59,13 @@ public sealed record Dataset
     public Dataset Where(Func<Trial, bool> condition) =>
         this with { Trials = [.. Trials.Where(condition)], HasInertStimuli = HasInertStimuli };
 
-    /// <summary>Applies a step, such as cleaning, to every signal and baseline as it is read.</summary>
-    public Dataset Map(Func<Recording, Recording> step) =>
-        this with { Trials = [.. Trials.Select(trial => trial.Map(step))], HasInertStimuli = HasInertStimuli };
+    /// <summary>Applies a step, such as cleaning, to every signal, baseline and calibration as it is read.</summary>
+    public Dataset Map(Func<Recording, Recording> step) => this with
+    {
+        Trials = [.. Trials.Select(trial => trial.Map(step))],
+        Calibrations = [.. Calibrations.Select(trial => trial.Map(step))],
+        HasInertStimuli = HasInertStimuli,
+    };
 
     /// <inheritdoc/>
     public override string ToString() => $"{Name}: {Trials.Count} trials of {Subjects.Count} people";

@@ -1,0 +1,150 @@
+using System.Numerics.Tensors;
+
+namespace Eeg.Signal;
+
+/// <summary>Measures the EEG channels of one window, and holds them to limits that lie well outside what real scalps give.</summary>
+internal sealed class QualityJudge
+{
+    private const double SmallestMicrovolts = 0.2;
+    private const double LargestMicrovolts = 200;
+    private const double MostMainsShare = 0.9;
+    private const double MostFlatShare = 0.2;
+    private const double MostClippedShare = 0.05;
+    private const double MostPeakShare = 0.995;
+
+    // Coarse steps repeat a few samples by chance.
+    private const int FewestRepeats = 8;
+
+    // Neighbours on a dense cap reach 0.9995, and a noisy reference can bring the whole head to 0.95.
+    private const double MostLikenessOfAPair = 0.9999;
+    private const double MostLikenessOfTheHead = 0.98;
+    private const int FewestForAHead = 4;
+
+    // White noise has a tilt of 1. So has some real EEG, but its channels have much in common, or it falls away above 45 Hz.
+    private const double TiltOfNoise = 2;
+    private const double TiltOfANoisyHead = 1.3;
+
+    // In a shorter window one channel's spectrum is too rough to be judged alone.
+    private const double SecondsToJudgeOneChannel = 3.99;
+
+    private readonly IReadOnlyList<Channel> channels;
+    private readonly double duration;
+    private readonly RhythmSpectrum?[] spectra;
+    private readonly (int Other, float Value)[][] correlations;
+
+    public QualityJudge(IReadOnlyList<Channel> channels)
+    {
+        this.channels = channels;
+        duration = channels.Min(channel => channel.Length / channel.Rate);
+        double slowestRate = channels.Min(channel => channel.Rate);
+        spectra = [.. channels.Select(channel => IsFinite(channel) ? RhythmSpectrum.Of(channel, duration, slowestRate) : null)];
+        correlations = Correlate(spectra);
+    }
+
+    public ChannelQuality[] Judge()
+    {
+        ChannelQuality[] measured = [.. Enumerable.Range(0, channels.Count).Select(Measure)];
+        bool[] isNoise = FindNoise(measured);
+        return [.. measured.Select((quality, index) => quality with { Faults = [.. FaultsOf(index, quality, isNoise[index])] })];
+    }
+
+    private static bool IsFinite(Channel channel) => channel.Length > 0 && TensorPrimitives.IsFiniteAll(channel.Samples.Span);
+
+    private static (int Other, float Value)[][] Correlate(RhythmSpectrum?[] spectra)
+    {
+        List<(int, float)>[] found = [.. spectra.Select(_ => new List<(int, float)>(spectra.Length))];
+        for (int later = 1; later < spectra.Length; later++)
+        {
+            for (int earlier = 0; earlier < later; earlier++)
+            {
+                if (spectra[earlier] is not { } first || spectra[later] is not { } second)
+                    continue;
+                float correlation = TensorPrimitives.Dot<float>(first.Coefficients, second.Coefficients);
+                found[earlier].Add((later, correlation));
+                found[later].Add((earlier, correlation));
+            }
+        }
+
+        return [.. found.Select(own => own.ToArray())];
+    }
+
+    private static double ShareOfRepeats(int repeats, int length) => repeats < FewestRepeats ? 0 : (double)repeats / length;
+
+    private ChannelQuality Measure(int index)
+    {
+        var quality = new ChannelQuality(channels[index].StandardName);
+        if (!IsFinite(channels[index]))
+            return quality;
+
+        ReadOnlySpan<float> samples = channels[index].Samples.Span;
+        int atLimits = samples.Count(TensorPrimitives.Max(samples)) + samples.Count(TensorPrimitives.Min(samples));
+        quality = quality with
+        {
+            FlatShare = ShareOfRepeats(SampleRuns.Longest(samples), samples.Length),
+            ClippedShare = Math.Min(1, ShareOfRepeats(atLimits, samples.Length)),
+        };
+        if (spectra[index] is not { } spectrum)
+            return quality;
+
+        double rhythms = spectrum.RhythmPower;
+        double mains = spectrum.MainsPower;
+        return quality with
+        {
+            Size = Math.Sqrt(rhythms),
+            MainsShare = mains > 0 ? mains / (mains + rhythms) : 0,
+            Tilt = spectrum.Tilt,
+            Likeness = correlations[index] is [] ? null : Math.Min(1, correlations[index].Max(pair => Math.Abs(pair.Value))),
+        };
+    }
+
+    private bool[] FindNoise(ChannelQuality[] measured)
+    {
+        // Unrelated channels stay within 3.2 standard errors of no correlation. Tapering halves the coefficients that count.
+        int coefficients = spectra.Max(spectrum => spectrum?.Coefficients.Length) ?? 1;
+        double unrelated = 3.2 * Math.Sqrt(2.0 / coefficients);
+        bool isHead = channels.Count >= FewestForAHead;
+        bool IsAlone(ChannelQuality quality) => !isHead || quality.Likeness < unrelated;
+        bool IsMost(IEnumerable<bool> verdicts) => 2 * verdicts.Count(verdict => verdict) > channels.Count;
+
+        bool[] isWhite = [.. measured.Select((quality, index) =>
+            quality.Tilt < TiltOfNoise && spectra[index]?.FallBeyondRhythms < TiltOfNoise && IsAlone(quality))];
+        bool[] isFilteredWhite = [.. measured.Select(quality => isHead && quality.Tilt < TiltOfANoisyHead && IsAlone(quality))];
+        if (duration >= SecondsToJudgeOneChannel)
+            return IsMost(isFilteredWhite) ? [.. isWhite.Zip(isFilteredWhite, (white, filtered) => white || filtered)] : isWhite;
+        return IsMost(isWhite) ? isWhite : new bool[channels.Count];
+    }
+
+    // The order is that of causes: hum repeats its peaks as clipping does, and leaves next to nothing beside it.
+    private IEnumerable<BadChannel> FaultsOf(int index, ChannelQuality quality, bool isNoise)
+    {
+        BadChannel Bad(ChannelFault fault, FormattableString evidence) => new(quality.Name, fault, Invariant(evidence));
+
+        if (!IsFinite(channels[index]))
+            yield return Bad(ChannelFault.NotFinite, $"missing samples");
+        if (quality.FlatShare > MostFlatShare)
+            yield return Bad(ChannelFault.Flat, $"flat for {quality.FlatShare:0%} of the window");
+        if (quality.MainsShare > MostMainsShare)
+            yield return Bad(ChannelFault.Mains, $"{quality.MainsShare:0%} mains hum");
+        if (quality.ClippedShare > MostClippedShare)
+            yield return Bad(ChannelFault.Clipped, $"at the amplifier's limit for {quality.ClippedShare:0%} of the window");
+        if (quality.Size > LargestMicrovolts)
+            yield return Bad(ChannelFault.TooLarge, $"too large for EEG, at {quality.Size:0} µV");
+        if (quality.Size < SmallestMicrovolts)
+            yield return Bad(ChannelFault.TooSmall, $"too small for EEG, at {quality.Size:G2} µV");
+        if (BridgedWith(index) is { } others)
+            yield return Bad(ChannelFault.Bridged, $"the same as at {others}");
+        if (isNoise)
+            yield return Bad(ChannelFault.UnlikeEeg, $"noise, without the rhythms of EEG");
+        else if (spectra[index]?.PeakShare > MostPeakShare)
+            yield return Bad(ChannelFault.UnlikeEeg, $"a single tone, without the rhythms of EEG");
+    }
+
+    private string? BridgedWith(int index)
+    {
+        (int Other, float Value)[] own = correlations[index];
+        if (own.Length + 1 >= FewestForAHead && 2 * own.Count(pair => pair.Value > MostLikenessOfTheHead) > own.Length)
+            return "most other electrodes";
+        int twin = Array.FindIndex(own, pair => pair.Value > MostLikenessOfAPair);
+        return twin < 0 ? null : channels[own[twin].Other].StandardName;
+    }
+}
