@@ -22,6 +22,18 @@ switch (args)
     case ["power", string studies]:
         NullStudies.PrintPower(int.Parse(studies, CultureInfo.InvariantCulture));
         return 0;
+    case ["newcomers", string folder]:
+        NewcomerScores.Print(folder);
+        return 0;
+    case ["declined", string folder]:
+        DeclinedShares.Print(folder);
+        return 0;
+    case ["blinks", string folder]:
+        BlinkRemoval.Print(folder);
+        return 0;
+    case ["ica", string folder, string output]:
+        IcaTimes.Print(folder, output);
+        return 0;
     case ["live-memory"]:
         LiveBenchmarks.PrintMemory();
         return 0;

@@ -5,6 +5,7 @@ using Eeg.Evaluation;
 using Eeg.Signal;
 
 // LiveMonitor [MODEL RECORDING [CALIBRATION...]] replays a recording at real speed. Without arguments, all is simulated.
+// A recogniser that calibrates on rest, and is given none, takes the start of the recording.
 try
 {
     using Recogniser recogniser = args switch
@@ -19,15 +20,20 @@ try
         : EegFile.Read(args[1]);
     recording = recording.Pick(ChannelKind.Eeg, ChannelKind.SkinConductance);
 
-    LiveRecogniser live = personal.Listen([.. recording.Channels.Select(channel => channel.Name)], recording.Rate, step: 1);
+    string[] channels = [.. recording.Channels.Select(channel => channel.Name)];
+    LiveRecogniser live = personal.NeedsCalibration && personal.Recipe.Settings["calibration"] == "rest"
+        ? personal.CalibrateAndListen(channels, recording.Rate, restSeconds: 20, step: 1)
+        : personal.Listen(channels, recording.Rate, step: 1);
     foreach (string warning in live.Warnings)
         Console.Error.WriteLine($"warning: {warning}");
     Console.WriteLine($"Windows of {personal.Window:0.#} s, each shown {live.Delay:0.0} s after it ends.");
+    Console.WriteLine($"A dot is a good electrode and an x a poor one, of {string.Join(" ", personal.Channels)}.");
 
     await foreach (Prediction prediction in live.PredictAsync(Replay(recording)))
     {
         var bars = prediction.Scores.Select(score => $"{score.Key} {new string('#', (int)(10 * score.Value)),-10}");
-        Console.WriteLine($"{prediction,-32} {string.Join(" ", bars)}");
+        var electrodes = prediction.Quality?.Channels.Select(channel => channel.Faults.Count == 0 ? '.' : 'x') ?? [];
+        Console.WriteLine($"{string.Concat(electrodes)} {prediction,-32} {string.Join(" ", bars)}");
     }
 
     return 0;

@@ -116,17 +116,6 @@ public class LiveTests
     private static LiveRecogniser Listen(Recogniser recogniser) =>
         recogniser.Listen([.. Small.Newcomer.Channels.Select(channel => channel.Name)], 200);
 
-    private static Prediction[] Stream(Recogniser recogniser, Recording recording, int largestChunk)
-    {
-        LiveRecogniser live = Listen(recogniser);
-        var random = new Random(1);
-        List<Prediction> predictions = [];
-        for (int at = 0, size; at < recording.Length; at += size)
-        {
-            size = Math.Min(recording.Length - at, largestChunk == int.MaxValue ? largestChunk : random.Next(largestChunk + 1));
-            predictions.AddRange(live.Push([.. recording.Channels.SelectMany(channel => channel.Samples.Slice(at, size).ToArray())]));
-        }
-
-        return [.. predictions];
-    }
+    private static Prediction[] Stream(Recogniser recogniser, Recording recording, int largestChunk) =>
+        Listen(recogniser).PushAll(recording, largestChunk);
 }

@@ -5,10 +5,7 @@ public class RealEegTests
 {
     // Read once, since reading takes longer than most of these studies.
     private static readonly Lazy<Dataset> InMemory = new(() =>
-    {
-        Dataset data = Datasets.Open(TestFiles.Shared("data/eegmat/trials.csv"));
-        return data with { Trials = [.. data.Trials.AsParallel().AsOrdered().Select(Resampled)] };
-    });
+        Small.InMemory(Datasets.Open(TestFiles.Shared("data/eegmat/trials.csv")).Map(all => all.Pick(ChannelKind.Eeg).Resample(128))));
 
     private static SpectralRecipe BandPowers => Recipes.SpectralDnn() with { Asymmetry = false, Channels = ["F3", "P4"] };
 
@@ -68,10 +65,4 @@ public class RealEegTests
 
     private static Study Case(string name) => Study.Of(Datasets.Open(
         TestFiles.Shared($"cases/verdicts/{name}.csv")).Map(recording => recording.Pick(Region.Frontal, Region.Parietal)));
-
-    private static Trial Resampled(Trial trial)
-    {
-        Recording signal = trial.Read().Signal.Pick(ChannelKind.Eeg).Resample(128);
-        return new Trial(trial.Subject, trial.Id, signal) { Label = trial.Label, Source = trial.Source };
-    }
 }

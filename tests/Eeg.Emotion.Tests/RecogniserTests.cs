@@ -92,7 +92,7 @@ public sealed class RecogniserTests : IDisposable
     public void A_damaged_newer_or_foreign_file_is_refused()
     {
         Small.Of("tangent-space").Save(folder["model"]);
-        byte[] good = File.ReadAllBytes(folder["model"]), newer = [.. good[..8], 2, .. good[9..^32]];
+        byte[] good = File.ReadAllBytes(folder["model"]), newer = [.. good[..8], 3, .. good[9..^32]];
         string Refusal(byte[] bytes)
         {
             File.WriteAllBytes(folder["bad"], bytes);
@@ -106,7 +106,7 @@ public sealed class RecogniserTests : IDisposable
             Assert.Contains("damaged", Refusal(round % 2 == 0 ? good[..at] : [.. good[..at], (byte)~good[at], .. good[(at + 1)..]]));
         }
 
-        Assert.Contains("format version 2", Refusal([.. newer, .. SHA256.HashData(newer)]));
+        Assert.Contains("format version 3", Refusal([.. newer, .. SHA256.HashData(newer)]));
         Assert.Contains("not a recogniser", Refusal("file,subject,label"u8.ToArray()));
     }
 

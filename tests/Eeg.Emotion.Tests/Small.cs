@@ -19,6 +19,28 @@ internal static class Small
         return Study.Of(new Simulation { Subjects = 2, TrialsPerSubject = 4, Duration = 8 }.Generate()).Using(recipe).Train();
     })).Value;
 
+    /// <summary>The same trials, read once.</summary>
+    public static Dataset InMemory(Dataset data)
+    {
+        static Trial Loaded(Trial trial, TrialSignals signals) =>
+            new(trial.Subject, trial.Id, () => signals) { Label = trial.Label, Ratings = trial.Ratings, Source = trial.Source };
+        return data with { Trials = [.. data.Trials.Select(trial => Loaded(trial, trial.Read()))] };
+    }
+
+    /// <summary>Pushes a recording in chunks of random sizes, or all at once for <see cref="int.MaxValue"/>.</summary>
+    public static Prediction[] PushAll(this LiveRecogniser live, Recording recording, int largestChunk)
+    {
+        var random = new Random(1);
+        List<Prediction> predictions = [];
+        for (int at = 0, size; at < recording.Length; at += size)
+        {
+            size = Math.Min(recording.Length - at, largestChunk == int.MaxValue ? largestChunk : random.Next(largestChunk + 1));
+            predictions.AddRange(live.Push([.. recording.Channels.SelectMany(channel => channel.Samples.Slice(at, size).ToArray())]));
+        }
+
+        return [.. predictions];
+    }
+
     public static float[] AllScores(this IEnumerable<Prediction> predictions) =>
         [.. predictions.SelectMany(prediction => prediction.Scores.Values)];
 }

@@ -11,8 +11,8 @@ public sealed class StoredFormatTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void Every_recipe_has_a_stored_recogniser() =>
-        Assert.All(Recipes.Names, name => Assert.True(File.Exists(Stored($"{name}.eegmodel"))));
+    public void Every_recipe_has_a_stored_recogniser() => Assert.All(Recipes.Names, name =>
+        Assert.NotEmpty(Directory.GetFiles(TestFiles.Fixture(""), $"{name}.eegmodel", SearchOption.AllDirectories)));
 
     [Theory]
     [MemberData(nameof(Recognisers))]
@@ -20,11 +20,38 @@ public sealed class StoredFormatTests : IDisposable
     {
         using Recogniser recogniser = Recogniser.Load(Stored($"{name}.eegmodel"));
 
-        Recording recording = EegFile.Read(Stored("a.npy"), new() { Rate = 128, ChannelNames = ["F3", "F4", "Fz", "P3", "GSR"] });
-        Recognition result = recogniser.Predict(recording);
+        // The recording is mostly white noise, which is declined unless training is known to have been like it.
+        Recognition result = recogniser.WithoutQualityChecks().Predict(Read("a.npy"));
 
         // Another processor's rounding can move a pixel to the next colour.
         Approx.Equal(TestFiles.Json("format-1/scores.json").GetProperty(name).Doubles(), result.Windows.AllScores(), 1e-3);
+    }
+
+    [Theory]
+    [InlineData("ensemble")]
+    [InlineData("cleaned-features")]
+    public void A_stored_recogniser_of_version_2_calibrates_and_predicts_as_it_did(string name)
+    {
+        using Recogniser recogniser = Recogniser.Load(TestFiles.Fixture($"format-2/{name}.eegmodel"));
+
+        Recognition result = recogniser.CalibratedOn(Read("b.npy")).Predict(Read("a.npy"));
+
+        Approx.Equal(TestFiles.Json("format-2/scores.json").GetProperty(name).Doubles(), result.Windows.AllScores(), 1e-3);
+    }
+
+    [Fact]
+    public void A_stored_run_of_version_2_continues_to_its_stored_result()
+    {
+        folder.CopyFrom(TestFiles.Fixture("format-2/unfinished"));
+        StudyResult stored = StudyResult.Load(TestFiles.Fixture("format-2/results.json"));
+        var log = new ProgressLog();
+
+        StudyResult resumed = Study.Of(Datasets.Open(Stored("trials.csv")))
+            .Using(Recipes.Ensemble() with { Window = 2 }).StoredIn(folder.Path).Run(log);
+
+        Assert.Equal([1], log.FittedJobs);
+        Assert.Equal(stored.Concerns.Select(concern => concern.Kind), resumed.Concerns.Select(concern => concern.Kind));
+        Approx.Equal(Scores(stored), Scores(resumed), 1e-3);
     }
 
     [Fact]
@@ -47,9 +74,13 @@ public sealed class StoredFormatTests : IDisposable
         StudyResult resumed = Study.Of(Datasets.Open(Stored("trials.csv")))
             .Using(Recipes.StatisticsSvm()).Searching(Search.Over(SettingGrid.Of("c", 1, 10))).StoredIn(folder.Path).Run();
 
-        static float[] Scores(StudyResult result) => [.. result.Trials.SelectMany(trial => trial.Scores)];
         Approx.Equal(Scores(StudyResult.Load(Stored("finished/results.json"))), Scores(resumed), 1e-3);
     }
+
+    private static float[] Scores(StudyResult result) => [.. result.Trials.SelectMany(trial => trial.Scores)];
+
+    private static Recording Read(string name) =>
+        EegFile.Read(Stored(name), new() { Rate = 128, ChannelNames = ["F3", "F4", "Fz", "P3", "GSR"] });
 
     private static string Stored(string name) => TestFiles.Fixture(Path.Combine("format-1", name));
 }

@@ -13,6 +13,8 @@ public sealed class StoredRunTests : IDisposable
 
     public static TheoryData<string> Names => [.. StoredStudies.All(Manifest, recipe => recipe).Keys.Except([Leaked])];
 
+    public static TheoryData<string> FirstRecipes => [.. Recipes.Names.Except(["ensemble"])];
+
     public void Dispose() => folder.Dispose();
 
     [Theory]
@@ -80,7 +82,7 @@ public sealed class StoredRunTests : IDisposable
     }
 
     [Theory]
-    [MemberData(nameof(RecipeTests.All), MemberType = typeof(RecipeTests))]
+    [MemberData(nameof(FirstRecipes))]
     public void Both_presets_add_only_settings_that_are_known_as_later_and_have_their_old_values(string name)
     {
         JsonElement released = TestFiles.Json($"format-1-runs/{name}/study.json").GetProperty("runs")[0].GetProperty("setup");

@@ -119,5 +119,17 @@ public class MetricTests
             ["0011", "1101", "1110"], Enumerable.Range(0, 50).Select(_ => string.Concat(permutation.Next(random))).Distinct().Order());
     }
 
+    [Fact]
+    public void The_calibration_error_weighs_each_tenth_by_its_answers()
+    {
+        // Three answers near 0.95, of which one is wrong, and a right one at 0.55.
+        (float Second, int Actual)[] given = [(0.92f, 1), (0.05f, 0), (0.98f, 0), (0.55f, 1)];
+        Answer[] answers = [.. given.Select(own => new Answer(new TrialName("s", "t", null), own.Actual, [1 - own.Second, own.Second]))];
+
+        var metrics = new Metrics(["a", "b"], answers, [answers], new Lazy<FoldDependence>(new FoldDependence(1, false)));
+
+        Assert.Equal((0.75 * (0.95 - (2 / 3.0))) + (0.25 * (1 - 0.55)), metrics.CalibrationError, 1e-6);
+    }
+
     private static double[] Numbers(string name) => Expected.GetProperty(name).Doubles();
 }

@@ -55,3 +55,8 @@ public sealed class MLNetLearnerContract : LearnerContract
     protected override ILearner Learner => new MLNetLearner(ml =>
         ml.Transforms.NormalizeMeanVariance("Features").Append(ml.MulticlassClassification.Trainers.NaiveBayes()));
 }
+
+public sealed class ProbabilityContract : LearnerContract
+{
+    protected override ILearner Learner => new Knn().WithProbabilities();
+}

@@ -10,12 +10,13 @@ internal static class InspectCommand
     public static Command Create()
     {
         var json = new Option<bool>("--json") { Description = "Prints JSON." };
-        var command = new Command("inspect", "Lists a recording's channels and events.") { json };
+        var command = new Command("inspect", "Lists a recording's channels, the quality of its EEG, and its events.") { json };
         var file = new RecordingArguments(command);
         command.SetAction(parsed =>
         {
             Recording recording = file.Read(parsed);
-            ChannelSummary[] channels = [.. recording.Channels.Select(Summarise)];
+            Dictionary<Channel, QualitySummary> quality = QualitySummary.Of(recording);
+            ChannelSummary[] channels = [.. recording.Channels.Select(channel => Summarise(channel, quality.GetValueOrDefault(channel)))];
             Messages.Warn(recording.Warnings);
             Messages.Warn(channels.Where(channel => channel.Missing > 0).Select(channel =>
                 $"Channel {channel.Name} has {channel.Missing} samples that are NaN or infinite; its mean and SD leave them out."));
@@ -24,7 +25,7 @@ internal static class InspectCommand
         return command;
     }
 
-    private static ChannelSummary Summarise(Channel channel)
+    private static ChannelSummary Summarise(Channel channel, QualitySummary? quality)
     {
         double[] finite = [.. channel.Samples.ToArray().Where(float.IsFinite).Select(sample => (double)sample)];
         double? mean = finite.Length == 0 ? null : finite.Average();
@@ -32,7 +33,7 @@ internal static class InspectCommand
         string kind = JsonNamingPolicy.KebabCaseLower.ConvertName(channel.Kind.ToString());
         int missing = channel.Length - finite.Length;
         return new ChannelSummary(
-            channel.Name, kind, channel.Electrode?.Name, channel.Unit, channel.Rate, channel.Length, mean, sd, missing);
+            channel.Name, kind, channel.Electrode?.Name, channel.Unit, channel.Rate, channel.Length, mean, sd, missing, quality);
     }
 
     private static string AsJson(Recording recording, ChannelSummary[] channels) => JsonOutput.Of(new
@@ -48,11 +49,12 @@ internal static class InspectCommand
     {
         string segments = recording.Segments.Count > 1 ? $", in {recording.Segments.Count} segments" : "";
         yield return $"{recording}, {recording.Events.Count} events{segments}";
-        yield return $"{"Name",-18} {"Electrode",-9} {"Kind",-16} {"Hz",9} {"Samples",9} {"Mean",11} {"SD",11} Unit";
+        yield return $"{"Name",-18} {"Electrode",-9} {"Kind",-16} {"Hz",9} {"Samples",9} {"Mean",11} {"SD",11} {"Unit",-5} Quality";
         foreach (ChannelSummary channel in channels)
         {
-            yield return $"{channel.Name,-18} {channel.Electrode,-9} {channel.Kind,-16} {channel.Rate,9:0.###} "
-                + $"{channel.Samples,9} {channel.Mean,11:G5} {channel.Sd,11:G5} {channel.Unit}";
+            string line = $"{channel.Name,-18} {channel.Electrode,-9} {channel.Kind,-16} {channel.Rate,9:0.###} "
+                + $"{channel.Samples,9} {channel.Mean,11:G5} {channel.Sd,11:G5} {channel.Unit,-5} {channel.Quality}";
+            yield return line.TrimEnd();
         }
 
         foreach (RecordingEvent marker in recording.Events.Take(MostEventsListed))
@@ -70,5 +72,6 @@ internal static class InspectCommand
         [property: JsonPropertyName("samples")] int Samples,
         [property: JsonPropertyName("mean")] double? Mean,
         [property: JsonPropertyName("sd")] double? Sd,
-        [property: JsonPropertyName("missing")] int Missing);
+        [property: JsonPropertyName("missing")] int Missing,
+        [property: JsonPropertyName("quality")] QualitySummary? Quality);
 }

@@ -31,23 +31,34 @@ internal static class RecogniserCommands
         var calibration = new Option<string[]>("--calibration")
         {
             HelpName = "FILE",
-            Description = "An unlabelled recording of the same person; repeat for several.",
+            Description = "The same person at rest, or in all states if trained with calibration=per-subject; repeat for several.",
         };
         var baseline = new Option<string>("--baseline")
         {
             HelpName = "FILE",
             Description = "A recording of rest, for a recipe that subtracts one.",
         };
+        var unsure = new Option<double?>("--unsure-below")
+        {
+            HelpName = "P",
+            Description = "Gives no label where the likeliest class has less than this probability.",
+        };
+        var smooth = new Option<double?>("--smooth") { HelpName = "SECONDS", Description = "Smooths the scores over about this time." };
+        var noChecks = new Option<bool>("--no-quality-checks") { Description = "Scores windows that are not like EEG too." };
         var json = new Option<bool>("--json") { Description = "Prints JSON." };
         var command = new Command("predict", "Classifies a recording, window by window and as a whole.")
         {
-            model, calibration, baseline, json
+            model, calibration, baseline, unsure, smooth, noChecks, json
         };
         var recording = new RecordingArguments(command, "RECORDING");
         command.SetAction(parsed =>
         {
             using Recogniser loaded = Recogniser.Load(parsed.GetRequiredValue(model));
-            Recogniser recogniser = loaded;
+            Recogniser recogniser = parsed.GetValue(noChecks) ? loaded.WithoutQualityChecks() : loaded;
+            if (parsed.GetValue(unsure) is { } probability)
+                recogniser = recogniser.UnsureBelow(probability);
+            if (parsed.GetValue(smooth) is { } seconds)
+                recogniser = recogniser.SmoothedOver(seconds);
             if (parsed.GetValue(calibration) is [_, ..] files)
                 recogniser = recogniser.CalibratedOn([.. files.Select(file => recording.Read(parsed, file))]);
             if (parsed.GetValue(baseline) is { } rest)
@@ -55,7 +66,10 @@ internal static class RecogniserCommands
 
             Recognition result = recogniser.Predict(recording.Read(parsed));
             Messages.Warn(result.Warnings);
-            Messages.Result(parsed.GetValue(json) ? AsJson(result) : AsText(result));
+            bool areProbabilities = recogniser.Recipe.Probabilities;
+            if (!areProbabilities)
+                Messages.Note("These scores are not probabilities: they only rank the classes. For those, train with probabilities=true.");
+            Messages.Result(parsed.GetValue(json) ? AsJson(result, areProbabilities) : AsText(result));
         });
         return command;
     }
@@ -74,21 +88,25 @@ internal static class RecogniserCommands
             string.Join("  ", scores.Select(score => $"{score.Key}={score.Value:0.0000}"));
 
         static string Line(Prediction window) =>
-            window.Fault is null ? $"{window.Time}: {window.Label}  {Scores(window.Scores)}" : window.ToString();
+            window.Fault is null ? $"{window.Time}: {window.Label ?? "unsure"}  {Scores(window.Scores)}" : window.ToString();
 
-        return string.Join("\n", [.. result.Windows.Select(Line), $"Whole recording: {result.Label}  {Scores(result.Scores)}"]);
+        string label = result.IsUnsure ? "unsure" : result.Label;
+        return string.Join("\n", [.. result.Windows.Select(Line), $"Whole recording: {label}  {Scores(result.Scores)}"]);
     }
 
-    private static string AsJson(Recognition result) => JsonOutput.Of(new
+    private static string AsJson(Recognition result, bool areProbabilities) => JsonOutput.Of(new
     {
-        label = result.Label,
+        label = result.IsUnsure ? null : result.Label,
         scores = result.Scores,
+        areProbabilities,
+        isUnsure = result.IsUnsure,
         windows = result.Windows.Select(window => new
         {
             start = window.Time.Start,
             duration = window.Time.Duration,
             label = window.Label,
             scores = window.Scores,
+            isUnsure = window.IsUnsure,
             fault = window.Fault,
         }),
         warnings = result.Warnings,

@@ -7,6 +7,8 @@ internal sealed class DatasetBuilder(string name, string path)
 
     public List<Trial> Trials { get; } = [];
 
+    public List<Trial> Calibrations { get; } = [];
+
     public List<string> Warnings { get; } = [];
 
     public void Skip(string subject, string id, string reason) => skipped.Add(new SkippedTrial(subject, id, reason));
@@ -25,7 +27,13 @@ internal sealed class DatasetBuilder(string name, string path)
         RequireTrials();
         RequireUniqueIds();
         WarnOfRatingsOffScale(adviceOnRatings);
-        return new Dataset(name, Trials) { Skipped = skipped, Warnings = [.. Warnings.Distinct()], Conventions = conventions };
+        return new Dataset(name, Trials)
+        {
+            Calibrations = Calibrations,
+            Skipped = skipped,
+            Warnings = [.. Warnings.Distinct()],
+            Conventions = conventions,
+        };
     }
 
     private static bool IsOffScale(Ratings ratings)

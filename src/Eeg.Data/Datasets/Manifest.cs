@@ -9,6 +9,7 @@ public static class Manifest
     /// <c>dominance</c>, <c>liking</c>, <c>scale</c> (the top rating, 9);
     /// <c>start</c>, <c>duration</c> and <c>baseline</c> in seconds; and <c>rate</c>, <c>channels</c> (separated by spaces) and
     /// <c>variable</c> for files that need them. The baseline lies directly before the start; without a start, it opens the file.
+    /// A row whose <c>use</c> is <c>calibration</c> goes to <see cref="Dataset.Calibrations"/>, and needs no label.
     /// Every file must exist, but none is read until its trial is.
     /// </summary>
     /// <param name="path">The manifest.</param>

@@ -14,7 +14,7 @@ internal sealed partial class ManifestReader
     private static readonly string[] KnownColumns =
     [
         "file", "subject", "label", "valence", "arousal", "dominance", "liking", "scale", "trial", "stimulus", "session", "run",
-        "start", "duration", "baseline", "rate", "channels", "variable",
+        "start", "duration", "baseline", "rate", "channels", "variable", "use",
     ];
 
     private readonly string folder;
@@ -38,16 +38,16 @@ internal sealed partial class ManifestReader
     public Dataset Read()
     {
         CheckColumns();
-        List<(int Line, Trial Trial)> rows = [];
+        List<(int Line, Trial Trial, bool OnlyCalibrates)> rows = [];
         while (table.MoveNext())
-            rows.Add((table.Line, ReadRow()));
+            rows.Add((table.Line, ReadRow(), OnlyCalibrates()));
 
         var subjects = new Spellings("subject", rows.Select(row => row.Trial.Subject), dataset.Warnings);
         var labels = new Spellings("label", rows.Select(row => row.Trial.Label), dataset.Warnings);
         var stimuli = new Spellings("stimulus", rows.Select(row => row.Trial.Stimulus), dataset.Warnings);
         var sessions = new Spellings("session", rows.Select(row => row.Trial.Session), dataset.Warnings);
         var runs = new Spellings("run", rows.Select(row => row.Trial.Run), dataset.Warnings);
-        foreach (var (line, written) in rows)
+        foreach (var (line, written, onlyCalibrates) in rows)
         {
             Trial trial = written with
             {
@@ -57,7 +57,9 @@ internal sealed partial class ManifestReader
                 Session = sessions.Usual(written.Session),
                 Run = runs.Usual(written.Run),
             };
-            if (trial is { Label: null, Ratings: null })
+            if (onlyCalibrates)
+                dataset.Calibrations.Add(trial);
+            else if (trial is { Label: null, Ratings: null })
                 dataset.Skip(trial.Subject, trial.Id, $"Line {line} gives neither a label nor both ratings.");
             else
                 dataset.Trials.Add(trial);
@@ -151,6 +153,19 @@ internal sealed partial class ManifestReader
             Ratings = ReadRatings(),
             Source = new TrialSource(file, new TimeRange(start, duration ?? double.PositiveInfinity), variable),
         };
+    }
+
+    private bool OnlyCalibrates()
+    {
+        string? use = table["use"];
+        string? key = use is null ? null : Spellings.Key(use);
+        if (key == Spellings.Key("calibration"))
+            return true;
+
+        // Older manifests may have a column of this name for purposes of their own.
+        if (key is not null && key != Spellings.Key("trial"))
+            dataset.Warnings.Add($"Rows whose use is {TextFile.Quote(use!)} count as trials. Only 'calibration' sets a row aside.");
+        return false;
     }
 
     private void CheckTiming(double baseline, double start, double? duration, double? rate)

@@ -5,7 +5,7 @@ namespace Eeg.Emotion;
 /// <summary>
 /// Predicts from one stream of samples, in constant memory and for one thread at a time. The predictions do not depend on how the stream
 /// is cut into chunks, and are those of <see cref="Recogniser.Predict(Recording)"/>, each <see cref="Delay"/> after its window ends.
-/// NaN or a flat electrode gives predictions with a <see cref="Prediction.Fault"/> until it has passed.
+/// NaN, or a signal that is not like EEG, gives predictions with a <see cref="Prediction.Fault"/> until it has passed.
 /// </summary>
 public sealed class LiveRecogniser
 {
@@ -13,6 +13,9 @@ public sealed class LiveRecogniser
 
     private readonly Recogniser recogniser;
     private readonly LivePreprocessing preprocessing;
+    private readonly StreamCalibration? calibration;
+    private readonly Decisions decisions;
+    private readonly List<string> rateWarnings = [];
     private readonly Input[] inputs;
     private readonly Channel[] outputs;
     private readonly int deviceChannels;
@@ -21,9 +24,12 @@ public sealed class LiveRecogniser
     private readonly int windowLength;
     private long emitted;
 
-    internal LiveRecogniser(Recogniser recogniser, IReadOnlyList<string> channels, double deviceRate, double step)
+    internal LiveRecogniser(Recogniser recogniser, IReadOnlyList<string> channels, double deviceRate, double step, double? restSeconds)
     {
         SettledRecipe settled = recogniser.Settled;
+        if (settled.RemovesEyes)
+            throw new EegException("Removing the eyes needs a whole recording. For live use, train with reject-above instead.");
+
         this.recogniser = recogniser;
         this.deviceRate = deviceRate;
         deviceChannels = channels.Count;
@@ -32,16 +38,16 @@ public sealed class LiveRecogniser
         if (step * rate < 1)
             throw new ArgumentException(Invariant($"A step of {step} s is less than one sample at {rate} Hz."), nameof(step));
 
-        List<string> warnings = [.. recogniser.Warnings];
-        settled.CheckRate(deviceRate, warnings);
-        Warnings = warnings;
-
+        settled.CheckRate(deviceRate, rateWarnings);
         inputs = [.. FindInputs(settled, channels, deviceRate)];
         outputs = [.. settled.UsedChannels.Select(name => new Channel(name, rate, []))];
         if (settled.Recipe.NeedsSkinConductance)
             outputs = [.. outputs, new Channel(Preprocessing.SkinChannel, rate, [], ChannelKind.SkinConductance, "")];
         preprocessing = new LivePreprocessing(settled, deviceRate);
         windowLength = (int)Math.Round(recogniser.Window * rate);
+        decisions = recogniser.StartDeciding();
+        if (restSeconds is { } seconds)
+            calibration = new StreamCalibration(recogniser, [.. inputs.Select(input => input.Empty)], seconds);
     }
 
     /// <summary>
@@ -53,8 +59,11 @@ public sealed class LiveRecogniser
     /// <summary>Seconds between predictions.</summary>
     public double Step { get; }
 
-    /// <summary>The recogniser's <see cref="Recogniser.Warnings"/>, and any about the device's rate.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    /// <summary>The recogniser's <see cref="Recogniser.Warnings"/>, and any about the device's rate or the calibration.</summary>
+    public IReadOnlyList<string> Warnings => [.. calibration?.Warnings() ?? recogniser.Warnings, .. rateWarnings];
+
+    /// <summary>Whether it is still taking the rest that <see cref="Recogniser.CalibrateAndListen"/> asked for.</summary>
+    public bool IsCalibrating => calibration is { Calibrated: null };
 
     private long NextStart => (long)Math.Round(emitted * Step * rate);
 
@@ -88,14 +97,14 @@ public sealed class LiveRecogniser
         List<Channel> device = [.. channels.Select(name => new Channel(name, deviceRate, []))];
         IReadOnlyList<Channel> found = new Recording(device).Pick(settled.InputChannels).Channels;
         foreach (var (name, channel) in settled.InputChannels.Zip(found))
-            yield return new Input(name, device.IndexOf(channel), IsEeg: true);
+            yield return new Input(new Channel(name, deviceRate, []), device.IndexOf(channel));
         if (!settled.Recipe.NeedsSkinConductance)
             yield break;
 
         int skin = device.FindIndex(channel => ChannelLabels.KindNamedBy(channel.Name) == ChannelKind.SkinConductance);
         if (skin < 0)
             throw new EegException("The recogniser needs skin conductance: name its channel GSR or EDA.");
-        yield return new Input(Preprocessing.SkinChannel, skin, IsEeg: false);
+        yield return new Input(new Channel(Preprocessing.SkinChannel, deviceRate, [], ChannelKind.SkinConductance, ""), skin);
     }
 
     private List<Prediction> Push(ReadOnlySpan<float> samples, bool interleaved)
@@ -123,6 +132,7 @@ public sealed class LiveRecogniser
                 input.Raw.Append(piece[index]);
             }
 
+            calibration?.Push(piece);
             preprocessing.Push(piece);
             PredictCompleteWindows(predictions);
         }
@@ -147,36 +157,55 @@ public sealed class LiveRecogniser
     private Prediction Predict(long start)
     {
         var time = new TimeRange(start / rate, windowLength / rate);
-        if (inputs.Select(input => FaultOf(input, time)).FirstOrDefault(found => found is not null) is { } fault)
-            return new Prediction(time, fault);
+        WindowQuality? quality = recogniser.Gate is null ? null : QualityAt(time);
+        Prediction Declined(string fault) => new(time, fault) { Quality = quality };
+
+        string? fault = calibration?.FaultAt(RawPosition(time.Start))
+            ?? inputs.Select(input => FaultOf(input, time)).FirstOrDefault(found => found is not null)
+            ?? recogniser.Gate?.FaultOf(quality!);
+        if (fault is not null)
+            return Declined(fault);
 
         try
         {
             IEnumerable<Channel> window = outputs.Zip(preprocessing.Outputs, (channel, history) =>
                 channel.WithSamples(history.Between(start, start + windowLength).ToArray()));
-            return recogniser.Predict(new Recording(window), time);
+            JudgedWindow judged = recogniser.Settled.JudgeSwing(new SignalWindow(new TimeRange(0, time.Duration), new Recording(window)));
+            Recogniser personal = calibration?.Calibrated ?? recogniser;
+            return judged.Fault is null ? decisions.Next(time, personal.Score(judged), quality) : Declined(judged.Fault);
         }
         catch (EegException error)
         {
             // One window without features must not end the stream.
-            return new Prediction(time, error.Message);
+            return Declined(error.Message);
         }
+    }
+
+    private WindowQuality QualityAt(TimeRange time)
+    {
+        IEnumerable<Channel> raw = inputs.Select(input => input.Empty.WithSamples(RawWindow(input, time).ToArray()));
+        return WindowQuality.Of(new SignalWindow(time, new Recording(raw)));
     }
 
     private string? FaultOf(Input input, TimeRange time)
     {
-        // This much raw input has always arrived when a window is complete, so the verdict cannot depend on the chunks.
-        long arrived = Math.Min(RawPosition(time.End - (1 / rate) + Delay) + 1, input.Raw.End);
-        ReadOnlySpan<float> withinReach = input.Raw.Between(RawPosition(time.Start - Delay), arrived);
-        ReadOnlySpan<float> own = input.Raw.Between(RawPosition(time.Start), Math.Min(arrived, RawPosition(time.End)));
-        return WindowFaults.Missing(input.Name, withinReach) ?? WindowFaults.Flat(input.Name, own, input.IsEeg);
+        Channel channel = input.Empty;
+        ReadOnlySpan<float> withinReach = input.Raw.Between(RawPosition(time.Start - Delay), Arrived(input, time));
+        return WindowFaults.Missing(channel.Name, withinReach)
+            ?? WindowFaults.Flat(channel.Name, RawWindow(input, time), channel.Kind == ChannelKind.Eeg);
     }
+
+    private ReadOnlySpan<float> RawWindow(Input input, TimeRange time) =>
+        input.Raw.Between(RawPosition(time.Start), Math.Min(Arrived(input, time), RawPosition(time.End)));
+
+    // This much raw input has always arrived when a window is complete, so no verdict can depend on the chunks.
+    private long Arrived(Input input, TimeRange time) => Math.Min(RawPosition(time.End - (1 / rate) + Delay) + 1, input.Raw.End);
 
     // The small addend keeps a time that lies on a sample but for rounding.
     private long RawPosition(double seconds) => Math.Max(0, (long)Math.Floor((seconds * deviceRate) + 1e-6));
 
     /// <summary>One of the device's channels that the recipe reads.</summary>
-    private sealed record Input(string Name, int DeviceChannel, bool IsEeg)
+    private sealed record Input(Channel Empty, int DeviceChannel)
     {
         public SampleHistory Raw { get; } = new();
     }

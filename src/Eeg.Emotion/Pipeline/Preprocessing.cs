@@ -33,7 +33,7 @@ internal static class Preprocessing
         return PlanCache.GetOrBuild((settled.Rate, passBand, notch), () => DesignFilters(settled.Rate, passBand, notch));
     }
 
-    /// <summary>The recipe's inputs under their standard names, with any skin conductance last.</summary>
+    /// <summary>The recipe's EEG under its standard names, then any further eye channels, and any skin conductance last.</summary>
     public static Recording PickInputs(this SettledRecipe settled, Recording raw, ICollection<string> warnings)
     {
         Recording whole = settled.Recipe.Interpolate ? Repair(raw, warnings) : raw;
@@ -42,6 +42,9 @@ internal static class Preprocessing
             [.. whole.Pick(names).Channels.Zip(names, (channel, name) => Channel.Wrap(name, channel.Rate, channel.Samples).EnsureFinite())];
         if (channels.Find(channel => WindowFaults.IsFlat(channel.Samples.Span, channel.Length)) is { } flat)
             throw new EegException($"Channel {flat.Name} is flat. Leave it out with the channels setting, or set interpolate=true.");
+        string[] eyes = [.. settled.EyeChannels.Except(names)];
+        foreach (var (channel, name) in raw.Pick(eyes).Channels.Zip(eyes))
+            channels.Add(Channel.Wrap(name, channel.Rate, channel.Samples, ChannelKind.Eog, channel.Unit).EnsureFinite());
         if (settled.Recipe.NeedsSkinConductance)
         {
             Channel skin = raw.Pick(ChannelKind.SkinConductance).Channels[0].EnsureFinite();
@@ -52,36 +55,36 @@ internal static class Preprocessing
     }
 
     /// <summary>Resamples, references and filters what <see cref="PickInputs"/> gave.</summary>
-    public static Recording Preprocess(this SettledRecipe settled, Recording inputs)
+    public static Recording Filter(this SettledRecipe settled, Recording inputs)
     {
         Recording signal = inputs.Resample(settled.Rate);
         if (settled.IsAverageReferenced)
             signal = signal.ReferenceToAverage();
 
-        Recording eeg = signal.Pick(settled.UsedChannels);
+        Recording filtered = settled.RemovesEyes ? signal.Pick(ChannelKind.Eeg, ChannelKind.Eog) : signal.Pick(settled.UsedChannels);
         foreach (FirFilter filter in settled.Filters())
-            eeg = eeg.Filter(filter);
-        return settled.Recipe.NeedsSkinConductance ? eeg.WithChannels([.. eeg.Channels, signal.Channels[^1]]) : eeg;
+            filtered = filtered.Filter(filter);
+        return settled.WithSkinOf(signal, filtered);
+    }
+
+    /// <summary>Takes the eyes out of what <see cref="Filter"/> gave, and keeps the channels that windows hold.</summary>
+    public static Recording Clean(this SettledRecipe settled, Recording filtered, ICollection<string> warnings)
+    {
+        if (!settled.RemovesEyes)
+            return filtered;
+
+        Recording cleaned = settled.Recipe.RemoveEyes == EyeRemoval.Ica
+            ? filtered.RemoveEyesByIca(settled.EyeChannels)
+            : filtered.RegressOutEyes(settled.EyeChannels);
+        warnings.Add(cleaned.Warnings[^1]);
+        return settled.WithSkinOf(filtered, cleaned.Pick(settled.UsedChannels));
     }
 
     public static Recording PreprocessBaseline(this SettledRecipe settled, Recording raw, ICollection<string> warnings) =>
-        settled.Preprocess(settled.PickInputs(raw, warnings));
+        settled.Clean(settled.Filter(settled.PickInputs(raw, warnings)), warnings);
 
-    /// <summary>Preprocesses a raw recording and judges each window. A null length takes each unbroken stretch whole.</summary>
-    public static WindowedSignal Cut(this SettledRecipe settled, Recording raw, double? length, ICollection<string> warnings)
-    {
-        Recording inputs = settled.PickInputs(raw, warnings);
-        Recording signal = settled.Preprocess(inputs);
-        IReadOnlyList<SignalWindow> windows = length is { } seconds ? signal.Windows(seconds, settled.Recipe.Step) : signal.SplitAtGaps();
-        JudgedWindow[] judged = [.. windows.Select(window => new JudgedWindow(window, WindowFaults.InWindow(inputs, window.Time)))];
-        if (judged.All(window => window.Fault is not null))
-        {
-            throw new EegException($"No window can be used: {judged[0].Fault}. "
-                + "Crop that stretch away, or leave the channel out by the channels or skin-conductance setting.");
-        }
-
-        return new WindowedSignal(signal, judged);
-    }
+    private static Recording WithSkinOf(this SettledRecipe settled, Recording inputs, Recording eeg) =>
+        settled.Recipe.NeedsSkinConductance ? eeg.WithChannels([.. eeg.Channels, inputs.Channels[^1]]) : eeg;
 
     private static FirFilter[] DesignFilters(double rate, Band? passBand, double? notch)
     {

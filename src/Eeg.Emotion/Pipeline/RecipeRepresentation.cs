@@ -12,13 +12,8 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation
     // No text can be trusted to describe a user's own code, so it counts by the objects themselves.
     private IReadOnlyList<IFeature>? OwnFeatures => (recipe as CustomFeatureRecipe)?.Features;
 
-    public SampleSet Represent(Trial trial, ICollection<string> warnings)
-    {
-        // A study settles its recipe for all trials. Outside one, the trial is all the data there is.
-        SettledRecipe settled = SettledRecipe.IfSettled(recipe)
-            ?? SettledRecipe.Of(recipe, DataProfile.Of(new Dataset("one trial", [trial])), warnings);
-        return Represent(settled, trial, warnings);
-    }
+    public SampleSet Represent(Trial trial, ICollection<string> warnings) =>
+        Represent(SettledRecipe.For(recipe, trial, warnings), trial, warnings);
 
     public override bool Equals(object? obj) =>
         obj is RecipeRepresentation other && settings == other.settings && (OwnFeatures ?? []).SequenceEqual(other.OwnFeatures ?? []);
@@ -34,13 +29,22 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation
         if (recipe.Duration < raw.Duration)
             raw = raw.Crop(0, recipe.Duration);
 
-        WindowedSignal windowed = settled.Cut(raw, recipe.Window, warnings);
+        WindowedSignal windowed = settled.Cut(raw, recipe.Window, gate: null, warnings);
         windowed.Origin = (trial.Subject, trial.Id);
         if (recipe.Window is null && windowed.AllWindows.Count > 1)
             warnings.Add("Gaps cut the trial into pieces, each of which counts as a whole one, whatever its length. Set a window.");
-        foreach (string fault in windowed.AllWindows.Select(window => window.Fault).OfType<string>().Distinct())
+        ILookup<bool, JudgedWindow> isRejected = windowed.AllWindows.ToLookup(window => window.IsRejected);
+        foreach (string fault in isRejected[false].Select(window => window.Fault).OfType<string>().Distinct())
             warnings.Add($"Windows were left out where {fault}.");
+        if (isRejected[true].Count() is > 0 and int rejected)
+        {
+            int all = windowed.AllWindows.Count;
+            warnings.Add(Invariant($"Rejected {rejected} of {all} windows, which swing over {recipe.RejectAbove} µV."));
+            if (windowed.Windows.Count == 0)
+                return new SampleSet([], shape: [1], classes: []);
+        }
 
+        windowed.EnsureSomeAreUsable();
         if (recipe.NeedsBaseline)
         {
             if (baseline is null)

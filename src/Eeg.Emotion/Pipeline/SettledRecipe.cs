@@ -20,8 +20,13 @@ internal sealed class SettledRecipe
     /// <summary>The EEG channels that windows hold.</summary>
     public IReadOnlyList<string> UsedChannels { get; }
 
-    /// <summary>The EEG channels that a recording must have. An average reference needs those outside the regions too.</summary>
-    public IReadOnlyList<string> InputChannels => IsAverageReferenced ? Channels : UsedChannels;
+    /// <summary>The EEG channels that a recording must have. A reference or the eyes need those outside the regions too.</summary>
+    public IReadOnlyList<string> InputChannels => IsAverageReferenced || RemovesEyes ? Channels : UsedChannels;
+
+    /// <summary>The channels that show the eyes, if those are removed.</summary>
+    public IReadOnlyList<string> EyeChannels => RemovesEyes ? Recipe.EyeChannels! : [];
+
+    public bool RemovesEyes => Recipe.RemoveEyes != EyeRemoval.None;
 
     public double Rate { get; }
 
@@ -34,12 +39,19 @@ internal sealed class SettledRecipe
     {
         if (recipe is not { Channels: { } channels, Rate: { } rate, Mains: { } mains, Reference: not Reference.Auto })
             return null;
-        return recipe.NeedsFixedWindow && recipe.Window is null ? null : new SettledRecipe(recipe, channels, rate, mains);
+        bool isOpen = recipe is { NeedsFixedWindow: true, Window: null }
+            or { RemoveEyes: not EyeRemoval.None, EyeChannels: null }
+            or { CalibrationOptions.Choice: Calibration.Auto };
+        return isOpen ? null : new SettledRecipe(recipe, channels, rate, mains);
     }
+
+    /// <summary>A study settles its recipe for all trials. Outside one, a trial is all the data there is.</summary>
+    public static SettledRecipe For(Recipe recipe, Trial trial, ICollection<string> warnings) =>
+        IfSettled(recipe) ?? Of(recipe, DataProfile.Of(new Dataset("one trial", [trial])), warnings);
 
     public static SettledRecipe Of(Recipe recipe, DataProfile data, ICollection<string> warnings)
     {
-        Recipe adapted = recipe.Adapt(data, warnings);
+        Recipe adapted = ChooseCalibration(recipe.Adapt(data, warnings), data, warnings);
         DatasetConventions conventions = data.Conventions;
         string[] channels = ChannelsOf(adapted, data);
         double rate = adapted.Rate ?? conventions.Rate ?? Recipe.UsualRate;
@@ -47,6 +59,7 @@ internal sealed class SettledRecipe
         Recipe whole = adapted with
         {
             Channels = channels,
+            EyeChannels = EyeChannelsOf(adapted, data),
             Rate = rate,
             Mains = mains,
             Reference = ReferenceOf(adapted, conventions),
@@ -64,14 +77,31 @@ internal sealed class SettledRecipe
         if (eeg.Length == 0)
             throw new EegException("No EEG channel is in every trial. Give the channels the same names throughout.");
 
-        string Known(string name)
-        {
-            string standard = Electrode.Find(name)?.Name ?? name;
-            return Array.Find(eeg, known => known.Equals(standard, StringComparison.OrdinalIgnoreCase))
-                ?? throw new EegException($"There is no EEG channel '{name}' in every trial. Choose from: {string.Join(", ", eeg)}.");
-        }
+        return recipe.Channels is null ? eeg : [.. recipe.Channels.Select(name => Known(name, eeg, "EEG channel"))];
+    }
 
-        return recipe.Channels is null ? eeg : [.. recipe.Channels.Select(Known)];
+    private static Recipe ChooseCalibration(Recipe recipe, DataProfile data, ICollection<string> warnings)
+    {
+        if (recipe.CalibrationOptions?.Choice != Calibration.Auto)
+            return recipe;
+        if (!data.HasRest)
+            warnings.Add("Not everyone has rest to calibrate on, so nobody is calibrated. Mark rows of the manifest with use=calibration.");
+        return recipe.With("calibration", data.HasRest ? nameof(Calibration.Rest) : nameof(Calibration.None));
+    }
+
+    private static IReadOnlyList<string>? EyeChannelsOf(Recipe recipe, DataProfile data)
+    {
+        if (recipe.RemoveEyes == EyeRemoval.None)
+            return recipe.EyeChannels;
+        string[] all = [.. data.Channels.Select(channel => channel.Name)];
+        return recipe.EyeChannels?.Select(name => Known(name, all, "channel")).ToArray() ?? Shared.EyeChannels.Among(data.Channels);
+    }
+
+    private static string Known(string name, string[] names, string kind)
+    {
+        string standard = Electrode.Find(name)?.Name ?? name;
+        return Array.Find(names, known => known.Equals(standard, StringComparison.OrdinalIgnoreCase))
+            ?? throw new EegException($"There is no {kind} '{name}' in every trial. Choose from: {string.Join(", ", names)}.");
     }
 
     private static Reference ReferenceOf(Recipe recipe, DatasetConventions conventions)
@@ -102,6 +132,11 @@ internal sealed class SettledRecipe
             if (Recipe.PassBand is { } passed && band.Overlap(passed) is null)
                 warnings.Add($"The band {band} lies outside the pass band, {passed} Hz, so it holds only what the filter left.");
         }
+
+        if (Recipe.CalibrationOptions is { Seconds: not null, Choice: not Calibration.Rest })
+            warnings.Add("calibration-seconds has no effect without calibration=rest.");
+        if (Recipe is { EyeChannels: not null, RemoveEyes: EyeRemoval.None })
+            warnings.Add("eye-channels has no effect without remove-eyes.");
 
         this.CheckRate(data.LowestRate, warnings);
 

@@ -5,7 +5,10 @@ namespace Eeg.Emotion;
 /// <summary>Why a window cannot be used. It is judged on raw samples, since filters and references hide a dead electrode.</summary>
 internal static class WindowFaults
 {
-    public static string? InWindow(Recording raw, TimeRange time) => raw.Crop(time.Start, Math.Min(time.End, raw.Duration)).Channels
+    /// <summary>Resampling can add a sample beyond the raw ones.</summary>
+    public static Recording Raw(Recording raw, TimeRange time) => raw.Crop(time.Start, Math.Min(time.End, raw.Duration));
+
+    public static string? InWindow(Recording raw, TimeRange time) => Raw(raw, time).Channels
         .Select(channel => Flat(channel.Name, channel.Samples.Span, channel.Kind == ChannelKind.Eeg))
         .FirstOrDefault(fault => fault is not null);
 
@@ -26,16 +29,5 @@ internal static class WindowFaults
         reach.IsEmpty || IsUsable(TensorPrimitives.MaxMagnitude(reach)) ? null : $"{channel} has missing samples within the filters' reach";
 
     /// <summary>Whether this many samples in a row, and at least two, are equal.</summary>
-    public static bool IsFlat(ReadOnlySpan<float> samples, int length)
-    {
-        int run = 1;
-        for (int index = 1; index < samples.Length; index++)
-        {
-            run = samples[index] == samples[index - 1] ? run + 1 : 1;
-            if (run >= Math.Max(2, length))
-                return true;
-        }
-
-        return false;
-    }
+    public static bool IsFlat(ReadOnlySpan<float> samples, int length) => SampleRuns.Longest(samples) >= Math.Max(2, length);
 }

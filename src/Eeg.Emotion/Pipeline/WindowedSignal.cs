@@ -1,9 +1,16 @@
 namespace Eeg.Emotion;
 
 /// <summary>A window, with the reason if it cannot be used.</summary>
-internal sealed record JudgedWindow(SignalWindow Window, string? Fault = null);
+internal sealed record JudgedWindow(SignalWindow Window, string? Fault = null)
+{
+    /// <summary>Whether the fault is only that it swings beyond the recipe's limit.</summary>
+    public bool IsRejected { get; init; }
 
-/// <summary>A preprocessed recording and its windows, of which at least one is fit to use.</summary>
+    /// <summary>Null where quality is not checked.</summary>
+    public WindowQuality? Quality { get; init; }
+}
+
+/// <summary>A preprocessed recording and its windows.</summary>
 internal sealed class WindowedSignal(Recording signal, IReadOnlyList<JudgedWindow> allWindows)
 {
     public Recording Signal => signal;
@@ -19,6 +26,19 @@ internal sealed class WindowedSignal(Recording signal, IReadOnlyList<JudgedWindo
 
     /// <summary>Whose samples these are, for errors. A study puts in the true subject and trial afterwards.</summary>
     public (string Subject, string Trial) Origin { get; set; } = ("unknown", "unknown");
+
+    public WindowedSignal EnsureSomeAreUsable()
+    {
+        if (Windows.Count > 0)
+            return this;
+
+        // Other faults come with their remedy.
+        JudgedWindow first = allWindows[0];
+        string remedy = first.Fault!.Contains(':', StringComparison.Ordinal)
+            ? ""
+            : " Crop that stretch away, or leave the channel out by the channels or skin-conductance setting.";
+        throw new EegException($"No window can be used: {first.Fault}.{remedy}");
+    }
 
     public Sample SampleOf(SignalWindow window, float[] values) => new(values, Origin.Subject, Origin.Trial) { Time = window.Time };
 

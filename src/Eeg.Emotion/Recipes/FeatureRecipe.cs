@@ -8,11 +8,19 @@ public abstract record FeatureRecipe : Recipe
     {
     }
 
-    /// <summary>Whether each person's features are z-scored on their own unlabelled recordings. By default they are not.</summary>
+    /// <summary>
+    /// Whether each person's features are z-scored on their own unlabelled recordings, or centred on their rest. By default neither.
+    /// </summary>
     [Learning]
-    public Calibration Calibration { get; init; }
+    public Calibration Calibration { get; init => field = Ensure.Defined(value); }
 
-    internal sealed override IStep? CalibrationStep => Calibration == Calibration.None ? null : new Standardise();
+    /// <inheritdoc cref="TangentSpaceRecipe.CalibrationSeconds"/>
+    [Learning]
+    [Unset("all")]
+    public double? CalibrationSeconds { get; init => field = Ensure.Positive(value); }
+
+    internal sealed override CalibrationOptions CalibrationOptions =>
+        new(Calibration, CalibrationSeconds, Calibration == Calibration.Rest ? new CentringStep() : new Standardise());
 
     internal sealed override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings)
     {

@@ -62,9 +62,25 @@ public abstract record Recipe : IRecipe
     [Unset("auto")]
     public double? Step { get; init => field = Ensure.Positive(value); }
 
+    /// <summary>How to take blinks and eye movements out of each recording, after filtering. By default they stay.</summary>
+    public EyeRemoval RemoveEyes { get; init => field = Ensure.Defined(value); }
+
+    /// <summary>The channels that show the eyes; null for the EOG, or else the electrodes on the forehead.</summary>
+    [Unset("auto")]
+    public IReadOnlyList<string>? EyeChannels { get; init => field = value is null ? null : Ensure.SomeItems(value); }
+
+    /// <summary>
+    /// Leaves out each window in which the filtered EEG swings more than this many microvolts, from lowest to highest; null keeps all.
+    /// </summary>
+    public double? RejectAbove { get; init => field = Ensure.Positive(value); }
+
     /// <summary>Whether rare classes count as much as common ones in training. By default they do not.</summary>
     [Learning]
     public ClassWeights ClassWeights { get; init => field = Ensure.Defined(value); }
+
+    /// <summary>Whether scores are made into probabilities, by <see cref="LearnerExtensions.WithProbabilities"/>.</summary>
+    [Learning]
+    public bool Probabilities { get; init; }
 
     /// <inheritdoc/>
     public IReadOnlyDictionary<string, string> Settings => RecipeSettings.WithPreset(this, Descriptions.CurrentVersion);
@@ -73,13 +89,33 @@ public abstract record Recipe : IRecipe
 
     IStep? IRecipe.Calibration => CalibrationStep;
 
-    ILearner IRecipe.Learner =>
-        ClassWeights == ClassWeights.Balanced && !LearnerWeighsClasses ? MakeLearner().WithBalancedClasses() : MakeLearner();
+    ILearner IRecipe.Learner
+    {
+        get
+        {
+            ILearner learner = Probabilities && !LearnerGivesProbabilities ? MakeLearner().WithProbabilities() : MakeLearner();
+
+            // Probabilities follow the shares of the classes that they are fitted on, and would undo a learner's own weights.
+            bool isWeighed = LearnerWeighsClasses && !Probabilities;
+            return ClassWeights == ClassWeights.Balanced && !isWeighed ? learner.WithBalancedClasses() : learner;
+        }
+    }
 
     /// <summary>Whether <see cref="MakeLearner"/> follows <see cref="ClassWeights"/> itself.</summary>
     internal virtual bool LearnerWeighsClasses => false;
 
-    internal virtual IStep? CalibrationStep => null;
+    /// <summary>Whether <see cref="MakeLearner"/> follows <see cref="Probabilities"/> itself.</summary>
+    internal virtual bool LearnerGivesProbabilities => false;
+
+    /// <summary>Null for a recipe that cannot be calibrated.</summary>
+    internal virtual CalibrationOptions? CalibrationOptions => null;
+
+    internal IStep? CalibrationStep => CalibrationOptions switch
+    {
+        { Choice: Calibration.PerSubject } options => options.Step,
+        { Choice: Calibration.Rest } options => new RestCalibration(this, options.Step, options.Seconds),
+        _ => null,
+    };
 
     internal virtual bool NeedsSkinConductance => false;
 

@@ -1,5 +1,3 @@
-using Eeg.Connectivity;
-
 namespace Eeg.Emotion;
 
 /// <summary>
@@ -15,17 +13,19 @@ public sealed record TangentSpaceRecipe : Recipe
     }
 
     /// <summary>The bands that each get a covariance matrix; by default 1-4, 4-8, 8-13, 13-25 and 25-45 Hz.</summary>
-    public IReadOnlyList<Band> Bands
-    {
-        get;
-        init => field = Ensure.SomeItems(value);
-    } = [new Band(1, 4), Band.Theta, Band.Alpha, Band.Beta, Band.Gamma];
+    public IReadOnlyList<Band> Bands { get; init => field = Ensure.SomeItems(value); } = BandCovariances.UsualBands;
 
     /// <summary>
-    /// Whether the tangent point is each person's own mean covariance, which is the default, or that of the training fold.
+    /// Whether the tangent point is the mean covariance of each person's trials, which is the default, of their rest,
+    /// or of the training fold.
     /// </summary>
     [Learning]
-    public Calibration Calibration { get; init; } = Calibration.PerSubject;
+    public Calibration Calibration { get; init => field = Ensure.Defined(value); } = Calibration.PerSubject;
+
+    /// <summary>How much of each person's rest to calibrate on, from its start; null for all of it.</summary>
+    [Learning]
+    [Unset("all")]
+    public double? CalibrationSeconds { get; init => field = Ensure.Positive(value); }
 
     /// <summary>The inverse strength of the regression's penalty.</summary>
     [Learning]
@@ -33,26 +33,17 @@ public sealed record TangentSpaceRecipe : Recipe
 
     internal override IReadOnlyList<Band> MeasuredBands => Bands;
 
-    internal override IStep? CalibrationStep => Calibration == Calibration.None ? null : new TangentSpaceStep();
+    internal override CalibrationOptions CalibrationOptions => new(Calibration, CalibrationSeconds, new TangentSpaceStep());
 
     internal override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings)
     {
         int channels = windowed.Signal.Channels.Count;
-        return windowed.Samples([Bands.Count, channels, channels], window => Covariances(window.Signal));
+        return windowed.Samples([Bands.Count, channels, channels], window => BandCovariances.Of(window.Signal, Bands));
     }
 
     internal override ILearner MakeLearner()
     {
         ILearner regression = new Standardise().Then(new LogisticRegression { C = C });
-        return Calibration == Calibration.None ? new TangentSpaceStep().Then(regression) : regression;
-    }
-
-    private float[] Covariances(Recording window)
-    {
-        var key = (Channels: window.Channels.Count, window.Length, window.Rate, string.Join(" ", Bands));
-        BandCovariancePlan plan = PlanCache.GetOrBuild(key, () => new BandCovariancePlan(key.Channels, key.Length, key.Rate, Bands));
-        double[] covariances = new double[plan.ValuesPerWindow];
-        plan.Compute(window.ToArray(), covariances);
-        return Array.ConvertAll(covariances, value => (float)value);
+        return CalibrationStep is null ? new TangentSpaceStep().Then(regression) : regression;
     }
 }

@@ -1,23 +1,26 @@
 namespace Eeg.Emotion;
 
 /// <summary>
-/// A trained recipe that classifies raw recordings. It matches channels by name and resamples as needed. It is immutable and safe to call
-/// from several threads. Get one from <see cref="StudyExtensions.Train"/> or <see cref="Load"/>.
+/// A trained recipe that classifies raw recordings. It matches channels by name, resamples as needed, and declines windows that are not
+/// like EEG. It is immutable and safe to call from several threads. Get one from <see cref="StudyExtensions.Train"/> or <see cref="Load"/>.
+/// The methods that adjust it return a copy that shares its model, and so works until it is disposed.
 /// </summary>
 public sealed class Recogniser : IDisposable
 {
     private readonly TrainedState trained;
-    private readonly ITransform? calibration;
-    private readonly Recording? baseline;
+    private readonly Adjustments adjusted;
     private readonly bool isCopy;
 
-    internal Recogniser(TrainedState trained) => this.trained = trained;
-
-    private Recogniser(TrainedState trained, ITransform? calibration, Recording? baseline)
+    internal Recogniser(TrainedState trained)
     {
         this.trained = trained;
-        this.calibration = calibration;
-        this.baseline = baseline;
+        adjusted = new Adjustments { Gate = trained.Gate };
+    }
+
+    private Recogniser(TrainedState trained, Adjustments adjusted)
+    {
+        this.trained = trained;
+        this.adjusted = adjusted;
         isCopy = true;
     }
 
@@ -34,15 +37,18 @@ public sealed class Recogniser : IDisposable
     public double Window => trained.Window;
 
     /// <summary>Whether it still needs <see cref="CalibratedOn"/> to do as well as it did in validation.</summary>
-    public bool NeedsCalibration => trained.AverageCalibration is not null && calibration is null;
+    public bool NeedsCalibration => trained.AverageCalibration is not null && adjusted.Calibration is null;
 
     /// <summary>Whether it still needs <see cref="WithBaseline"/> to do as well as it did in validation.</summary>
-    public bool NeedsBaseline => Recipe.NeedsBaseline && baseline is null;
+    public bool NeedsBaseline => Recipe.NeedsBaseline && adjusted.Baseline is null;
 
-    /// <summary>What a user must know of its training, and of a calibration or baseline that is missing.</summary>
-    public IReadOnlyList<string> Warnings => [.. WarningsOfWhatIsMissing(), .. trained.Warnings];
+    /// <summary>What a user must know of its training, and of a calibration or baseline that is missing or poor.</summary>
+    public IReadOnlyList<string> Warnings => [.. WarningsOfWhatIsMissing(), .. adjusted.Calibration?.Warnings ?? [], .. trained.Warnings];
 
     internal SettledRecipe Settled => trained.Settled;
+
+    /// <summary>Null if quality is not checked.</summary>
+    internal QualityGate? Gate => adjusted.Gate;
 
     /// <summary>Reads a file that <see cref="Save"/> wrote. It holds only text and numbers, and no code in it is run.</summary>
     /// <param name="path">The file.</param>
@@ -52,67 +58,94 @@ public sealed class Recogniser : IDisposable
     /// <exception cref="EegFormatException">The file is damaged, of another kind, or from a newer release.</exception>
     public static Recogniser Load(string path, CustomFeatureRecipe? recipe = null) => new(RecogniserFile.Read(path, recipe));
 
-    /// <summary>Writes one file, atomically. A person's calibration and baseline are not part of it.</summary>
+    /// <summary>Writes one file, atomically. A person's calibration, and the other adjustments, are not part of it.</summary>
     public void Save(string path) => RecogniserFile.Write(path, trained);
 
-    /// <summary>A recogniser adjusted to one person. It shares this one's model, so it works until this one is disposed.</summary>
-    /// <param name="recordings">Their raw recordings, without labels. These should cover the states to be told apart about equally.</param>
-    /// <exception cref="EegException">The recipe uses no calibration, or the recordings are too short.</exception>
+    /// <summary>A recogniser adjusted to one person.</summary>
+    /// <param name="recordings">
+    /// Their raw recordings, without labels: half a minute of sitting still for <see cref="Calibration.Rest"/>, and for
+    /// <see cref="Calibration.PerSubject"/> about equal amounts of all the states to be told apart.
+    /// </param>
+    /// <exception cref="EegException">The recipe uses no calibration, or the recordings are too short or not like EEG.</exception>
     public Recogniser CalibratedOn(params IReadOnlyList<Recording> recordings)
     {
         ArgumentNullException.ThrowIfNull(recordings);
-        IStep step = Recipe.CalibrationStep
-            ?? throw new EegException($"This {Recipe.Name} recogniser was trained without calibration, so it takes none.");
-        SampleSet[] parts = [.. recordings.Select(recording => Recipe.Encode(Cut(recording, warnings: []), warnings: []))];
-        if (parts.Sum(part => part.Count) < 2)
-            throw new EegException(Invariant($"Calibration needs at least two windows of {Window:0.###} s. Record for longer."));
-
-        var samples = new SampleSet(parts.SelectMany(part => part), parts[0].Shape, classes: [], parts[0].FeatureNames);
-        return new Recogniser(trained, step.Fit(samples), baseline);
+        return new Recogniser(trained, adjusted with { Calibration = PersonalCalibration.Fit(trained, recordings, Gate) });
     }
 
-    /// <summary>
-    /// A recogniser that subtracts this raw recording of rest. It shares this one's model, so it works until this one is disposed.
-    /// </summary>
+    /// <summary>A recogniser that subtracts this raw recording of rest.</summary>
     /// <exception cref="EegException">The recipe uses no baseline.</exception>
     public Recogniser WithBaseline(Recording rest)
     {
         if (!Recipe.NeedsBaseline)
             throw new EegException($"This {Recipe.Name} recogniser was trained without a baseline, so it takes none.");
-        return new Recogniser(trained, calibration, Settled.PreprocessBaseline(rest, warnings: []));
+        return new Recogniser(trained, adjusted with { Baseline = Settled.PreprocessBaseline(rest, warnings: []) });
     }
 
+    /// <summary>A recogniser that scores every window that a study would, however unlike EEG it is.</summary>
+    public Recogniser WithoutQualityChecks() => new(trained, adjusted with { Gate = null });
+
+    /// <summary>A recogniser that gives no label where the likeliest class has less than this probability.</summary>
+    /// <exception cref="EegException">It was trained without <see cref="Recipe.Probabilities"/>.</exception>
+    public Recogniser UnsureBelow(double probability)
+    {
+        Ensure.Between(probability, 0, 1);
+        if (!Recipe.Probabilities)
+            throw new EegException("This recogniser's scores are not probabilities, so no threshold suits them. Train with probabilities.");
+        return new Recogniser(trained, adjusted with { UnsureBelow = probability });
+    }
+
+    /// <summary>A recogniser whose scores are a running mean, in which a window's weight falls to 1/e in this many seconds.</summary>
+    public Recogniser SmoothedOver(double seconds) => new(trained, adjusted with { SmoothingSeconds = Ensure.Positive(seconds) });
+
     /// <summary>Scores each window of a raw recording, and the whole.</summary>
-    /// <exception cref="EegException">It lacks an electrode, holds NaN or a flat channel, or is shorter than a window.</exception>
+    /// <exception cref="EegException">It lacks an electrode, holds NaN or a flat channel, or has no window that can be used.</exception>
     public Recognition Predict(Recording recording)
     {
         ArgumentNullException.ThrowIfNull(recording);
         List<string> warnings = [.. Warnings, .. recording.Warnings];
-        WindowedSignal windowed = Cut(recording, warnings);
-        Dictionary<TimeRange, float[]> scores = Score(Recipe.Encode(windowed, warnings));
+        WindowedSignal windowed = trained.Cut(recording, Gate, warnings);
+        Dictionary<TimeRange, float[]> scores = Score(windowed, warnings);
+        warnings.AddRange(WarningsAbout(recording, windowed));
 
-        double leftOver = recording.Duration - windowed.AllWindows[^1].Window.Time.End;
-        if (leftOver > recording.Duration / 10)
-            warnings.Add(Invariant($"The last {leftOver:0.#} s do not fill a window of {Window:0.#} s, and are not scored."));
-
+        Decisions decisions = StartDeciding();
         Prediction PredictionOf(JudgedWindow judged)
         {
             TimeRange time = judged.Window.Time;
-            return judged.Fault is null ? new Prediction(time, Classes, scores[time]) : new Prediction(time, judged.Fault);
+            return judged.Fault is null
+                ? decisions.Next(time, scores[time], judged.Quality)
+                : new Prediction(time, judged.Fault) { Quality = judged.Quality };
         }
 
-        return new Recognition([.. windowed.AllWindows.Select(PredictionOf)], Classes, [.. warnings.Distinct()]);
+        return new Recognition([.. windowed.AllWindows.Select(PredictionOf)], Classes, adjusted.UnsureBelow, [.. warnings.Distinct()]);
     }
 
     /// <summary>Starts predicting from samples as they arrive.</summary>
     /// <param name="channels">The names of the device's channels, in the order in which it sends them.</param>
     /// <param name="rate">Its sampling rate in hertz.</param>
     /// <param name="step">Seconds between predictions; by default the recipe's step.</param>
-    /// <exception cref="EegException">An electrode is missing.</exception>
+    /// <exception cref="EegException">An electrode is missing, or the recipe removes the eyes.</exception>
     public LiveRecogniser Listen(IReadOnlyList<string> channels, double rate, double? step = null) =>
-        new(this, channels, rate, Ensure.Positive(step) ?? Recipe.Step ?? Window);
+        new(this, channels, rate, StepOrUsual(step), restSeconds: null);
 
-    /// <summary>Frees a network's native memory. On a calibrated copy it does nothing.</summary>
+    /// <summary>
+    /// As <see cref="Listen"/>, but calibrates on the start of the stream, for which the person sits still. Until that has succeeded,
+    /// predictions have a fault that says so. Rest that cannot be used is taken again.
+    /// </summary>
+    /// <param name="channels">The names of the device's channels, in the order in which it sends them.</param>
+    /// <param name="rate">Its sampling rate in hertz.</param>
+    /// <param name="restSeconds">How long the person rests.</param>
+    /// <param name="step">Seconds between predictions; by default the recipe's step.</param>
+    /// <exception cref="EegException">The recipe uses no calibration, or the rest is too short for it.</exception>
+    public LiveRecogniser CalibrateAndListen(IReadOnlyList<string> channels, double rate, double restSeconds = 30, double? step = null)
+    {
+        double needed = trained.CalibrationStep() is RestCalibration ? Window : Window + (Recipe.Step ?? Window);
+        if (Ensure.Positive(restSeconds) < needed)
+            throw new EegException(Invariant($"Calibration needs at least {needed:0.###} s, not {restSeconds:0.###} s."));
+        return new LiveRecogniser(this, channels, rate, StepOrUsual(step), restSeconds);
+    }
+
+    /// <summary>Frees a network's native memory. On an adjusted copy it does nothing.</summary>
     public void Dispose()
     {
         if (isCopy)
@@ -122,13 +155,14 @@ public sealed class Recogniser : IDisposable
     }
 
     /// <summary>Scores one window that is already preprocessed.</summary>
-    internal Prediction Predict(Recording window, TimeRange time)
-    {
-        var whole = new SignalWindow(new TimeRange(0, time.Duration), window);
-        var windowed = new WindowedSignal(window, [new JudgedWindow(whole)]) { Baseline = baseline };
-        SampleSet samples = Recipe.Encode(windowed, warnings: []);
-        return new Prediction(time, Classes, Score(samples).Values.Single());
-    }
+    internal float[] Score(JudgedWindow window) => Score(new WindowedSignal(window.Window.Signal, [window]), warnings: []).Values.Single();
+
+    internal Decisions StartDeciding() => new(Classes, adjusted.UnsureBelow, adjusted.SmoothingSeconds);
+
+    /// <summary>Its <see cref="Warnings"/>, were it about to be calibrated.</summary>
+    internal IReadOnlyList<string> WarningsOfTraining() => trained.Warnings;
+
+    private double StepOrUsual(double? step) => Ensure.Positive(step) ?? Recipe.Step ?? Window;
 
     private IEnumerable<string> WarningsOfWhatIsMissing()
     {
@@ -139,29 +173,45 @@ public sealed class Recogniser : IDisposable
             yield return $"There is no baseline recording, so none is subtracted, unlike in training. {Consequence}";
     }
 
-    private WindowedSignal Cut(Recording raw, ICollection<string> warnings)
+    private IEnumerable<string> WarningsAbout(Recording recording, WindowedSignal windowed)
     {
-        Settled.CheckRate(raw.Pick(Channels).Channels.Min(channel => channel.Rate), warnings);
+        double leftOver = recording.Duration - windowed.AllWindows[^1].Window.Time.End;
+        if (leftOver > recording.Duration / 10)
+            yield return Invariant($"The last {leftOver:0.#} s do not fill a window of {Window:0.#} s, and are not scored.");
 
-        // Resampling can add the one sample that a recording lacks.
-        if (raw.Duration < Window - (1 / Settled.Rate))
+        string[] faults = [.. windowed.AllWindows.Select(window => window.Fault).OfType<string>()];
+        if (2 * faults.Length > windowed.AllWindows.Count)
+            yield return $"{faults.Length} of {windowed.AllWindows.Count} windows were declined, so the others are in doubt: {faults[0]}.";
+
+        if (adjusted.Calibration?.SharesSamplesWith(recording) == true)
         {
-            throw new EegException(Invariant($"The recording lasts {raw.Duration:0.###} s, and this recogniser needs {Window:0.###} s. ")
-                + "Record for longer, or train with a shorter window.");
+            yield return "This recording is also in the calibration, which moves it towards the centre whatever its state. "
+                + "Calibrate on other recordings.";
         }
-
-        WindowedSignal windowed = Settled.Cut(raw, Window, warnings);
-        windowed.Baseline = baseline;
-        return windowed;
     }
 
     /// <summary>The scores of each window. Where each channel gives a sample of its own, they are the mean of those.</summary>
-    private Dictionary<TimeRange, float[]> Score(SampleSet samples)
+    private Dictionary<TimeRange, float[]> Score(WindowedSignal windowed, ICollection<string> warnings)
     {
-        ITransform? adjustment = calibration ?? trained.AverageCalibration;
-        float[][] scores = trained.Model.Predict(adjustment?.Apply(samples) ?? samples);
+        windowed.Baseline = adjusted.Baseline;
+        SampleSet samples = Recipe.Encode(windowed, warnings);
+        ITransform? calibration = adjusted.Calibration?.Transform ?? trained.AverageCalibration;
+        float[][] scores = trained.Model.Predict(calibration?.Apply(samples) ?? samples);
         return samples.Zip(scores, (sample, row) => (sample.Time, Scores: row))
             .GroupBy(scored => scored.Time, scored => scored.Scores)
             .ToDictionary(window => window.Key, window => window.ToArray().MeanScores());
+    }
+
+    private sealed record Adjustments
+    {
+        public PersonalCalibration? Calibration { get; init; }
+
+        public Recording? Baseline { get; init; }
+
+        public QualityGate? Gate { get; init; }
+
+        public double UnsureBelow { get; init; }
+
+        public double? SmoothingSeconds { get; init; }
     }
 }

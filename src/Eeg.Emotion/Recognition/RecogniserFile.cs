@@ -10,10 +10,12 @@ internal static class RecogniserFile
 {
     private const string Signature = "EEGRECOG";
     private const string Kind = "recogniser";
-    private const int FormatVersion = 1;
 
-    // The channels are stored as a list, since a name may hold a plus sign; and the weights are in the model by now.
-    private static readonly string[] NotRestored = ["preset", "channels", "weights", "features", "learner"];
+    // Version 1 had no record of what training looked like.
+    private const int FormatVersion = 2;
+
+    // Channels are stored as lists, since a name may hold a plus sign; and the weights are in the model by now.
+    private static readonly string[] NotRestored = ["preset", "channels", "eye-channels", "weights", "features", "learner"];
 
     private static readonly JsonSerializerOptions Json =
         new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
@@ -28,7 +30,9 @@ internal static class RecogniserFile
             trained.Settled.Channels,
             trained.Window,
             trained.Classes,
-            trained.Warnings);
+            trained.Warnings,
+            recipe.EyeChannels,
+            trained.Gate);
         var state = new ModelState();
         state.Set<byte>("header", JsonSerializer.SerializeToUtf8Bytes(header, Json));
         trained.Model.Save(state.Part("model"));
@@ -48,11 +52,12 @@ internal static class RecogniserFile
                 ?? throw new JsonException("The header is null.");
             SettledRecipe settled = RestoreRecipe(path, header, custom);
             double window = Ensure.Positive(header.Window);
+            QualityGate gate = header.Quality ?? new QualityGate();
             ITransform? calibration = settled.Recipe.CalibrationStep?.Load(state.Part("calibration"));
             return calibration.HandTo(average =>
             {
-                IModel model = settled.Recipe.MakeLearner().Load(state.Part("model"));
-                return new TrainedState(settled, window, header.Classes, model, average, header.Warnings);
+                IModel model = ((IRecipe)settled.Recipe).Learner.Load(state.Part("model"));
+                return new TrainedState(settled, window, header.Classes, model, average, gate, header.Warnings);
             });
         }
         catch (Exception error)
@@ -65,8 +70,9 @@ internal static class RecogniserFile
 
     private static SettledRecipe RestoreRecipe(string path, Header header, CustomFeatureRecipe? custom)
     {
-        Recipe recipe = Start(path, header, custom) with { Channels = header.Channels };
-        var unnamed = LaterSettings.OldValuesOf(recipe.Name).Where(later => !header.Settings.ContainsKey(later.Key));
+        Recipe recipe = Start(path, header, custom) with { Channels = header.Channels, EyeChannels = header.EyeChannels };
+        string[] gainedSince = [.. recipe.Settings.Keys.Except(header.Settings.Keys)];
+        var unnamed = LaterSettings.OldValuesOf(recipe.Name).Where(later => gainedSince.Contains(later.Key));
         foreach (var (setting, value) in header.Settings.Concat(unnamed))
         {
             if (!NotRestored.Contains(setting))
@@ -97,5 +103,7 @@ internal static class RecogniserFile
         [property: JsonPropertyName("channels")] IReadOnlyList<string> Channels,
         [property: JsonPropertyName("window")] double Window,
         [property: JsonPropertyName("classes")] IReadOnlyList<string> Classes,
-        [property: JsonPropertyName("warnings")] IReadOnlyList<string> Warnings);
+        [property: JsonPropertyName("warnings")] IReadOnlyList<string> Warnings,
+        [property: JsonPropertyName("eyeChannels")] IReadOnlyList<string>? EyeChannels = null,
+        [property: JsonPropertyName("quality")] QualityGate? Quality = null);
 }

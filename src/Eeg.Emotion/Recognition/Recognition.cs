@@ -3,18 +3,22 @@ namespace Eeg.Emotion;
 /// <summary>What a <see cref="Recogniser"/> makes of a whole recording.</summary>
 public sealed class Recognition
 {
-    internal Recognition(IReadOnlyList<Prediction> windows, IReadOnlyList<string> classes, IReadOnlyList<string> warnings)
+    internal Recognition(IReadOnlyList<Prediction> windows, IReadOnlyList<string> classes, double unsureBelow, string[] warnings)
     {
         IEnumerable<Prediction> scored = windows.Where(window => window.Fault is null);
         float[] means = scored.Select(window => window.Scores.Values.ToArray()).ToArray().MeanScores();
         Label = classes[means.Best()];
         Scores = new OrderedDictionary<string, float>(classes.Zip(means, KeyValuePair.Create));
+        IsUnsure = means.Max() < unsureBelow;
         Windows = windows;
         Warnings = warnings;
     }
 
     /// <summary>The class with the highest mean score.</summary>
     public string Label { get; }
+
+    /// <summary>Whether that score is less than <see cref="Recogniser.UnsureBelow"/> asks.</summary>
+    public bool IsUnsure { get; }
 
     /// <summary>Each class's mean score over the windows that could be scored.</summary>
     public IReadOnlyDictionary<string, float> Scores { get; }
@@ -26,5 +30,5 @@ public sealed class Recognition
     public IReadOnlyList<string> Warnings { get; }
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{Label} ({Scores[Label]:0.00})");
+    public override string ToString() => Invariant($"{(IsUnsure ? "unsure" : Label)} ({Scores[Label]:0.00})");
 }

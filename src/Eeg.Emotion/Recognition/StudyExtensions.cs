@@ -25,7 +25,11 @@ public static class StudyExtensions
 
         List<string> warnings = [.. fitted.Warnings];
         double window = chosen.Window ?? ShortestTrial(settled, fitted.Data, warnings);
-        return new Recogniser(new TrainedState(settled, window, fitted.Classes, fitted.Model, fitted.AverageCalibration, warnings));
+        return fitted.Model.HandTo(model =>
+        {
+            var gate = QualityGate.Learn(settled, window, fitted.Trials, warnings, cancellationToken);
+            return new Recogniser(new TrainedState(settled, window, fitted.Classes, model, fitted.AverageCalibration, gate, warnings));
+        });
     }
 
     private static InvalidOperationException NotARecipe() => new(

@@ -7,4 +7,24 @@ internal sealed record TrainedState(
     IReadOnlyList<string> Classes,
     IModel Model,
     ITransform? AverageCalibration,
-    IReadOnlyList<string> Warnings);
+    QualityGate Gate,
+    IReadOnlyList<string> Warnings)
+{
+    public IStep CalibrationStep() => Settled.Recipe.CalibrationStep
+        ?? throw new EegException($"This {Settled.Recipe.Name} recogniser was trained without calibration, so it takes none.");
+
+    /// <summary>A raw recording's windows, of which at least one is fit to use.</summary>
+    public WindowedSignal Cut(Recording raw, QualityGate? gate, ICollection<string> warnings)
+    {
+        Settled.CheckRate(raw.Pick(Settled.InputChannels).Channels.Min(channel => channel.Rate), warnings);
+
+        // Resampling can add the one sample that a recording lacks.
+        if (raw.Duration < Window - (1 / Settled.Rate))
+        {
+            throw new EegException(Invariant($"The recording lasts {raw.Duration:0.###} s, and this recogniser needs {Window:0.###} s. ")
+                + "Record for longer, or train with a shorter window.");
+        }
+
+        return Settled.Cut(raw, Window, gate, warnings).EnsureSomeAreUsable();
+    }
+}

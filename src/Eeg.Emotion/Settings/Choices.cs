@@ -31,6 +31,27 @@ public enum Calibration
 
     /// <summary>Each person is centred on their own unlabelled recordings: those in training, if they have any there.</summary>
     PerSubject,
+
+    /// <summary>
+    /// Each person, in training too, is centred on their own rest: their <see cref="Dataset.Calibrations"/>, or else their baselines.
+    /// </summary>
+    Rest,
+
+    /// <summary>On rest where everyone has some, and otherwise none.</summary>
+    Auto,
+}
+
+/// <summary>How the eyes are taken out of each recording. Either way needs the whole recording, and so does not work live.</summary>
+public enum EyeRemoval
+{
+    /// <summary>They are left in.</summary>
+    None,
+
+    /// <summary>By <see cref="CleaningExtensions.RegressOutEyes"/>.</summary>
+    Regression,
+
+    /// <summary>By <see cref="CleaningExtensions.RemoveEyesByIca"/>.</summary>
+    Ica,
 }
 
 /// <summary>How much each class counts in training.</summary>

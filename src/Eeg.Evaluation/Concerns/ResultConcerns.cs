@@ -3,8 +3,6 @@ namespace Eeg.Evaluation;
 /// <summary>The concerns that show only once the folds are run.</summary>
 internal static class ResultConcerns
 {
-    private const int MostPeopleNamed = 24;
-
     public static IEnumerable<Concern> Of(StudyResult result)
     {
         if (result.Record.SplitsTrials)
@@ -28,8 +26,8 @@ internal static class ResultConcerns
     }
 
     public static string LopsidedCalibration(IReadOnlyList<string> people) =>
-        $"Calibration saw mostly or only one class of {People(people)}. It moves that class to the centre, which can erase the effect "
-        + "or stand in for it. Run with calibration=none, and compare.";
+        $"Calibration saw mostly or only one class of {ResultText.People(people)}. It moves that class to the centre, which can erase "
+        + "the effect or stand in for it. Run with calibration=none, and compare.";
 
     // A fold of format version 1 did not note them, but those whom it held out were calibrated on what it tested.
     private static IEnumerable<string> LopsidedPeople(StudySetup setup, FoldResult fold)
@@ -40,12 +38,6 @@ internal static class ResultConcerns
             from person in fold.Trials.GroupBy(trial => trial.Subject)
             where FoldCalibration.IsLopsided(person.SelectMany(trial => trial.Samples.Select(_ => trial.Actual)), setup.Classes.Count)
             select person.Key;
-    }
-
-    private static string People(IReadOnlyList<string> subjects)
-    {
-        string rest = subjects.Count > MostPeopleNamed ? $" and {subjects.Count - MostPeopleNamed} more" : "";
-        return $"{(subjects.Count == 1 ? "subject" : "subjects")} {string.Join(", ", subjects.Take(MostPeopleNamed))}{rest}";
     }
 
     private static string NeverPasses(StudyResult result)

@@ -47,6 +47,14 @@ public sealed class Metrics
     /// <summary>The same for the pooled balanced accuracy.</summary>
     public Interval? BalancedAccuracyInterval => BalancedAccuracy.Interval();
 
+    /// <summary>
+    /// The expected calibration error: how far the highest score lies, on average, from the share of such answers that was right, in ten
+    /// bins of equal width. Near 0, scores can be read as probabilities.
+    /// </summary>
+    public double CalibrationError => Reliability.Sum(bin => bin.Share * Math.Abs(bin.Confidence - bin.Accuracy));
+
+    internal IReadOnlyList<ReliabilityBin> Reliability => field ??= Evaluation.Reliability.Of(pooled);
+
     internal Estimate BalancedAccuracy => field ??= Estimate.OfBalancedAccuracy(pooled, dependence.Value);
 
     private Estimate Accuracy => field ??= Estimate.OfAccuracy(pooled, dependence.Value);

@@ -31,9 +31,15 @@ internal static class CrossDataset
                 + "If those are the same people, this is no test on new people.");
         }
 
-        Trial[] trials = [.. training.Trials.Select(trial => trial with { Subject = TrainingPrefix + trial.Subject }), .. test.Trials];
-        return new Dataset($"{training.Name} to {test.Name}", trials.Select(trial => trial.Map(KeepShared)))
+        Trial[] Joined(Func<Dataset, IEnumerable<Trial>> trialsOf)
         {
+            IEnumerable<Trial> marked = trialsOf(training).Select(trial => trial with { Subject = TrainingPrefix + trial.Subject });
+            return [.. marked.Concat(trialsOf(test)).Select(trial => trial.Map(KeepShared))];
+        }
+
+        return new Dataset($"{training.Name} to {test.Name}", Joined(data => data.Trials))
+        {
+            Calibrations = Joined(data => data.Calibrations),
             IsSimulated = training.IsSimulated || test.IsSimulated,
             HasInertStimuli = training.HasInertStimuli && test.HasInertStimuli,
             Skipped = [.. training.Skipped, .. test.Skipped],

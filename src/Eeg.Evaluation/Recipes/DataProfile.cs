@@ -3,7 +3,7 @@ namespace Eeg.Evaluation;
 /// <summary>What all trials of a data set have in common, from which a recipe settles its electrodes and preprocessing.</summary>
 public sealed class DataProfile
 {
-    internal DataProfile(DatasetConventions conventions, IReadOnlyList<TrialSurvey> trials)
+    internal DataProfile(DatasetConventions conventions, IReadOnlyList<TrialSurvey> trials, RestRecordings rest)
     {
         Conventions = conventions;
         Channels = [.. trials[0].Channels.Distinct().Where(channel => trials.All(trial => trial.Channels.Contains(channel)))];
@@ -11,6 +11,7 @@ public sealed class DataProfile
         LongestDuration = trials.Max(trial => trial.Duration);
         ShortestBaseline = trials.Min(trial => trial.BaselineDuration);
         LowestRate = trials.Min(trial => trial.EegRate);
+        Rest = rest;
     }
 
     /// <summary>What has been done to the signals already, and how the papers treat them.</summary>
@@ -31,12 +32,18 @@ public sealed class DataProfile
     /// <summary>The lowest rate of any EEG channel, in hertz.</summary>
     public double LowestRate { get; }
 
+    /// <summary>Whether everyone has rest to be calibrated on: among the <see cref="Dataset.Calibrations"/>, or as baselines.</summary>
+    public bool HasRest => Rest.Lacking.Count == 0;
+
+    internal RestRecordings Rest { get; }
+
     /// <summary>Reads every trial once to find what they share.</summary>
     public static DataProfile Of(Dataset data, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(data);
         if (data.Trials.Count == 0)
             throw new EegException($"{data.Name} has no trials.");
-        return new DataProfile(data.Conventions, InParallel.Map(data.Trials, TrialSurvey.Of, cancellationToken));
+        TrialSurvey[] surveys = InParallel.Map(data.Trials, TrialSurvey.Of, cancellationToken);
+        return new DataProfile(data.Conventions, surveys, new RestRecordings(data, data.Trials, surveys));
     }
 }

@@ -14,6 +14,7 @@ public interface IRecipe
 
     /// <summary>
     /// A step fitted for each person, without labels: on their training samples, or on all of theirs if they have none in training.
+    /// An <see cref="IRestCalibration"/> is fitted on their rest instead.
     /// </summary>
     IStep? Calibration => null;
 

@@ -9,7 +9,7 @@ public interface IRepresentation
     /// <summary>Where a sample is a matrix that a person can read, its axes. Reports then show the mean of each class.</summary>
     MatrixAxes? Axes => null;
 
-    /// <summary>The trial's samples, without labels or classes.</summary>
+    /// <summary>The trial's samples, without labels or classes. With none, and a warning that says why, the trial is left out.</summary>
     /// <param name="trial">The trial. A study withholds its label, ratings and stimulus.</param>
     /// <param name="warnings">Takes what a reader of the results should know. Results count the trials that gave each text.</param>
     SampleSet Represent(Trial trial, ICollection<string> warnings);

@@ -36,6 +36,7 @@ internal static class ResultTables
             .. Measures.Select(measure =>
                 (string[])[measure.Title, .. Cells(result.PerSample, measure.Of), .. Cells(result.PerTrial, measure.Of)]),
             Row("ROC AUC", metrics => Figure(metrics.RocAuc)),
+            Row("Calibration error", metrics => Figure(metrics.CalibrationError)),
             Row("Majority baseline", metrics => Figure(metrics.Pooled.MajorityBaseline)),
             Row("Accuracy, 95% interval", metrics => Range(metrics.AccuracyInterval)),
             Row("Balanced, 95% interval", metrics => Range(metrics.BalancedAccuracyInterval)),
@@ -82,6 +83,8 @@ internal static class ResultTables
     {
         if (!result.Setup.Leaks)
             return null;
+        if (result.Setup.IsCalibratedOnRest && !result.Record.Setup.Leaks)
+            return "LEAK: calibration saw some of the trials";
         return result.Record.LeaksThroughCalibration ? "LEAK: calibration saw this trial" : "LEAK: this trial was also in training";
     }
 

@@ -10,10 +10,14 @@ internal static class ResultText
         + "even with random labels. This says nothing about new trials or new people.";
 
     private const int FewPeople = 8;
+    private const int MostPeopleNamed = 24;
 
     public static string Percent(double share) => Invariant($"{100 * share:0.0}%");
 
     public static string Trials(int count) => count == 1 ? "1 trial" : Invariant($"{count} trials");
+
+    public static string People(IReadOnlyList<string> subjects) =>
+        $"{(subjects.Count == 1 ? "subject" : "subjects")} {NameLists.Abridged(subjects, MostPeopleNamed)}";
 
     public static string Range(Interval? interval) => interval is { } range ? $"{Percent(range.Low)} to {Percent(range.High)}" : "none";
 
@@ -27,6 +31,8 @@ internal static class ResultText
     {
         if (!setup.IsCalibrated)
             return "No calibration was used.";
+        if (setup.IsCalibratedOnRest)
+            return "Calibration was used: each person's own rest, and none of their trials.";
         return setup.HoldsPeopleOut
             ? "Calibration was used: each person's own unlabelled recordings, held-out ones too."
             : "Calibration was used: each person's own training trials, or all their unlabelled trials if they had none in training.";
@@ -85,7 +91,7 @@ internal static class ResultText
             yield return "The EEG is simulated, so these scores say nothing about real people.";
         if (result.Setup.IsPermuted)
             yield return "The labels were permuted as a control, so there was nothing true to learn.";
-        if (result.Setup.IsCalibrated)
+        if (result.Setup is { IsCalibrated: true, IsCalibratedOnRest: false })
             yield return "With calibration, a new person must first give unlabelled recordings with a similar mix of states.";
 
         int people = result.PerSample.BySubject.Count;

@@ -8,6 +8,9 @@ internal static class StudyReport
         + "Precision, recall and F1 are means over the classes. "
         + "Averaged accuracy is the mean one-against-rest accuracy that some papers report; with more than two classes it flatters.";
 
+    private const string ReliabilityNote =
+        "Scores can be read as probabilities only where the points follow the dashed line. A larger point holds more samples.";
+
     public static string Of(StudyResult result)
     {
         StudySetup setup = result.Setup;
@@ -24,6 +27,7 @@ internal static class StudyReport
             {Html.Section("Scores", ScoresNote, ResultTables.Scores(result).ToHtml())}
             {Html.Section("Each person", "The dashed line is the majority baseline.", people)}
             {Html.Section("Confusion matrix", "Counts, and their share of the true class.", confusion)}
+            {Html.Section("Reliability", ReliabilityNote, ReliabilityChart.Of(result.PerSample))}
             {Html.Section("What each fold chose", "Decided on the training trials alone. Inner scores are optimistic.", Choices(result))}
             {Html.Section("Training curves", "One line for each fold.", LossChart.Of(result.Folds))}
             {Html.Section("What the classes look like", "Means over all trials. They describe the data, and test nothing.",

@@ -68,9 +68,10 @@ public sealed class Audit : Outcome
                 return $"Each trial is one sample, so shuffling keeps trials whole. It scores {Score(Shuffled)}, {scores}.";
 
             AuditControl meaningless = Controls[0];
+            double guessing = 1.0 / Shuffled.Trials.DistinctBy(trial => trial.Actual).Count();
             return $"Of the {Score(Shuffled)} that shuffled windows score, {leak}: {scores}. "
                 + $"With meaningless labels, shuffled windows score {ResultText.Percent(meaningless.Mean)} in balanced accuracy, "
-                + $"where chance is {ResultText.Percent(meaningless.Results.Average(result => result.Chance.Expected))}.";
+                + $"where guessing scores {ResultText.Percent(guessing)}.";
         }
     }
 

@@ -17,4 +17,8 @@ public sealed record FittedRecipe(
     IModel Model,
     ITransform? AverageCalibration,
     IReadOnlyList<SearchChoice> Choices,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>The trials that it learned from, each with its class as its label.</summary>
+    public IReadOnlyList<Trial> Trials { get; init; } = [];
+}

@@ -18,8 +18,11 @@ public sealed record StudySetup
     /// <summary>What each fold chose for itself.</summary>
     public IReadOnlyList<string> Searches { get; init; } = [];
 
-    /// <summary>Whether each person was calibrated on their own unlabelled trials: those in training, or else all.</summary>
+    /// <summary>Whether each person was calibrated on their own rest, or unlabelled trials: those in training, or else all.</summary>
     public bool IsCalibrated { get; init; }
+
+    /// <summary>Whether that calibration was on rest alone, and so saw no trial.</summary>
+    public bool IsCalibratedOnRest { get; init; }
 
     /// <summary>The label scheme's name.</summary>
     public string Labels { get; init; } = "";

@@ -77,6 +77,7 @@ internal static class ResultsJson
 
         fields["majorityBaseline"] = pooled.MajorityBaseline;
         fields["rocAuc"] = metrics.RocAuc;
+        fields["calibrationError"] = metrics.CalibrationError;
         fields["accuracyInterval"] = Of(metrics.AccuracyInterval);
         fields["balancedAccuracyInterval"] = Of(metrics.BalancedAccuracyInterval);
         fields["confusion"] = pooled.Classes.Select((_, actual) => pooled.Classes.Select((_, predicted) => pooled[actual, predicted]));

@@ -30,6 +30,21 @@ internal static class Contenders
         IEnumerable<IRecipe> replacements = searches.Skip(1).SelectMany(search => search.Replacements ?? []);
         bool varyOnlyRegions = searches is [{ IsOverRegions: true }, ..];
         foreach (IRecipe contender in certain.Take(varyOnlyRegions ? 1 : certain.Length).Concat(replacements))
-            contender.AdaptTo(data, []).Learner.EnsureReady();
+        {
+            IRecipe adapted = contender.AdaptTo(data, []);
+            adapted.Learner.EnsureReady();
+            if (adapted.Calibration is IRestCalibration)
+                data.Rest.EnsureEveryoneHasSome();
+        }
+    }
+
+    /// <summary>The calibrations that the study may use. A recipe can leave its choice to the data.</summary>
+    public static IStep[] Calibrations(IRecipe recipe, IReadOnlyList<Search> searches, DataProfile data)
+    {
+        IEnumerable<IRecipe> replacements = searches.SelectMany(search => search.Replacements ?? []);
+        bool isReplacedFirst = searches is [{ Replacements: not null }, ..];
+        IRecipe[] candidates = Of(isReplacedFirst ? recipe : recipe.AdaptTo(data, []), searches, data);
+        IEnumerable<IRecipe> all = candidates.Concat(replacements.Select(whole => whole.AdaptTo(data, [])));
+        return [.. all.Select(contender => contender.Calibration).OfType<IStep>()];
     }
 }

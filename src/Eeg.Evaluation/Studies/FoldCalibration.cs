@@ -5,11 +5,15 @@ internal sealed record FoldSamples(SampleSet Training, SampleSet Test)
 {
     /// <summary>Those who were calibrated mostly on one class.</summary>
     public IReadOnlyList<string> LopsidedPeople { get; init; } = [];
+
+    /// <summary>What people's rest gave cause to say.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
 /// <summary>
 /// Calibrates each person for one fold. Someone with training samples is calibrated on those alone: centred on all their samples, a test
 /// trial would be minus the sum of their training trials, and so tell its label. Someone new is calibrated on all that they gave.
+/// A calibration on rest sees no trial, and so is the same in every fold.
 /// </summary>
 internal static class FoldCalibration
 {
@@ -29,23 +33,26 @@ internal static class FoldCalibration
         SampleSet BasisOf(string person) => training.GetValueOrDefault(person) ?? given[person];
 
         string[] people = [.. given.Keys.Where(person => training.ContainsKey(person) || test.ContainsKey(person))];
-        SampleSet?[][] calibrated = InParallel.Map(people, person =>
+        var calibrated = InParallel.Map(people, person =>
         {
             SampleSet?[] own = [training.GetValueOrDefault(person), test.GetValueOrDefault(person)];
             return represented.Calibrate(step, person, BasisOf(person), own);
         }, cancellationToken);
 
-        SampleSet like = calibrated[0].First(side => side is not null)!;
+        SampleSet like = calibrated[0].Sets.First(side => side is not null)!;
         SampleSet Joined(int side)
         {
-            IEnumerable<Sample> samples = calibrated.Select(own => own[side]).OfType<SampleSet>().SelectMany(own => own);
+            IEnumerable<Sample> samples = calibrated.Select(own => own.Sets[side]).OfType<SampleSet>().SelectMany(own => own);
             return new SampleSet(labels.Label(samples), like.Shape, labels.Classes, like.FeatureNames);
         }
 
         int classes = available.DistinctBy(sample => sample.Label).Count();
+        bool SawMostlyOneClass(string person) => IsLopsided(BasisOf(person).Select(sample => sample.Label), classes);
+        var warnings = people.Zip(calibrated, (person, own) => own.Warnings.Select(text => (text, person))).SelectMany(own => own);
         return new FoldSamples(Joined(0), Joined(1))
         {
-            LopsidedPeople = [.. people.Where(person => IsLopsided(BasisOf(person).Select(sample => sample.Label), classes))],
+            LopsidedPeople = step is IRestCalibration ? [] : [.. people.Where(SawMostlyOneClass)],
+            Warnings = [.. RepeatedWarnings.Merge(warnings).Select(own => $"In the rest of {ResultText.People(own.Origins)}: {own.Text}")],
         };
     }
 

@@ -22,7 +22,7 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
         FoldSamples sides = Source.Divide(adapted, fold, Labels, fitter.Monitor);
         var (training, test) = sides;
         var (scores, report) = fitter.FitAndPredict(chosen, training, test);
-        warnings.AddRange(report.Warnings);
+        warnings.AddRange([.. sides.Warnings, .. report.Warnings]);
         foreach (int label in test.Select(sample => sample.Label).Except(training.Select(sample => sample.Label)))
             warnings.Add($"The class {Labels.Classes[label]} was tested without any training trial, so it could not be predicted.");
 
@@ -40,6 +40,7 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
         warnings.AddRange(uncalibrated.Warnings);
 
         FoldSamples sides = Source.Divide(adapted, fold, Labels, fitter.Monitor);
+        warnings.AddRange(sides.Warnings);
         if (sides.LopsidedPeople.Count > 0)
             warnings.Add(ResultConcerns.LopsidedCalibration(sides.LopsidedPeople));
 
@@ -47,8 +48,11 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
         {
             fitter.Monitor.Progress?.Report(fitter.At with { Completed = fitter.At.Total });
             warnings.AddRange(model.Report.Warnings);
-            ITransform? averageCalibration = adapted.Calibration?.Fit(uncalibrated.Samples);
-            return new FittedRecipe(adapted, Source.Profile, Labels.Classes, model, averageCalibration, choices, warnings);
+            SampleSet everyone = adapted.Calibration is IRestCalibration onRest
+                ? Source.Rest.RepresentAll(onRest, fitter.Monitor.CancellationToken)
+                : uncalibrated.Samples;
+            ITransform? average = adapted.Calibration?.Fit(everyone);
+            return new FittedRecipe(adapted, Source.Profile, Labels.Classes, model, average, choices, warnings) { Trials = Labels.Trials };
         });
     }
 

@@ -3,24 +3,28 @@ using System.Collections.Concurrent;
 namespace Eeg.Evaluation;
 
 /// <summary>The unlabelled samples of all trials under one representation, with the calibrations that do not depend on a fold.</summary>
-internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated)
+internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, RestRecordings rest)
 {
     private readonly Dictionary<string, int> samplesOfPerson = uncalibrated.Samples.CountBy(sample => sample.Subject).ToDictionary();
-    private readonly ConcurrentDictionary<(IStep, string Person), SampleSet> calibratedOnAll = [];
+    private readonly ConcurrentDictionary<(IStep, string Person), CalibratedPerson> calibrated = [];
 
     public SamplesWithWarnings Uncalibrated => uncalibrated;
 
-    public long Bytes => calibratedOnAll.Values.Append(uncalibrated.Samples).Sum(set => (long)set.Count * set.Width * sizeof(float));
+    public long Bytes => calibrated.Values.Select(person => person.After).Append(uncalibrated.Samples)
+        .Sum(set => (long)set.Count * set.Width * sizeof(float));
 
-    /// <summary>Fits a step to some of a person's samples, and applies it to each of these sets. It never sees a label.</summary>
-    public SampleSet?[] Calibrate(IStep step, string person, SampleSet basis, SampleSet?[] sets)
+    /// <summary>Fits a step for one person, and applies it to each of these sets of their samples. It never sees a label.</summary>
+    /// <param name="step">The calibration.</param>
+    /// <param name="person">Whose samples they are.</param>
+    /// <param name="basis">Those of their samples that it is fitted on, unless it takes their rest.</param>
+    /// <param name="sets">The sides of a fold; null where they have no samples.</param>
+    public (SampleSet?[] Sets, IReadOnlyList<string> Warnings) Calibrate(IStep step, string person, SampleSet basis, SampleSet?[] sets)
     {
-        if (basis.Count < samplesOfPerson[person])
-            return FitAndApply(step, basis, sets);
+        if (step is not IRestCalibration && basis.Count < samplesOfPerson[person])
+            return (FitAndApply(step, basis, sets), []);
 
-        // Such a person is on one side only, with whole trials.
-        SampleSet all = calibratedOnAll.GetOrAdd((step, person), _ => FitAndApply(step, basis, [basis])[0]!);
-        return Array.ConvertAll(sets, set => set is null ? null : OfSameTrials(all, set));
+        CalibratedPerson whole = calibrated.GetOrAdd((step, person), _ => CalibrateWhole(step, person));
+        return (Array.ConvertAll(sets, set => set is null ? null : whole.PartLike(set)), whole.Warnings);
     }
 
     private static SampleSet?[] FitAndApply(IStep step, SampleSet basis, SampleSet?[] sets)
@@ -30,9 +34,30 @@ internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated)
         return Array.ConvertAll(sets, set => set is null ? null : transform.Apply(set.WithoutLabels()));
     }
 
-    private static SampleSet OfSameTrials(SampleSet all, SampleSet part)
+    private CalibratedPerson CalibrateWhole(IStep step, string person)
     {
-        var trials = part.Select(sample => sample.Trial).ToHashSet();
-        return all.Subset(sample => trials.Contains(sample.Trial));
+        SampleSet own = uncalibrated.Samples.Subset(sample => sample.Subject == person);
+        SamplesWithWarnings basis = step is IRestCalibration onRest ? rest.Represent(onRest, person) : new SamplesWithWarnings(own, []);
+        return new CalibratedPerson(own, FitAndApply(step, basis.Samples, [own])[0]!, basis.Warnings);
+    }
+
+    private sealed record CalibratedPerson(SampleSet Before, SampleSet After, IReadOnlyList<string> Warnings)
+    {
+        /// <summary>The calibrated form of some of the samples, which must be in their first order.</summary>
+        public SampleSet PartLike(SampleSet part) => After.Subset(PlacesOf(part));
+
+        private static bool IsSame(Sample first, Sample second) =>
+            (first.Trial, first.Time, first.Channel) == (second.Trial, second.Time, second.Channel);
+
+        private IEnumerable<int> PlacesOf(SampleSet part)
+        {
+            int place = 0;
+            foreach (Sample sample in part)
+            {
+                while (!IsSame(Before[place], sample))
+                    place++;
+                yield return place++;
+            }
+        }
     }
 }

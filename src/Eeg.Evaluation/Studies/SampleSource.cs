@@ -8,6 +8,7 @@ internal sealed class SampleSource
 
     private readonly IReadOnlyList<Trial> trials;
     private readonly Dictionary<(string, string), TrialSurvey> surveys;
+    private readonly TrialSurvey[] restSurveys;
     private readonly SampleCache? cache;
     private readonly OrderedDictionary<object, RepresentedTrials> recent = [];
     private LabelledSamples? latest;
@@ -18,8 +19,12 @@ internal sealed class SampleSource
         TrialSurvey[] read = monitor.ForEachTrial("Reading trials", trials, TrialSurvey.Of);
         surveys = trials.Zip(read).ToDictionary(pair => pair.First.Key(), pair => pair.Second);
         cache = cacheFolder is null ? null : new SampleCache(cacheFolder);
-        Profile = new DataProfile(data.Conventions, read);
-        DataHash = Hashes.Of(trials.SelectMany(trial => new[] { trial.Subject, trial.Id, HashOf(trial) }));
+        Rest = new RestRecordings(data, trials, read);
+        Profile = new DataProfile(data.Conventions, read, Rest);
+        restSurveys = InParallel.Map(Rest.SetAside, TrialSurvey.Of, monitor.CancellationToken);
+        var everything = trials.Concat(Rest.SetAside).Zip(read.Concat(restSurveys));
+        IEnumerable<string> facts = everything.SelectMany(pair => new[] { pair.First.Subject, pair.First.Id, pair.Second.Hash });
+        DataHash = Hashes.Of(restSurveys.Length == 0 ? facts : facts.Append(Invariant($"{restSurveys.Length} calibrations")));
 
         List<string> warnings = [.. Counted(read.Select(survey => survey.Warnings))];
         string[] uneven = [.. read.SelectMany(survey => survey.Channels).Except(Profile.Channels).Select(channel => channel.Name)];
@@ -30,12 +35,14 @@ internal sealed class SampleSource
 
     public DataProfile Profile { get; }
 
+    public RestRecordings Rest { get; }
+
     public string DataHash { get; }
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>For each trial, the place of the first that it nearly copies, or its own.</summary>
-    public int[] FamiliesOfCopies => field ??= NearCopies.Families([.. trials.Select(trial => surveys[trial.Key()])]);
+    /// <summary>For each trial and then each calibration, the place of the first that it nearly copies, or its own.</summary>
+    public int[] FamiliesOfCopies => field ??= NearCopies.Families([.. trials.Select(trial => surveys[trial.Key()]), .. restSurveys]);
 
     public string HashOf(Trial trial) => surveys[trial.Key()].Hash;
 
@@ -61,6 +68,8 @@ internal sealed class SampleSource
     public FoldSamples Divide(IRecipe recipe, SampleSet available, Fold fold, LabelledData labels, StudyMonitor monitor)
     {
         FoldSamples sides = fold.Divide(available);
+        if (sides.Training.Count == 0 || (sides.Test.Count == 0 && fold.Test.Count > 0))
+            throw new EegException($"No sample is left on one side of fold {fold.Name}. Reject less, or use a protocol with larger folds.");
         if (recipe.Calibration is not { } step)
             return sides;
         return FoldCalibration.Apply(Remember(recipe.Representation, monitor), step, available, sides, labels, monitor.CancellationToken);
@@ -74,7 +83,7 @@ internal sealed class SampleSource
         // Removing and adding again keeps the entries in the order of their last use.
         object key = representation.Key ?? (object)representation;
         if (!recent.Remove(key, out RepresentedTrials? found))
-            found = new RepresentedTrials(Represent(representation, monitor));
+            found = new RepresentedTrials(Represent(representation, monitor), Rest);
         recent[key] = found;
 
         // Two always stay, since a search over regions goes back and forth between the searched recipe and its candidates.
@@ -90,13 +99,21 @@ internal sealed class SampleSource
             ? Represent(representation, trial)
             : cache.GetOrAdd(key, HashOf(trial), trial, () => Represent(representation, trial)));
 
-        SampleSet first = parts[0].Samples;
-        foreach (var (trial, part) in trials.Zip(parts))
+        var filled = trials.Zip(parts).Where(pair => pair.Second.Samples.Count > 0).ToArray();
+        string[] emptied = [.. Rest.People.Except(filled.Select(pair => pair.First.Subject))];
+        if (emptied.Length > 0)
+        {
+            string reason = trials.Zip(parts).First(pair => pair.First.Subject == emptied[0]).Second.Warnings[^1];
+            throw new EegException($"No sample is left of {ResultText.People(emptied)}. {reason} Leave them out, or reject less.");
+        }
+
+        SampleSet first = filled[0].Second.Samples;
+        foreach (var (trial, part) in filled)
         {
             if (!part.Samples.Shape.SequenceEqual(first.Shape)
                 || !(part.Samples.FeatureNames ?? []).SequenceEqual(first.FeatureNames ?? []))
             {
-                throw new EegException($"The samples of {trial} differ from those of {trials[0]} in shape or feature names. "
+                throw new EegException($"The samples of {trial} differ from those of {filled[0].First} in shape or feature names. "
                     + "Use the same channels, order and length throughout.");
             }
         }
@@ -109,8 +126,11 @@ internal sealed class SampleSource
     {
         List<string> warnings = [];
         SampleSet made = representation.Represent(trial with { Label = null, Ratings = null, Stimulus = null }, warnings);
-        if (made.Count == 0)
+        if (made.Count == 0 && warnings.Count == 0)
             throw new EegException("The representation gave no samples. Leave the trial out, or use shorter windows.");
+
+        if (made.Count == 0)
+            warnings.Insert(0, "No sample is left, so the trial is neither learned from nor scored.");
 
         var samples = made.Select(sample => sample with { Subject = trial.Subject, Trial = trial.Id, Label = Sample.Unlabelled });
         return new SamplesWithWarnings(new SampleSet(samples, made.Shape, [], made.FeatureNames), warnings);
@@ -119,12 +139,12 @@ internal sealed class SampleSource
     /// <summary>Each warning once, with the trial that gave it or the number that did.</summary>
     private IEnumerable<string> Counted(IEnumerable<IReadOnlyList<string>> warningsByTrial)
     {
-        var given = trials.Zip(warningsByTrial, (trial, texts) => texts.Distinct().Select(text => (Text: text, Trial: trial)));
-        var groups = given.SelectMany(own => own).GroupBy(warning => warning.Text, warning => warning.Trial).ToArray();
-        foreach (var group in groups.Take(MostWarningsListed))
+        var given = trials.Zip(warningsByTrial, (trial, texts) => texts.Select(text => (text, trial)));
+        var groups = RepeatedWarnings.Merge(given.SelectMany(own => own)).ToArray();
+        foreach (var (text, origins) in groups.Take(MostWarningsListed))
         {
-            string where = group.Count() == 1 ? $"{group.First()}" : $"{group.Count()} of {trials.Count} trials";
-            yield return $"In {where}: {group.Key}";
+            string where = origins.Length == 1 ? $"{origins[0]}" : $"{origins.Length} of {trials.Count} trials";
+            yield return $"In {where}: {text}";
         }
 
         if (groups.Length > MostWarningsListed)

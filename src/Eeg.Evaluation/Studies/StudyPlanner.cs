@@ -78,6 +78,19 @@ internal sealed class StudyPlanner
         List<string> warnings = [.. request.Labels.Warnings, .. Source.Warnings];
         IRecipe adapted = request.Recipe.AdaptTo(Source.Profile, warnings);
         warnings.AddRange(WarningsAboutFolds(request, folds));
+
+        DesignReview review = Review(request, folds);
+        IReadOnlyList<Trial> setAside = Source.Rest.SetAside;
+        if (Contenders.Calibrations(request.Recipe, options.Searches, Source.Profile).Any(step => step is IRestCalibration))
+        {
+            IEnumerable<Concern> ofRest = RestConcerns.Of(request.Labels.Trials, setAside, Source.FamiliesOfCopies);
+            review = review with { Concerns = [.. ofRest, .. review.Concerns] };
+        }
+        else if (setAside.Count > 0)
+        {
+            warnings.Add("The recordings set aside for calibration were not used, since the recipe does not calibrate on rest.");
+        }
+
         return new RunPlan(
             SetupOf(request, adapted, folds),
             IdentityOf(request.Recipe, StudyPlan.CurrentVersion),
@@ -85,7 +98,7 @@ internal sealed class StudyPlanner
             [.. folds.Select(fold => fold.Name)],
             warnings)
         {
-            Review = Review(request, folds),
+            Review = review,
         };
     }
 
@@ -108,7 +121,7 @@ internal sealed class StudyPlanner
     {
         var (recipe, protocol, labels) = request;
         bool isReplaced = options.Searches.Any(search => search.Replacements is not null);
-        IRecipe[] contenders = options.Searches.Count == 0 ? [adapted] : Contenders.Of(recipe, options.Searches, Source.Profile);
+        IStep[] calibrations = Contenders.Calibrations(recipe, options.Searches, Source.Profile);
         return new StudySetup
         {
             Data = options.Data.Name,
@@ -116,7 +129,8 @@ internal sealed class StudyPlanner
             Recipe = string.Join(" or ", Contenders.Whole(recipe, options.Searches).Select(whole => whole.Name).Distinct()),
             Settings = isReplaced ? new Dictionary<string, string>() : adapted.Settings,
             Searches = [.. options.Searches.Select(search => search.ToString())],
-            IsCalibrated = contenders.Any(contender => contender.Calibration is not null),
+            IsCalibrated = calibrations.Length > 0,
+            IsCalibratedOnRest = calibrations.Length > 0 && calibrations.All(step => step is IRestCalibration),
             Labels = labels.Scheme,
             IsPermuted = labels.IsPermuted,
             IsPermutedWithinPeople = labels.IsPermutedWithinPeople,

@@ -12,11 +12,7 @@ internal abstract class Scorer
 
     public abstract void Save(ModelState state);
 
-    protected static double[] Softmax(double[] logits)
-    {
-        double largest = logits.Max();
-        return Shares(Array.ConvertAll(logits, logit => Math.Exp(logit - largest)));
-    }
+    protected static double[] Softmax(double[] logits) => PlattScaling.Softmax(logits);
 
     /// <summary>Each weight over their sum; equal shares if that is 0.</summary>
     protected static double[] Shares(double[] weights)

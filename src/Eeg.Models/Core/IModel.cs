@@ -11,7 +11,8 @@ public interface IModel
 
     /// <summary>
     /// One row of scores for each sample, in the order of the training set's classes. A row sums to 1, and a class that
-    /// had no training samples scores 0. Scores rank the classes; they are not calibrated probabilities.
+    /// had no training samples scores 0. Scores rank the classes, and are probabilities only by
+    /// <see cref="LearnerExtensions.WithProbabilities"/>.
     /// </summary>
     float[][] Predict(SampleSet samples);
 

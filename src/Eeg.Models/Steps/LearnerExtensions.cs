@@ -12,4 +12,15 @@ public static class LearnerExtensions
         ArgumentNullException.ThrowIfNull(learner);
         return new BalancedLearner(learner);
     }
+
+    /// <summary>
+    /// A learner whose scores are probabilities. It fits <paramref name="learner"/> five more times, each without a fifth of the people
+    /// in training, or of the trials if there is one person, and suits the scores to what was held out by Platt's scaling.
+    /// That can change a sample's best class: where classes differ in size, or the learner clearly leans towards one for new people.
+    /// </summary>
+    public static ILearner WithProbabilities(this ILearner learner)
+    {
+        ArgumentNullException.ThrowIfNull(learner);
+        return new ProbabilityLearner(learner);
+    }
 }

@@ -6,10 +6,15 @@ namespace Eeg.Shared;
 /// </summary>
 internal static class LaterSettings
 {
-    // The recipe is null where every recipe gained the setting.
+    // The recipe is null where all that have the setting gained it later.
     private static readonly (string? Recipe, string Setting, string OldValue)[] All =
     [
         (null, "class-weights", "none"),
+        (null, "probabilities", "false"),
+        (null, "reject-above", "none"),
+        (null, "remove-eyes", "none"),
+        (null, "eye-channels", "auto"),
+        (null, "calibration-seconds", "all"),
     ];
 
     public static IEnumerable<KeyValuePair<string, string>> OldValuesOf(string recipe) =>

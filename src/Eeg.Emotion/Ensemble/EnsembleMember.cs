@@ -1,0 +1,91 @@
+using System.Numerics.Tensors;
+
+namespace Eeg.Emotion;
+
+/// <summary>One view of the ensemble, standardised, into a ridge regression for each class against the others.</summary>
+/// <param name="Name">What its file calls it.</param>
+/// <param name="View">Its part of a sample.</param>
+/// <param name="Penalty">The ridge penalty, for each of its features.</param>
+/// <param name="Say">Its share of the evidence.</param>
+internal sealed record EnsembleMember(string Name, Range View, float Penalty, double Say)
+{
+    /// <summary>Whether its view is covariances, which are first mapped to the tangent space at the training fold's mean.</summary>
+    public bool IsProjected { get; init; }
+
+    private IStep[] Steps => IsProjected ? [new TangentSpaceStep(), new Standardise()] : [new Standardise()];
+
+    /// <param name="features">Its view of the training samples.</param>
+    /// <param name="labels">Their classes, numbered from 0 without gaps.</param>
+    /// <param name="folds">The inner folds.</param>
+    /// <param name="cancellationToken">Stops the fit.</param>
+    /// <returns>The member, and its evidence for each sample that the folds test, in their order.</returns>
+    public (Fitted Member, double[][] HeldOut) Fit(
+        SampleSet features, int[] labels, (int[] Training, int[] Test)[] folds, CancellationToken cancellationToken)
+    {
+        List<ITransform> transforms = [];
+        foreach (IStep step in Steps)
+        {
+            transforms.Add(step.Fit(features));
+            features = transforms[^1].Apply(features);
+        }
+
+        int[] all = [.. Enumerable.Range(0, labels.Length)];
+        int[][] taught = [all, .. folds.Select(fold => fold.Training)];
+        float[][][] weights = InParallel.Map(taught, places => Regress(features, labels, places, cancellationToken), cancellationToken);
+        double[][] EvidenceFor(int[] places, float[][] own) => Array.ConvertAll(places, place => Evidence(own, features[place]));
+        double[][] heldOut = [.. folds.SelectMany((fold, index) => EvidenceFor(fold.Test, weights[index + 1]))];
+
+        // A wide view fits its own samples far better than new ones, so the views are put on one scale by what they did not learn from.
+        IEnumerable<double> values = (folds.Length > 0 ? heldOut : EvidenceFor(all, weights[0])).SelectMany(row => row);
+        double spread = Math.Sqrt(values.Average(value => value * value));
+        double scale = spread > 0 ? Say / spread : 0;
+        foreach (double[] row in heldOut)
+            TensorPrimitives.Multiply(row, scale, row);
+        foreach (float[] row in weights[0])
+            TensorPrimitives.Multiply(row, (float)scale, row);
+        return (new Fitted(this, transforms, weights[0]), heldOut);
+    }
+
+    public Fitted Load(ModelState state, int classes)
+    {
+        ITransform[] transforms = [.. Steps.Select((step, index) => step.Load(state.Part(Invariant($"step{index}"))))];
+        return new Fitted(this, transforms, [.. Enumerable.Range(0, classes).Select(own => state.Get<float>(Invariant($"weights{own}")))]);
+    }
+
+    private static double[] Evidence(float[][] weights, Sample sample) =>
+        Array.ConvertAll(weights, own => (double)TensorPrimitives.Dot(own, sample.Values.Span));
+
+    private float[][] Regress(SampleSet features, int[] labels, int[] places, CancellationToken cancellationToken)
+    {
+        ReadOnlyMemory<float>[] rows = Array.ConvertAll(places, place => features[place].Values);
+        float[] Against(int own)
+        {
+            float share = (float)places.Count(place => labels[place] == own) / places.Length;
+            float[] targets = Array.ConvertAll(places, place => (labels[place] == own ? 1 : 0) - share);
+            return Ridge.Solve(rows, targets, Penalty * features.Width, cancellationToken);
+        }
+
+        // The targets of all classes sum to 0, and so do their weights.
+        float[][] weights = [.. Enumerable.Range(0, labels.Max()).Select(Against)];
+        float[] last = new float[features.Width];
+        foreach (float[] own in weights)
+            TensorPrimitives.Subtract(last, own, last);
+        return [.. weights, last];
+    }
+
+    public sealed class Fitted(EnsembleMember member, IReadOnlyList<ITransform> transforms, float[][] weights)
+    {
+        public IEnumerable<double[]> EvidenceFor(SampleSet samples, EnsembleViews views) => transforms
+            .Aggregate(views.Select(samples, member.View), (features, transform) => transform.Apply(features))
+            .Select(sample => Evidence(weights, sample));
+
+        public void Save(ModelState whole)
+        {
+            ModelState state = whole.Part(member.Name);
+            foreach (var (index, transform) in transforms.Index())
+                transform.Save(state.Part(Invariant($"step{index}")));
+            foreach (var (own, row) in weights.Index())
+                state.Set<float>(Invariant($"weights{own}"), row);
+        }
+    }
+}
