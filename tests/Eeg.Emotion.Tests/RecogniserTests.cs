@@ -30,7 +30,7 @@ public sealed class RecogniserTests : IDisposable
         Recognition before = Small.Of(name).Predict(EegFile.Read(folder["eeg.edf"]));
 
         JsonElement after = JsonSerializer.Deserialize<JsonElement>(
-            Workbench.Succeed("predict", "--model", folder["model"], folder["eeg.edf"], "--json"));
+            Workbench.SucceedInNewProcess("predict", "--model", folder["model"], folder["eeg.edf"], "--json"));
 
         Assert.Equal(before.Label, after.GetProperty("label").GetString());
         Assert.Equal(

@@ -1,9 +1,12 @@
+using System.Collections.Concurrent;
 using Xunit.Abstractions;
 
 namespace Eeg.Emotion.Tests;
 
 public class SimulatedEffectTests(ITestOutputHelper output)
 {
+    private static readonly ConcurrentDictionary<(double, double), Dataset> Data = [];
+
     [Theory]
     [MemberData(nameof(RecipeTests.All), MemberType = typeof(RecipeTests))]
     public void On_new_simulated_people_a_recipe_finds_an_effect_and_invents_none(string name)
@@ -11,8 +14,7 @@ public class SimulatedEffectTests(ITestOutputHelper output)
         Recipe recipe = Shrunk(Recipes.Named(name));
 
         // The connectivity recipe must find the effect in coupling alone, which leaves every spectrum as it is.
-        var simulation = new Simulation { Subjects = 8, PowerEffect = recipe is ConnectivityRecipe ? 0 : 1 };
-        StudyResult Run(double effect) => Study.Of((simulation with { Effect = effect }).Generate())
+        StudyResult Run(double effect) => Study.Of(Simulated(effect, power: recipe is ConnectivityRecipe ? 0 : effect))
             .LabelledBy(EmotionScheme.Valence).Using(recipe).ValidatedBy(Protocol.SubjectFolds(2)).Run();
 
         StudyResult with = Run(1);
@@ -24,6 +26,9 @@ public class SimulatedEffectTests(ITestOutputHelper output)
         Assert.True(Math.Abs(without.SampleAccuracy - 0.5) < 0.15 && !without.Chance.IsAboveChance, without.Verdict);
     }
 
+    private static Dataset Simulated(double effect, double power) => Data.GetOrAdd((effect, power), _ =>
+        Small.InMemory(new Simulation { Subjects = 8, Effect = effect, PowerEffect = power }.Generate()));
+
     // Fewer channels, pixels and steps keep the networks quick.
     private static Recipe Shrunk(Recipe recipe)
     {
@@ -34,7 +39,7 @@ public class SimulatedEffectTests(ITestOutputHelper output)
             ConnectivityRecipe flows => flows with { Channels = few, Order = 4, Step = 6, ImageSize = 32, Epochs = 1, Head = Head.Svm },
             GridCnnRecipe grid => grid with { Window = 0.25, Step = 1, Epochs = 3, BatchSize = 16, PoolLength = 4 },
             NetworkRecipe network => network with { Channels = few, Epochs = 8, BatchSize = 16 },
-            _ => recipe,
+            _ => recipe with { Channels = few },
         };
     }
 }

@@ -35,7 +35,7 @@ public sealed class WorkbenchTests : IDisposable
         }
 
         Workbench.Succeed(Run("killed"));
-        Parallel.For(0, 2, shard => Workbench.Succeed([.. Run("sharded"), "--shard", $"{shard}/3"]));
+        Parallel.For(0, 2, shard => Workbench.SucceedInNewProcess([.. Run("sharded"), "--shard", $"{shard}/3"]));
         Assert.Contains("lacks 16 of 48 folds: job 2 (fold S01/T03)", Workbench.Run("merge", folder["sharded"]).Error);
         Workbench.Succeed([.. Run("sharded"), "--shard", "2/3"]);
         Workbench.Succeed("merge", folder["sharded"]);

@@ -1,9 +1,17 @@
+using System.Collections.Concurrent;
+
 namespace Eeg.Models.Tests;
 
 /// <summary>What every learner must do. Derive a class for each; this file needs nothing else from its project.</summary>
 public abstract class LearnerContract
 {
     private static readonly string[] Classes = ["a", "b", "c"];
+
+    // Not in the order of the classes.
+    private static readonly int[] All = [2, 0, 1];
+
+    // Models are immutable, so the tests of one learner share them.
+    private static readonly ConcurrentDictionary<(Type Contract, string Labels), IModel> Fitted = [];
 
     protected abstract ILearner Learner { get; }
 
@@ -17,7 +25,7 @@ public abstract class LearnerContract
     protected virtual double BatchTolerance => 0;
 
     [Fact]
-    public void Scores_follow_the_class_order_and_sum_to_one() => WithModel([2, 0, 1], model => AssertRecognises(model, [1, 2, 0]));
+    public void Scores_follow_the_class_order_and_sum_to_one() => WithModel(All, model => AssertRecognises(model, [1, 2, 0]));
 
     [Fact]
     public void A_class_absent_from_the_fold_scores_zero() => WithModel([2, 0], model =>
@@ -34,14 +42,14 @@ public abstract class LearnerContract
     });
 
     [Fact]
-    public void The_same_seed_gives_the_same_model() => WithModel([0, 1, 2], first => WithModel([0, 1, 2], second =>
+    public void The_same_seed_gives_the_same_model() => WithModel(All, first => Using(Fit(All), second =>
         Assert.Equal(first.Predict(Unseen([0, 1, 2])), second.Predict(Unseen([0, 1, 2])))));
 
     [Fact]
-    public void A_loaded_model_gives_the_same_scores() => WithModel([0, 1, 2], AssertSurvivesSaving);
+    public void A_loaded_model_gives_the_same_scores() => WithModel(All, AssertSurvivesSaving);
 
     [Fact]
-    public void Scores_depend_neither_on_other_threads_nor_on_the_batch() => WithModel([0, 1, 2], model =>
+    public void Scores_depend_neither_on_other_threads_nor_on_the_batch() => WithModel(All, model =>
     {
         SampleSet samples = Unseen([0, 1, 2]);
         float[][] expected = model.Predict(samples);
@@ -51,7 +59,7 @@ public abstract class LearnerContract
     });
 
     [Fact]
-    public void The_wrong_number_of_features_is_refused() => WithModel([0, 1], model =>
+    public void The_wrong_number_of_features_is_refused() => WithModel([2, 0], model =>
     {
         SampleSet wider = Make([0], 1, [.. Shape[..^1], Shape[^1] + 1], seed: 3);
         Assert.Contains($"{wider.Width}", Assert.Throws<EegException>(() => model.Predict(wider)).Message);
@@ -81,7 +89,9 @@ public abstract class LearnerContract
     }
 
     private void WithModel(int[] labels, Action<IModel> check) =>
-        Using(Learner.Fit(Make(labels, SamplesPerClass, Shape, seed: 1), new FitContext { Seed = 7 }), check);
+        check(Fitted.GetOrAdd((GetType(), string.Concat(labels)), _ => Fit(labels)));
+
+    private IModel Fit(int[] labels) => Learner.Fit(Make(labels, SamplesPerClass, Shape, seed: 1), new FitContext { Seed = 7 });
 
     private void AssertRecognises(IModel model, int[] labels)
     {

@@ -7,6 +7,8 @@ namespace Eeg.Models;
 /// </summary>
 internal static unsafe class LinuxTuning
 {
+    private static bool UserTunesAllocator => Environment.GetEnvironmentVariable("MALLOC_TRIM_THRESHOLD_") is not null;
+
     /// <summary>
     /// Between operations, Torch's idle threads spin 300,000 times before they sleep, and take the cores from whatever else has work.
     /// OpenMP reads this once, as libtorch loads, from the C library's environment, which .NET does not write to.
@@ -39,7 +41,7 @@ internal static unsafe class LinuxTuning
     public static void KeepMemoryBetweenBatches()
     {
         const int TrimThreshold = -1, TopPad = -2, MapThreshold = -3;
-        if (Environment.GetEnvironmentVariable("MALLOC_TRIM_THRESHOLD_") is not null || SystemFunction("mallopt") is not { } setOption)
+        if (UserTunesAllocator || SystemFunction("mallopt") is not { } setOption)
             return;
         foreach (var (option, megabytes) in new[] { (TrimThreshold, 256), (TopPad, 64), (MapThreshold, 32) })
             _ = ((delegate* unmanaged<int, int, int>)setOption)(option, megabytes << 20);
@@ -48,7 +50,7 @@ internal static unsafe class LinuxTuning
     /// <summary>The C library keeps freed memory for the thread that had it, so folds that run on different threads add up.</summary>
     public static void ReturnFreedMemory()
     {
-        if (SystemFunction("malloc_trim") is { } trim)
+        if (!UserTunesAllocator && SystemFunction("malloc_trim") is { } trim)
             _ = ((delegate* unmanaged<nuint, int>)trim)(0);
     }
 
