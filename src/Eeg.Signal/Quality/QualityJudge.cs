@@ -99,19 +99,20 @@ internal sealed class QualityJudge
 
     private bool[] FindNoise(ChannelQuality[] measured)
     {
-        // Unrelated channels stay within 3.2 standard errors of no correlation. Tapering halves the coefficients that count.
-        int coefficients = spectra.Max(spectrum => spectrum?.Coefficients.Length) ?? 1;
-        double unrelated = 3.2 * Math.Sqrt(2.0 / coefficients);
+        // Unrelated channels stay within 3.2 standard errors of no correlation.
+        double unrelated = 3.2 / Math.Sqrt(spectra.Max(spectrum => spectrum?.Freedom) ?? 1);
         bool isHead = channels.Count >= FewestForAHead;
-        bool IsAlone(ChannelQuality quality) => !isHead || quality.Likeness < unrelated;
-        bool IsMost(IEnumerable<bool> verdicts) => 2 * verdicts.Count(verdict => verdict) > channels.Count;
+        bool IsAlone(int index) => !isHead || measured[index].Likeness < unrelated;
+        bool IsLevel(int index) => measured[index].Tilt < TiltOfNoise;
+        bool StaysLevel(int index) => spectra[index]?.FallBeyondRhythms < TiltOfNoise;
+        IEnumerable<int> indices = Enumerable.Range(0, channels.Count);
+        bool Most(Func<int, bool> holds) => 2 * indices.Count(holds) > channels.Count;
 
-        bool[] isWhite = [.. measured.Select((quality, index) =>
-            quality.Tilt < TiltOfNoise && spectra[index]?.FallBeyondRhythms < TiltOfNoise && IsAlone(quality))];
-        bool[] isFilteredWhite = [.. measured.Select(quality => isHead && quality.Tilt < TiltOfANoisyHead && IsAlone(quality))];
-        if (duration >= SecondsToJudgeOneChannel)
-            return IsMost(isFilteredWhite) ? [.. isWhite.Zip(isFilteredWhite, (white, filtered) => white || filtered)] : isWhite;
-        return IsMost(isWhite) ? isWhite : new bool[channels.Count];
+        // Noise that was filtered as EEG is falls away above 45 Hz, so it takes a whole head of it to be sure.
+        bool isFilteredNoise = isHead && duration > 0.99 && Most(index => measured[index].Tilt < TiltOfANoisyHead);
+        if (Most(IsLevel) && Most(IsAlone) && (Most(StaysLevel) || isFilteredNoise))
+            return [.. indices.Select(IsLevel)];
+        return [.. indices.Select(index => duration >= SecondsToJudgeOneChannel && IsLevel(index) && StaysLevel(index) && IsAlone(index))];
     }
 
     // The order is that of causes: hum repeats its peaks as clipping does, and leaves next to nothing beside it.

@@ -29,6 +29,9 @@ internal sealed class RhythmSpectrum
     /// <summary>The Fourier coefficients of the rhythms, scaled so that the dot product of two channels' is their correlation.</summary>
     public float[] Coefficients { get; }
 
+    /// <summary>How many independent values those are: two for each frequency and segment, of which tapering leaves half.</summary>
+    public int Freedom { get; private init; }
+
     public double RhythmPower => Sum(Lowest, Math.Min(Highest, top));
 
     public double MainsPower => Sum(48, 52.5) + Sum(58, 62.5);
@@ -84,7 +87,10 @@ internal sealed class RhythmSpectrum
         }
 
         TensorPrimitives.Divide(powers, segments * length * TensorPrimitives.SumOfSquares<double>(taper), powers);
-        return new RhythmSpectrum(powers, OfUnitLength([.. coefficients]), resolution, UsableShareOfRate * channel.Rate);
+        return new RhythmSpectrum(powers, OfUnitLength([.. coefficients]), resolution, UsableShareOfRate * channel.Rate)
+        {
+            Freedom = segments * (end - first),
+        };
     }
 
     private static int BinAt(double frequency, double resolution) => (int)Math.Ceiling((frequency / resolution) - 1e-6);
