@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Eeg.Shared;
 
 internal static class SampleRuns
@@ -5,12 +7,24 @@ internal static class SampleRuns
     /// <summary>The most samples in a row that are equal.</summary>
     public static int Longest(ReadOnlySpan<float> samples)
     {
+        int lanes = Vector<float>.Count;
         int longest = Math.Min(1, samples.Length);
         int run = 1;
-        for (int index = 1; index < samples.Length; index++)
+        for (int start = 1; start < samples.Length; start += lanes)
         {
-            run = samples[index] == samples[index - 1] ? run + 1 : 1;
-            longest = Math.Max(longest, run);
+            // In EEG few samples repeat the one before, so most stretches are passed over at once.
+            int end = Math.Min(start + lanes, samples.Length);
+            if (end - start == lanes && !Vector.EqualsAny(new Vector<float>(samples[start..]), new Vector<float>(samples[(start - 1)..])))
+            {
+                run = 1;
+                continue;
+            }
+
+            for (int index = start; index < end; index++)
+            {
+                run = samples[index] == samples[index - 1] ? run + 1 : 1;
+                longest = Math.Max(longest, run);
+            }
         }
 
         return longest;

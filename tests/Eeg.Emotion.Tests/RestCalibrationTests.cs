@@ -4,8 +4,8 @@ public sealed class RestCalibrationTests : IDisposable
 {
     private static readonly string[] Few = ["F3", "F4", "P3", "P4"];
 
-    /// <summary>Four simulated people, each with eight baselines of 3 s.</summary>
-    private static readonly Dataset WithBaselines = Small.InMemory(new Simulation { Subjects = 4 }.Generate().Map(all => all.Pick(Few)));
+    /// <summary>Seven simulated people, so that inner folds must group some, each with eight baselines of 3 s.</summary>
+    private static readonly Dataset WithBaselines = Small.InMemory(new Simulation { Subjects = 7 }.Generate().Map(all => all.Pick(Few)));
 
     /// <summary>The same, with each person's first two trials set aside.</summary>
     private static readonly Dataset WithRows = WithBaselines.Where(trial => trial.Id is not ("T01" or "T02")) with
@@ -118,7 +118,7 @@ public sealed class RestCalibrationTests : IDisposable
         Dataset data = Datasets.Open(folder.Path);
         StudyResult result = Study.Of(data).Using(Recipes.StatisticsSvm() with { Calibration = Calibration.Rest }).Run();
 
-        Assert.Equal((8, 4), (data.Trials.Count, data.Calibrations.Count));
+        Assert.Equal((14, 7), (data.Trials.Count, data.Calibrations.Count));
         Assert.Contains(result.Concerns, concern => concern.Kind == ConcernKind.Order && concern.Text.Contains("shares its file"));
         Assert.Contains(Study.Of(data).Using(Recipes.StatisticsSvm()).Run().Warnings, warning => warning.Contains("were not used"));
     }

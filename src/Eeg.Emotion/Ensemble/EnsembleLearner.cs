@@ -34,7 +34,7 @@ internal sealed record EnsembleLearner(
 
         int[] labels = [.. training.Select(sample => Array.IndexOf(present, sample.Label))];
         LabelledOrigin[] origins = [.. training.Zip(labels, (sample, label) => new LabelledOrigin(sample.Subject, sample.Trial, label))];
-        var folds = InnerFolds.Of(origins, context.Seed);
+        var folds = InnerFolds.Of(origins);
         var fitted = Array.ConvertAll(Members, member =>
             member.Fit(Views.Select(training, member.View), labels, folds, context.CancellationToken));
 

@@ -183,7 +183,8 @@ public sealed class LiveRecogniser
 
     private WindowQuality QualityAt(TimeRange time)
     {
-        IEnumerable<Channel> raw = inputs.Select(input => input.Empty.WithSamples(RawWindow(input, time).ToArray()));
+        // A quality keeps no samples, so they need not be copied.
+        IEnumerable<Channel> raw = inputs.Select(input => input.Empty.WithSamples(RawWindow(input, time)));
         return WindowQuality.Of(new SignalWindow(time, new Recording(raw)));
     }
 
@@ -192,11 +193,11 @@ public sealed class LiveRecogniser
         Channel channel = input.Empty;
         ReadOnlySpan<float> withinReach = input.Raw.Between(RawPosition(time.Start - Delay), Arrived(input, time));
         return WindowFaults.Missing(channel.Name, withinReach)
-            ?? WindowFaults.Flat(channel.Name, RawWindow(input, time), channel.Kind == ChannelKind.Eeg);
+            ?? WindowFaults.Flat(channel.Name, RawWindow(input, time).Span, channel.Kind == ChannelKind.Eeg);
     }
 
-    private ReadOnlySpan<float> RawWindow(Input input, TimeRange time) =>
-        input.Raw.Between(RawPosition(time.Start), Math.Min(Arrived(input, time), RawPosition(time.End)));
+    private ReadOnlyMemory<float> RawWindow(Input input, TimeRange time) =>
+        input.Raw.Borrow(RawPosition(time.Start), Math.Min(Arrived(input, time), RawPosition(time.End)));
 
     // This much raw input has always arrived when a window is complete, so no verdict can depend on the chunks.
     private long Arrived(Input input, TimeRange time) => Math.Min(RawPosition(time.End - (1 / rate) + Delay) + 1, input.Raw.End);

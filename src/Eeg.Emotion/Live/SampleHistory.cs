@@ -29,7 +29,10 @@ internal sealed class SampleHistory
         End += more.Length;
     }
 
-    public ReadOnlySpan<float> Between(long start, long end) => buffer.AsSpan(offset, count)[(int)(start - Start)..(int)(end - Start)];
+    public ReadOnlySpan<float> Between(long start, long end) => Borrow(start, end).Span;
+
+    /// <summary>The same without a copy, which holds only until the next <see cref="Append"/>.</summary>
+    public ReadOnlyMemory<float> Borrow(long start, long end) => buffer.AsMemory(offset, count)[(int)(start - Start)..(int)(end - Start)];
 
     public void ForgetBefore(long position)
     {

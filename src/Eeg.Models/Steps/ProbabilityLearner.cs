@@ -13,7 +13,7 @@ internal sealed record ProbabilityLearner([property: StoredName("Learner")] ILea
         training.RequireLabels();
         int[] present = [.. training.Select(sample => sample.Label).Distinct().Order()];
         LabelledOrigin OriginOf(Sample sample) => new(sample.Subject, sample.Trial, Array.IndexOf(present, sample.Label));
-        var folds = InnerFolds.Of([.. training.Select(OriginOf)], context?.Seed ?? 0);
+        var folds = InnerFolds.Of([.. training.Select(OriginOf)]);
         if (folds.Length == 0)
         {
             var unchanged = new Scaling(present, Floors[^1], PlattScaling.None(present.Length));

@@ -29,16 +29,22 @@ internal sealed class QualityJudge
 
     private readonly IReadOnlyList<Channel> channels;
     private readonly double duration;
+    private readonly bool[] isFinite;
     private readonly RhythmSpectrum?[] spectra;
-    private readonly (int Other, float Value)[][] correlations;
+
+    // A row for each channel, with 0 for itself and for any that has no spectrum.
+    private readonly float[][] correlations;
+    private readonly int others;
 
     public QualityJudge(IReadOnlyList<Channel> channels)
     {
         this.channels = channels;
         duration = channels.Min(channel => channel.Length / channel.Rate);
         double slowestRate = channels.Min(channel => channel.Rate);
-        spectra = [.. channels.Select(channel => IsFinite(channel) ? RhythmSpectrum.Of(channel, duration, slowestRate) : null)];
+        isFinite = [.. channels.Select(channel => channel.Length > 0 && TensorPrimitives.IsFiniteAll(channel.Samples.Span))];
+        spectra = [.. channels.Select((channel, index) => isFinite[index] ? RhythmSpectrum.Of(channel, duration, slowestRate) : null)];
         correlations = Correlate(spectra);
+        others = spectra.Count(spectrum => spectrum is not null) - 1;
     }
 
     public ChannelQuality[] Judge()
@@ -48,11 +54,9 @@ internal sealed class QualityJudge
         return [.. measured.Select((quality, index) => quality with { Faults = [.. FaultsOf(index, quality, isNoise[index])] })];
     }
 
-    private static bool IsFinite(Channel channel) => channel.Length > 0 && TensorPrimitives.IsFiniteAll(channel.Samples.Span);
-
-    private static (int Other, float Value)[][] Correlate(RhythmSpectrum?[] spectra)
+    private static float[][] Correlate(RhythmSpectrum?[] spectra)
     {
-        List<(int, float)>[] found = [.. spectra.Select(_ => new List<(int, float)>(spectra.Length))];
+        float[][] found = Array.ConvertAll(spectra, _ => new float[spectra.Length]);
         for (int later = 1; later < spectra.Length; later++)
         {
             for (int earlier = 0; earlier < later; earlier++)
@@ -60,12 +64,12 @@ internal sealed class QualityJudge
                 if (spectra[earlier] is not { } first || spectra[later] is not { } second)
                     continue;
                 float correlation = TensorPrimitives.Dot<float>(first.Coefficients, second.Coefficients);
-                found[earlier].Add((later, correlation));
-                found[later].Add((earlier, correlation));
+                found[earlier][later] = correlation;
+                found[later][earlier] = correlation;
             }
         }
 
-        return [.. found.Select(own => own.ToArray())];
+        return found;
     }
 
     private static double ShareOfRepeats(int repeats, int length) => repeats < FewestRepeats ? 0 : (double)repeats / length;
@@ -73,7 +77,7 @@ internal sealed class QualityJudge
     private ChannelQuality Measure(int index)
     {
         var quality = new ChannelQuality(channels[index].StandardName);
-        if (!IsFinite(channels[index]))
+        if (!isFinite[index])
             return quality;
 
         ReadOnlySpan<float> samples = channels[index].Samples.Span;
@@ -93,7 +97,7 @@ internal sealed class QualityJudge
             Size = Math.Sqrt(rhythms),
             MainsShare = mains > 0 ? mains / (mains + rhythms) : 0,
             Tilt = spectrum.Tilt,
-            Likeness = correlations[index] is [] ? null : Math.Min(1, correlations[index].Max(pair => Math.Abs(pair.Value))),
+            Likeness = others == 0 ? null : Math.Min(1, Math.Abs(TensorPrimitives.MaxMagnitude<float>(correlations[index]))),
         };
     }
 
@@ -120,7 +124,7 @@ internal sealed class QualityJudge
     {
         BadChannel Bad(ChannelFault fault, FormattableString evidence) => new(quality.Name, fault, Invariant(evidence));
 
-        if (!IsFinite(channels[index]))
+        if (!isFinite[index])
             yield return Bad(ChannelFault.NotFinite, $"missing samples");
         if (quality.FlatShare > MostFlatShare)
             yield return Bad(ChannelFault.Flat, $"flat for {quality.FlatShare:0%} of the window");
@@ -142,10 +146,10 @@ internal sealed class QualityJudge
 
     private string? BridgedWith(int index)
     {
-        (int Other, float Value)[] own = correlations[index];
-        if (own.Length + 1 >= FewestForAHead && 2 * own.Count(pair => pair.Value > MostLikenessOfTheHead) > own.Length)
+        float[] own = correlations[index];
+        if (others + 1 >= FewestForAHead && 2 * own.Count(correlation => correlation > MostLikenessOfTheHead) > others)
             return "most other electrodes";
-        int twin = Array.FindIndex(own, pair => pair.Value > MostLikenessOfAPair);
-        return twin < 0 ? null : channels[own[twin].Other].StandardName;
+        int twin = Array.FindIndex(own, correlation => correlation > MostLikenessOfAPair);
+        return twin < 0 ? null : channels[twin].StandardName;
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics.Tensors;
 
 namespace Eeg.Signal;
@@ -10,6 +11,7 @@ internal sealed class RhythmSpectrum
 {
     private const double Lowest = 4;
     private const double Highest = 40;
+    private const double AboveMains = 62.5;
 
     // Amplifiers filter away what lies near half their rate.
     private const double UsableShareOfRate = 0.45;
@@ -34,7 +36,7 @@ internal sealed class RhythmSpectrum
 
     public double RhythmPower => Sum(Lowest, Math.Min(Highest, top));
 
-    public double MainsPower => Sum(48, 52.5) + Sum(58, 62.5);
+    public double MainsPower => Sum(48, 52.5) + Sum(58, AboveMains);
 
     public double? Tilt => Ratio(Mean(4, 13), Mean(25, Math.Min(Highest, top)));
 
@@ -69,10 +71,12 @@ internal sealed class RhythmSpectrum
         int length = Math.Min(channel.Length, (int)Math.Round(channel.Rate / resolution));
         var (fft, taper) = PlanCache.GetOrBuild(length, () => (new FftPlan(length), Hann(length)));
         int segments = (int)Math.Ceiling(duration - 0.01);
-        double[] real = new double[length];
-        double[] imaginary = new double[length];
-        double[] powers = new double[(length / 2) + 1];
-        List<float> coefficients = new(2 * (segments + 1) * (end - first));
+        double[] scratch = ArrayPool<double>.Shared.Rent(2 * length);
+        Span<double> real = scratch.AsSpan(0, length);
+        Span<double> imaginary = scratch.AsSpan(length, length);
+        double[] powers = new double[Math.Min((length + 1) / 2, BinAt(AboveMains, resolution))];
+        float[] coefficients = new float[4 * ((segments + 1) / 2) * (end - first)];
+        Span<float> unfilled = coefficients;
 
         // Two real segments share one transform. Sums over a frequency and its negative are the same as if they were apart.
         for (int segment = 0; segment < segments; segment += 2)
@@ -80,20 +84,29 @@ internal sealed class RhythmSpectrum
             Taper(channel, segment, segments, taper, real);
             Taper(channel, segment + 1, segments, taper, imaginary);
             fft.Forward(real, imaginary);
-            for (int bin = 0; bin < length; bin++)
-                powers[Math.Min(bin, length - bin)] += (real[bin] * real[bin]) + (imaginary[bin] * imaginary[bin]);
+            for (int bin = 1; bin < powers.Length; bin++)
+                powers[bin] += Power(real[bin], imaginary[bin]) + Power(real[^bin], imaginary[^bin]);
             for (int bin = first; bin < end; bin++)
-                coefficients.AddRange((float)real[bin], (float)imaginary[bin], (float)real[length - bin], (float)imaginary[length - bin]);
+            {
+                unfilled[0] = (float)real[bin];
+                unfilled[1] = (float)imaginary[bin];
+                unfilled[2] = (float)real[^bin];
+                unfilled[3] = (float)imaginary[^bin];
+                unfilled = unfilled[4..];
+            }
         }
 
+        ArrayPool<double>.Shared.Return(scratch);
         TensorPrimitives.Divide(powers, segments * length * TensorPrimitives.SumOfSquares<double>(taper), powers);
-        return new RhythmSpectrum(powers, OfUnitLength([.. coefficients]), resolution, UsableShareOfRate * channel.Rate)
+        return new RhythmSpectrum(powers, OfUnitLength(coefficients), resolution, UsableShareOfRate * channel.Rate)
         {
             Freedom = segments * (end - first),
         };
     }
 
     private static int BinAt(double frequency, double resolution) => (int)Math.Ceiling((frequency / resolution) - 1e-6);
+
+    private static double Power(double real, double imaginary) => (real * real) + (imaginary * imaginary);
 
     private static double? Ratio(double? above, double? below) => below > 0 ? above / below : null;
 

@@ -129,11 +129,14 @@ public sealed partial class Recording
             (filled, previousEnd) = (filled + segment.Duration, segment.End);
         }
 
+        // Rounding at each segment's edges can cost a sample of the slowest channel.
+        double slackSeconds = Channels.Count == 0 ? 0 : (Segments.Count + 1) / Channels.Min(channel => channel.Rate);
         Dictionary<double, int> lengthAtRate = [];
         foreach (Channel channel in Channels)
         {
             lengthAtRate.TryAdd(channel.Rate, channel.Length);
-            if (channel.Length != lengthAtRate[channel.Rate] || Math.Abs(channel.Length - (filled * channel.Rate)) > Slack(channel))
+            double excess = Math.Abs(channel.Length - (filled * channel.Rate));
+            if (channel.Length != lengthAtRate[channel.Rate] || excess > (slackSeconds * channel.Rate) + 1e-9)
             {
                 throw new ArgumentException(
                     Invariant($"Channel {channel.Name} has {channel.Length} samples at {channel.Rate} Hz, ")
@@ -141,7 +144,4 @@ public sealed partial class Recording
             }
         }
     }
-
-    // Rounding at each segment's edges can cost a sample of the slowest channel.
-    private double Slack(Channel channel) => (Segments.Count + 1) * channel.Rate / Channels.Min(other => other.Rate);
 }
