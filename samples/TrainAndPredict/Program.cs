@@ -7,14 +7,15 @@ using Eeg.Signal;
 Dataset data = new Simulation().Generate();
 Trial[] newcomer = [.. data.Trials.Where(trial => trial.Subject == "S06")];
 
-using (Recogniser trained = Study.Of(data.Where(trial => trial.Subject != "S06")).Using(Recipes.TangentSpace()).Train())
+using (Recogniser trained = Study.Of(data.Where(trial => trial.Subject != "S06")).Using(Recipes.Ensemble()).Train())
     trained.Save("out/simulated.eegmodel");
 
 // In the application:
 using Recogniser loaded = Recogniser.Load("out/simulated.eegmodel");
-Recogniser personal = loaded.CalibratedOn([.. newcomer[..4].Select(trial => trial.Read().Signal)]);
+Recording[] rest = [.. newcomer.Select(trial => trial.Read().Baseline!)];
+Recogniser personal = loaded.CalibratedOn(rest);
 
-foreach (Trial trial in newcomer[4..])
+foreach (Trial trial in newcomer)
 {
     Recognition result = personal.Predict(trial.Read().Signal);
     Console.WriteLine($"Simulated {trial}: predicted {result}, truly {trial.Label}");

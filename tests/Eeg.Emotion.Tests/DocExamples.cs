@@ -34,6 +34,11 @@ internal static class DocExamples
         Recipe named = Recipes.Named("connectivity-cnn", Preset.Paper).With("band", "beta").With("regions", "frontal+parietal");
     }
 
+    public static void NewPerson(Recogniser recogniser, string[] channels)
+    {
+        LiveRecogniser live = recogniser.UnsureBelow(0.7).SmoothedOver(seconds: 6).CalibrateAndListen(channels, rate: 128, restSeconds: 30);
+    }
+
     public static void Live(Recogniser recogniser, float[] chunk)
     {
         LiveRecogniser live = recogniser.Listen(["F3", "F4", "P3", "P4"], rate: 256, step: 1);

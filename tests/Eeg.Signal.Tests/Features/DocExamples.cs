@@ -32,4 +32,13 @@ public sealed class FeatureDocExamples
         IReadOnlyList<string> removed = clean.Warnings;
         Assert.Contains(removed, line => line.StartsWith("Regressed out Fp1, Fp2", StringComparison.Ordinal));
     }
+
+    internal static void Compiled(Recording eeg, Recording filtered)
+    {
+        IndependentComponents components = new Ica { Seed = 1 }.Fit(filtered);
+        Recording withoutEyes = components.Remove(filtered, components.FindEyes(filtered));
+
+        foreach (WindowQuality window in eeg.JudgeQuality(window: 4))
+            Console.WriteLine(window.Fault ?? "good");
+    }
 }
