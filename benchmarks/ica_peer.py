@@ -16,7 +16,8 @@ def main(path: str) -> None:
         start = time.perf_counter()
         ica = mne.preprocessing.ICA(method="fastica", max_iter=1000, random_state=seed).fit(raw)
         seconds = time.perf_counter() - start
-        print(f"MNE {mne.__version__}, {ica.n_components_} components, seed {seed}: {seconds:.2f} s, {ica.n_iter_} steps")
+        print(f"MNE {mne.__version__}, {ica.n_components_} components, seed {seed}: "
+              f"{seconds:.2f} s, {ica.n_iter_} steps")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,8 @@
 #!/usr/bin/python3
 """Store recognisers, a result and an unfinished run of format version 2, from the simulated trials of format-1.
 
-Usage: make_format_2.py WORKBENCH_DLL NEW_FOLDER, from this folder. As with format-1, a released folder is never made again.
+Usage: make_format_2.py WORKBENCH_DLL NEW_FOLDER, from this folder.
+As with format-1, a released folder is never made again.
 """
 import json
 import os
@@ -22,8 +23,8 @@ DATA = "--data ../format-1/trials.csv"
 ENSEMBLE = "--recipe ensemble --set window=2"
 RECOGNISERS = {
     "ensemble": ENSEMBLE,
-    "cleaned-features": "--recipe wavelet-energy --set calibration=rest --set probabilities=true --set reject-above=500 "
-                        "--set remove-eyes=regression --set eye-channels=F3 --set classifier=logistic",
+    "cleaned-features": "--recipe wavelet-energy --set calibration=rest --set probabilities=true "
+                        "--set reject-above=500 --set remove-eyes=regression --set eye-channels=F3 --set classifier=logistic",
 }
 
 expected = {}
