@@ -62,8 +62,10 @@ public sealed class DecliningTests : IDisposable
     [Fact]
     public void A_fault_that_was_usual_in_training_is_tolerated_with_a_warning()
     {
+        // In training only one electrode hums.
         Func<Recording, Recording> hum = Spoilt.Kinds["EEG under 100 µV of 50 Hz"];
-        Dataset data = new Simulation { Subjects = 2, TrialsPerSubject = 4 }.Generate().Map(all => hum(all.Pick("F3", "P4")));
+        Dataset data = new Simulation { Subjects = 2, TrialsPerSubject = 4 }.Generate()
+            .Map(all => all.WithChannels([hum(all.Pick("F3"))["F3"], all["P4"]]));
 
         using Recogniser recogniser = Study.Of(data).Using(Recipes.WaveletEnergy()).Train();
 

@@ -40,13 +40,7 @@ internal sealed record QualityGate
     {
         WindowQuality[] windows = [.. InParallel.Map(trials, trial => SomeWindows(settled, window, trial), token).SelectMany(own => own)];
         var electrodes = windows.SelectMany(quality => quality.Channels).ToLookup(channel => channel.Name);
-        BadChannel[] usual =
-        [
-            .. from bad in electrodes.SelectMany(own => own).SelectMany(channel => channel.Faults)
-               group bad by (bad.Name, bad.Fault) into alike
-               where alike.Count() >= ShareOfAUsualFault * windows.Length
-               select alike.First(),
-        ];
+        BadChannel[] usual = [.. UsualFaults(windows)];
         foreach (var alike in usual.GroupBy(bad => bad.Fault))
             warnings.Add($"It does not decline a fault that was usual in training, where {FaultText.Of(alike)}.");
 
@@ -67,6 +61,21 @@ internal sealed record QualityGate
         return FaultText.Of(window.Channels.SelectMany(channel => channel.Faults).Where(bad => !IsTolerated(bad)))
             ?? UnusualHead(window)
             ?? UnusualElectrodes(window);
+    }
+
+    private static IEnumerable<BadChannel> UsualFaults(WindowQuality[] windows)
+    {
+        // Hum and a level spectrum come and go over the whole head, so they count for all electrodes together.
+        static string? ElectrodeOf(BadChannel bad) => bad.Fault is ChannelFault.Mains or ChannelFault.UnlikeEeg ? null : bad.Name;
+        static (string? Electrode, ChannelFault) KindOf(BadChannel bad) => (ElectrodeOf(bad), bad.Fault);
+
+        return
+            from bad in windows.SelectMany(window => window.Channels.SelectMany(channel => channel.Faults).DistinctBy(KindOf))
+            group bad by KindOf(bad) into alike
+            where alike.Count() >= ShareOfAUsualFault * windows.Length
+            from channel in windows[0].Channels
+            where alike.Key.Electrode is null || alike.Key.Electrode == channel.Name
+            select alike.First() with { Name = channel.Name };
     }
 
     private static WindowQuality[] SomeWindows(SettledRecipe settled, double window, Trial trial)

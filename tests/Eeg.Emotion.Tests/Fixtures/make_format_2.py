@@ -24,7 +24,8 @@ ENSEMBLE = "--recipe ensemble --set window=2"
 RECOGNISERS = {
     "ensemble": ENSEMBLE,
     "cleaned-features": "--recipe wavelet-energy --set calibration=rest --set probabilities=true "
-                        "--set reject-above=500 --set remove-eyes=regression --set eye-channels=F3 --set classifier=logistic",
+                        "--set reject-above=500 --set remove-eyes=regression --set eye-channels=F3 "
+                        "--set classifier=logistic",
 }
 
 expected = {}
