@@ -6,7 +6,9 @@ namespace Eeg.Shared;
 internal static partial class ChannelLabels
 {
     /// <summary>The kind that the first telling word names; null if none does. Words are matched whole: "Pedal" is not EDA.</summary>
-    public static ChannelKind? KindNamedBy(string label) => Words(label).Select(KindOfWord).FirstOrDefault(kind => kind is not null);
+    public static ChannelKind? KindNamedBy(string label) => DescribesAMarker().IsMatch(label)
+        ? ChannelKind.Other
+        : Words(label).Select(KindOfWord).FirstOrDefault(kind => kind is not null);
 
     /// <summary>The runs of letters, and then the parts of any that are written in camel case, all in lower case.</summary>
     public static string[] Words(string label) =>
@@ -31,6 +33,10 @@ internal static partial class ChannelLabels
             or "delta" or "theta" or "alpha" or "beta" or "gamma" => ChannelKind.Other,
         _ => null,
     };
+
+    // EmotivPRO and OpenViBE write these beside the column that holds the marker itself.
+    [GeneratedRegex(@"\b(Marker(Index|Type)|Event (Date|Duration))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DescribesAMarker();
 
     [GeneratedRegex("[A-Za-z]+")]
     private static partial Regex Word();

@@ -37,6 +37,22 @@ public sealed class DamageTests : IDisposable
         Damage("a", File.ReadAllBytes(StandIn(name)), () => EegFile.Read(folder["a"], new() { Rate = 100 }));
 
     [Theory]
+    [InlineData("fieldtrip-struct/data.mat")]
+    [InlineData("brainflow-raw/BrainFlow-RAW_0.csv")]
+    [InlineData("emotiv-labels-line/rec.csv")]
+    [InlineData("enobio-easy/rec.easy")]
+    [InlineData("openbci-v3-columns/s1_calm.txt")]
+    [InlineData("openvibe-rate/rec.csv")]
+    public Task Exports(string name)
+    {
+        // A few rows of text put the damage where the layout is told.
+        string file = Path.GetFileName(name);
+        byte[] bytes = File.ReadAllBytes(TestFiles.Fixture($"cases/{name}"));
+        byte[] start = file == "data.mat" ? bytes : bytes[..(Array.IndexOf(bytes, (byte)'\n', 1000) + 1)];
+        return Damage(file, start, () => EegFile.Read(folder[file]));
+    }
+
+    [Theory]
     [InlineData(false, "EDF+C")]
     [InlineData(false, "EDF+D")]
     [InlineData(true, "24BIT")]

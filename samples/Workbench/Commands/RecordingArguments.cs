@@ -14,7 +14,13 @@ internal sealed class RecordingArguments
     private readonly Option<string> names = new("--channels")
     {
         HelpName = "NAMES",
-        Description = "The channel names, between spaces or commas, for a file that does not state them.",
+        Description = "The channel names, between spaces or commas, for a file that does not state them; - skips one.",
+    };
+
+    private readonly Option<string> unit = new("--unit")
+    {
+        HelpName = "UNIT",
+        Description = "V, mV, uV or nV, for EEG whose file states no unit, or the wrong one.",
     };
 
     private readonly Option<string> variable = new("--variable")
@@ -32,7 +38,7 @@ internal sealed class RecordingArguments
     {
         file = new Argument<string>(name) { Description = "An EDF, BDF, BrainVision, EEGLAB, MAT, NumPy or CSV recording." };
         command.Add(file);
-        foreach (Option option in (Option[])[rate, names, variable, decimals])
+        foreach (Option option in (Option[])[rate, names, unit, variable, decimals])
             command.Add(option);
     }
 
@@ -42,6 +48,7 @@ internal sealed class RecordingArguments
         {
             Rate = parsed.GetValue(rate),
             ChannelNames = parsed.GetValue(names)?.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries),
+            Unit = parsed.GetValue(unit),
             Variable = parsed.GetValue(variable),
             DecimalSeparator = parsed.GetValue(decimals) switch { "point" => '.', "comma" => ',', _ => null },
         };

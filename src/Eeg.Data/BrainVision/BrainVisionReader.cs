@@ -32,8 +32,10 @@ internal sealed class BrainVisionReader(FileSource file, ReadOptions options)
         (string Name, string Unit)[] stored = [.. channels.Select(channel => (channel.Name, channel.Unit))];
         ChannelInfo[] kept = ChannelSelection.Choose(file.Path, stored, options, warnings);
 
-        float[] rows = new BrainVisionSamples(header, OpenData(), count).Read(options.Encoding, warnings);
-        int length = rows.Length / count;
+        // A V-Amp stores one more channel than its header counts, last.
+        int inFile = file.Path.EndsWith(".ahdr", StringComparison.OrdinalIgnoreCase) ? count + 1 : count;
+        float[] rows = new BrainVisionSamples(header, OpenData(), inFile).Read(options.Encoding, warnings);
+        int length = rows.Length / inFile;
 
         RecordingEvent[] events = ReadMarkers(rate);
         IEnumerable<long> joins = events

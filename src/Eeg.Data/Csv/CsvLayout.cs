@@ -44,13 +44,23 @@ internal sealed partial class CsvLayout
         if (header is null)
         {
             FirstLine = first.Line;
-            Columns = CsvPreamble.OldOpenBciColumns(preamble, width) ?? ChannelSelection.Unnamed(width);
+
+            // A name for every column says more than any description can.
+            bool isNamedInFull = options.ChannelNames?.Count == width;
+            ExportLayout? export = isNamedInFull ? null : HeadsetExports.Recognise(new BareTable(file.Path, preamble, first.Cells, width));
+            Columns = export?.Columns ?? ChannelSelection.Unnamed(width);
+            Rate = export?.Rate ?? Rate;
         }
         else
         {
             HasHeader = true;
             FirstLine = (units ?? header).Line + 1;
             Columns = [.. header.Cells.Select((heading, index) => SplitHeading(heading, units?.Cells.ElementAtOrDefault(index)))];
+            if (TimeWithRate().Match(Columns[0].Name) is { Success: true } time)
+            {
+                Columns[0] = ("Time", "s");
+                Rate = NumberReader.Plain(time.Groups[1].Value);
+            }
         }
     }
 
@@ -119,7 +129,7 @@ internal sealed partial class CsvLayout
     // Units lie directly above the numbers, and need a header above them.
     private static Row? FindUnits(Row[] above) => above.Length >= 2 && above[^1].Cells.All(Unit().IsMatch) ? above[^1] : null;
 
-    private static Row? FindHeader(TextFile file, Row[] above, Row first, int width)
+    private Row? FindHeader(TextFile file, Row[] above, Row first, int width)
     {
         Row[] wide = [.. above.Where(row => !row.IsComment && row.Cells.Length >= width)];
         Row? header = wide.LastOrDefault(row => row.NamesChannels)
@@ -127,7 +137,7 @@ internal sealed partial class CsvLayout
             ?? FindCommentedHeader(above, width);
         if (header is not null)
             return header;
-        if (width > 2 && CountsFromZero(first))
+        if (width > 2 && NumbersTheColumns(first))
             return first;
 
         RefuseBrokenHeader(file, above, width);
@@ -151,9 +161,15 @@ internal sealed partial class CsvLayout
         return header.NamesChannels && names.Length == width ? header : null;
     }
 
-    // pandas numbers the columns that have no names.
-    private static bool CountsFromZero(Row row) =>
-        row.Cells.SkipWhile(cell => cell == "").Index().All(cell => cell.Item == Invariant($"{cell.Index}"));
+    // pandas numbers the columns that have no names from 0, and may add named ones. Counting from 1 could be a row of samples, unless
+    // the next has decimals.
+    private bool NumbersTheColumns(Row row)
+    {
+        string[] numbers = [.. row.Cells.SkipWhile(cell => cell == "").TakeWhile(cell => NumberReader.IsNumber(cell))];
+        bool CountsFrom(int start) => numbers.Index().All(cell => cell.Item == Invariant($"{start + cell.Index}"));
+        bool nextHasDecimals = rows.Find(next => next.Line > row.Line)?.Cells.Any(cell => cell.AsSpan().ContainsAny('.', ',')) ?? false;
+        return numbers.Length == row.Numbers && numbers.Length > 1 && (CountsFrom(0) || (CountsFrom(1) && nextHasDecimals));
+    }
 
     // Passing over such a row as a title would lose the names, or a sample, in silence.
     private static void RefuseBrokenHeader(TextFile file, Row[] above, int width)
@@ -205,6 +221,10 @@ internal sealed partial class CsvLayout
 
     [GeneratedRegex(@"^(?<name>.{1,200}?) ?(?<bracket>[(\[])(?<unit>[^()\[\]]{1,20})[)\]]$")]
     private static partial Regex NameAndUnit();
+
+    // OpenViBE's first heading.
+    [GeneratedRegex(@"^Time:([0-9]{1,6}(\.[0-9]{1,9})?)Hz$")]
+    private static partial Regex TimeWithRate();
 
     /// <summary>An examined row, of whose cells <paramref name="Numbers"/> are numbers.</summary>
     private sealed record Row(int Line, string[] Cells, int Numbers, bool IsComment)

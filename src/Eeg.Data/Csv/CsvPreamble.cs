@@ -20,37 +20,11 @@ internal static partial class CsvPreamble
         return NumberReader.Plain(Thousands().Replace(number, "$1$2"));
     }
 
-    /// <summary>The columns of OpenBCI GUI before version 5, which wrote no header; null for any other file.</summary>
-    public static (string Name, string Unit)[]? OldOpenBciColumns(string preamble, int width)
-    {
-        Match match = OpenBciChannels().Match(preamble);
-        if (!match.Success)
-            return null;
-
-        int channels = (int)NumberReader.Plain(match.Groups[1].Value)!;
-        return [.. Enumerable.Range(0, width).Select(column => (OldOpenBciName(column, channels), ""))];
-    }
-
-    // A counter, the EEG, three accelerometer or auxiliary values, then the time.
-    private static string OldOpenBciName(int column, int channels)
-    {
-        if (column == 0)
-            return "Sample Index";
-        if (column <= channels)
-            return $"EXG Channel {column - 1}";
-        if (column <= channels + 3)
-            return $"Accel Channel {column - channels - 1}";
-        return "Timestamp";
-    }
-
     [GeneratedRegex(
         @"\b(?:sampl(?:e|ing)[ _]?(?:rate|frequency)|srate|sfreq|fs)(?:\W{0,3}hz)?[^\w\n]{1,20}(?:eeg_)?"
         + @"(?<number>[0-9]+(?:[.,][0-9]+)?) ?(?<kilohertz>khz)?",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Rate();
-
-    [GeneratedRegex(@"^%OpenBCI.*\n%Number of channels = ([0-9]{1,2})")]
-    private static partial Regex OpenBciChannels();
 
     [GeneratedRegex("^([1-9])[.,]([0-9]{3})$")]
     private static partial Regex Thousands();

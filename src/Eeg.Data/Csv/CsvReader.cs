@@ -1,6 +1,8 @@
+using System.Runtime.InteropServices;
+
 namespace Eeg.Data;
 
-/// <summary>Reads delimited text with a column for each channel, such as the exports of OpenBCI GUI, muse-lsl and Mind Monitor.</summary>
+/// <summary>Reads delimited text with a column for each channel, as most headsets export it.</summary>
 internal sealed class CsvReader
 {
     private readonly TextFile file;
@@ -130,7 +132,7 @@ internal sealed class CsvReader
         if (!layout.HasHeader)
         {
             RefuseChannelsInRows(options);
-            RenameLeadingCounter();
+            RenameCounters();
         }
 
         foreach (Column marker in columns.Where(column => column.IsMarker))
@@ -169,19 +171,14 @@ internal sealed class CsvReader
         }
     }
 
-    // No signal rises for long without once falling.
-    private void RenameLeadingCounter()
+    private void RenameCounters()
     {
-        const int LongestRise = 100;
-        if (columns is not [{ Name: "Ch1" } first, _, ..] || length <= LongestRise)
-            return;
-
-        List<float> values = first.Values;
-        bool onlyRises = values[0] < values[^1] && values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second);
-        if (onlyRises)
+        foreach (var (place, column) in columns.Index().Where(entry => entry.Item.Kind == ChannelKind.Eeg).ToArray())
         {
-            columns[0] = first with { Name = "Index" };
-            file.Warnings.Add("The first column only ever rises, so it was taken as a time or a counter, not as EEG.");
+            if (columns.Count == 1 || !Plausibility.IsCounterOrClock(CollectionsMarshal.AsSpan(column.Values)))
+                continue;
+            columns[place] = column with { Name = place == 0 ? "Index" : Invariant($"Index {column.Index + 1}") };
+            file.Warnings.Add(Invariant($"Column {column.Index + 1} rises as a time or a counter does, so it was not taken as EEG."));
         }
     }
 

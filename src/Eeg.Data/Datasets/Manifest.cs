@@ -7,8 +7,9 @@ public static class Manifest
     /// Opens a CSV with the columns <c>file</c> (relative to the manifest), <c>subject</c>, and <c>label</c> or <c>valence</c> and
     /// <c>arousal</c>. Optional are <c>trial</c>, <c>stimulus</c>, <c>session</c>, <c>run</c>,
     /// <c>dominance</c>, <c>liking</c>, <c>scale</c> (the top rating, 9);
-    /// <c>start</c>, <c>duration</c> and <c>baseline</c> in seconds; and <c>rate</c>, <c>channels</c> (separated by spaces) and
-    /// <c>variable</c> for files that need them. The baseline lies directly before the start; without a start, it opens the file.
+    /// <c>start</c> or <c>onset</c>, <c>duration</c> or <c>end</c>, and <c>baseline</c> in seconds; and <c>rate</c>, <c>channels</c>
+    /// (separated by spaces), <c>unit</c> and <c>variable</c> for files that need them.
+    /// The baseline lies directly before the start; without a start, it opens the file.
     /// A row whose <c>use</c> is <c>calibration</c> goes to <see cref="Dataset.Calibrations"/>, and needs no label.
     /// Every file must exist, but none is read until its trial is.
     /// </summary>

@@ -1,12 +1,8 @@
-using System.Text.RegularExpressions;
-
 namespace Eeg.Data;
 
 /// <summary>Turns the rows of a <see cref="Manifest"/> into trials that read their files on demand.</summary>
-internal sealed partial class ManifestReader
+internal sealed class ManifestReader
 {
-    private const double MostSeconds = 1e9;
-
     private static readonly char[] ChannelSeparators = [' ', '\u00A0', '\t', '\r', '\n', ',', ';'];
 
     private static readonly string[] OccasionColumns = ["session", "run"];
@@ -14,7 +10,7 @@ internal sealed partial class ManifestReader
     private static readonly string[] KnownColumns =
     [
         "file", "subject", "label", "valence", "arousal", "dominance", "liking", "scale", "trial", "stimulus", "session", "run",
-        "start", "duration", "baseline", "rate", "channels", "variable", "use",
+        .. ManifestTiming.Columns, "rate", "channels", "unit", "variable", "use",
     ];
 
     private readonly string folder;
@@ -65,6 +61,7 @@ internal sealed partial class ManifestReader
                 dataset.Trials.Add(trial);
         }
 
+        WarnOfOverlaps();
         dataset.Warnings.AddRange(text.Warnings);
         return dataset.Build(new DatasetConventions(), "Rescale them, or give the top rating in a scale column.");
     }
@@ -88,11 +85,6 @@ internal sealed partial class ManifestReader
         return string.IsNullOrWhiteSpace(name) ? "manifest" : name;
     }
 
-    // Ignoring such a column would quietly make the whole file the trial.
-    [GeneratedRegex(
-        @"^(start|duration|baseline|rate)(\s*[(\[]|[ _](ms|min|samples?|khz)$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex TimingInOtherUnits();
-
     private void CheckColumns()
     {
         bool hasRatings = table.Has("valence") && table.Has("arousal");
@@ -100,12 +92,7 @@ internal sealed partial class ManifestReader
             throw new EegFormatException(text.Path, "it needs a column named label, or two named valence and arousal.");
 
         string[] others = table.Others(KnownColumns);
-        if (others.FirstOrDefault(TimingInOtherUnits().IsMatch) is { } timing)
-        {
-            throw new EegFormatException(
-                text.Path, $"its column {timing} has a unit that is not read. Give times in seconds and rates in hertz.");
-        }
-
+        ManifestTiming.RefuseUnknown(text.Path, table, others);
         if (others.Length > 0)
         {
             dataset.Warnings.Add(
@@ -117,11 +104,10 @@ internal sealed partial class ManifestReader
     {
         string file = Locate(table.Required("file"));
         string subject = table.Required("subject");
-        double baseline = Seconds("baseline") ?? 0;
-        double start = Seconds("start") ?? (defaults.Start + baseline);
-        double? duration = Seconds("duration") ?? defaults.Duration;
+        var (start, duration, baseline) = ManifestTiming.Read(table, defaults);
         double? rate = table.Number("rate") ?? defaults.Rate;
-        CheckTiming(baseline, start, duration, rate);
+        if (rate is { } hertz && !Limits.IsRate(hertz))
+            throw table.Error(Invariant($"has a rate of {hertz} Hz. Give the samples a second, or leave it empty."));
 
         string? names = table["channels"];
         string? variable = table["variable"] ?? defaults.Variable;
@@ -129,6 +115,7 @@ internal sealed partial class ManifestReader
         {
             Rate = rate,
             ChannelNames = names?.Split(ChannelSeparators, StringSplitOptions.RemoveEmptyEntries) ?? defaults.ChannelNames,
+            Unit = ReadUnit() ?? defaults.Unit,
             Variable = variable,
         };
 
@@ -137,7 +124,7 @@ internal sealed partial class ManifestReader
         TrialSignals ReadSignals()
         {
             var info = new FileInfo(file);
-            var key = (file, info.LastWriteTimeUtc, rate, names, variable);
+            var key = (file, info.LastWriteTimeUtc, rate, names, options.Unit, variable);
             IRecordingSource source = cache.Get(key, info.Exists ? info.Length : 0, () => EegFile.Open(file, options));
             Recording signal = source.Read(start, duration);
             Recording? rest = baseline > 0 ? source.Read(start - baseline, baseline) : null;
@@ -168,18 +155,28 @@ internal sealed partial class ManifestReader
         return false;
     }
 
-    private void CheckTiming(double baseline, double start, double? duration, double? rate)
+    private string? ReadUnit()
     {
-        if (duration == 0)
-            throw table.Error("has a duration of 0 s. Leave it empty to read to the end of the file.");
-        if (baseline > start)
-        {
-            throw table.Error(
-                Invariant($"has a baseline of {baseline} s before a start at {start} s. Shorten it, or leave the start empty."));
-        }
+        string? unit = table["unit"];
+        if (unit is null || ChannelInfo.MicrovoltsIn(unit) is not null)
+            return unit;
+        dataset.Warnings.Add($"The unit {TextFile.Quote(unit)} was ignored. A manifest knows V, mV, uV and nV.");
+        return null;
+    }
 
-        if (rate is { } hertz && !Limits.IsRate(hertz))
-            throw table.Error(Invariant($"has a rate of {hertz} Hz. Give the samples a second, or leave it empty."));
+    private void WarnOfOverlaps()
+    {
+        foreach (var file in dataset.Trials.GroupBy(trial => (trial.Source!.File, trial.Source.Part)))
+        {
+            Trial[] inOrder = [.. file.OrderBy(trial => trial.Source!.Time.Start)];
+            foreach (var (earlier, later) in inOrder.Zip(inOrder.Skip(1)))
+            {
+                if (earlier.Label == later.Label || !earlier.Source!.Time.Overlaps(later.Source!.Time))
+                    continue;
+                dataset.Warnings.Add($"Trials with different labels overlap, as {earlier} and {later} do. Check their starts and ends.");
+                return;
+            }
+        }
     }
 
     private Ratings? ReadRatings()
@@ -192,14 +189,6 @@ internal sealed partial class ManifestReader
         if (top <= 1)
             throw table.Error(Invariant($"has a scale of {top}. Give the top rating of a scale that starts at 1."));
         return ratings with { Maximum = top };
-    }
-
-    private double? Seconds(string column)
-    {
-        double? seconds = table.Number(column);
-        if (seconds is < 0 or > MostSeconds)
-            throw table.Error($"has {table[column]} as its {column}. Give seconds, from 0 up.");
-        return seconds;
     }
 
     // By default a trial goes by its file and start, so that reordering rows does not rename it.

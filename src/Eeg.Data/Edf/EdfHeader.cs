@@ -30,6 +30,8 @@ internal sealed class EdfHeader
         string Text(EdfField field) => Decode(field.InMainPart(main));
 
         SampleSize = main[0] == BdfFirstByte ? BdfSampleSize : EdfSampleSize;
+        if (!IsBdf && Text(EdfField.Version) is not "0" and string version)
+            Warnings.Add($"The header's version is {TextFile.Quote(version)}, not 0. It was read as EDF all the same.");
         HasGaps = Text(EdfField.Variant) is [_, 'D', 'F', '+', 'D', ..];
         RecordDuration = Number(Text(EdfField.RecordDuration), "record duration");
         int count = Count(Text(EdfField.SignalCount), "number of signals", least: 1);
@@ -84,7 +86,17 @@ internal sealed class EdfHeader
         bool isVersionZero = version[0] == '0' && !version[1..].ContainsAnyExcept((byte)' ', (byte)0);
 
         // Text in fixed columns can also start with a 0 and seven blanks, but then it has line breaks.
-        return isVersionZero && head.IndexOf((byte)'\n') is < 0 or >= 2 * BlockSize;
+        return (isVersionZero || StatesItsOwnSize(head)) && head.IndexOf((byte)'\n') is < 0 or >= 2 * BlockSize;
+    }
+
+    // Some of Emotiv's software writes a date as the version. No other file has a size and a count of signals that agree, in their places.
+    private static bool StatesItsOwnSize(ReadOnlySpan<byte> head)
+    {
+        if (head.Length < BlockSize)
+            return false;
+        double? size = NumberReader.Plain(Encoding.ASCII.GetString(EdfField.HeaderSize.InMainPart(head)).Trim());
+        double? count = NumberReader.Plain(Encoding.ASCII.GetString(EdfField.SignalCount.InMainPart(head)).Trim());
+        return count > 0 && size == BlockSize * (count + 1);
     }
 
     private EdfSignal ReadSignal(byte[] signalPart, int index, long offset)

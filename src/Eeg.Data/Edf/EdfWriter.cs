@@ -59,7 +59,8 @@ internal sealed class EdfWriter
             .. channels.Select((channel, index) => new EdfHeaderWriter.Signal(channel.Name, channel.Unit, ranges[index], counts[index])),
             new EdfHeaderWriter.Signal("EDF Annotations", Unit: "", Range: (-1, 1), annotationSamples),
         ];
-        EdfHeaderWriter.Write(stream, signals, records.Count, recordDuration, hasGaps: recording.Segments.Count > 1);
+        bool hasGaps = records.Zip(records.Skip(1)).Any(pair => pair.Second.Onset > pair.First.Onset + recordDuration + Tolerance);
+        EdfHeaderWriter.Write(stream, signals, records.Count, recordDuration, hasGaps);
 
         byte[] bytes = new byte[SampleSize * (counts.Sum() + annotationSamples)];
         foreach (Record record in records)

@@ -3,6 +3,8 @@ namespace Eeg.Data;
 /// <summary>Gives a file's channels their kinds, and applies the names and the choice that <see cref="ReadOptions"/> makes.</summary>
 internal static class ChannelSelection
 {
+    private const string Skipped = "-";
+
     /// <summary>Describes a file's channels, and returns those that the options keep.</summary>
     public static ChannelInfo[] Choose(
         string path, IReadOnlyList<(string Name, string Unit)> stored, ReadOptions options, List<string> warnings)
@@ -12,6 +14,8 @@ internal static class ChannelSelection
             channels = Rename(path, channels, names);
         if (options.Channels is { } wanted)
             channels = Pick(path, channels, wanted);
+        if (options.Unit is { } unit)
+            channels = [.. channels.Select(channel => IsVoltage(channel) ? channel with { StoredUnit = unit } : channel)];
 
         foreach (ChannelInfo channel in channels.Where(IsElectrodeWithoutVoltage))
             warnings.Add($"Channel {channel.Name} is in '{channel.StoredUnit}', which is no voltage, so it does not count as EEG.");
@@ -32,6 +36,9 @@ internal static class ChannelSelection
     /// <summary>Labels for the rows of a bare matrix.</summary>
     public static (string Name, string Unit)[] Unnamed(int count) =>
         [.. Enumerable.Range(1, count).Select(number => (Invariant($"Ch{number}"), ""))];
+
+    private static bool IsVoltage(ChannelInfo channel) =>
+        channel.Kind is ChannelKind.Eeg or ChannelKind.Eog or ChannelKind.Emg or ChannelKind.Ecg;
 
     private static bool IsElectrodeWithoutVoltage(ChannelInfo channel) =>
         channel.Kind == ChannelKind.Other && channel.StoredUnit != "" && Electrode.Find(channel.Name) is not null;
@@ -57,7 +64,9 @@ internal static class ChannelSelection
             result[channel.Index] = channel with { Name = name, Kind = kind };
         }
 
-        return result;
+        if (result.All(channel => channel.Name == Skipped))
+            throw new EegFormatException(path, $"every channel was named '{Skipped}', so none is left to read.");
+        return [.. result.Where(channel => channel.Name != Skipped)];
     }
 
     // Empty channels stand in for the real ones, so that names match exactly as they do in Recording.Pick.

@@ -43,8 +43,9 @@ public static class EegFile
         var file = new FileSource(path);
         byte[] head = file.Head();
         if (EdfHeader.Matches(head))
-            return new EdfReader(file, options);
-        return new LoadedRecording(path, ReadWhole(file, head, options));
+            return new CheckedSource(new EdfReader(file, options));
+        ForeignFormats.Refuse(path, head);
+        return new CheckedSource(new LoadedRecording(path, ReadWhole(file, head, options)));
     }
 
     private static Recording ReadWhole(FileSource file, byte[] head, ReadOptions options)
@@ -72,6 +73,15 @@ public static class EegFile
     {
         MatStruct variables = MatFile.Read(file);
         MatValue? set = EeglabReader.Find(file.Path, variables, options.Variable);
-        return set is null ? MatrixReader.Read(file.Path, variables, options) : EeglabReader.Read(file.Path, set, options);
+        if (set is not null)
+            return EeglabReader.Read(file.Path, set, options);
+        return FieldTripReader.Find(file.Path, variables, options.Variable) is { } raw
+            ? FieldTripReader.Read(file.Path, raw, options)
+            : MatrixReader.Read(file.Path, variables, options);
+    }
+
+    private sealed class CheckedSource(IRecordingSource source) : IRecordingSource
+    {
+        public Recording Read(double start, double? duration) => Plausibility.Checked(source.Read(start, duration));
     }
 }

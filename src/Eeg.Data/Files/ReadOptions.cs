@@ -15,9 +15,14 @@ public sealed record ReadOptions
 
     /// <summary>
     /// Names for a file that names no electrodes: one for each channel, or one for each EEG channel, in file order.
-    /// Where the file has these names already, they choose the channels to keep.
+    /// Where the file has these names already, they choose the channels to keep. The name <c>-</c> leaves a column out.
     /// </summary>
     public IReadOnlyList<string>? ChannelNames { get; init; }
+
+    /// <summary>
+    /// The unit of the EEG, EOG, EMG and ECG: <c>V</c>, <c>mV</c>, <c>uV</c> or <c>nV</c>. It overrides any that the file states.
+    /// </summary>
+    public string? Unit { get; init; }
 
     /// <summary>The channels to keep, in this order; by default all.</summary>
     public IReadOnlyList<string>? Channels { get; init; }
@@ -52,6 +57,8 @@ public sealed record ReadOptions
             throw new ArgumentException(Invariant($"Duration is {duration} s; it must be above 0."));
         if (DecimalSeparator is not (null or '.' or ','))
             throw new ArgumentException($"DecimalSeparator is '{DecimalSeparator}'; it must be '.' or ','.");
+        if (Unit is not null && ChannelInfo.MicrovoltsIn(Unit) is null)
+            throw new ArgumentException($"Unit is '{Unit}'; it must be V, mV, uV or nV.");
         if (Channels is [] || ChannelNames is [])
             throw new ArgumentException("A list of channels is empty; name at least one, or leave the list out.");
         return this;

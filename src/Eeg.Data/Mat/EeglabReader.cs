@@ -3,29 +3,14 @@ namespace Eeg.Data;
 /// <summary>Reads an EEGLAB data set. Epochs, and the pieces between <c>boundary</c> events, become segments that lie end to end.</summary>
 internal static class EeglabReader
 {
+    // What EEGLAB writes for a boundary where all event types are numbers.
+    private const string NumericBoundary = "-99";
+
     private static readonly string[] Signature = ["data", "srate", "nbchan", "pnts"];
 
     /// <summary>The struct with EEGLAB's fields, which newer versions put at the top level.</summary>
-    public static MatValue? Find(string path, MatStruct variables, string? wanted)
-    {
-        if (wanted is not null)
-        {
-            MatValue? named = variables.Follow(wanted);
-            return IsSet(named) ? named : null;
-        }
-
-        if (IsSet(variables))
-            return variables;
-
-        (string Name, MatValue Value)[] sets = [.. variables.Fields.Where(field => IsSet(field.Value))];
-        if (sets.Length > 1)
-        {
-            string names = string.Join(", ", sets.Select(set => set.Name));
-            throw new EegFormatException(path, $"it holds several EEGLAB sets: {names}. Name one in ReadOptions.Variable.");
-        }
-
-        return sets.Length == 1 ? sets[0].Value : null;
-    }
+    public static MatValue? Find(string path, MatStruct variables, string? wanted) =>
+        StructSearch.Find(path, variables, wanted, Signature, "EEGLAB sets");
 
     public static Recording Read(string path, MatValue set, ReadOptions options)
     {
@@ -45,15 +30,13 @@ internal static class EeglabReader
         // A boundary lies half-way between two samples, and the later one starts the new piece.
         IEnumerable<long> epochStarts = Enumerable.Range(0, epochs).Select(epoch => (long)epoch * epochLength);
         IEnumerable<long> boundaries = events
-            .Where(marker => marker.Text == "boundary")
+            .Where(marker => marker.Text is "boundary" or NumericBoundary)
             .Select(marker => (long)((marker.Onset * rate) + 0.75));
         TimeRange[] segments = SampleClock.SegmentsBetween(epochStarts.Concat(boundaries), length, rate);
 
         float[] rows = data.Read<float>();
         return new Recording(kept.Select(channel => channel.FromRow(rate, rows, length)), events, segments, warnings);
     }
-
-    private static bool IsSet(MatValue? value) => value is MatStruct fields && Signature.All(fields.Names.Contains);
 
     private static int ReadCount(string path, MatValue set, string field, int? ifAbsent = null)
     {

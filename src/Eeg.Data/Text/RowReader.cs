@@ -12,8 +12,8 @@ internal sealed partial class RowReader(TextFile file, char separator)
     /// <summary>The separators that people use, the least likely to occur inside a cell first.</summary>
     public const string Separators = "\t;|, ";
 
-    // The byte-order mark and the zero-width space.
-    private const string Invisible = "\uFEFF\u200B";
+    // The byte-order mark, the zero-width space, and the NUL that ends a C string.
+    private const string Invisible = "\uFEFF\u200B\0";
 
     private readonly string text = file.Text;
     private readonly List<ReadOnlyMemory<char>> cells = [];
@@ -67,7 +67,7 @@ internal sealed partial class RowReader(TextFile file, char separator)
     [GeneratedRegex("^#(N/A|NAME[?]|[A-Z/0]{2,8}!|##+[,;\t])")]
     private static partial Regex SpreadsheetError();
 
-    private static ReadOnlyMemory<char> Trim(ReadOnlyMemory<char> cell) => cell.Trim().Trim(Invisible);
+    private static ReadOnlyMemory<char> Trim(ReadOnlyMemory<char> cell) => cell.Trim().Trim(Invisible).Trim();
 
     private bool IsBlank(char letter) => letter == ' ' || (letter == '\t' && separator != '\t');
 

@@ -1,0 +1,62 @@
+namespace Eeg.Data;
+
+/// <summary>Reads FieldTrip's raw data, whose trials become segments that lie end to end.</summary>
+internal static class FieldTripReader
+{
+    private static readonly string[] Signature = ["trial", "label", "time"];
+
+    public static MatValue? Find(string path, MatStruct variables, string? wanted)
+    {
+        // An average has the same fields, but one array in place of the cells.
+        MatValue? found = StructSearch.Find(path, variables, wanted, Signature, "FieldTrip structures");
+        return found?["trial"] is MatCell ? found : null;
+    }
+
+    public static Recording Read(string path, MatValue raw, ReadOptions options)
+    {
+        string[] names = raw["label"]?.Texts ?? throw Damaged(path, "its labels are not text");
+        StoredArray[] trials = [.. ((MatCell)raw["trial"]!).Items.Select(cell => TrialOf(path, cell, names.Length))];
+        if (trials.Length == 0)
+            throw Damaged(path, "it holds no trials");
+
+        double rate = options.RateFor(path, raw["fsample"]?.Number ?? RateOfTimeAxis(raw));
+        List<string> warnings = [];
+        ChannelInfo[] kept = ChannelSelection.Choose(path, [.. names.Select(name => (name, ""))], options, warnings);
+
+        long total = trials.Sum(trial => (long)trial.Shape[1]);
+        Limits.Check(path, total * names.Length, Limits.ArrayValues, "values");
+        int length = (int)total;
+        float[] rows = new float[names.Length * length];
+        List<TimeRange> segments = [];
+        int start = 0;
+        foreach (StoredArray trial in trials)
+        {
+            int samples = trial.Shape[1];
+            float[] own = trial.Read<float>();
+            for (int channel = 0; channel < names.Length; channel++)
+                own.AsSpan(channel * samples, samples).CopyTo(rows.AsSpan((channel * length) + start));
+            segments.Add(new TimeRange(start / rate, samples / rate));
+            start += samples;
+        }
+
+        return new Recording(kept.Select(channel => channel.FromRow(rate, rows, length)), events: null, segments, warnings);
+    }
+
+    private static StoredArray TrialOf(string path, MatValue cell, int channels)
+    {
+        if (cell is not MatNumbers { Array: { Shape: [> 0, > 0] } array } || array.Shape[0] != channels)
+            throw Damaged(path, $"a trial is not {channels} channels by samples, as its labels say");
+        return array;
+    }
+
+    // Newer versions of FieldTrip leave the rate to the time axis.
+    private static double? RateOfTimeAxis(MatValue raw)
+    {
+        if (raw["time"] is not MatCell { Items: [MatNumbers { Array.Count: > 1 } first, ..] })
+            return null;
+        double[] seconds = first.Array.Read<double>();
+        return Math.Round((seconds.Length - 1) / (seconds[^1] - seconds[0]), 6);
+    }
+
+    private static EegFormatException Damaged(string path, string problem) => new(path, $"{problem}. Save it again from FieldTrip.");
+}
