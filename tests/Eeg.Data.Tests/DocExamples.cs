@@ -22,6 +22,12 @@ internal static class DocExamples
         var (signal, baseline) = dataset.Trials[0].Read();
     }
 
+    public static void Events()
+    {
+        var happy = new EventCut("S 1") { Start = 1, Duration = 60, Baseline = 3, Label = "happy" };
+        Dataset cut = Datasets.FromEvents(EegFile.Read("s01.vhdr"), "s01", happy, new EventCut("rest") { Until = "stop" });
+    }
+
     public static void Simulated()
     {
         Dataset frontal = new Simulation { Subjects = 10, EffectRegions = [Region.Frontal], Seed = 1 }.Generate();

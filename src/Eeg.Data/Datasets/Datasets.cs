@@ -27,6 +27,41 @@ public static class Datasets
         return manifest is null ? OpenPublished(path, folder) : Manifest.Open(manifest);
     }
 
+    /// <summary>
+    /// Cuts one person's recording into trials at its events. Those that do not fit in it are listed in <see cref="Dataset.Skipped"/>.
+    /// </summary>
+    /// <exception cref="EegException">The recording lacks an event, or no trial fits.</exception>
+    public static Dataset FromEvents(Recording recording, string subject, params IReadOnlyList<EventCut> cuts)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        var timeline = new EventTimeline(recording);
+        var found = Ensure.SomeItems(cuts).SelectMany(timeline.Find, (cut, place) => (Cut: cut, Place: place));
+
+        // Studies tell by this name which trials come from one recording, and so could overlap.
+        string source = $"recording {Guid.NewGuid():N}";
+        List<Trial> trials = [];
+        List<SkippedTrial> skipped = [];
+        foreach (var (cut, (start, duration, problem)) in found.OrderBy(trial => trial.Place.Start))
+        {
+            string label = cut.Label ?? cut.Event;
+            string id = Invariant($"{label}@{start:0.######}");
+            if (problem is not null)
+            {
+                skipped.Add(new SkippedTrial(subject, id, problem));
+                continue;
+            }
+
+            Recording signal = recording.Crop(start, Math.Min(start + duration, recording.Duration));
+            Recording? rest = cut.Baseline > 0 ? recording.Crop(start - cut.Baseline, start) : null;
+            var time = new TimeRange(start, duration);
+            trials.Add(new Trial(subject, id, signal, rest) { Label = label, Source = new TrialSource(source, time) });
+        }
+
+        if (trials.Count == 0)
+            throw new EegException($"No trial can be cut, starting with {skipped[0].Id}: {skipped[0].Reason}");
+        return new Dataset(subject, trials) { Skipped = skipped };
+    }
+
     private static Dataset OpenPublished(string path, DataFolder folder)
     {
         SeedFile[] seed = SeedFile.FindAll(folder);

@@ -11,7 +11,8 @@ public static class Manifest
     /// (separated by spaces), <c>unit</c> and <c>variable</c> for files that need them.
     /// The baseline lies directly before the start; without a start, it opens the file.
     /// A row whose <c>use</c> is <c>calibration</c> goes to <see cref="Dataset.Calibrations"/>, and needs no label.
-    /// Every file must exist, but none is read until its trial is.
+    /// A row with an <c>event</c> gives a trial at each such event, as an <see cref="EventCut"/> does, perhaps <c>until</c> another.
+    /// Every file must exist, but only those with such a row are read before their trials are.
     /// </summary>
     /// <param name="path">The manifest.</param>
     /// <param name="options">How to read the manifest and its files, where a row does not say.</param>

@@ -19,6 +19,7 @@ internal sealed class ManifestReader
     private readonly NamedTable table;
     private readonly DatasetBuilder dataset;
     private readonly RecentCache<IRecordingSource> openedFiles = new();
+    private readonly Dictionary<object, EventTimeline> timelines = [];
     private readonly HashSet<(string Subject, string Id)> takenIds = [];
     private readonly HashSet<(string Subject, string Id)> givenIds = [];
 
@@ -34,16 +35,16 @@ internal sealed class ManifestReader
     public Dataset Read()
     {
         CheckColumns();
-        List<(int Line, Trial Trial, bool OnlyCalibrates)> rows = [];
+        List<(int Line, Trial Trial, string? Problem, bool OnlyCalibrates)> rows = [];
         while (table.MoveNext())
-            rows.Add((table.Line, ReadRow(), OnlyCalibrates()));
+            rows.AddRange(ReadRow().Select(own => (table.Line, own.Trial, own.Problem, OnlyCalibrates())));
 
         var subjects = new Spellings("subject", rows.Select(row => row.Trial.Subject), dataset.Warnings);
         var labels = new Spellings("label", rows.Select(row => row.Trial.Label), dataset.Warnings);
         var stimuli = new Spellings("stimulus", rows.Select(row => row.Trial.Stimulus), dataset.Warnings);
         var sessions = new Spellings("session", rows.Select(row => row.Trial.Session), dataset.Warnings);
         var runs = new Spellings("run", rows.Select(row => row.Trial.Run), dataset.Warnings);
-        foreach (var (line, written, onlyCalibrates) in rows)
+        foreach (var (line, written, problem, onlyCalibrates) in rows)
         {
             Trial trial = written with
             {
@@ -53,7 +54,9 @@ internal sealed class ManifestReader
                 Session = sessions.Usual(written.Session),
                 Run = runs.Usual(written.Run),
             };
-            if (onlyCalibrates)
+            if (problem is not null)
+                dataset.Skip(trial.Subject, trial.Id, problem);
+            else if (onlyCalibrates)
                 dataset.Calibrations.Add(trial);
             else if (trial is { Label: null, Ratings: null })
                 dataset.Skip(trial.Subject, trial.Id, $"Line {line} gives neither a label nor both ratings.");
@@ -100,45 +103,67 @@ internal sealed class ManifestReader
         }
     }
 
-    private Trial ReadRow()
+    /// <summary>The row's trial, or one for each of its events, with the reason where one cannot be cut.</summary>
+    private IEnumerable<(Trial Trial, string? Problem)> ReadRow()
     {
-        string file = Locate(table.Required("file"));
-        string subject = table.Required("subject");
-        var (start, duration, baseline) = ManifestTiming.Read(table, defaults);
+        ManifestFile file = ReadFile();
+        if (ManifestTiming.ReadCut(table) is not { } cut)
+            return [(TrialAt(file, ManifestTiming.Read(table, defaults), isOneOfSeveral: false), null)];
+
+        return [.. FindTrials(file, cut).Select(found =>
+            (TrialAt(file, new ManifestTiming(found.Start, found.Duration, cut.Baseline), isOneOfSeveral: true), found.Problem))];
+    }
+
+    private ManifestFile ReadFile()
+    {
+        string path = Locate(table.Required("file"));
         double? rate = table.Number("rate") ?? defaults.Rate;
         if (rate is { } hertz && !Limits.IsRate(hertz))
             throw table.Error(Invariant($"has a rate of {hertz} Hz. Give the samples a second, or leave it empty."));
 
-        string? names = table["channels"];
-        string? variable = table["variable"] ?? defaults.Variable;
         ReadOptions options = defaults with
         {
             Rate = rate,
-            ChannelNames = names?.Split(ChannelSeparators, StringSplitOptions.RemoveEmptyEntries) ?? defaults.ChannelNames,
+            ChannelNames = table["channels"]?.Split(ChannelSeparators, StringSplitOptions.RemoveEmptyEntries) ?? defaults.ChannelNames,
             Unit = ReadUnit() ?? defaults.Unit,
-            Variable = variable,
+            Variable = table["variable"] ?? defaults.Variable,
         };
+        return new ManifestFile(path, options, openedFiles);
+    }
 
-        // Through a local, the trial holds on to the cache alone, and not to this reader with the manifest's text.
-        RecentCache<IRecordingSource> cache = openedFiles;
-        TrialSignals ReadSignals()
+    private EventTrial[] FindTrials(ManifestFile file, EventCut cut)
+    {
+        if (!timelines.TryGetValue(file.Key, out EventTimeline? timeline))
         {
-            var info = new FileInfo(file);
-            var key = (file, info.LastWriteTimeUtc, rate, names, options.Unit, variable);
-            IRecordingSource source = cache.Get(key, info.Exists ? info.Length : 0, () => EegFile.Open(file, options));
-            Recording signal = source.Read(start, duration);
-            Recording? rest = baseline > 0 ? source.Read(start - baseline, baseline) : null;
-            return new TrialSignals(signal, rest);
+            timeline = new EventTimeline(file.ReadWhole());
+            timelines[file.Key] = timeline;
         }
 
-        return new Trial(subject, TakeId(subject, file, start, variable), ReadSignals)
+        try
+        {
+            return timeline.Find(cut);
+        }
+        catch (EegException error)
+        {
+            throw table.Error($"cannot be cut from {Path.GetFileName(file.Path)}. {error.Message}");
+        }
+    }
+
+    private Trial TrialAt(ManifestFile file, ManifestTiming timing, bool isOneOfSeveral)
+    {
+        string subject = table.Required("subject");
+        string? given = table["trial"];
+        if (given is not null && isOneOfSeveral)
+            given += Invariant($"@{timing.Start}");
+
+        return new Trial(subject, TakeId(subject, given, file, timing.Start), () => file.Read(timing))
         {
             Label = table["label"],
             Stimulus = table["stimulus"],
             Session = table["session"],
             Run = table["run"],
             Ratings = ReadRatings(),
-            Source = new TrialSource(file, new TimeRange(start, duration ?? double.PositiveInfinity), variable),
+            Source = new TrialSource(file.Path, new TimeRange(timing.Start, timing.Duration ?? double.PositiveInfinity), file.Variable),
         };
     }
 
@@ -192,10 +217,10 @@ internal sealed class ManifestReader
     }
 
     // By default a trial goes by its file and start, so that reordering rows does not rename it.
-    private string TakeId(string subject, string file, double start, string? variable)
+    private string TakeId(string subject, string? given, ManifestFile file, double start)
     {
         string person = Spellings.Key(subject);
-        if (table["trial"] is { } given)
+        if (given is not null)
         {
             // Trials are often counted afresh in each session or run. One that repeats an id then goes by all three.
             string occasion = string.Concat(OccasionColumns.Select(column => table[column] is { } name ? $"{name}/" : ""));
@@ -206,9 +231,9 @@ internal sealed class ManifestReader
             return unique;
         }
 
-        string stem = Path.ChangeExtension(Path.GetRelativePath(folder, file), null).Replace('\\', '/');
-        if (variable is not null)
-            stem += $":{variable}";
+        string stem = Path.ChangeExtension(Path.GetRelativePath(folder, file.Path), null).Replace('\\', '/');
+        if (file.Variable is not null)
+            stem += $":{file.Variable}";
         if (start > 0)
             stem += Invariant($"@{start}");
 

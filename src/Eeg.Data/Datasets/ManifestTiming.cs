@@ -13,12 +13,13 @@ internal sealed partial record ManifestTiming(double Start, double? Duration, do
     // Files round their times.
     private const double Tolerance = 1e-3;
 
-    public static string[] Columns { get; } = ["start", "onset", "duration", "end", "baseline"];
+    public static string[] Columns { get; } = ["start", "onset", "duration", "end", "baseline", "event", "until"];
 
     /// <summary>Ignoring a column of times would quietly make the whole file the trial.</summary>
     public static void RefuseUnknown(string path, NamedTable table, IEnumerable<string> otherColumns)
     {
-        bool isTimed = (table.Has("start") || table.Has("onset")) && (table.Has("duration") || table.Has("end"));
+        bool HasAny(params string[] columns) => columns.Any(table.Has);
+        bool isTimed = HasAny("start", "onset") && HasAny("duration", "end", "until");
         foreach (string column in otherColumns)
         {
             if (InOtherUnits().IsMatch(column))
@@ -35,8 +36,25 @@ internal sealed partial record ManifestTiming(double Start, double? Duration, do
         }
     }
 
+    /// <summary>For a row with an event, whose start and end count from that; null for any other.</summary>
+    public static EventCut? ReadCut(NamedTable table)
+    {
+        if (table["event"] is not { } text)
+            return null;
+
+        double start = Agreed(table, "start and onset", table.Number("start"), table.Number("onset")) ?? 0;
+        double? duration = Agreed(table, "duration and end", Seconds(table, "duration"), table.Number("end") - start);
+        if (duration <= 0)
+            throw table.Error("gives its trials no time. Make the duration longer than 0 s.");
+        double baseline = Seconds(table, "baseline") ?? 0;
+        return new EventCut(text) { Start = start, Duration = duration, Until = table["until"], Baseline = baseline };
+    }
+
     public static ManifestTiming Read(NamedTable table, ReadOptions defaults)
     {
+        if (table["until"] is not null)
+            throw table.Error("names an event that ends its trials, but none that starts them. Fill in its event.");
+
         double baseline = Seconds(table, "baseline") ?? 0;
         double start = Agreed(table, "start and onset", Seconds(table, "start"), Seconds(table, "onset")) ?? (defaults.Start + baseline);
         double? untilEnd = Seconds(table, "end") - start;

@@ -1,0 +1,79 @@
+namespace Eeg.Data;
+
+/// <summary>Where one trial lies, or else why it cannot be cut.</summary>
+internal sealed record EventTrial(double Start, double Duration, string? Problem = null);
+
+/// <summary>A recording's events and the time that it covers, which is all that finding its trials takes.</summary>
+internal sealed class EventTimeline(Recording recording)
+{
+    private const int MostListed = 12;
+
+    // Files round their times.
+    private const double Tolerance = 1e-3;
+
+    private readonly IReadOnlyList<RecordingEvent> events = recording.Events;
+    private readonly IReadOnlyList<TimeRange> segments = recording.Segments;
+
+    /// <exception cref="EegException">There is no such event, or nothing says where the trials end.</exception>
+    public EventTrial[] Find(EventCut cut)
+    {
+        if (cut is { Duration: not null, Until: not null })
+            throw new EegException("A trial can end after a duration or at an event, but not both. Keep one.");
+
+        RecordingEvent[] openings = Named(cut.Event);
+        RecordingEvent[]? closings = cut.Until is null ? null : Named(cut.Until);
+        if (cut is { Duration: null, Until: null } && openings.All(marker => marker.Duration == 0))
+            throw new EegException($"The event '{cut.Event}' is an instant. Give its trials a duration, or the event that ends them.");
+
+        return [.. openings.Select((opening, index) =>
+        {
+            double start = opening.Onset + cut.Start;
+            double nextOpening = openings.ElementAtOrDefault(index + 1)?.Onset ?? double.PositiveInfinity;
+            double? end = closings is null ? EndOf(opening, cut) : ClosingOf(opening, closings, nextOpening);
+            return end is null
+                ? new EventTrial(start, 0, $"No event '{cut.Until}' follows before the next trial.")
+                : new EventTrial(start, end.Value - start, ProblemWith(start, end.Value, cut.Baseline));
+        })];
+    }
+
+    private static string Key(string text) =>
+        UnicodeNames.Fold(string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+
+    private static double EndOf(RecordingEvent opening, EventCut cut) => opening.Onset + ((cut.Start + cut.Duration) ?? opening.Duration);
+
+    // Where one closing was lost, the next belongs to the next trial.
+    private static double? ClosingOf(RecordingEvent opening, RecordingEvent[] closings, double nextOpening) =>
+        Array.Find(closings, closing => closing.Onset > opening.Onset && closing.Onset <= nextOpening)?.Onset;
+
+    private string? ProblemWith(double start, double end, double baseline)
+    {
+        if (end <= start)
+            return "It would end before it starts.";
+        if (start - baseline < 0)
+            return "It, or its baseline, would start before the recording.";
+        if (end > segments[^1].End + Tolerance)
+            return "It would end after the recording.";
+
+        bool IsRecorded(TimeRange time) => time.Duration == 0 || segments.Any(time.Overlaps);
+        bool isThere = IsRecorded(new TimeRange(start, end - start)) && IsRecorded(new TimeRange(start - baseline, baseline));
+        return isThere ? null : "It, or its baseline, lies in a gap of the recording.";
+    }
+
+    private RecordingEvent[] Named(string text)
+    {
+        string key = Key(text);
+        RecordingEvent[] found = [.. events.Where(marker => Key(marker.Text) == key)];
+        if (found.Length == 0)
+            found = [.. events.Where(marker => Key(marker.Text).EndsWith($"/{key}", StringComparison.Ordinal))];
+
+        string[] texts = [.. (found.Length == 0 ? events : found).DistinctBy(own => Key(own.Text)).Select(own => TextFile.Quote(own.Text))];
+        string choices = texts.Length == 0 ? "It has no events." : $"Choose from: {NameLists.Abridged(texts, MostListed)}.";
+        if (found.Length == 0)
+            throw new EegException($"The recording has no event {TextFile.Quote(text)}. {choices}");
+        if (texts.Length > 1)
+            throw new EegException($"Several kinds of event go by {TextFile.Quote(text)}. {choices}");
+
+        // A trigger that two channels both carry is one event.
+        return [.. found.DistinctBy(marker => marker.Onset)];
+    }
+}
