@@ -48,9 +48,11 @@ internal sealed class StudyArguments
         Description = "Keeps each trial's samples here for later runs.",
     };
 
+    private readonly Option<bool> strict = new("--strict") { Description = "Stops at a trial that cannot be used, and skips none." };
+
     public StudyArguments(Command command)
     {
-        foreach (Option option in (Option[])[data, recipes, labels, preset, settings, grids, searches, seed, cache])
+        foreach (Option option in (Option[])[data, recipes, labels, preset, settings, grids, searches, seed, cache, strict])
             command.Add(option);
     }
 
@@ -75,6 +77,8 @@ internal sealed class StudyArguments
             study = study.LabelledBy(scheme);
         if (parsed.GetValue(cache) is { } folder)
             study = study.CachedIn(folder);
+        if (parsed.GetValue(strict))
+            study = study.Strictly();
         return (study, IsComparison: all.Length > 1);
     }
 

@@ -33,6 +33,28 @@ internal static class Preprocessing
         return PlanCache.GetOrBuild((settled.Rate, passBand, notch), () => DesignFilters(settled.Rate, passBand, notch));
     }
 
+    /// <summary>A trial's signal up to the recipe's duration, with a gap for each second in which its electrodes lost samples.</summary>
+    public static Recording UsedPartOf(this SettledRecipe settled, Recording trial, ICollection<string> warnings)
+    {
+        Recording raw = settled.Recipe.Duration < trial.Duration ? trial.Crop(0, settled.Recipe.Duration) : trial;
+        IReadOnlyList<Channel> eeg = raw.Pick(settled.InputChannels).Channels;
+        Channel[] broken = [.. eeg.Where(channel => channel.Length > 0 && !TensorPrimitives.IsFiniteAll(channel.Samples.Span))];
+
+        // Losses in most seconds are a dead electrode, which picking the inputs names, or interpolates.
+        static bool IsMostlyLost(Channel channel) => channel.Samples.ToArray().Chunk((int)Math.Ceiling(channel.Rate))
+            .Average(second => TensorPrimitives.IsFiniteAll<float>(second) ? 0 : 1) > 0.5;
+        if (broken.Length == 0 || settled.Recipe.Interpolate || broken.Any(IsMostlyLost))
+            return raw;
+
+        // Electrodes that the recipe does not read cost nothing.
+        bool IsNeeded(Channel channel) =>
+            channel.Kind != ChannelKind.Eeg || eeg.Contains(channel) || settled.EyeChannels.Contains(channel.StandardName);
+        Recording kept = raw.WithChannels(raw.Channels.Where(IsNeeded)).RejectByAmplitude(peakToPeak: double.MaxValue);
+        double lost = raw.Segments.Sum(segment => segment.Duration) - kept.Segments.Sum(segment => segment.Duration);
+        warnings.Add(Invariant($"Left out {lost:0.#} s with lost samples, and the windows that would span them."));
+        return kept;
+    }
+
     /// <summary>The recipe's EEG under its standard names, then any further eye channels, and any skin conductance last.</summary>
     public static Recording PickInputs(this SettledRecipe settled, Recording raw, ICollection<string> warnings)
     {

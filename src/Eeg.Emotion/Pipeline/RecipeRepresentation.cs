@@ -25,10 +25,8 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation
     private static SampleSet Represent(SettledRecipe settled, Trial trial, ICollection<string> warnings)
     {
         Recipe recipe = settled.Recipe;
-        var (raw, baseline) = trial.Read();
-        if (recipe.Duration < raw.Duration)
-            raw = raw.Crop(0, recipe.Duration);
-
+        var (whole, baseline) = trial.Read();
+        Recording raw = settled.UsedPartOf(whole, warnings);
         WindowedSignal windowed = settled.Cut(raw, recipe.Window, gate: null, warnings);
         windowed.Origin = (trial.Subject, trial.Id);
         if (recipe.Window is null && windowed.AllWindows.Count > 1)

@@ -80,10 +80,7 @@ internal sealed record QualityGate
 
     private static WindowQuality[] SomeWindows(SettledRecipe settled, double window, Trial trial)
     {
-        Recording raw = trial.Read().Signal;
-        if (settled.Recipe.Duration < raw.Duration)
-            raw = raw.Crop(0, settled.Recipe.Duration);
-
+        Recording raw = settled.UsedPartOf(trial.Read().Signal, warnings: []);
         IReadOnlyList<WindowQuality> all = settled.JudgeQuality(raw, window);
         int count = Math.Min(all.Count, MostWindowsOfATrial);
         return [.. Enumerable.Range(0, count).Select(index => all[index * all.Count / count])];

@@ -52,7 +52,9 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
                 ? Source.Rest.RepresentAll(onRest, fitter.Monitor.CancellationToken)
                 : uncalibrated.Samples;
             ITransform? average = adapted.Calibration?.Fit(everyone);
-            return new FittedRecipe(adapted, Source.Profile, Labels.Classes, model, average, choices, warnings) { Trials = Labels.Trials };
+            var taught = sides.Training.Select(sample => (sample.Subject, sample.Trial));
+            Trial[] used = [.. Labels.Trials.IntersectBy(taught, trial => trial.Key())];
+            return new FittedRecipe(adapted, Source.Profile, Labels.Classes, model, average, choices, warnings) { Trials = used };
         });
     }
 

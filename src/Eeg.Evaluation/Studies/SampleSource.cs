@@ -10,15 +10,18 @@ internal sealed class SampleSource
     private readonly Dictionary<(string, string), TrialSurvey> surveys;
     private readonly TrialSurvey[] restSurveys;
     private readonly SampleCache? cache;
+    private readonly bool isStrict;
     private readonly OrderedDictionary<object, RepresentedTrials> recent = [];
     private LabelledSamples? latest;
 
-    public SampleSource(Dataset data, IReadOnlyList<Trial> trials, string? cacheFolder, StudyMonitor monitor)
+    public SampleSource(StudyOptions options, IReadOnlyList<Trial> trials, StudyMonitor monitor)
     {
+        Dataset data = options.Data;
+        isStrict = options.IsStrict;
         this.trials = trials;
         TrialSurvey[] read = monitor.ForEachTrial("Reading trials", trials, TrialSurvey.Of);
         surveys = trials.Zip(read).ToDictionary(pair => pair.First.Key(), pair => pair.Second);
-        cache = cacheFolder is null ? null : new SampleCache(cacheFolder);
+        cache = options.CacheFolder is null ? null : new SampleCache(options.CacheFolder);
         Rest = new RestRecordings(data, trials, read);
         Profile = new DataProfile(data.Conventions, read, Rest);
         restSurveys = InParallel.Map(Rest.SetAside, TrialSurvey.Of, monitor.CancellationToken);
@@ -69,7 +72,11 @@ internal sealed class SampleSource
     {
         FoldSamples sides = fold.Divide(available);
         if (sides.Training.Count == 0 || (sides.Test.Count == 0 && fold.Test.Count > 0))
-            throw new EegException($"No sample is left on one side of fold {fold.Name}. Reject less, or use a protocol with larger folds.");
+        {
+            throw new EegException($"No trial on one side of fold {fold.Name} can be used. Leave those out of the data, or use a protocol "
+                + $"with larger folds. {string.Concat(Uncalibrated(recipe.Representation, monitor).Warnings.Take(1))}");
+        }
+
         if (recipe.Calibration is not { } step)
             return sides;
         return FoldCalibration.Apply(Remember(recipe.Representation, monitor), step, available, sides, labels, monitor.CancellationToken);
@@ -95,31 +102,28 @@ internal sealed class SampleSource
     private SamplesWithWarnings Represent(IRepresentation representation, StudyMonitor monitor)
     {
         string? key = representation.Key;
-        SamplesWithWarnings[] parts = monitor.ForEachTrial("Representing trials", trials, trial => cache is null || key is null
+        SamplesWithWarnings Samples(Trial trial) => cache is null || key is null
             ? Represent(representation, trial)
-            : cache.GetOrAdd(key, HashOf(trial), trial, () => Represent(representation, trial)));
+            : cache.GetOrAdd(key, HashOf(trial), trial, () => Represent(representation, trial));
 
-        var filled = trials.Zip(parts).Where(pair => pair.Second.Samples.Count > 0).ToArray();
-        string[] emptied = [.. Rest.People.Except(filled.Select(pair => pair.First.Subject))];
-        if (emptied.Length > 0)
-        {
-            string reason = trials.Zip(parts).First(pair => pair.First.Subject == emptied[0]).Second.Warnings[^1];
-            throw new EegException($"No sample is left of {ResultText.People(emptied)}. {reason} Leave them out, or reject less.");
-        }
+        TrialOutcome[] outcomes =
+            monitor.ForEachTrial("Representing trials", trials, trial => TrialOutcome.Of(trial, isStrict, () => Samples(trial)));
+        UnusableTrials.EnsureEnoughIsLeft(outcomes);
 
-        SampleSet first = filled[0].Second.Samples;
-        foreach (var (trial, part) in filled)
+        (Trial Trial, SampleSet Samples)[] usable = [.. outcomes.Where(own => own.IsUsable).Select(own => (own.Trial, own.Made!.Samples))];
+        SampleSet first = usable[0].Samples;
+        foreach (var (trial, samples) in usable)
         {
-            if (!part.Samples.Shape.SequenceEqual(first.Shape)
-                || !(part.Samples.FeatureNames ?? []).SequenceEqual(first.FeatureNames ?? []))
+            if (!samples.Shape.SequenceEqual(first.Shape) || !(samples.FeatureNames ?? []).SequenceEqual(first.FeatureNames ?? []))
             {
-                throw new EegException($"The samples of {trial} differ from those of {filled[0].First} in shape or feature names. "
+                throw new EegException($"The samples of {trial} differ from those of {usable[0].Trial} in shape or feature names. "
                     + "Use the same channels, order and length throughout.");
             }
         }
 
-        var all = new SampleSet(parts.SelectMany(part => part.Samples), first.Shape, [], first.FeatureNames);
-        return new SamplesWithWarnings(all, [.. Counted(parts.Select(part => part.Warnings))]);
+        var all = new SampleSet(usable.SelectMany(own => own.Samples), first.Shape, [], first.FeatureNames);
+        IEnumerable<string> warnings = Counted(outcomes.Select(own => own.Made?.Warnings ?? []));
+        return new SamplesWithWarnings(all, [.. UnusableTrials.Warning(outcomes), .. warnings]);
     }
 
     private static SamplesWithWarnings Represent(IRepresentation representation, Trial trial) => trial.NamedInErrors(() =>

@@ -65,6 +65,11 @@ public sealed class Study
     /// <summary>Sets how often <see cref="Audit"/> permutes the labels across people, and again within them. The default is 3.</summary>
     public Study WithAuditPermutations(int permutations) => new(options with { AuditPermutations = Ensure.AtLeast(permutations, 1) });
 
+    /// <summary>
+    /// Stops at the first trial that cannot be used. By default up to a quarter of them are skipped, and listed in a warning.
+    /// </summary>
+    public Study Strictly() => new(options with { IsStrict = true });
+
     /// <summary>Keeps each trial's samples in a folder, which other studies and processes may share.</summary>
     public Study CachedIn(string folder) => new(options with { CacheFolder = Path.GetFullPath(folder) });
 
@@ -139,7 +144,7 @@ public sealed class Study
         if (Misuse(PlanKind.Study) is { } problem)
             throw new InvalidOperationException(problem);
         var labels = LabelledData.Of(options.Data, options.Scheme);
-        return (new SampleSource(options.Data, labels.Trials, options.CacheFolder, monitor), labels);
+        return (new SampleSource(options, labels.Trials, monitor), labels);
     }
 
     private StudyRunner Prepare(PlanKind kind, StudyMonitor monitor)

@@ -18,6 +18,8 @@ internal sealed record StudyOptions(Dataset Data)
 
     public int AuditPermutations { get; init; } = 3;
 
+    public bool IsStrict { get; init; }
+
     public string? CacheFolder { get; init; }
 
     public string? OutputFolder { get; init; }

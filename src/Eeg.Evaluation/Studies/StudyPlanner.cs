@@ -15,7 +15,7 @@ internal sealed class StudyPlanner
         Folds = [.. Requests.Select(request => request.Split(options))];
 
         IReadOnlyList<Trial> trials = Requests[0].Labels.Trials;
-        Source = new SampleSource(options.Data, trials, options.CacheFolder, monitor);
+        Source = new SampleSource(options, trials, monitor);
         TrialName[] names = [.. trials.Select(trial => new TrialName(trial.Subject, trial.Id, trial.Stimulus))];
         Plan = new StudyPlan(StudyPlan.CurrentVersion, kind, Source.DataHash, names, [.. Requests.Zip(Folds, PlanRun)]);
     }

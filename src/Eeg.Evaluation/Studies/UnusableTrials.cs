@@ -1,0 +1,55 @@
+using System.Runtime.ExceptionServices;
+
+namespace Eeg.Evaluation;
+
+/// <summary>What representing one trial gave: samples, or else the error.</summary>
+internal sealed record TrialOutcome(Trial Trial, SamplesWithWarnings? Made, EegException? Error)
+{
+    public bool IsUsable => Made?.Samples.Count > 0;
+
+    /// <summary>A damaged file is no blemish: it would not have been surveyed, so it has changed since.</summary>
+    public static TrialOutcome Of(Trial trial, bool isStrict, Func<SamplesWithWarnings> represent)
+    {
+        try
+        {
+            return new TrialOutcome(trial, represent(), Error: null);
+        }
+        catch (EegException error) when (!isStrict && error is not EegFormatException)
+        {
+            return new TrialOutcome(trial, Made: null, error);
+        }
+    }
+}
+
+/// <summary>Lets a study do without a few trials, and stops it where too little would be left.</summary>
+internal static class UnusableTrials
+{
+    // More than this is a fault of the settings or the equipment, not a blemish.
+    private const double MostFailedShare = 0.25;
+
+    public static void EnsureEnoughIsLeft(TrialOutcome[] outcomes)
+    {
+        TrialOutcome[] failed = [.. outcomes.Where(outcome => outcome.Error is not null)];
+        if (failed.Length > MostFailedShare * outcomes.Length)
+            ExceptionDispatchInfo.Throw(failed[0].Error!);
+
+        var emptied = outcomes.GroupBy(outcome => outcome.Trial.Subject).Where(own => !own.Any(outcome => outcome.IsUsable)).ToArray();
+        if (emptied.Length == 0)
+            return;
+
+        TrialOutcome first = emptied[0].First();
+        if (first.Error is not null)
+            ExceptionDispatchInfo.Throw(first.Error);
+
+        string people = ResultText.People([.. emptied.Select(own => own.Key)]);
+        throw new EegException($"No sample is left of {people}. {first.Made!.Warnings[^1]} Reject less, or leave them out.");
+    }
+
+    /// <summary>One warning that lists every trial that failed, with its reason; none if none did.</summary>
+    public static IEnumerable<string> Warning(TrialOutcome[] outcomes)
+    {
+        string[] reasons = [.. outcomes.Select(outcome => outcome.Error?.Message).OfType<string>()];
+        if (reasons.Length > 0)
+            yield return $"Skipped {ResultText.Trials(reasons.Length)} of {outcomes.Length}. {string.Join(" ", reasons)}";
+    }
+}
