@@ -36,8 +36,7 @@ internal sealed class EventTimeline(Recording recording)
         })];
     }
 
-    private static string Key(string text) =>
-        UnicodeNames.Fold(string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+    private static string Key(string text) => UnicodeNames.Fold(Spellings.Tidy(text));
 
     private static double EndOf(RecordingEvent opening, EventCut cut) => opening.Onset + ((cut.Start + cut.Duration) ?? opening.Duration);
 

@@ -32,7 +32,8 @@ internal sealed class Spellings
         return key.All(char.IsAsciiDigit) ? key.TrimStart('0') : key;
     }
 
-    private static string Tidy(string value)
+    /// <summary>With single blanks between its words, and none around them.</summary>
+    public static string Tidy(string value)
     {
         string[] words = value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         return UnicodeNames.Compose(string.Join(' ', words));

@@ -12,10 +12,12 @@ internal sealed record ChannelInfo(int Index, string Name, ChannelKind Kind, str
     /// <summary>The factor from the stored unit to the channel's.</summary>
     public double Scale => Kind == ChannelKind.Marker ? 1 : MicrovoltsIn(StoredUnit) ?? 1;
 
+    public bool IsOfVoltageKind => Kind is ChannelKind.Eeg or ChannelKind.Eog or ChannelKind.Emg or ChannelKind.Ecg;
+
     private string Unit => Kind switch
     {
         ChannelKind.Marker => "",
-        ChannelKind.Eeg or ChannelKind.Eog or ChannelKind.Emg or ChannelKind.Ecg when StoredUnit == "" => Channel.Microvolts,
+        _ when IsOfVoltageKind && StoredUnit == "" => Channel.Microvolts,
         _ => MicrovoltsIn(StoredUnit) is null ? StoredUnit : Channel.Microvolts,
     };
 

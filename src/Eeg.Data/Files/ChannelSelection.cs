@@ -15,7 +15,7 @@ internal static class ChannelSelection
         if (options.Channels is { } wanted)
             channels = Pick(path, channels, wanted);
         if (options.Unit is { } unit)
-            channels = [.. channels.Select(channel => IsVoltage(channel) ? channel with { StoredUnit = unit } : channel)];
+            channels = [.. channels.Select(channel => channel.IsOfVoltageKind ? channel with { StoredUnit = unit } : channel)];
 
         foreach (ChannelInfo channel in channels.Where(IsElectrodeWithoutVoltage))
             warnings.Add($"Channel {channel.Name} is in '{channel.StoredUnit}', which is no voltage, so it does not count as EEG.");
@@ -36,9 +36,6 @@ internal static class ChannelSelection
     /// <summary>Labels for the rows of a bare matrix.</summary>
     public static (string Name, string Unit)[] Unnamed(int count) =>
         [.. Enumerable.Range(1, count).Select(number => (Invariant($"Ch{number}"), ""))];
-
-    private static bool IsVoltage(ChannelInfo channel) =>
-        channel.Kind is ChannelKind.Eeg or ChannelKind.Eog or ChannelKind.Emg or ChannelKind.Ecg;
 
     private static bool IsElectrodeWithoutVoltage(ChannelInfo channel) =>
         channel.Kind == ChannelKind.Other && channel.StoredUnit != "" && Electrode.Find(channel.Name) is not null;

@@ -58,6 +58,7 @@ internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSec
         Recording inputs = settled.PickInputs(raw, warnings);
         settled.CheckRate(inputs.Channels[0].Rate, warnings);
         Recording filtered = settled.Filter(inputs);
+        Recording rawEeg = inputs.Pick(ChannelKind.Eeg);
         foreach (SignalWindow stretch in filtered.SplitAtGaps())
         {
             // A remainder joins the last piece.
@@ -66,7 +67,7 @@ internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSec
             {
                 double start = index * PieceSeconds;
                 double end = index == count - 1 ? stretch.Signal.Duration : start + PieceSeconds;
-                if (WindowFaults.InWindow(inputs.Pick(ChannelKind.Eeg), new TimeRange(stretch.Time.Start + start, end - start)) is null)
+                if (WindowFaults.InWindow(rawEeg, new TimeRange(stretch.Time.Start + start, end - start)) is null)
                     yield return stretch.Signal.Crop(start, end);
             }
         }

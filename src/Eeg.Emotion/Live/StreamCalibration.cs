@@ -10,7 +10,7 @@ internal sealed class StreamCalibration(Recogniser uncalibrated, Channel[] input
     private readonly SampleHistory[] gathered = [.. inputs.Select(_ => new SampleHistory())];
 
     // Why attempts failed, by their number, for as long as a window that follows them may be still to come.
-    private readonly SortedDictionary<long, string> failures = [];
+    private readonly Dictionary<long, string> failures = [];
     private long attempt;
 
     /// <summary>Null until it has succeeded.</summary>

@@ -8,7 +8,9 @@ internal static class WindowFaults
     /// <summary>Resampling can add a sample beyond the raw ones.</summary>
     public static Recording Raw(Recording raw, TimeRange time) => raw.Crop(time.Start, Math.Min(time.End, raw.Duration));
 
-    public static string? InWindow(Recording raw, TimeRange time) => Raw(raw, time).Channels
+    public static string? InWindow(Recording raw, TimeRange time) => InWindow(Raw(raw, time));
+
+    public static string? InWindow(Recording rawWindow) => rawWindow.Channels
         .Select(channel => Flat(channel.Name, channel.Samples.Span, channel.Kind == ChannelKind.Eeg))
         .FirstOrDefault(fault => fault is not null);
 

@@ -18,8 +18,9 @@ internal static class Windowing
 
         JudgedWindow Judge(SignalWindow window)
         {
-            WindowQuality? quality = gate is null ? null : WindowQuality.Of(window with { Signal = WindowFaults.Raw(inputs, window.Time) });
-            string? fault = WindowFaults.InWindow(inputs, window.Time) ?? gate?.FaultOf(quality!);
+            Recording unfiltered = WindowFaults.Raw(inputs, window.Time);
+            WindowQuality? quality = gate is null ? null : WindowQuality.Of(window with { Signal = unfiltered });
+            string? fault = WindowFaults.InWindow(unfiltered) ?? gate?.FaultOf(quality!);
             return (fault is null ? settled.JudgeSwing(window) : new JudgedWindow(window, fault)) with { Quality = quality };
         }
 

@@ -22,8 +22,7 @@ internal sealed class SampleSource
         TrialSurvey[] read = monitor.ForEachTrial("Reading trials", trials, TrialSurvey.Of);
         surveys = trials.Zip(read).ToDictionary(pair => pair.First.Key(), pair => pair.Second);
         cache = options.CacheFolder is null ? null : new SampleCache(options.CacheFolder);
-        Rest = new RestRecordings(data, trials, read);
-        Profile = new DataProfile(data.Conventions, read, Rest);
+        Profile = new DataProfile(data.Conventions, read, new RestRecordings(data, trials, read));
         restSurveys = InParallel.Map(Rest.SetAside, TrialSurvey.Of, monitor.CancellationToken);
         var everything = trials.Concat(Rest.SetAside).Zip(read.Concat(restSurveys));
         IEnumerable<string> facts = everything.SelectMany(pair => new[] { pair.First.Subject, pair.First.Id, pair.Second.Hash });
@@ -38,7 +37,7 @@ internal sealed class SampleSource
 
     public DataProfile Profile { get; }
 
-    public RestRecordings Rest { get; }
+    public RestRecordings Rest => Profile.Rest;
 
     public string DataHash { get; }
 

@@ -81,7 +81,8 @@ internal sealed class StudyPlanner
 
         DesignReview review = Review(request, folds);
         IReadOnlyList<Trial> setAside = Source.Rest.SetAside;
-        if (Contenders.Calibrations(request.Recipe, options.Searches, Source.Profile).Any(step => step is IRestCalibration))
+        IStep[] calibrations = Contenders.Calibrations(request.Recipe, options.Searches, Source.Profile);
+        if (calibrations.Any(step => step is IRestCalibration))
         {
             IEnumerable<Concern> ofRest = RestConcerns.Of(request.Labels.Trials, setAside, Source.FamiliesOfCopies);
             review = review with { Concerns = [.. ofRest, .. review.Concerns] };
@@ -92,7 +93,7 @@ internal sealed class StudyPlanner
         }
 
         return new RunPlan(
-            SetupOf(request, adapted, folds),
+            SetupOf(request, adapted, folds, calibrations),
             IdentityOf(request.Recipe, StudyPlan.CurrentVersion),
             HashOfSplit(request.Labels, folds),
             [.. folds.Select(fold => fold.Name)],
@@ -117,11 +118,10 @@ internal sealed class StudyPlanner
         return review;
     }
 
-    private StudySetup SetupOf(RunRequest request, IRecipe adapted, Fold[] folds)
+    private StudySetup SetupOf(RunRequest request, IRecipe adapted, Fold[] folds, IStep[] calibrations)
     {
         var (recipe, protocol, labels) = request;
         bool isReplaced = options.Searches.Any(search => search.Replacements is not null);
-        IStep[] calibrations = Contenders.Calibrations(recipe, options.Searches, Source.Profile);
         return new StudySetup
         {
             Data = options.Data.Name,

@@ -15,7 +15,7 @@ internal sealed class QualityJudge
     // Coarse steps repeat a few samples by chance.
     private const int FewestRepeats = 8;
 
-    // Neighbours on a dense cap reach 0.9995, and a noisy reference can bring the whole head to 0.95.
+    // Neighbours on a dense cap reach 0.9995, and a noisy reference makes the whole head alike.
     private const double MostLikenessOfAPair = 0.9999;
     private const double MostLikenessOfTheHead = 0.98;
     private const int FewestForAHead = 4;
@@ -136,8 +136,8 @@ internal sealed class QualityJudge
             yield return Bad(ChannelFault.TooLarge, $"too large for EEG, at {quality.Size:0} µV");
         if (quality.Size < SmallestMicrovolts)
             yield return Bad(ChannelFault.TooSmall, $"too small for EEG, at {quality.Size:G2} µV");
-        if (BridgedWith(index) is { } others)
-            yield return Bad(ChannelFault.Bridged, $"the same as at {others}");
+        if (BridgedWith(index) is { } bridged)
+            yield return Bad(ChannelFault.Bridged, $"the same as at {bridged}");
         if (isNoise)
             yield return Bad(ChannelFault.UnlikeEeg, $"noise, without the rhythms of EEG");
         else if (spectra[index]?.PeakShare > MostPeakShare)

@@ -69,7 +69,7 @@ internal sealed class RhythmSpectrum
             return null;
 
         int length = Math.Min(channel.Length, (int)Math.Round(channel.Rate / resolution));
-        var (fft, taper) = PlanCache.GetOrBuild(length, () => (new FftPlan(length), Hann(length)));
+        var (fft, taper) = PlanCache.GetOrBuild(length, () => (new FftPlan(length), new HannTaper(length)));
         int segments = (int)Math.Ceiling(duration - 0.01);
         double[] scratch = ArrayPool<double>.Shared.Rent(2 * length);
         Span<double> real = scratch.AsSpan(0, length);
@@ -97,7 +97,7 @@ internal sealed class RhythmSpectrum
         }
 
         ArrayPool<double>.Shared.Return(scratch);
-        TensorPrimitives.Divide(powers, segments * length * TensorPrimitives.SumOfSquares<double>(taper), powers);
+        TensorPrimitives.Divide(powers, segments * length * taper.Energy, powers);
         return new RhythmSpectrum(powers, OfUnitLength(coefficients), resolution, UsableShareOfRate * channel.Rate)
         {
             Freedom = segments * (end - first),
@@ -110,11 +110,8 @@ internal sealed class RhythmSpectrum
 
     private static double? Ratio(double? above, double? below) => below > 0 ? above / below : null;
 
-    private static double[] Hann(int length) =>
-        [.. Enumerable.Range(0, length).Select(index => 0.5 - (0.5 * double.CosPi(2.0 * index / length)))];
-
     // The segments are spread evenly, so that they cover a window that is no whole number of them.
-    private static void Taper(Channel channel, int segment, int segments, double[] taper, Span<double> tapered)
+    private static void Taper(Channel channel, int segment, int segments, HannTaper taper, Span<double> tapered)
     {
         if (segment == segments)
         {
@@ -123,8 +120,7 @@ internal sealed class RhythmSpectrum
         }
 
         int start = (int)((long)segment * (channel.Length - taper.Length) / Math.Max(1, segments - 1));
-        TensorPrimitives.ConvertChecked(channel.Samples.Span.Slice(start, taper.Length), tapered);
-        TensorPrimitives.AddMultiply(tapered, -TensorPrimitives.Sum<double>(tapered) / taper.Length, taper, tapered);
+        taper.Apply(channel.Samples.Span.Slice(start, taper.Length), tapered);
     }
 
     // The largest value goes first, since squares of volts or of an overflowing device would leave the range of a float.

@@ -10,7 +10,7 @@ namespace Eeg.Signal;
 public sealed class WelchPlan
 {
     private readonly FftPlan fft;
-    private readonly double[] taper;
+    private readonly HannTaper taper;
     private readonly double scale;
     private readonly int step;
 
@@ -26,8 +26,8 @@ public sealed class WelchPlan
         if (!(overlap is >= 0 and < 1))
             throw new ArgumentException(Invariant($"The overlap is {overlap}; give a share from 0 to below 1."), nameof(overlap));
         fft = new(segmentLength);
-        taper = [.. Enumerable.Range(0, segmentLength).Select(index => 0.5 - (0.5 * double.CosPi(2.0 * index / segmentLength)))];
-        scale = 1 / (rate * TensorPrimitives.SumOfSquares<double>(taper));
+        taper = new(segmentLength);
+        scale = 1 / (rate * taper.Energy);
         step = segmentLength - (int)(overlap * segmentLength);
         Resolution = rate / segmentLength;
     }
@@ -58,9 +58,9 @@ public sealed class WelchPlan
         // Two real segments share one transform: their powers at k sum to half of its power at k and at -k.
         for (int segment = 0; segment < segments; segment += 2)
         {
-            Prepare(samples.Slice(segment * step, length), real);
+            taper.Apply(samples.Slice(segment * step, length), real);
             if (segment + 1 < segments)
-                Prepare(samples.Slice((segment + 1) * step, length), imaginary);
+                taper.Apply(samples.Slice((segment + 1) * step, length), imaginary);
             else
                 imaginary.Clear();
             fft.Forward(real, imaginary);
@@ -70,11 +70,5 @@ public sealed class WelchPlan
 
         TensorPrimitives.Multiply(density, scale / segments, density);
         ArrayPool<double>.Shared.Return(scratch);
-    }
-
-    private void Prepare(ReadOnlySpan<float> samples, Span<double> segment)
-    {
-        TensorPrimitives.ConvertChecked(samples, segment);
-        TensorPrimitives.AddMultiply(segment, -TensorPrimitives.Sum<double>(segment) / segment.Length, taper, segment);
     }
 }

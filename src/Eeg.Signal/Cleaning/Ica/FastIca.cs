@@ -47,7 +47,7 @@ internal static class FastIca
             {
                 ChannelMixing.Sum(rows[row], white, start, squashed);
 
-                // Beyond this a float's tanh is 1 anyway, and the library's slow path for large values is spared.
+                // Beyond this a float's tanh is 1 anyway.
                 TensorPrimitives.Clamp(squashed, -10f, 10f, squashed);
                 TensorPrimitives.Tanh(squashed, squashed);
                 slopes[row] += squashed.Length - TensorPrimitives.SumOfSquares<float>(squashed);
