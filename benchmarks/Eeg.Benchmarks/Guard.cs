@@ -43,20 +43,13 @@ internal static class Guard
         // The fastest iteration of each is the one that other work disturbed least.
         double speedUp = plain.ResultStatistics!.Min / kernel.PlainFraction / fast.ResultStatistics!.Min;
         double recorded = Vector512.IsHardwareAccelerated ? kernel.Recorded.Bits512 : kernel.Recorded.Bits256 * Vector<byte>.Count / 32;
-        long bytes = Allocated(kernel.Call);
+
+        // BenchmarkDotNet's own count includes what its other threads allocate meanwhile.
+        long bytes = Testing.Allocations.WhenWarm(kernel.Call);
         bool holds = bytes == 0 && speedUp >= LeastShareOfRecorded * recorded;
         Console.WriteLine($"{(holds ? "ok  " : "FAIL")} {kernel.Name}: "
             + $"{speedUp:0} times plain code (recorded {recorded:0}), {bytes} bytes allocated a call");
         return holds;
-    }
-
-    // BenchmarkDotNet's own count includes what its other threads allocate meanwhile.
-    private static long Allocated(Action call)
-    {
-        call();
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        call();
-        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     private sealed record Kernel(string Name, Action Call, string Plain, double PlainFraction, (double Bits512, double Bits256) Recorded);

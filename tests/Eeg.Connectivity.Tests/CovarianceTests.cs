@@ -70,9 +70,9 @@ public class CovarianceTests
         var plan = new BandCovariancePlan(19, 768, 128, [Band.Alpha]);
         double[] covariance = new double[19 * 19], vector = new double[190];
 
-        Assert.Equal(0, Signals.BytesAllocatedWhenWarm(() => plan.Compute(window, covariance)));
+        Assert.Equal(0, Allocations.WhenWarm(() => plan.Compute(window, covariance)));
         var space = new TangentSpace(covariance);
-        Assert.Equal(0, Signals.BytesAllocatedWhenWarm(() => space.Project(covariance, vector)));
+        Assert.Equal(0, Allocations.WhenWarm(() => space.Project(covariance, vector)));
         Approx.Equal(new double[190], vector, 1e-10);
     }
 

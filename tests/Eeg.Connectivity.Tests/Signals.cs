@@ -53,12 +53,4 @@ internal static class Signals
 
     public static double[] AllCoefficients(this MvarModel model) =>
         [.. Enumerable.Range(1, model.Order).SelectMany(lag => model.Coefficients(lag).Values.ToArray())];
-
-    public static long BytesAllocatedWhenWarm(Action work)
-    {
-        work();
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        work();
-        return GC.GetAllocatedBytesForCurrentThread() - before;
-    }
 }

@@ -78,7 +78,7 @@ public class SlidingTests
         var plan = new ConnectivityPlan(6, 128, Enum.GetValues<ConnectivityMeasure>(), Band.Beta, Small);
         double[] values = new double[plan.CountWindows(512) * plan.ValuesPerWindow];
 
-        Assert.Equal(0, Signals.BytesAllocatedWhenWarm(() => plan.Compute(signal, values)));
+        Assert.Equal(0, Allocations.WhenWarm(() => plan.Compute(signal, values)));
     }
 
     [Theory]

@@ -140,9 +140,8 @@ public sealed class EdfTests : IDisposable
         Recording whole = EegFile.Read(folder["a"]);
         foreach (ReadOptions options in new ReadOptions[] { new() { Channels = ["O2", "t3"] }, new() { Start = 100, Duration = 5 } })
         {
-            long before = GC.GetAllocatedBytesForCurrentThread();
             Recording part = EegFile.Read(folder["a"], options);
-            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 * samples.Length / 8);
+            Assert.InRange(Allocations.WhenWarm(() => EegFile.Read(folder["a"], options)), 0, 4 * samples.Length / 8);
             Assert.Equal((options.Channels is { } names ? whole.Pick(names) : whole.Crop(100, 105)).ToArray(), part.ToArray());
         }
     }

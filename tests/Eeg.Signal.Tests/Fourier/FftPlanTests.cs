@@ -38,11 +38,7 @@ public class FftPlanTests
     {
         var plan = new FftPlan(length);
         double[] real = Noise(length, seed: 1), imaginary = new double[length];
-        plan.Forward(real, imaginary);
-
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        plan.Forward(real, imaginary);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, Allocations.WhenWarm(() => plan.Forward(real, imaginary)));
     }
 
     [Fact]

@@ -41,9 +41,6 @@ public sealed class WelchTests
     {
         var plan = new WelchPlan(128, 128);
         double[] density = new double[plan.Bins];
-        plan.Estimate(First.Samples.Span, density);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        plan.Estimate(First.Samples.Span, density);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, Allocations.WhenWarm(() => plan.Estimate(First.Samples.Span, density)));
     }
 }
