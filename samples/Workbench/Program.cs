@@ -28,7 +28,7 @@ var root = new RootCommand("Recognises emotion from EEG. Without a command, runs
     StudyCommands.ListRecipes(),
     RecogniserCommands.Train(stop.Token),
     RecogniserCommands.Predict(),
-    InspectCommand.Create(),
+    InspectCommand.Create(stop.Token),
     FigureCommands.Scalogram(),
     FigureCommands.Connectivity(),
     verbose,

@@ -10,7 +10,8 @@ internal static class EyeChannels
     public static string[] Among(IReadOnlyList<(string Name, ChannelKind Kind)> channels)
     {
         string[] eog = [.. channels.Where(channel => channel.Kind == ChannelKind.Eog).Select(channel => channel.Name)];
-        IEnumerable<string[]> rows = ForeheadRows.Select(row => row.Where(name => channels.Contains((name, ChannelKind.Eeg))).ToArray());
+        ILookup<string?, string> eegAt = channels.EegNames().ToLookup(PlacedNames.StandsFor);
+        IEnumerable<string[]> rows = ForeheadRows.Select(row => row.SelectMany(electrode => eegAt[electrode]).ToArray());
         return rows.Prepend(eog).FirstOrDefault(found => found.Length > 0) ?? throw new EegException(
             "There is no EOG, and no electrode on the forehead such as Fp1 or AF7. Name the channels that show the eyes.");
     }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace Workbench;
@@ -7,13 +6,27 @@ internal static class InspectCommand
 {
     private const int MostEventsListed = 20;
 
-    public static Command Create()
+    public static Command Create(CancellationToken cancellationToken)
     {
         var json = new Option<bool>("--json") { Description = "Prints JSON." };
-        var command = new Command("inspect", "Lists a recording's channels, the quality of its EEG, and its events.") { json };
+        var command = new Command(
+            "inspect", "Summarises a recording (channels, quality, events) or a data set (people, classes, what is skipped).")
+        {
+            json,
+        };
         var file = new RecordingArguments(command);
+        var trials = new DataArguments(command);
         command.SetAction(parsed =>
         {
+            string path = file.Path(parsed);
+            if (trials.AreGiven(parsed) || IsDataset(path))
+            {
+                var summary = new DatasetSummary(trials.Open(parsed, path), cancellationToken);
+                Messages.Warn(summary.Warnings);
+                Messages.Result(parsed.GetValue(json) ? summary.AsJson() : string.Join("\n", summary.AsLines()));
+                return;
+            }
+
             Recording recording = file.Read(parsed);
             Dictionary<Channel, QualitySummary> quality = QualitySummary.Of(recording);
             ChannelSummary[] channels = [.. recording.Channels.Select(channel => Summarise(channel, quality.GetValueOrDefault(channel)))];
@@ -25,12 +38,14 @@ internal static class InspectCommand
         return command;
     }
 
+    private static bool IsDataset(string path) => Path.Exists(path) ? Directory.Exists(path) || Manifest.IsOne(path) : path == "simulated";
+
     private static ChannelSummary Summarise(Channel channel, QualitySummary? quality)
     {
         double[] finite = [.. channel.Samples.ToArray().Where(float.IsFinite).Select(sample => (double)sample)];
         double? mean = finite.Length == 0 ? null : finite.Average();
         double? sd = mean is { } centre ? Math.Sqrt(finite.Average(sample => (sample - centre) * (sample - centre))) : null;
-        string kind = JsonNamingPolicy.KebabCaseLower.ConvertName(channel.Kind.ToString());
+        string kind = JsonOutput.NameOf(channel.Kind);
         int missing = channel.Length - finite.Length;
         return new ChannelSummary(
             channel.Name, kind, channel.Electrode?.Name, channel.Unit, channel.Rate, channel.Length, mean, sd, missing, quality);

@@ -26,7 +26,7 @@ internal sealed class RecordingArguments
     private readonly Option<string> variable = new("--variable")
     {
         HelpName = "NAME",
-        Description = "The array to read, in a MAT file or pickle that holds several.",
+        Description = "The array of a MAT file or pickle, or the stream of an XDF file, where there are several.",
     };
 
     private readonly Option<string> decimals = new Option<string>("--decimal")
@@ -36,11 +36,13 @@ internal sealed class RecordingArguments
 
     public RecordingArguments(Command command, string name = "FILE")
     {
-        file = new Argument<string>(name) { Description = "An EDF, BDF, BrainVision, EEGLAB, MAT, NumPy or CSV recording." };
+        file = new Argument<string>(name) { Description = "An EDF, BDF, BrainVision, EEGLAB, XDF, MAT, NumPy or CSV recording." };
         command.Add(file);
         foreach (Option option in (Option[])[rate, names, unit, variable, decimals])
             command.Add(option);
     }
+
+    public string Path(ParseResult parsed) => parsed.GetRequiredValue(file);
 
     public Recording Read(ParseResult parsed, string? path = null)
     {
@@ -54,7 +56,7 @@ internal sealed class RecordingArguments
         };
         try
         {
-            return EegFile.Read(path ?? parsed.GetRequiredValue(file), options);
+            return EegFile.Read(path ?? Path(parsed), options);
         }
         catch (EegFormatException error)
         {

@@ -7,7 +7,7 @@ internal sealed class StudyArguments
     {
         Required = true,
         HelpName = "PATH",
-        Description = "A manifest, a named data set's folder, or 'simulated'.",
+        Description = "A manifest, a BIDS folder, a named data set's folder, or 'simulated'.",
     };
     private readonly Option<string[]> recipes = new("--recipe")
     {
@@ -48,15 +48,16 @@ internal sealed class StudyArguments
         Description = "Keeps each trial's samples here for later runs.",
     };
 
-    private readonly Option<bool> strict = new("--strict") { Description = "Stops at a trial that cannot be used, and skips none." };
+    private readonly Option<bool> strict = new("--strict") { Description = "Stops at an unusable trial, and at lost samples." };
+
+    private readonly DataArguments trials;
 
     public StudyArguments(Command command)
     {
         foreach (Option option in (Option[])[data, recipes, labels, preset, settings, grids, searches, seed, cache, strict])
             command.Add(option);
+        trials = new DataArguments(command);
     }
-
-    public static Dataset Open(string path) => path == "simulated" ? new Simulation().Generate() : Datasets.Open(path);
 
     /// <summary>The study, and whether it has several recipes. Everything that can be checked without the data is checked first.</summary>
     public (Study Study, bool IsComparison) Read(ParseResult parsed)
@@ -67,7 +68,7 @@ internal sealed class StudyArguments
         Search[] nested = [.. Searches(Pairs(parsed, searches))];
         EmotionScheme? scheme = parsed.GetValue(labels) is { } name ? EmotionScheme.Parse(name) : null;
 
-        Dataset dataset = Open(parsed.GetRequiredValue(data));
+        Dataset dataset = trials.Open(parsed, parsed.GetRequiredValue(data));
         Messages.Note(dataset + (dataset.IsSimulated ? " (simulated EEG)" : ""));
         foreach (Recipe recipe in chosen)
             Messages.Note(recipe.ToString());

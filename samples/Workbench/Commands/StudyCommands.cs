@@ -81,7 +81,7 @@ internal static class StudyCommands
             if (validation is not null)
                 study = study.ValidatedBy(validation);
             if (parsed.GetValue(testData) is { } path)
-                study = study.TestedOn(StudyArguments.Open(path));
+                study = study.TestedOn(DataArguments.Open(path));
 
             if (share is null)
             {

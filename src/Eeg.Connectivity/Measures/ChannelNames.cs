@@ -14,16 +14,8 @@ internal sealed class ChannelNames(Recording recording)
     {
         ArgumentNullException.ThrowIfNull(name);
         int index = Array.IndexOf(stored, name);
-        if (index >= 0)
-            return index;
-
-        string wanted = Electrode.Find(name)?.Name ?? name.Trim();
-        for (index = 0; index < Count; index++)
-        {
-            if (Standard[index].Equals(wanted, StringComparison.OrdinalIgnoreCase))
-                return index;
-        }
-
-        throw new EegException($"There is no channel '{name}'. Choose from: {string.Join(", ", Standard)}.");
+        if (index < 0)
+            index = PlacedNames.IndicesAmong(Standard, name)[0];
+        return index >= 0 ? index : throw new EegException($"There is no channel '{name}'. Choose from: {string.Join(", ", Standard)}.");
     }
 }

@@ -15,6 +15,9 @@ internal sealed class FileSource : ByteSource
     private FileSource(string path, FileInfo info)
         : base(path, info.Length) => this.info = info;
 
+    /// <summary>A link reports its own length, not its target's.</summary>
+    public static long LengthOf(string path) => Target(path) is { Exists: true } file ? file.Length : 0;
+
     /// <summary>Keeps the file open for a run of reads.</summary>
     public SafeFileHandle Open()
     {
@@ -54,14 +57,18 @@ internal sealed class FileSource : ByteSource
         Read(handle, offset, destination);
     }
 
-    private static FileInfo Resolve(string path)
+    private static FileInfo Target(string path)
     {
         var info = new FileInfo(path);
+        return info.Exists && info.ResolveLinkTarget(returnFinalTarget: true) is FileInfo target ? target : info;
+    }
 
-        // A link reports its own length, not its target's.
-        if (info.Exists && info.ResolveLinkTarget(returnFinalTarget: true) is FileInfo target)
-            info = target;
-        if (info.Exists)
+    private static FileInfo Resolve(string path)
+    {
+        if (Placeholders.ProblemWith(path) is { } absence)
+            throw new EegFormatException(path, absence);
+
+        if (Target(path) is { Exists: true } info)
             return info;
 
         string problem = Directory.Exists(path) ? "this is a folder. Name a file in it." : "there is no such file. Check the path.";

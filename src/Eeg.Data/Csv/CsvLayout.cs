@@ -79,14 +79,26 @@ internal sealed partial class CsvLayout
     /// <summary>Whether a column holds words rather than numbers.</summary>
     public bool IsText(int column)
     {
-        string[] cells = [.. rows
-            .Where(row => row.Line >= FirstLine && !row.IsComment && column < row.Cells.Length)
-            .Select(row => row.Cells[column])
-            .Where(cell => !NumberReader.IsMissing(cell))];
+        string[] cells = CellsOf(column);
         int numbers = cells.Count(cell => NumberReader.IsNumber(cell));
         int words = cells.Length - numbers;
         return words > numbers;
     }
+
+    /// <summary>Whether the rows are channels, or take turns among them. A class or a subject would stay the same for many rows.</summary>
+    public bool NamesAChannelInEachRow(int column)
+    {
+        string[] cells = CellsOf(column);
+        bool alternates = cells.Zip(cells.Skip(1)).All(pair => pair.First != pair.Second);
+        return cells.Length > 1 && alternates && 2 * cells.Count(IsChannelName) > cells.Length;
+    }
+
+    private string[] CellsOf(int column) =>
+    [
+        .. rows.Where(row => row.Line >= FirstLine && !row.IsComment && column < row.Cells.Length)
+            .Select(row => row.Cells[column])
+            .Where(cell => !NumberReader.IsMissing(cell)),
+    ];
 
     private static List<Row> Examine(TextFile file, char separator)
     {

@@ -48,12 +48,18 @@ internal sealed class CsvReader
 
     private void AddColumn(int index, string name, string unit)
     {
+        ChannelKind? kind = ChannelKinds.Of(name, unit);
+        if (kind is not ChannelKind.Marker && layout.NamesAChannelInEachRow(index))
+        {
+            throw new EegFormatException(
+                file.Path, $"its column {index + 1} names a channel in each row. Transpose or pivot it, so that each channel is a column.");
+        }
+
         bool isPandasIndex = index == 0 && name is "" or "Unnamed: 0";
         if (isPandasIndex || TimeStamps.IsTimeColumn(name))
             return;
 
         // Text in a column that is named as EEG is an error, which reading it reports with its line.
-        ChannelKind? kind = ChannelKinds.Of(name, unit);
         bool isNamedEeg = kind is ChannelKind.Eeg && layout.HasHeader;
         if (kind is ChannelKind.Marker || isNamedEeg || !layout.IsText(index))
             columns.Add(new Column(index, name, unit, kind));
@@ -136,7 +142,7 @@ internal sealed class CsvReader
         }
 
         foreach (Column marker in columns.Where(column => column.IsMarker))
-            events.AddRange(Triggers.Onsets(marker.Values.ToArray(), before: 0));
+            events.AddRange(Triggers.Onsets(marker.Name, marker.Values.ToArray(), before: 0, file.Warnings));
 
         (string Name, string Unit)[] stored = [.. columns.Select(column => (column.Name, column.Unit))];
         ChannelInfo[] kept = ChannelSelection.Choose(file.Path, stored, options, file.Warnings);

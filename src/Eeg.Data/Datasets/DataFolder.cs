@@ -58,9 +58,12 @@ internal sealed class DataFolder
 
     private static IEnumerable<string> List(string folder, int depth)
     {
-        foreach (FileSystemInfo entry in new DirectoryInfo(folder).EnumerateFileSystemInfos("*", new EnumerationOptions()))
+        var withHidden = new EnumerationOptions { AttributesToSkip = FileAttributes.System };
+        foreach (FileSystemInfo entry in new DirectoryInfo(folder).EnumerateFileSystemInfos("*", withHidden))
         {
-            if (entry.Name.StartsWith('.') || entry.Name == "__MACOSX")
+            // GAMEEMO keeps its files in folders named ".csv format".
+            bool isHidden = entry.Name.StartsWith('.') || entry.Attributes.HasFlag(FileAttributes.Hidden);
+            if ((isHidden && !entry.Name.Equals(".csv format", StringComparison.OrdinalIgnoreCase)) || entry.Name == "__MACOSX")
                 continue;
 
             if (entry is FileInfo)

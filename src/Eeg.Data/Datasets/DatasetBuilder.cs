@@ -22,6 +22,21 @@ internal sealed class DatasetBuilder(string name, string path)
             Skip(trial.Subject, trial.Id, "It has no ratings.");
     }
 
+    public void WarnOfOverlaps()
+    {
+        foreach (var file in Trials.GroupBy(trial => (trial.Source!.File, trial.Source.Part)))
+        {
+            Trial[] inOrder = [.. file.OrderBy(trial => trial.Source!.Time.Start)];
+            foreach (var (earlier, later) in inOrder.Zip(inOrder.Skip(1)))
+            {
+                if (earlier.Label == later.Label || !earlier.Source!.Time.Overlaps(later.Source!.Time))
+                    continue;
+                Warnings.Add($"Trials with different labels overlap, as {earlier} and {later} do. Check their starts and ends.");
+                return;
+            }
+        }
+    }
+
     public Dataset Build(DatasetConventions conventions, string adviceOnRatings = "")
     {
         RequireTrials();

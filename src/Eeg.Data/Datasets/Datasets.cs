@@ -4,8 +4,9 @@ namespace Eeg.Data;
 public static class Datasets
 {
     /// <summary>
-    /// Opens a <see cref="Manifest"/>, a folder with one named <c>trials.csv</c> or <c>manifest.csv</c>, or the folder (or one MAT or
-    /// pickle file) of DEAP, MAHNOB-HCI, AMIGOS, DREAMER, SEED or SEED-IV, each with its defaults.
+    /// Opens a <see cref="Manifest"/>, a folder with one named <c>trials.csv</c> or <c>manifest.csv</c>, a <see cref="Bids"/> folder,
+    /// or the folder (or one MAT or pickle file) of DEAP, MAHNOB-HCI, AMIGOS, DREAMER, SEED, SEED-IV, DENS or GAMEEMO, each with its
+    /// defaults.
     /// </summary>
     /// <exception cref="EegFormatException">The path holds no data set, or several, or a damaged one.</exception>
     public static Dataset Open(string path)
@@ -16,12 +17,13 @@ public static class Datasets
             byte[] head = new FileSource(path).Head();
             if (!MatFile.Matches(head) && !NumpyPickle.Matches(head))
             {
-                if (EdfHeader.Matches(head))
+                if (EdfHeader.Matches(head) || XdfFile.Matches(head) || BrainVisionReader.Matches(head))
                     throw new EegFormatException(path, "this is one recording. List it in a manifest.");
                 return Manifest.Open(path);
             }
         }
 
+        ForeignFormats.RefuseFolder(path);
         var folder = new DataFolder(path);
         string? manifest = FileFinder.Find(folder.Path, "trials.csv") ?? FileFinder.Find(folder.Path, "manifest.csv");
         return manifest is null ? OpenPublished(path, folder) : Manifest.Open(manifest);
@@ -73,13 +75,20 @@ public static class Datasets
             ("DREAMER", Dreamer.IsIn(folder), Dreamer.Open),
             ("SEED", seed.Any(file => !file.IsSeedIV), Seed.Open),
             ("SEED-IV", seed.Any(file => file.IsSeedIV), SeedIV.Open),
+            ("GAMEEMO", Gameemo.IsIn(folder), where => Gameemo.Open(where)),
         ];
 
         var present = known.Where(dataset => dataset.IsThere).ToArray();
+
+        // A BIDS folder may keep the files that it was converted from.
+        if (BidsFolder.In(path) is { } bids && (present.Length == 0 || bids.Root == folder.Path))
+            return Dens.IsIn(bids) ? Dens.Open(path) : Bids.Open(path);
+
         if (present.Length == 0)
         {
             string names = string.Join(", ", known.Select(dataset => dataset.Name));
-            throw new EegFormatException(path, $"it holds no trials.csv and none of {names}. List your own recordings in a manifest.");
+            throw new EegFormatException(
+                path, $"it holds no trials.csv and none of {names}, DENS or BIDS. List your own recordings in a manifest.");
         }
 
         if (present.Length > 1)

@@ -4,36 +4,59 @@ namespace Eeg.Data;
 internal sealed record EventTrial(double Start, double Duration, string? Problem = null);
 
 /// <summary>A recording's events and the time that it covers, which is all that finding its trials takes.</summary>
-internal sealed class EventTimeline(Recording recording)
+internal sealed class EventTimeline(IReadOnlyList<RecordingEvent> events, IReadOnlyList<TimeRange> segments)
 {
     private const int MostListed = 12;
 
     // Files round their times.
     private const double Tolerance = 1e-3;
 
-    private readonly IReadOnlyList<RecordingEvent> events = recording.Events;
-    private readonly IReadOnlyList<TimeRange> segments = recording.Segments;
+    public EventTimeline(Recording recording)
+        : this(recording.Events, recording.Segments)
+    {
+    }
+
+    /// <summary>Whether an event's text is the one that a user typed.</summary>
+    public static bool IsSame(string text, string typed) => Key(text) == Key(typed);
 
     /// <exception cref="EegException">There is no such event, or nothing says where the trials end.</exception>
     public EventTrial[] Find(EventCut cut)
     {
+        RecordingEvent[] openings = Named(cut.Event);
+        RecordingEvent[] closings = cut.Until is null ? [] : Named(cut.Until);
+        RequireAnEnd(openings, cut);
+        return Cut(openings, closings, cut);
+    }
+
+    /// <exception cref="EegException">Nothing says where the trials end, or two things do.</exception>
+    public static void RequireAnEnd(IEnumerable<RecordingEvent> openings, EventCut cut)
+    {
         if (cut is { Duration: not null, Until: not null })
             throw new EegException("A trial can end after a duration or at an event, but not both. Keep one.");
-
-        RecordingEvent[] openings = Named(cut.Event);
-        RecordingEvent[]? closings = cut.Until is null ? null : Named(cut.Until);
         if (cut is { Duration: null, Until: null } && openings.All(marker => marker.Duration == 0))
             throw new EegException($"The event '{cut.Event}' is an instant. Give its trials a duration, or the event that ends them.");
+    }
 
-        return [.. openings.Select((opening, index) =>
+    /// <summary>A trial for each opening, both they and the closings being in the order of time.</summary>
+    public EventTrial[] Cut(RecordingEvent[] openings, RecordingEvent[] closings, EventCut cut) =>
+    [
+        .. openings.Select((opening, index) =>
         {
             double start = opening.Onset + cut.Start;
             double nextOpening = openings.ElementAtOrDefault(index + 1)?.Onset ?? double.PositiveInfinity;
-            double? end = closings is null ? EndOf(opening, cut) : ClosingOf(opening, closings, nextOpening);
+            double? end = cut.Until is null ? EndOf(opening, cut) : ClosingOf(opening, closings, nextOpening);
             return end is null
                 ? new EventTrial(start, 0, $"No event '{cut.Until}' follows before the next trial.")
                 : new EventTrial(start, end.Value - start, ProblemWith(start, end.Value, cut.Baseline));
-        })];
+        }),
+    ];
+
+    /// <summary>The events, each lasting until a later one or else the end of the recording.</summary>
+    public RecordingEvent[] LastingUntilTheNext(RecordingEvent[] instants)
+    {
+        double[] edges = [.. instants.Select(marker => marker.Onset).Distinct(), Math.Max(segments[^1].End, instants[^1].Onset)];
+        double NextAfter(double onset) => edges[Array.BinarySearch(edges, 0, edges.Length - 1, onset) + 1];
+        return [.. instants.Select(marker => marker with { Duration = NextAfter(marker.Onset) - marker.Onset })];
     }
 
     private static string Key(string text) => UnicodeNames.Fold(Spellings.Tidy(text));

@@ -23,4 +23,11 @@ public static class Manifest
         ReadOptions defaults = (options ?? new ReadOptions()).Checked();
         return new ManifestReader(path, defaults).Read();
     }
+
+    /// <summary>Whether a file is a table with the columns <c>file</c> and <c>subject</c>, rather than a recording.</summary>
+    public static bool IsOne(string path)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        return ManifestReader.HasHeader(new FileSource(path));
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class ManifestFile(string path, ReadOptions options, RecentCache
     public (string, double?, string, string?, string?) Key { get; } =
         (path, options.Rate, string.Join(" ", options.ChannelNames ?? []), options.Unit, options.Variable);
 
-    public Recording ReadWhole() => Open().Read(start: 0, duration: null);
+    public Recording ReadOutline() => Open().ReadOutline();
 
     public TrialSignals Read(ManifestTiming timing)
     {
@@ -20,9 +20,5 @@ internal sealed class ManifestFile(string path, ReadOptions options, RecentCache
         return new TrialSignals(source.Read(start, duration), baseline > 0 ? source.Read(start - baseline, baseline) : null);
     }
 
-    private IRecordingSource Open()
-    {
-        var info = new FileInfo(path);
-        return opened.Get((Key, info.LastWriteTimeUtc), info.Exists ? info.Length : 0, () => EegFile.Open(path, options));
-    }
+    private IRecordingSource Open() => opened.Open(Key, path, options);
 }

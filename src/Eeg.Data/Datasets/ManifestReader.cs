@@ -5,6 +5,8 @@ internal sealed class ManifestReader
 {
     private static readonly char[] ChannelSeparators = [' ', '\u00A0', '\t', '\r', '\n', ',', ';'];
 
+    private static readonly string[] RequiredColumns = ["file", "subject"];
+
     private static readonly string[] OccasionColumns = ["session", "run"];
 
     private static readonly string[] KnownColumns =
@@ -28,8 +30,23 @@ internal sealed class ManifestReader
         this.defaults = defaults;
         folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
         text = TextFile.Read(new FileSource(path), defaults.Encoding);
-        table = NamedTable.Open(text, defaults.DecimalSeparator, required: ["file", "subject"], UsualColumnName);
+        table = NamedTable.Open(text, defaults.DecimalSeparator, RequiredColumns, UsualColumnName);
         dataset = new DatasetBuilder(DatasetName(path, folder), path);
+    }
+
+    public static bool HasHeader(FileSource file)
+    {
+        const int BytesExamined = 1 << 14;
+        var start = new TextFile(file.Path, TextFile.Preview(file.Read(0, Math.Min(file.Length, BytesExamined))), []);
+        try
+        {
+            NamedTable.Open(start, decimalSeparator: null, RequiredColumns, UsualColumnName);
+            return true;
+        }
+        catch (EegFormatException)
+        {
+            return false;
+        }
     }
 
     public Dataset Read()
@@ -64,7 +81,7 @@ internal sealed class ManifestReader
                 dataset.Trials.Add(trial);
         }
 
-        WarnOfOverlaps();
+        dataset.WarnOfOverlaps();
         dataset.Warnings.AddRange(text.Warnings);
         return dataset.Build(new DatasetConventions(), "Rescale them, or give the top rating in a scale column.");
     }
@@ -135,7 +152,7 @@ internal sealed class ManifestReader
     {
         if (!timelines.TryGetValue(file.Key, out EventTimeline? timeline))
         {
-            timeline = new EventTimeline(file.ReadWhole());
+            timeline = new EventTimeline(file.ReadOutline());
             timelines[file.Key] = timeline;
         }
 
@@ -187,21 +204,6 @@ internal sealed class ManifestReader
             return unit;
         dataset.Warnings.Add($"The unit {TextFile.Quote(unit)} was ignored. A manifest knows V, mV, uV and nV.");
         return null;
-    }
-
-    private void WarnOfOverlaps()
-    {
-        foreach (var file in dataset.Trials.GroupBy(trial => (trial.Source!.File, trial.Source.Part)))
-        {
-            Trial[] inOrder = [.. file.OrderBy(trial => trial.Source!.Time.Start)];
-            foreach (var (earlier, later) in inOrder.Zip(inOrder.Skip(1)))
-            {
-                if (earlier.Label == later.Label || !earlier.Source!.Time.Overlaps(later.Source!.Time))
-                    continue;
-                dataset.Warnings.Add($"Trials with different labels overlap, as {earlier} and {later} do. Check their starts and ends.");
-                return;
-            }
-        }
     }
 
     private Ratings? ReadRatings()

@@ -57,8 +57,7 @@ internal sealed class EdfReader : IRecordingSource
         return records.Crop(from, to);
     }
 
-    /// <summary>All events, without reading any signal but the triggers.</summary>
-    public IReadOnlyList<RecordingEvent> ReadEvents() => ReadRecords([], 0, header.Records).Events;
+    public Recording ReadOutline() => kept.Length == 0 ? Read(start: 0, duration: null) : ReadRecords([], 0, header.Records);
 
     // Rounding undoes the error of a duration such as 0.1 s, which a double cannot hold.
     private double RateOf(EdfSignal signal) => Math.Round(signal.Samples / header.RecordDuration, 9);
@@ -117,14 +116,15 @@ internal sealed class EdfReader : IRecordingSource
         double origin = timeline.Onset(first);
         TimeRange[] segments = [.. timeline.Segments(first, end).Select(segment => segment with { Start = segment.Start - origin })];
         List<RecordingEvent> events = [.. timeline.Events.Select(marker => marker with { Onset = marker.Onset - origin })];
+        List<string> doubts = [.. warnings];
         foreach (ChannelInfo trigger in triggers)
         {
             float[] codes = values[trigger.Index];
             var clock = new SampleClock(segments, RateOf(trigger));
-            foreach (var (sample, code) in Triggers.Onsets(codes, before: codes[0]))
+            foreach (var (sample, code) in Triggers.Onsets(trigger.Name, codes, before: codes[0], doubts))
                 events.Add(new RecordingEvent(clock.TimeOf(sample), code));
         }
 
-        return new Recording(channels.Select(channel => channel.Wrap(RateOf(channel), values[channel.Index])), events, segments, warnings);
+        return new Recording(channels.Select(channel => channel.Wrap(RateOf(channel), values[channel.Index])), events, segments, doubts);
     }
 }

@@ -186,7 +186,7 @@ internal sealed class EdfWriter
                 continue;
 
             var clock = new SampleClock(recording.Segments, channel.Rate);
-            foreach (var (sample, code) in Triggers.Onsets(channel.Samples, before: channel.Samples.Span[0]))
+            foreach (var (sample, code) in Triggers.Onsets(channel.Name, channel.Samples.Span, channel.Samples.Span[0], warnings: []))
                 onsets.Add((ToMicrosecond(clock.TimeOf(sample)), code));
         }
 

@@ -9,6 +9,9 @@ namespace Eeg.Data;
 /// <param name="StoredUnit">The file's unit; empty if it states none.</param>
 internal sealed record ChannelInfo(int Index, string Name, ChannelKind Kind, string StoredUnit = "")
 {
+    /// <summary>For a cap's connector, an empty channel that has its place, which the label alone does not give.</summary>
+    public Channel? Placed { get; init; }
+
     /// <summary>The factor from the stored unit to the channel's.</summary>
     public double Scale => Kind == ChannelKind.Marker ? 1 : MicrovoltsIn(StoredUnit) ?? 1;
 
@@ -34,7 +37,8 @@ internal sealed record ChannelInfo(int Index, string Name, ChannelKind Kind, str
     };
 
     /// <summary>Makes the channel from samples that are already in its unit.</summary>
-    public Channel Wrap(double rate, ReadOnlyMemory<float> samples) => Channel.Wrap(Name, rate, samples, Kind, Unit);
+    public Channel Wrap(double rate, ReadOnlyMemory<float> samples) =>
+        Placed?.WithSamples(samples, rate, Unit) ?? Channel.Wrap(Name, rate, samples, Kind, Unit);
 
     /// <summary>Makes the channel from stored values, which it scales in place.</summary>
     public Channel ScaleAndWrap(double rate, Memory<float> values, double resolution = 1)

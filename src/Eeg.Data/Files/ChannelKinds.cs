@@ -23,9 +23,9 @@ internal static partial class ChannelKinds
         return ChannelLabels.Words(name) is ["eeg", ..] || NumberedElectrode().IsMatch(name) ? ChannelKind.Eeg : null;
     }
 
-    // Ch3, EXG Channel 0, 17, E128, BioSemi's B12, and 10-5 names such as FCC3h.
+    // Ch3, EXG Channel 0, 17, E128, BioSemi's B12 and 1-B12, and 10-5 names such as FCC3h.
     [GeneratedRegex(
-        @"^(((exg )?channel|chan|ch|electrode)[ _-]?\d+|[a-z]?\d+|[afcpotin]{2,3}(\d+h?|z))$",
+        @"^(((exg )?channel|chan|ch|electrode)[ _-]?\d+|([1-4]-(?=[a-h]))?[a-z]?\d+|[afcpotin]{2,3}(\d+h?|z))$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NumberedElectrode();
 }

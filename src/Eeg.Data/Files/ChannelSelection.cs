@@ -10,8 +10,13 @@ internal static class ChannelSelection
         string path, IReadOnlyList<(string Name, string Unit)> stored, ReadOptions options, List<string> warnings)
     {
         ChannelInfo[] channels = Describe(path, stored);
-        if (options.ChannelNames is { } names)
+        channels = options.Stated?.Apply(channels, warnings) ?? channels;
+        bool areNamesAChoice = options.ChannelNames is not null && IsChoice(channels, options.ChannelNames);
+        if (options.ChannelNames is { } names && !areNamesAChoice)
             channels = Rename(path, channels, names);
+        channels = PlaceConnectors(channels, warnings);
+        if (areNamesAChoice)
+            channels = Pick(path, channels, options.ChannelNames!);
         if (options.Channels is { } wanted)
             channels = Pick(path, channels, wanted);
         if (options.Unit is { } unit)
@@ -40,12 +45,30 @@ internal static class ChannelSelection
     private static bool IsElectrodeWithoutVoltage(ChannelInfo channel) =>
         channel.Kind == ChannelKind.Other && channel.StoredUnit != "" && Electrode.Find(channel.Name) is not null;
 
+    // Empty channels stand in for the real ones, so that names mean exactly what they do in a recording.
+    private static Recording Empty(ChannelInfo[] channels) => new(channels.Select(channel => channel.Wrap(rate: 1, samples: default)));
+
+    private static ChannelInfo[] PlaceConnectors(ChannelInfo[] channels, List<string> warnings)
+    {
+        Recording placed = Empty(channels).PlaceConnectors();
+        warnings.AddRange(placed.Warnings);
+        return placed.Warnings.Count == 0 ? channels : [.. channels.Zip(placed.Channels, (channel, own) => channel with { Placed = own })];
+    }
+
+    // A file that names its electrodes is believed, and the given names choose among them. Connectors may be chosen, or named.
+    private static bool IsChoice(ChannelInfo[] channels, IReadOnlyList<string> names)
+    {
+        if (!channels.Any(channel => PlacedNames.IsPlain(channel.Name)))
+            return false;
+
+        Recording placed = Empty(channels).PlaceConnectors();
+        bool areLabels = names.All(name => channels.Any(channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
+        bool isOneForEach = names.Count == channels.Length || names.Count == channels.Count(channel => channel.Kind == ChannelKind.Eeg);
+        return placed.Warnings.Count == 0 || areLabels || !isOneForEach;
+    }
+
     private static ChannelInfo[] Rename(string path, ChannelInfo[] channels, IReadOnlyList<string> names)
     {
-        // A file that names its electrodes is believed, and the given names choose among them.
-        if (channels.Any(channel => Electrode.Find(channel.Name) is not null))
-            return Pick(path, channels, names);
-
         ChannelInfo[] eeg = [.. channels.Where(channel => channel.Kind == ChannelKind.Eeg)];
         ChannelInfo[] toRename = names.Count == channels.Length ? channels : eeg;
         if (toRename.Length != names.Count)
@@ -66,10 +89,9 @@ internal static class ChannelSelection
         return [.. result.Where(channel => channel.Name != Skipped)];
     }
 
-    // Empty channels stand in for the real ones, so that names match exactly as they do in Recording.Pick.
     private static ChannelInfo[] Pick(string path, ChannelInfo[] channels, IReadOnlyList<string> names)
     {
-        Channel[] empty = [.. channels.Select(channel => channel.Wrap(rate: 1, samples: default))];
+        Channel[] empty = [.. Empty(channels).Channels];
         try
         {
             Recording picked = new Recording(empty).Pick(names);

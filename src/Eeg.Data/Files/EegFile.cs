@@ -40,6 +40,7 @@ public static class EegFile
 
     internal static IRecordingSource Open(string path, ReadOptions options)
     {
+        ForeignFormats.RefuseFolder(path);
         var file = new FileSource(path);
         byte[] head = file.Head();
         if (EdfHeader.Matches(head))
@@ -52,6 +53,8 @@ public static class EegFile
     {
         if (BrainVisionReader.Matches(head))
             return new BrainVisionReader(file, options).Read();
+        if (XdfFile.Matches(head))
+            return XdfReader.Read(file, options);
         if (NpyFile.Matches(head))
             return ReadNpy(file, options);
         if (NumpyPickle.Matches(head))
@@ -83,5 +86,7 @@ public static class EegFile
     private sealed class CheckedSource(IRecordingSource source) : IRecordingSource
     {
         public Recording Read(double start, double? duration) => Plausibility.Checked(source.Read(start, duration));
+
+        public Recording ReadOutline() => source.ReadOutline();
     }
 }

@@ -6,6 +6,9 @@ internal interface IRecordingSource
     /// <summary>The stretch, on a clock that starts at <paramref name="start"/>.</summary>
     Recording Read(double start, double? duration);
 
+    /// <summary>All events and segments. The channels are left out where that saves reading them.</summary>
+    Recording ReadOutline() => Read(start: 0, duration: null);
+
     /// <summary>Refuses a stretch that the segments do not cover.</summary>
     static void CheckRange(string path, IReadOnlyList<TimeRange> segments, double rate, double start, double? duration)
     {

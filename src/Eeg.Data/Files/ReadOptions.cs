@@ -35,6 +35,7 @@ public sealed record ReadOptions
 
     /// <summary>
     /// The MAT variable that holds the samples, where there are several. Dots reach into structs, as in <c>session.eeg</c>.
+    /// In an XDF file, the stream's name or id.
     /// </summary>
     public string? Variable { get; init; }
 
@@ -46,6 +47,9 @@ public sealed record ReadOptions
 
     /// <summary>The bits of a BDF status channel that hold trigger codes. BioSemi keeps amplifier flags above the low 16.</summary>
     public int TriggerMask { get; init; } = 0xFFFF;
+
+    /// <summary>What is said of the channels outside the samples' own header, as in a sidecar.</summary>
+    internal StatedChannels? Stated { get; init; }
 
     internal ReadOptions Checked()
     {

@@ -8,21 +8,26 @@ internal sealed class Hdf5Chunks : ByteSource
     private const int Shuffle = 2;
     private const int Checksum = 3;
 
+    // The address of the index of an array that was never written to.
+    private const long Nowhere = -1;
+
     private readonly Hdf5File file;
     private readonly int[] shape;
     private readonly int[] box;
+    private readonly byte[] fill;
     private readonly int itemSize;
     private readonly int boxBytes;
     private readonly List<int> filters;
     private readonly List<Chunk> chunks;
 
-    public Hdf5Chunks(Hdf5File file, long tree, int[] shape, int[] box, int itemSize, List<int> filters, long length)
+    public Hdf5Chunks(Hdf5File file, long tree, int[] shape, int[] box, byte[] fill, List<int> filters, long length)
         : base(file.Source.Path, length)
     {
         this.file = file;
         this.shape = shape;
         this.box = box;
-        this.itemSize = itemSize;
+        this.fill = fill;
+        itemSize = fill.Length;
         this.filters = filters;
         if (filters.Exists(filter => filter is not (Deflate or Shuffle or Checksum)))
             throw file.Unsupported("a compression other than deflate");
@@ -35,9 +40,11 @@ internal sealed class Hdf5Chunks : ByteSource
 
         // A key is the chunk's size and skipped filters, then its corner, with one more axis for the bytes of an item.
         int keySize = (2 * sizeof(uint)) + ((shape.Length + 1) * sizeof(long));
-        chunks = [.. file.Leaves(tree, keySize).Select(leaf => ReadKey(leaf.Key, leaf.Address))];
-        if (!HasEveryChunk() || length > file.Source.Length * Limits.CompressionRatio)
-            throw Damaged("parts of an array are missing");
+        chunks = tree == Nowhere ? [] : [.. file.Leaves(tree, keySize).Select(leaf => ReadKey(leaf.Key, leaf.Address))];
+        if (chunks.DistinctBy(chunk => string.Join(' ', chunk.Corner)).Count() < chunks.Count)
+            throw Damaged("a part of an array is stored twice");
+        if (length > file.Source.Length * Limits.CompressionRatio)
+            throw Damaged("nearly all of an array is missing");
     }
 
     public override bool IsSequential => true;
@@ -45,20 +52,18 @@ internal sealed class Hdf5Chunks : ByteSource
     public override ByteSource Prepare()
     {
         byte[] whole = new byte[Length];
+        if (fill.AsSpan().ContainsAnyExcept((byte)0))
+        {
+            for (int offset = 0; offset < whole.Length; offset += itemSize)
+                fill.CopyTo(whole, offset);
+        }
+
         foreach (Chunk chunk in chunks)
             Place(Decode(chunk), chunk.Corner, axis: 0, whole);
         return new MemorySource(Path, whole);
     }
 
     protected override void ReadChecked(long offset, Span<byte> destination) => Prepare().Read(offset, destination);
-
-    private bool HasEveryChunk()
-    {
-        double expected = 1;
-        for (int axis = 0; axis < shape.Length; axis++)
-            expected *= Math.Ceiling((double)shape[axis] / box[axis]);
-        return chunks.DistinctBy(chunk => string.Join(' ', chunk.Corner)).Count() == expected;
-    }
 
     private Chunk ReadKey(byte[] key, long address)
     {

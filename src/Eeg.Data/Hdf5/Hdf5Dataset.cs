@@ -45,7 +45,7 @@ internal static class Hdf5Dataset
                 long tree = layout.Int64();
                 int[] box = StoredArray.ShapeOf(path, [.. shape.Select(_ => layout.UInt32())]);
                 List<int> filters = ReadFilters(file, item);
-                return At(new Hdf5Chunks(file, tree, shape, box, type.Size, filters, size), 0);
+                return At(new Hdf5Chunks(file, tree, shape, box, ReadFill(item, type.Size), filters, size), 0);
             default:
                 throw file.Unsupported("a newer storage layout");
         }
@@ -102,6 +102,17 @@ internal static class Hdf5Dataset
         if (storage == Storage.Compact)
             layout.Skip(2); // The size
         return storage;
+    }
+
+    /// <summary>The bytes of the item that stands wherever nothing was written: zeros, unless the data set gives others.</summary>
+    private static byte[] ReadFill(Hdf5Object item, int itemSize)
+    {
+        const int IsGivenBit = 0x20;
+        if (item.Message(Hdf5Message.FillValue) is not { } reader)
+            return new byte[itemSize];
+
+        bool isGiven = reader.Byte() < 3 ? reader.Skip(2).Byte() != 0 : (reader.Byte() & IsGivenBit) != 0;
+        return isGiven && reader.UInt32() == itemSize ? reader.Bytes(itemSize) : new byte[itemSize];
     }
 
     private static List<int> ReadFilters(Hdf5File file, Hdf5Object item)

@@ -6,6 +6,7 @@ internal enum Hdf5Message
     Dataspace = 0x1,
     LinkInfo = 0x2,
     Datatype = 0x3,
+    FillValue = 0x5,
     Layout = 0x8,
     Filters = 0xB,
     Attribute = 0xC,

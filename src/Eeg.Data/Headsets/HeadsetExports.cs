@@ -17,7 +17,7 @@ internal sealed record ExportLayout((string Name, string Unit)[] Columns, double
 internal static class HeadsetExports
 {
     private static readonly Func<BareTable, ExportLayout?>[] Descriptions =
-        [OldOpenBci.Describe, OldEmotiv.Describe, Enobio.Describe, BrainFlow.Describe];
+        [OldOpenBci.Describe, OldEmotiv.Describe, Enobio.Describe, BrainFlow.Describe, Unicorn.Describe];
 
     public static ExportLayout? Recognise(BareTable table) =>
         Descriptions.Select(describe => describe(table)).FirstOrDefault(layout => layout is not null);

@@ -35,7 +35,7 @@ internal sealed class BioSemiFile
     public double[] Onsets(int code)
     {
         string text = Invariant($"{code}");
-        return [.. reader.ReadEvents().Where(marker => marker.Text == text).Select(marker => marker.Onset)];
+        return [.. reader.ReadOutline().Events.Where(marker => marker.Text == text).Select(marker => marker.Onset)];
     }
 
     public Recording Read(double start, double duration)

@@ -65,7 +65,7 @@ internal sealed record TextFile(string Path, string Text, List<string> Warnings)
         if (controls > StrayControls)
         {
             throw new EegFormatException(
-                path, "it is neither text nor EDF, BDF, MAT, EEGLAB or NumPy. For BrainVision, name the .vhdr file.");
+                path, "it is neither text nor EDF, BDF, MAT, EEGLAB, XDF or NumPy. For BrainVision, name the .vhdr file.");
         }
     }
 

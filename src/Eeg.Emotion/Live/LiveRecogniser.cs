@@ -94,7 +94,7 @@ public sealed class LiveRecogniser
     private static IEnumerable<Input> FindInputs(SettledRecipe settled, IReadOnlyList<string> channels, double deviceRate)
     {
         // Picking from an empty recording matches names as it does offline, and names all that are missing.
-        List<Channel> device = [.. channels.Select(name => new Channel(name, deviceRate, []))];
+        List<Channel> device = [.. Recording.FromSamples(channels, deviceRate, []).Channels];
         IReadOnlyList<Channel> found = new Recording(device).Pick(settled.InputChannels).Channels;
         foreach (var (name, channel) in settled.InputChannels.Zip(found))
             yield return new Input(new Channel(name, deviceRate, []), device.IndexOf(channel));

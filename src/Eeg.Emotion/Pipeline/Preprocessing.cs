@@ -51,7 +51,7 @@ internal static class Preprocessing
             channel.Kind != ChannelKind.Eeg || eeg.Contains(channel) || settled.EyeChannels.Contains(channel.StandardName);
         Recording kept = raw.WithChannels(raw.Channels.Where(IsNeeded)).RejectByAmplitude(peakToPeak: double.MaxValue);
         double lost = raw.Segments.Sum(segment => segment.Duration) - kept.Segments.Sum(segment => segment.Duration);
-        warnings.Add(Invariant($"Left out {lost:0.#} s with lost samples, and the windows that would span them."));
+        warnings.Add(LostSamples.Warning(lost));
         return kept;
     }
 

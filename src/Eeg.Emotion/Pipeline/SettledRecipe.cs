@@ -77,7 +77,7 @@ internal sealed class SettledRecipe
         if (eeg.Length == 0)
             throw new EegException("No EEG channel is in every trial. Give the channels the same names throughout.");
 
-        return recipe.Channels is null ? eeg : [.. recipe.Channels.Select(name => Known(name, eeg, "EEG channel"))];
+        return recipe.Channels is null ? eeg : Known(recipe.Channels, eeg, "EEG channel");
     }
 
     private static Recipe ChooseCalibration(Recipe recipe, DataProfile data, ICollection<string> warnings)
@@ -94,14 +94,16 @@ internal sealed class SettledRecipe
         if (recipe.RemoveEyes == EyeRemoval.None)
             return recipe.EyeChannels;
         string[] all = [.. data.Channels.Select(channel => channel.Name)];
-        return recipe.EyeChannels?.Select(name => Known(name, all, "channel")).ToArray() ?? Shared.EyeChannels.Among(data.Channels);
+        return recipe.EyeChannels is { } named ? Known(named, all, "channel") : Shared.EyeChannels.Among(data.Channels);
     }
 
-    private static string Known(string name, string[] names, string kind)
+    private static string[] Known(IReadOnlyList<string> wanted, string[] names, string kind)
     {
-        string standard = Electrode.Find(name)?.Name ?? name;
-        return Array.Find(names, known => known.Equals(standard, StringComparison.OrdinalIgnoreCase))
-            ?? throw new EegException($"There is no {kind} '{name}' in every trial. Choose from: {string.Join(", ", names)}.");
+        int[] found = PlacedNames.IndicesAmong(names, wanted);
+        int missing = Array.IndexOf(found, -1);
+        if (missing >= 0)
+            throw new EegException($"There is no {kind} '{wanted[missing]}' in every trial. Choose from: {string.Join(", ", names)}.");
+        return [.. found.Select(index => names[index])];
     }
 
     private static Reference ReferenceOf(Recipe recipe, DatasetConventions conventions)

@@ -23,6 +23,13 @@ public sealed record SpectralRecipe : ClassifierRecipe
         if (!Asymmetry)
             return [power];
 
+        // Ears differ, and the difference would pass for one between the hemispheres.
+        if (signal.Channels.Any(IsFrontalAgainstAnEar))
+        {
+            warnings.Add("Frontal asymmetry is left out, since F3 or F4 is measured against an ear.");
+            return [power];
+        }
+
         var asymmetry = new FrontalAsymmetry { Valence = [AsymmetryIndex.Hayfa], Arousal = [AsymmetryIndex.Vamvakousis] };
         foreach (string omission in asymmetry.Omissions(signal))
             warnings.Add(omission);
@@ -32,6 +39,9 @@ public sealed record SpectralRecipe : ClassifierRecipe
             warnings.Add("There is no AF3 or AF4. The two indices of asymmetry that this recipe keeps do without them.");
         return [power, asymmetry];
     }
+
+    private static bool IsFrontalAgainstAnEar(Channel channel) =>
+        channel.Electrode?.Name is "F3" or "F4" && channel.HasOwnStandardName() && PlacedNames.LabelOf(channel.Name) == channel.Name;
 
     // The paper's beta and gamma are not those of Band, which therefore go by their edges here.
     private static NamedBand Named(Band band) => (band.Low, band.High) switch

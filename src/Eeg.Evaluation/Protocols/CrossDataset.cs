@@ -19,7 +19,7 @@ internal static class CrossDataset
 
         // The two were recorded against different references; the average of the shared electrodes is one that both can have.
         bool isAveraged = shared.Length >= FewestToAverage;
-        Recording KeepShared(Recording recording) => isAveraged ? recording.Pick(shared).ReferenceToAverage() : recording.Pick(shared);
+        Recording KeepShared(Recording recording) => isAveraged ? Keep(recording, shared).ReferenceToAverage() : Keep(recording, shared);
 
         List<string> warnings = [.. training.Warnings, .. test.Warnings];
         string reference = isAveraged ? ", referenced to their average" : "";
@@ -51,9 +51,21 @@ internal static class CrossDataset
     private static bool IsFromTestSet(Trial trial) => !trial.Subject.StartsWith(TrainingPrefix, StringComparison.Ordinal);
 
     private static IEnumerable<string> Electrodes(Dataset data, CancellationToken cancellationToken) =>
-        DataProfile.Of(data, cancellationToken).Channels
-            .Where(channel => channel.Kind == ChannelKind.Eeg && Electrode.Find(channel.Name) is not null)
-            .Select(channel => channel.Name);
+        DataProfile.Of(data, cancellationToken).Channels.EegNames().Select(PlacedNames.StandsFor).OfType<string>();
+
+    // A cap's connectors, and channels against an ear, take their electrodes' names, so that both sets have the same.
+    private static Recording Keep(Recording recording, string[] electrodes)
+    {
+        Channel At(string electrode)
+        {
+            Channel? channel = recording.Channels.Where(own => PlacedNames.StandsFor(own.StandardName) == electrode)
+                .MinBy(own => own.HasOwnStandardName());
+            channel ??= recording[electrode];
+            return channel.HasOwnStandardName() ? Channel.Wrap(electrode, channel.Rate, channel.Samples, unit: channel.Unit) : channel;
+        }
+
+        return recording.WithChannels(electrodes.Select(At));
+    }
 
     // Both are filtered to what both have, or the sets would differ by their preprocessing alone.
     private static Band? SharedBand(Dataset training, Dataset test)

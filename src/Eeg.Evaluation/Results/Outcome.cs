@@ -29,8 +29,9 @@ public abstract class Outcome
         StudyResult Result(int run, IReadOnlyList<double> permutedScores)
         {
             RunPlan planned = plan.Runs[run];
-            FoldResult[] folds = [.. planned.Folds.Select((_, index) => fold(run, index))];
-            string[] warnings = [.. planned.Warnings, .. plan.History];
+            FoldResult[] all = [.. planned.Folds.Select((_, index) => fold(run, index))];
+            FoldResult[] folds = [.. all.Where(own => own.Trials.Count > 0)];
+            string[] warnings = [.. planned.Warnings, .. plan.History, .. UnusableTrials.LostFolds(all, summary(run))];
             var record = new StudyRecord(planned.Setup, plan.Trials, folds, summary(run), warnings, permutedScores, planned.Review);
             return new StudyResult(record);
         }

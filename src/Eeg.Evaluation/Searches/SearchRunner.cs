@@ -54,12 +54,16 @@ internal sealed class SearchRunner(FoldFitter fitter, Search search, IRecipe sea
                 if (sides is null || !wanted.Equals(divided))
                     sides = fitter.Source.Divide(adapted, outer.Divide(wanted.Samples).Training, fold, fitter.Labels, Quietly);
                 divided = wanted;
+                if (sides.Training.Count == 0 || sides.Test.Count == 0)
+                    continue;
 
                 float[][] scores = fitter.FitAndPredict(candidate.Recipe, sides.Training, sides.Test, trying: candidate.Name).Scores;
                 answered.AddRange(sides.Test.Zip(scores, (sample, row) => (sample.Label, row.Best())));
             }
         }
 
+        if (answers.Any(answered => answered.Count == 0))
+            throw new EegException($"Too few training trials of fold {outer.Name} can be used to support a search.");
         return candidates.Zip(answers, (candidate, answered) =>
             new ScoredCandidate(candidate, new ConfusionMatrix(fitter.Labels.Classes, answered).BalancedAccuracy));
     }

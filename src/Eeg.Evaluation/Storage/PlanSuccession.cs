@@ -15,8 +15,15 @@ internal static class PlanSuccession
         };
     }
 
-    private static bool HasWrongFolds(StudyPlan plan, RunPlan stored, RunPlan wanted) =>
-        plan.FormatVersion > 1 ? stored.DiscardsFoldsOfVersion1 : wanted.Setup.CalibratesOnBothSides || stored.Split != wanted.Split;
+    private static bool HasWrongFolds(StudyPlan plan, RunPlan stored, RunPlan wanted) => plan.FormatVersion > 1
+        ? stored.DiscardsFoldsOfVersion1
+        : wanted.Setup.CalibratesOnBothSides || stored.Split != wanted.Split || HasPlacedChannelsSince(stored, wanted);
+
+    private static bool HasPlacedChannelsSince(RunPlan stored, RunPlan wanted)
+    {
+        static string? ChannelsOf(RunPlan run) => run.Identity.Settings.GetValueOrDefault(StoredIdentity.Channels);
+        return ChannelsOf(stored) != ChannelsOf(wanted);
+    }
 
     private static IEnumerable<string> Changes(StudyPlan stored, StudyPlan wanted)
     {
@@ -29,12 +36,15 @@ internal static class PlanSuccession
         if (stored.Runs.Zip(wanted.Runs).Any(pair => pair.First.Split != pair.Second.Split))
             yield return "Stored folds of permuted labels were computed again, since those permutations did not suit this design.";
 
+        if (stored.Runs.Zip(wanted.Runs, HasPlacedChannelsSince).Contains(true))
+            yield return "Stored folds that did not know where the cap's connectors lie were computed again.";
+
         // The two agree in the stored plan's version, so whatever differs now is something that that version did not record.
         string[] unrecorded =
         [
             .. from pair in stored.Runs.Zip(wanted.Runs)
                from setting in pair.Second.Identity.Settings
-               where pair.First.Identity.Settings.GetValueOrDefault(setting.Key) != setting.Value
+               where setting.Key != StoredIdentity.Channels && pair.First.Identity.Settings.GetValueOrDefault(setting.Key) != setting.Value
                select setting.Key,
         ];
         if (unrecorded.Length > 0)

@@ -21,6 +21,9 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
 
         FoldSamples sides = Source.Divide(adapted, fold, Labels, fitter.Monitor);
         var (training, test) = sides;
+        if (training.Count == 0 || test.Count == 0)
+            return new FoldResult(fold.Name, Trials: [], choices, Epochs: [], Warnings: []) { LopsidedPeople = [] };
+
         var (scores, report) = fitter.FitAndPredict(chosen, training, test);
         warnings.AddRange([.. sides.Warnings, .. report.Warnings]);
         foreach (int label in test.Select(sample => sample.Label).Except(training.Select(sample => sample.Label)))

@@ -70,13 +70,8 @@ internal sealed class SampleSource
     public FoldSamples Divide(IRecipe recipe, SampleSet available, Fold fold, LabelledData labels, StudyMonitor monitor)
     {
         FoldSamples sides = fold.Divide(available);
-        if (sides.Training.Count == 0 || (sides.Test.Count == 0 && fold.Test.Count > 0))
-        {
-            throw new EegException($"No trial on one side of fold {fold.Name} can be used. Leave those out of the data, or use a protocol "
-                + $"with larger folds. {string.Concat(Uncalibrated(recipe.Representation, monitor).Warnings.Take(1))}");
-        }
-
-        if (recipe.Calibration is not { } step)
+        bool isLost = sides.Training.Count == 0 || (sides.Test.Count == 0 && fold.Test.Count > 0);
+        if (isLost || recipe.Calibration is not { } step)
             return sides;
         return FoldCalibration.Apply(Remember(recipe.Representation, monitor), step, available, sides, labels, monitor.CancellationToken);
     }

@@ -6,11 +6,20 @@ namespace Eeg.Evaluation;
 /// <param name="Candidates">A hash of what they try, which covers the content of any file named; null without searches.</param>
 internal sealed record StoredIdentity(IReadOnlyDictionary<string, string> Settings, IReadOnlyList<string> Searches, string? Candidates)
 {
+    public const string Channels = "channels";
+
     public static StoredIdentity Of(IRecipe recipe, IReadOnlyList<Search> searches, DataProfile data, int version)
     {
         // A search among whole recipes never fits the study's own.
         bool isReplaced = searches.Any(search => search.Replacements is not null);
         OrderedDictionary<string, string> settings = isReplaced ? [] : SettingsOf(recipe.AdaptTo(data, []), version);
+
+        // Version 1 knew a cap's channels by their labels alone.
+        if (version == 1 && data.Channels.Any(channel => PlacedNames.LabelOf(channel.Name) != channel.Name)
+            && settings.TryGetValue(Channels, out string? channels))
+        {
+            settings[Channels] = string.Join('+', channels.Split('+').Select(PlacedNames.LabelOf));
+        }
 
         string? candidates = null;
         Search[] ofSettings = [.. searches.Where(search => !search.IsOverRegions)];

@@ -12,7 +12,11 @@ internal sealed record TrialOutcome(Trial Trial, SamplesWithWarnings? Made, EegE
     {
         try
         {
-            return new TrialOutcome(trial, represent(), Error: null);
+            SamplesWithWarnings made = represent();
+            string? blemish = made.Samples.Count == 0 ? made.Warnings[^1] : made.Warnings.FirstOrDefault(LostSamples.IsWarning);
+            if (isStrict && blemish is not null)
+                throw new EegException($"Subject {trial.Subject}, trial {trial.Id}: {blemish} A strict study stops there.");
+            return new TrialOutcome(trial, made, Error: null);
         }
         catch (EegException error) when (!isStrict && error is not EegFormatException)
         {
@@ -33,8 +37,9 @@ internal static class UnusableTrials
         if (failed.Length > MostFailedShare * outcomes.Length)
             ExceptionDispatchInfo.Throw(failed[0].Error!);
 
-        var emptied = outcomes.GroupBy(outcome => outcome.Trial.Subject).Where(own => !own.Any(outcome => outcome.IsUsable)).ToArray();
-        if (emptied.Length == 0)
+        ILookup<string, TrialOutcome> byPerson = outcomes.ToLookup(outcome => outcome.Trial.Subject);
+        var emptied = byPerson.Where(own => !own.Any(outcome => outcome.IsUsable)).ToArray();
+        if (emptied.Length <= MostFailedShare * byPerson.Count)
             return;
 
         TrialOutcome first = emptied[0].First();
@@ -43,6 +48,21 @@ internal static class UnusableTrials
 
         string people = ResultText.People([.. emptied.Select(own => own.Key)]);
         throw new EegException($"No sample is left of {people}. {first.Made!.Warnings[^1]} Reject less, or leave them out.");
+    }
+
+    /// <summary>Names the folds that had no usable trial on one side, and so tested nothing.</summary>
+    /// <exception cref="EegException">They are too many.</exception>
+    public static string[] LostFolds(FoldResult[] folds, SampleSummary samples)
+    {
+        string[] lost = [.. folds.Where(fold => fold.Trials.Count == 0).Select(fold => fold.Name)];
+        string finding = $"No trial on one side of fold {NameLists.Abridged(lost)} can be used";
+        if (lost.Length > MostFailedShare * folds.Length)
+        {
+            throw new EegException(
+                $"{finding}. Leave those out of the data, or use a protocol with larger folds. {string.Concat(samples.Warnings.Take(1))}");
+        }
+
+        return lost.Length == 0 ? [] : [$"{finding}, so the scores are those of the other folds."];
     }
 
     /// <summary>One warning that lists every trial that failed, with its reason; none if none did.</summary>

@@ -95,7 +95,7 @@ public sealed class ElectrodeGrid
         }
     }
 
-    private static int IndexOf(string label) => Array.IndexOf(Layout, Electrode.Find(label)?.Name);
+    private static int IndexOf(string label) => Array.IndexOf(Layout, PlacedNames.StandsFor(label));
 
     private EegException NotFinite(int channel, int time, float value) =>
         new(Invariant($"Channel {Channels[channel]} holds {value} at sample {time}. Drop the window, or interpolate the channel."));

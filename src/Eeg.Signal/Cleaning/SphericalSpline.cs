@@ -14,12 +14,12 @@ internal static class SphericalSpline
     /// <summary>Replaces <paramref name="targets"/> with estimates from the other electrodes.</summary>
     public static IEnumerable<Channel> Interpolate(Recording recording, IReadOnlyList<Channel> targets)
     {
-        if (targets.FirstOrDefault(target => target.Electrode is null) is { } unplaced)
+        if (targets.FirstOrDefault(target => target.Position is null) is { } unplaced)
         {
             throw new EegException(
                 $"Channel {unplaced.Name} has no known place on the scalp, so it cannot be interpolated. Drop it instead.");
         }
-        Channel[] sources = [.. recording.Channels.Where(channel => channel.Electrode is not null && !targets.Contains(channel))];
+        Channel[] sources = [.. recording.Channels.Where(channel => channel.Position is not null && !targets.Contains(channel))];
         if (sources.Length < FewestSources)
         {
             throw new EegException(
@@ -58,6 +58,5 @@ internal static class SphericalSpline
         return sum / (4 * Math.PI);
     }
 
-    private static double[] Place(Channel channel) =>
-        [channel.Electrode!.Position.X, channel.Electrode.Position.Y, channel.Electrode.Position.Z];
+    private static double[] Place(Channel channel) => [channel.Position!.Value.X, channel.Position.Value.Y, channel.Position.Value.Z];
 }

@@ -70,7 +70,7 @@ internal static class Montage
         return centre + (spoke * MathF.Cos(angle)) + (Vector3.UnitX * spoke.Length() * MathF.Sin(angle));
     }
 
-    private static Vector3 Point(float degreesFromCz, float degreesFromNose)
+    public static Vector3 Point(float degreesFromCz, float degreesFromNose)
     {
         var (radius, height) = float.SinCosPi(degreesFromCz / 180);
         var (right, front) = float.SinCosPi(degreesFromNose / 180);

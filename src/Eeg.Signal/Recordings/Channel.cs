@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Eeg.Signal;
 
 /// <summary>One immutable, evenly sampled signal. Voltages are in microvolts.</summary>
@@ -6,19 +8,22 @@ public sealed class Channel
     /// <summary>The unit of every voltage.</summary>
     public const string Microvolts = "µV";
 
+    private readonly Placement placement;
+
     /// <summary>Makes a channel from a copy of <paramref name="samples"/>.</summary>
     public Channel(string name, double rate, ReadOnlySpan<float> samples, ChannelKind kind = ChannelKind.Eeg, string unit = Microvolts)
-        : this(name, rate, kind, unit, kind == ChannelKind.Eeg ? Electrode.Find(name) : null, samples.ToArray())
+        : this(name, rate, kind, unit, PlacementOf(name, kind), samples.ToArray())
     {
     }
 
-    private Channel(string name, double rate, ChannelKind kind, string unit, Electrode? electrode, ReadOnlyMemory<float> samples)
+    private Channel(string name, double rate, ChannelKind kind, string unit, Placement placement, ReadOnlyMemory<float> samples)
     {
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(unit);
         if (!double.IsFinite(rate) || rate <= 0)
             throw new ArgumentException(Invariant($"Channel {name} has a rate of {rate} Hz; a rate must be above 0."), nameof(rate));
-        (Name, Rate, Kind, Unit, Electrode, Samples) = (name, rate, kind, unit, electrode, samples);
+        (Name, Rate, Kind, Unit, Samples) = (name, rate, kind, unit, samples);
+        this.placement = placement;
     }
 
     /// <summary>The label as it was stored.</summary>
@@ -30,11 +35,14 @@ public sealed class Channel
     /// <summary>The unit of the samples; empty when there is none.</summary>
     public string Unit { get; }
 
-    /// <summary>The standard position that the name of an EEG channel stands for, if any.</summary>
-    public Electrode? Electrode { get; }
+    /// <summary>The standard position that the name of an EEG channel stands for, if any; on a dense cap, the nearest.</summary>
+    public Electrode? Electrode => placement.Electrode;
 
-    /// <summary>The electrode's name where there is one, else <see cref="Name"/>. Features and matrices go by it.</summary>
-    public string StandardName => Electrode?.Name ?? Name;
+    /// <summary>
+    /// The electrode's name where <see cref="Name"/> says no more than that, else the latter. A cap's connector has its place added, as in
+    /// <c>E24@F3</c>, or <c>E20~F3</c> if another lies closer. Features and matrices go by this name.
+    /// </summary>
+    public string StandardName => placement.StandardName;
 
     /// <summary>Samples a second.</summary>
     public double Rate { get; }
@@ -45,14 +53,16 @@ public sealed class Channel
     /// <summary>The number of samples.</summary>
     public int Length => Samples.Length;
 
+    internal Vector3? Position => placement.Position;
+
     /// <summary>Makes a channel without copying. The caller must never change <paramref name="samples"/> afterwards.</summary>
     public static Channel Wrap(
         string name, double rate, ReadOnlyMemory<float> samples, ChannelKind kind = ChannelKind.Eeg, string unit = Microvolts) =>
-        new(name, rate, kind, unit, kind == ChannelKind.Eeg ? Electrode.Find(name) : null, samples);
+        new(name, rate, kind, unit, PlacementOf(name, kind), samples);
 
     /// <summary>The same channel with other samples, which are not copied and must never change afterwards.</summary>
     public Channel WithSamples(ReadOnlyMemory<float> samples, double? rate = null, string? unit = null) =>
-        new(Name, rate ?? Rate, Kind, unit ?? Unit, Electrode, samples);
+        new(Name, rate ?? Rate, Kind, unit ?? Unit, placement, samples);
 
     /// <summary>Returns this channel if every sample is finite.</summary>
     /// <exception cref="EegException">A sample is NaN or infinite.</exception>
@@ -72,4 +82,24 @@ public sealed class Channel
 
     /// <inheritdoc/>
     public override string ToString() => Invariant($"{Name} ({Kind}, {Length} samples at {Rate:0.###} Hz)");
+
+    /// <summary>The same channel as a connector of a cap, whatever its label seems to say; null for one at an unknown place.</summary>
+    internal Channel At(CapSite? site)
+    {
+        string standardName = Name;
+        if (site?.Nearest is { } nearest)
+            standardName += (site.StandsForIt ? PlacedNames.At : PlacedNames.Near) + nearest.Name;
+        else if (Electrode is not null)
+            standardName += PlacedNames.At + "unknown";
+        return new Channel(Name, Rate, Kind, Unit, new Placement(standardName, site?.Nearest, site?.Position), Samples);
+    }
+
+    private static Placement PlacementOf(string name, ChannelKind kind)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        var (electrode, isPlain) = kind == ChannelKind.Eeg ? Electrode.Parse(name) : default;
+        return new Placement(isPlain ? electrode!.Name : name, electrode, electrode?.Position);
+    }
+
+    private sealed record Placement(string StandardName, Electrode? Electrode, Vector3? Position);
 }

@@ -2,15 +2,23 @@ namespace Eeg.Signal;
 
 public sealed partial class Recording
 {
-    /// <summary>Keeps the named channels, in the order given.</summary>
+    /// <summary>
+    /// Keeps the named channels, in the order given. On BioSemi's cap <c>C3</c> is a connector, unless it stands beside a name such as
+    /// <c>Fz</c> that can only be an electrode's.
+    /// </summary>
     /// <exception cref="EegException">Some are missing; the message names them all.</exception>
     public Recording Pick(params IReadOnlyList<string> names)
     {
         ArgumentNullException.ThrowIfNull(names);
-        string[] missing = [.. names.Where(name => Find(name) is null)];
-        return missing.Length == 0
-            ? WithChannels(names.Select(name => this[name]))
-            : throw new EegException($"The recording lacks {string.Join(", ", missing)}. Its channels are: {ChannelList}.");
+        Channel?[] found = [.. names.Select(Find)];
+        bool IsFoundByPlace(string name, Channel? channel) => channel?.Electrode is not null && channel.Name != name && IsPlain(name);
+        if (names.Zip(found, IsFoundByPlace).Contains(true))
+            found = [.. names.Zip(found, (name, channel) => IsNamesake(name, channel) ? FindByPlace(name) : channel)];
+
+        string[] missing = [.. names.Where((_, index) => found[index] is null)];
+        if (missing.Length > 0)
+            throw new EegException($"The recording lacks {string.Join(", ", missing)}. Its channels are: {ChannelList}.");
+        return WithChannels(found!);
     }
 
     /// <summary>Keeps the channels of these kinds.</summary>
@@ -27,6 +35,12 @@ public sealed partial class Recording
         IReadOnlyList<Channel> dropped = Pick(names).Channels;
         return WithChannels(Channels.Where(channel => !dropped.Contains(channel)));
     }
+
+    private static bool IsPlain(string name) => Electrode.Parse(name).IsPlain;
+
+    /// <summary>Whether the channel is a connector whose label is also the name of an electrode somewhere else.</summary>
+    private static bool IsNamesake(string name, Channel? channel) =>
+        channel is { Kind: ChannelKind.Eeg } && IsPlain(name) && channel.Electrode != Electrode.Find(name);
 
     private Recording Keep(Func<Channel, bool> wanted, string condition) => Channels.Any(wanted)
         ? WithChannels(Channels.Where(wanted))

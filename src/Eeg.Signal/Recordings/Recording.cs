@@ -67,14 +67,21 @@ public sealed partial class Recording
         }
         int length = samples.Length / names.Count;
         float[] copy = samples.ToArray();
-        return new(names.Select((name, index) => Channel.Wrap(name, rate, copy.AsMemory(index * length, length))));
+        IEnumerable<Channel> channels = names.Select((name, index) => Channel.Wrap(name, rate, copy.AsMemory(index * length, length)));
+        return new Recording(channels).PlaceConnectors();
     }
 
     /// <summary>The first channel with this exact name, else at this electrode, else with this name in any letter case.</summary>
     public Channel? Find(string name) =>
         Channels.FirstOrDefault(channel => channel.Name == name)
-        ?? (Electrode.Find(name) is { } electrode ? Channels.FirstOrDefault(channel => channel.Electrode == electrode) : null)
+        ?? FindByPlace(name)
         ?? Channels.FirstOrDefault(channel => channel.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>
+    /// Where the labels number a cap's connectors, gives those of BioSemi's and EGI's 128 their places, and keeps others, such as
+    /// <c>C3</c>, from passing for electrodes. Files and <see cref="FromSamples"/> do this already.
+    /// </summary>
+    public Recording PlaceConnectors() => Connectors.Place(this);
 
     /// <summary>The same events, segments and warnings with other channels.</summary>
     public Recording WithChannels(IEnumerable<Channel> channels) => new(channels, Events, Segments, Warnings);
@@ -100,6 +107,16 @@ public sealed partial class Recording
 
     /// <inheritdoc/>
     public override string ToString() => Invariant($"{Channels.Count} channels, {Duration:0.###} s");
+
+    private Channel? FindByPlace(string name)
+    {
+        var (electrode, isPlain) = Electrode.Parse(name);
+        if (!isPlain)
+            return Channels.FirstOrDefault(channel => channel.StandardName == name);
+
+        IEnumerable<Channel> there = Channels.Where(channel => channel.Electrode == electrode && !PlacedNames.IsNear(channel.StandardName));
+        return there.MinBy(channel => channel.HasOwnStandardName());
+    }
 
     private Channel CommonChannel()
     {

@@ -1,0 +1,52 @@
+namespace Eeg.Data;
+
+/// <summary>A row of <c>events.tsv</c>, with what was taken from its other columns.</summary>
+internal sealed record BidsEvent<T>(RecordingEvent Marker, T Facts);
+
+internal static class BidsEvents
+{
+    // The last event is often logged just after the amplifier has stopped.
+    private const double MostOverrun = 1;
+
+    /// <summary>The rows in the order of time. An event's text is its <c>trial_type</c>, else its <c>value</c>.</summary>
+    public static BidsEvent<T>[] Read<T>(string? path, Func<NamedTable, T> readFacts, List<string> warnings)
+    {
+        if (path is null)
+            return [];
+
+        NamedTable table = BidsTable.Open(path, warnings, "onset", "duration");
+        List<BidsEvent<T>> events = [];
+        while (table.MoveNext())
+        {
+            Limits.Check(path, events.Count, Limits.Items, "events");
+            double duration = table.Number("duration") ?? 0;
+            if (duration < 0)
+                throw table.Error("has a duration below 0. Give seconds, or n/a.");
+
+            string text = table.Value("trial_type") ?? table.Value("value") ?? "n/a";
+            if (table.Number("onset") is { } onset)
+                events.Add(new BidsEvent<T>(new RecordingEvent(onset, text, duration), readFacts(table)));
+            else
+                warnings.Add($"Line {table.Line} of {Path.GetFileName(path)} has no onset, and was left out.");
+        }
+
+        return [.. events.OrderBy(own => own.Marker.Onset)];
+    }
+
+    public static bool Overrun(double lastOnset, double duration) => lastOnset > duration + MostOverrun;
+
+    /// <summary>If onsets were in another unit, those that happen to fit would cut the wrong signal, so none is used.</summary>
+    public static EegFormatException Overran(string path, double lastOnset, double duration, double? rate)
+    {
+        const double LeastShareWithEvents = 0.05;
+        (string Unit, double? PerSecond)[] units = [("samples", rate), ("milliseconds", 1000)];
+        string[] fitting = [.. units
+            .Where(own => lastOnset / own.PerSecond / duration is >= LeastShareWithEvents and <= 1.01)
+            .Select(own => own.Unit)];
+        string cause = fitting.Length > 0
+            ? $"They are probably in {string.Join(" or ", fitting)}, where BIDS asks for seconds. Convert them."
+            : "The recording was probably cut short, or the events are another's, or count from another start.";
+        return new EegFormatException(
+            path, Invariant($"its onsets run to {lastOnset:0.###}, but the recording ends at {duration:0.###} s. {cause}"));
+    }
+}

@@ -1,0 +1,93 @@
+namespace Eeg.Data;
+
+/// <summary>Walks the chunks of an XDF file, in which the streams of a Lab Streaming Layer recording take turns.</summary>
+internal static class XdfFile
+{
+    private const int LongestHeader = 4 << 20;
+    private const double MostSeconds = 1e12;
+
+    private enum Tag
+    {
+        StreamHeader = 2,
+        Samples = 3,
+        ClockOffset = 4,
+    }
+
+    private static ReadOnlySpan<byte> Signature => "XDF:"u8;
+
+    public static bool Matches(ReadOnlySpan<byte> head) => head.StartsWith(Signature);
+
+    public static XdfStream[] Index(ByteSource file, List<string> warnings)
+    {
+        OrderedDictionary<long, XdfStream> streams = [];
+        var reader = new ByteReader(file, Signature.Length, bufferSize: 1 << 14);
+        while (reader.Remaining > 0)
+        {
+            long left = reader.Remaining;
+            if (ReadChunkLength(reader) is not { } length)
+            {
+                // A recorder that crashes leaves its last chunk unfinished.
+                warnings.Add(Invariant($"The file ends inside a chunk, so its last {left:N0} bytes were left out."));
+                break;
+            }
+
+            long end = reader.Position + length;
+            ReadChunk(reader, end, streams);
+            reader.Skip(end - reader.Position);
+        }
+
+        return [.. streams.Values];
+    }
+
+    /// <summary>A count that is preceded by the number of its own bytes.</summary>
+    public static long ReadCount(ByteReader reader) => reader.Unsigned(ReadSizeOfCount(reader));
+
+    public static double ReadSeconds(ByteReader reader)
+    {
+        double seconds = BitConverter.Int64BitsToDouble(reader.Int64());
+        return Math.Abs(seconds) < MostSeconds ? seconds : throw reader.Source.Damaged("it holds a time that no clock gives");
+    }
+
+    private static int ReadSizeOfCount(ByteReader reader) =>
+        reader.Byte() is (1 or 4 or 8) and int size ? size : throw reader.Source.Damaged("a length in it cannot be read");
+
+    private static long? ReadChunkLength(ByteReader reader)
+    {
+        int size = ReadSizeOfCount(reader);
+        long? length = size <= reader.Remaining ? reader.Unsigned(size) : null;
+        return length <= reader.Remaining ? length : null;
+    }
+
+    private static void ReadChunk(ByteReader reader, long end, OrderedDictionary<long, XdfStream> streams)
+    {
+        ByteSource file = reader.Source;
+        var tag = (Tag)reader.UInt16();
+        if (!Enum.IsDefined(tag))
+            return;
+
+        long id = reader.UInt32();
+        if (tag == Tag.StreamHeader)
+        {
+            Limits.Check(file.Path, end - reader.Position, LongestHeader, "bytes in a stream's header");
+            Limits.Check(file.Path, streams.Count + 1, Limits.Channels, "streams");
+            if (!streams.TryAdd(id, new XdfStream(file, id, reader.Bytes(end - reader.Position))))
+                throw file.Damaged(Invariant($"two streams have the id {id}"));
+            return;
+        }
+
+        XdfStream stream = streams.GetValueOrDefault(id) ?? throw file.Damaged(Invariant($"stream {id} has no header"));
+        if (tag == Tag.ClockOffset)
+        {
+            double time = ReadSeconds(reader);
+            stream.ClockOffsets.Add((time, ReadSeconds(reader)));
+            return;
+        }
+
+        // A sample takes a byte for its stamp's size, and text at least two for each length.
+        long count = ReadCount(reader);
+        long leastSize = 1 + ((long)stream.ChannelCount * (stream.Numbers?.Size ?? 2));
+        if (count < 0 || count > Math.Min(int.MaxValue, (end - reader.Position) / leastSize))
+            throw file.Damaged($"stream {stream} promises more samples than its chunk holds");
+        stream.Chunks.Add(new XdfChunk(reader.Position, end, (int)count));
+    }
+}

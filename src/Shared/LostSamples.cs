@@ -1,0 +1,11 @@
+namespace Eeg.Shared;
+
+/// <summary>The warning that a trial lost samples. It is cached with the trial's samples, where a strict study looks for it.</summary>
+internal static class LostSamples
+{
+    private const string Ending = "with lost samples, and the windows that would span them.";
+
+    public static string Warning(double seconds) => Invariant($"Left out {seconds:0.#} s {Ending}");
+
+    public static bool IsWarning(string warning) => warning.EndsWith(Ending, StringComparison.Ordinal);
+}
