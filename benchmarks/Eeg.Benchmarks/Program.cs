@@ -34,6 +34,9 @@ switch (args)
     case ["ica", string folder, string output]:
         IcaTimes.Print(folder, output);
         return 0;
+    case ["growth"]:
+        ReadingGrowth.Print();
+        return 0;
     case ["live-memory"]:
         LiveBenchmarks.PrintMemory();
         return 0;

@@ -81,6 +81,36 @@ public sealed class DamageTests : IDisposable
     }
 
     [Fact]
+    public Task Xdf() => Damage(
+        "a",
+        XdfTests.Amplifier(1, at => at / 100.0, 12).Offsets(1, (0, 1), (5, 1), (2, 9))
+            .Stream(2, "keys", "Markers", 1, 0, "string").Markers(2, (0.05, "go"), (1, "stop")).ToBytes(),
+        () => EegFile.Read(folder["a"]),
+        4 * Cases);
+
+    [Theory]
+    [InlineData("sub-1/eeg/sub-1_task-a_events.tsv")]
+    [InlineData("sub-1/eeg/sub-1_task-a_eeg.json")]
+    [InlineData("channels.tsv")]
+    public Task Bids_sidecars(string name)
+    {
+        folder.WriteClock("sub-1/eeg/sub-1_task-a_eeg.edf", 20, "Fz Cz");
+        folder.WriteTable("sub-1/eeg/sub-1_task-a_events.tsv", "onset duration trial_type;1.5 4 calm;8 10 tense");
+        folder.Write("sub-1/eeg/sub-1_task-a_eeg.json", """{"SamplingFrequency": 2, "PowerLineFrequency": 50, "RecordingDuration": 20}""");
+        folder.WriteTable("channels.tsv", "name type units status;Fz EEG uV good;Cz EEG uV bad");
+        return Damage(name, File.ReadAllBytes(folder[name]), () => Datasets.Open(folder.Path).Trials[^1].Read());
+    }
+
+    [Theory]
+    [InlineData("sub-mit1/eeg/sub-mit1_task-emotion_events.tsv")]
+    [InlineData("sub-mit1/beh/sub-mit1_task-Emotion_beh.tsv")]
+    public Task Dens_sidecars(string name)
+    {
+        OpenDatasetTests.WriteDens(folder, perSecond: 250);
+        return Damage(name, File.ReadAllBytes(folder[name]), () => Datasets.Open(folder.Path).Trials[^1].Read());
+    }
+
+    [Fact]
     public Task Manifests()
     {
         folder.Write("a.csv", "Fz\n1");

@@ -28,6 +28,13 @@ internal static class DocExamples
         Dataset cut = Datasets.FromEvents(EegFile.Read("s01.vhdr"), "s01", happy, new EventCut("rest") { Until = "stop" });
     }
 
+    public static void BidsFolders()
+    {
+        Dataset music = Bids.Open("downloads/ds002721", new() { Events = ["788"], Duration = 12, Baseline = 2, Label = "task" });
+        Dataset stress = Bids.Open("downloads/stress", new() { Tasks = ["arithmetic", "stroop"], Rating = "stress", Scale = 10 });
+        Recording one = Bids.Read("downloads/stress/sub-01/eeg/sub-01_task-relax_run-1_eeg.edf");
+    }
+
     public static void Simulated()
     {
         Dataset frontal = new Simulation { Subjects = 10, EffectRegions = [Region.Frontal], Seed = 1 }.Generate();

@@ -136,6 +136,63 @@ public sealed class ExportTests : IDisposable
         Assert.Contains("different labels overlap", Assert.Single(data.Warnings));
     }
 
+    [Fact]
+    public void A_caps_connectors_keep_their_places_when_only_some_are_read_and_can_be_named()
+    {
+        const string File = "biosemi-abc-names/rec.bdf";
+        Recording some = Case(File, new() { Channels = ["A1", "C3"] });
+        Recording named = Case(File, new() { ChannelNames = ["O1", .. Enumerable.Repeat("-", 127)] });
+
+        Assert.Equal(["Cz", "FC4"], some.Channels.Select(channel => channel.Electrode?.Name));
+        Assert.Equal(some.Values(0), named["O1"].Samples.ToArray());
+    }
+
+    [Fact]
+    public void Chunks_that_were_never_written_hold_the_fill_value()
+    {
+        Recording zeros = Case("mat73-unwritten-chunks/unwritten.mat");
+        Recording filled = EegFile.Read(TestFiles.Fixture("filled73.mat"), new() { Rate = 100 });
+
+        // As h5py reads them.
+        Approx.Equal([0.72157, 0.66465, 0.72001, 0.71995], [.. zeros.Channels.Select(Deviation)], 1e-5);
+        Assert.Equal([0, 2, 4, 6, -7.5f, -7.5f, -7.5f, -7.5f], filled.Values(0));
+    }
+
+    [Fact]
+    public void A_Unicorns_bare_export_has_eight_electrodes_at_its_own_rate()
+    {
+        static string Row(int at) => $"{string.Join(",", Enumerable.Range(1, 8).Select(own => at * own * 37 % 41))},0,1,0,3,2,1,60,{at},1";
+        Recording recording = EegFile.Read(folder.Write("a.csv", string.Join("\n", Enumerable.Range(1, 50).Select(Row))));
+
+        Assert.Equal((8, 250), (recording.Pick(ChannelKind.Eeg).Channels.Count, recording.Rate));
+    }
+
+    [Fact]
+    public void A_trigger_channel_of_noise_gives_no_events()
+    {
+        var random = new Random(1);
+        var noise = new Edf.Signal("Trigger", [.. Enumerable.Range(0, 400).Select(_ => random.Next(-300, 300))]);
+        Recording recording = EegFile.Read(folder.Write("a.bdf", new Edf(2, Edf.Ramp("Fz", 400), noise) { IsBdf = true }.ToBytes()));
+
+        Assert.Empty(recording.Events);
+        AssertWarns("Trigger changes too often", recording.Warnings);
+    }
+
+    [Theory]
+    [InlineData("F3,1.5,2,3,4\nF4,2,3.5,4,5\nPz,1,1,2,2")]
+    [InlineData(",0,1,2\nF3,1.5,2,3\nF4,2,3.5,4")]
+    [InlineData("time,channel,value\n0,F3,1.5\n0,F4,2\n0.01,F3,1\n0.01,F4,3")]
+    public void A_table_with_a_channel_in_each_row_is_refused(string text) =>
+        AssertRefused("names a channel in each row", () => EegFile.Read(folder.Write("a.csv", text), new() { Rate = 100 }));
+
+    [Fact]
+    public void An_MFF_folder_is_named()
+    {
+        string part = folder.Write("a.mff/signal1.bin", [1, 0, 0, 0]);
+        AssertRefused("EGI's MFF", () => EegFile.Read(part));
+        AssertRefused("EGI's MFF", () => Datasets.Open(folder["a.mff"]));
+    }
+
     private static Recording Case(string file, ReadOptions? options = null) => EegFile.Read(TestFiles.Fixture($"cases/{file}"), options);
 
     private static double Deviation(Channel channel)

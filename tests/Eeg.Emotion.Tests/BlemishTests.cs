@@ -20,6 +20,7 @@ public class BlemishTests
         Assert.Equal(5, result.Trials[1].Samples.Count);
         Assert.All([result.Warnings, recogniser.Warnings], warnings =>
             Assert.Contains(warnings, warning => warning.Contains("trial T01: Left out 1 s with lost samples")));
+        Assert.Contains("trial T01: Left out 1 s with lost samples", Assert.Throws<EegException>(() => study.Strictly().Run()).Message);
     }
 
     [Fact]
@@ -49,6 +50,23 @@ public class BlemishTests
         Study study = Blemished(index => index % 3 == 0 ? eeg => eeg.Crop(0, 3) : null);
 
         Assert.Contains("A window of 4 s does not fit", Assert.Throws<EegException>(() => study.Run()).Message);
+    }
+
+    [Fact]
+    public void A_person_with_nothing_usable_costs_only_their_fold_in_searches_and_stored_runs_too()
+    {
+        using var folder = new TempFolder();
+        Dataset five = new Simulation { Subjects = 5, TrialsPerSubject = 4, Duration = 9 }.Generate().Map(all => all.Pick("F3", "P4"));
+        Trial[] trials = [.. five.Trials.Select(trial => trial.Subject == "S02" ? trial.Map(eeg => eeg.Crop(0, 2)) : trial)];
+        Study study = Study.Of(five with { Trials = trials }).Using(Recipes.WaveletEnergy().With("classifier", "svm"))
+            .Searching(Search.Over(SettingGrid.Of("c", "1", "10")) with { Folds = 4 });
+
+        StudyResult result = study.StoredIn(folder.Path).Run();
+
+        Assert.Equal(["S01", "S03", "S04", "S05"], result.Folds.Select(fold => fold.Name));
+        Assert.Equal(16, result.Trials.Count);
+        Assert.Equal(result.Warnings, study.StoredIn(folder.Path).Run().Warnings);
+        Assert.Equal(result.Verdict, StudyResult.Load(folder["results.json"]).Verdict);
     }
 
     private static Study Blemished(Func<int, Func<Recording, Recording>?> blemishOf)

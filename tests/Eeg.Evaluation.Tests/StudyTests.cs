@@ -113,7 +113,12 @@ public class StudyTests
         var broken = new Trial("s9", "t1", Recording.FromSamples(Toy.Electrodes, 1, [0, 0, float.NaN, 0, 0])) { Label = "calm" };
         Study study = Study.Of(new("broken", [.. Toy.Data().Trials, broken])).Using(new ToyRecipe());
 
-        Assert.StartsWith("Subject s9, trial t1: Channel C3 holds NaN", Assert.Throws<EegException>(() => study.Run()).Message);
+        StudyResult result = study.Run();
+
+        Assert.Equal(6, result.Folds.Count);
+        Assert.Contains(result.Warnings, warning => warning.Contains("Subject s9, trial t1: Channel C3 holds NaN"));
+        Assert.Contains(result.Warnings, warning => warning.Contains("No trial on one side of fold s9"));
+        Assert.StartsWith("Subject s9, trial t1: Channel C3 holds NaN", Assert.Throws<EegException>(() => study.Strictly().Run()).Message);
     }
 
     [Fact]

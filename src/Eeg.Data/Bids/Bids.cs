@@ -35,7 +35,7 @@ public static class Bids
         if (recording.EventsPath is { } path)
         {
             events = [.. BidsEvents.Read(path, _ => 0, warnings).Select(row => row.Marker)];
-            recording.TimelineOf(events, needed: 0);
+            recording.TimelineOf(events, used: [], needed: 0);
         }
 
         return new Recording(signal.Channels, events, signal.Segments, [.. signal.Warnings, .. warnings]);

@@ -7,6 +7,7 @@ internal static class BidsEvents
 {
     // The last event is often logged just after the amplifier has stopped.
     private const double MostOverrun = 1;
+    private const double MostStrayShare = 0.05;
 
     /// <summary>The rows in the order of time. An event's text is its <c>trial_type</c>, else its <c>value</c>.</summary>
     public static BidsEvent<T>[] Read<T>(string? path, Func<NamedTable, T> readFacts, List<string> warnings)
@@ -33,10 +34,22 @@ internal static class BidsEvents
         return [.. events.OrderBy(own => own.Marker.Onset)];
     }
 
-    public static bool Overrun(double lastOnset, double duration) => lastOnset > duration + MostOverrun;
+    /// <summary>The last of the events in use, or of all but a few strays, such as onsets below 0 that wrapped round.</summary>
+    public static double LastOnsetThatCounts(RecordingEvent[] events, RecordingEvent[] used) =>
+        events.SkipLast((int)(MostStrayShare * events.Length)).Concat(used).Select(marker => marker.Onset).DefaultIfEmpty().Max();
 
-    /// <summary>If onsets were in another unit, those that happen to fit would cut the wrong signal, so none is used.</summary>
-    public static EegFormatException Overran(string path, double lastOnset, double duration, double? rate)
+    /// <summary>If onsets were in another unit, those that happen to fit would cut the wrong signal, so then none is used.</summary>
+    public static void RequireWithin(
+        string path, RecordingEvent[] events, RecordingEvent[] used, double duration, double? rate, List<string> warnings)
+    {
+        double lastOnset = LastOnsetThatCounts(events, used);
+        if (lastOnset > duration + MostOverrun)
+            throw Overran(path, lastOnset, duration, rate);
+        if (events.Count(marker => marker.Onset > duration + MostOverrun) is > 0 and int strays)
+            warnings.Add($"{Path.GetFileName(path)} has {strays} events beyond the recording's end, which start no trial.");
+    }
+
+    private static EegFormatException Overran(string path, double lastOnset, double duration, double? rate)
     {
         const double LeastShareWithEvents = 0.05;
         (string Unit, double? PerSecond)[] units = [("samples", rate), ("milliseconds", 1000)];

@@ -5,6 +5,7 @@ internal sealed class BidsRecording
 {
     private readonly RecentCache<IRecordingSource> opened;
     private readonly ReadOptions options;
+    private readonly List<string> warnings;
     private readonly List<string> badChannels = [];
 
     public BidsRecording(
@@ -12,10 +13,11 @@ internal sealed class BidsRecording
     {
         Name = name;
         this.opened = opened;
+        this.warnings = warnings;
         Sidecar = new BidsJson(folder.Sidecars(name, "eeg", "json"));
         EventsPath = folder.Sidecars(name, "events", "tsv").LastOrDefault();
         string? channels = folder.Sidecars(name, "channels", "tsv").LastOrDefault();
-        options = channels is null ? defaults : defaults with { Stated = ReadChannels(channels, warnings) };
+        options = channels is null ? defaults : defaults with { Stated = ReadChannels(channels) };
     }
 
     public BidsName Name { get; }
@@ -50,13 +52,14 @@ internal sealed class BidsRecording
         ? [new TimeRange(0, stated)]
         : Open().ReadOutline().Segments;
 
+    /// <param name="events">All of its events, in the order of time.</param>
+    /// <param name="used">Those that start trials.</param>
+    /// <param name="needed">Where the last trial ends.</param>
     /// <exception cref="EegFormatException">The events reach beyond the recording.</exception>
-    public EventTimeline TimelineOf(RecordingEvent[] events, double needed)
+    public EventTimeline TimelineOf(RecordingEvent[] events, RecordingEvent[] used, double needed)
     {
-        double lastOnset = events.Length == 0 ? 0 : events[^1].Onset;
-        IReadOnlyList<TimeRange> segments = Segments(Math.Max(needed, lastOnset));
-        if (BidsEvents.Overrun(lastOnset, segments[^1].End))
-            throw BidsEvents.Overran(EventsPath!, lastOnset, segments[^1].End, StatedRate);
+        IReadOnlyList<TimeRange> segments = Segments(Math.Max(needed, BidsEvents.LastOnsetThatCounts(events, used)));
+        BidsEvents.RequireWithin(EventsPath!, events, used, segments[^1].End, StatedRate, warnings);
         return new EventTimeline(events, segments);
     }
 
@@ -75,20 +78,20 @@ internal sealed class BidsRecording
     {
         Recording stored = Open().Read(start, duration);
         Channel[] bad = [.. stored.Channels.Where(own => badChannels.Contains(own.Name, StringComparer.OrdinalIgnoreCase))];
-        List<string> warnings = [.. stored.Warnings.Distinct()];
+        List<string> doubts = [.. stored.Warnings.Distinct()];
         if (StatedRate is { } rate && stored.Channels.Count > 0 && stored.Channels.All(own => Math.Abs(own.Rate - rate) > 1e-3 * rate))
-            warnings.Add(Invariant($"The sidecar gives {rate} Hz, but the file's own {stored.Channels[0].Rate} Hz was believed."));
+            doubts.Add(Invariant($"The sidecar gives {rate} Hz, but the file's own {stored.Channels[0].Rate} Hz was believed."));
 
         Channel[] repaired = [.. bad.Where(channel => Interpolates && channel.Electrode is not null)];
         Channel[] setAside = [.. bad.Except(repaired)];
         if (repaired.Length > 0)
-            warnings.Add($"Interpolated {Listed(repaired)}, which channels.tsv marks as bad.");
+            doubts.Add($"Interpolated {Listed(repaired)}, which channels.tsv marks as bad.");
         if (setAside.Length > 0)
-            warnings.Add($"Set aside {Listed(setAside)}, which channels.tsv marks as bad.");
+            doubts.Add($"Set aside {Listed(setAside)}, which channels.tsv marks as bad.");
 
         IEnumerable<Channel> channels = stored.Channels.Select(
             own => setAside.Contains(own) ? Channel.Wrap(own.Name, own.Rate, own.Samples, ChannelKind.Other, own.Unit) : own);
-        var recording = new Recording(channels, stored.Events, stored.Segments, warnings);
+        var recording = new Recording(channels, stored.Events, stored.Segments, doubts);
         return repaired.Length == 0 ? recording : recording.Interpolate([.. repaired.Select(channel => channel.Name)]);
     }
 
@@ -96,7 +99,7 @@ internal sealed class BidsRecording
 
     private IRecordingSource Open() => opened.Open(Name.Path, Name.Path, options);
 
-    private StatedChannels ReadChannels(string path, List<string> warnings)
+    private StatedChannels ReadChannels(string path)
     {
         NamedTable table = BidsTable.Open(path, warnings, "name");
         List<StatedChannel> channels = [];

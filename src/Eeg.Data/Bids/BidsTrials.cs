@@ -128,7 +128,10 @@ internal sealed class BidsTrials
 
         RecordingEvent[] openings = [.. rows.Select(row => row.Marker)];
         double lastEnd = openings.Max(marker => marker.Onset + ((options.Start + options.Duration) ?? marker.Duration));
-        EventTimeline timeline = recording.TimelineOf(run.Markers, needed: areBlocks ? double.PositiveInfinity : lastEnd);
+
+        // Where no events were chosen, a stray one is only listed as a trial that does not fit.
+        RecordingEvent[] used = options.Events is null ? [] : openings;
+        EventTimeline timeline = recording.TimelineOf(run.Markers, used, needed: areBlocks ? double.PositiveInfinity : lastEnd);
         if (areBlocks)
             openings = timeline.LastingUntilTheNext(openings);
 

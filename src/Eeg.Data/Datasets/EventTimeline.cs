@@ -64,8 +64,12 @@ internal sealed class EventTimeline(IReadOnlyList<RecordingEvent> events, IReadO
     private static double EndOf(RecordingEvent opening, EventCut cut) => opening.Onset + ((cut.Start + cut.Duration) ?? opening.Duration);
 
     // Where one closing was lost, the next belongs to the next trial.
-    private static double? ClosingOf(RecordingEvent opening, RecordingEvent[] closings, double nextOpening) =>
-        Array.Find(closings, closing => closing.Onset > opening.Onset && closing.Onset <= nextOpening)?.Onset;
+    private static double? ClosingOf(RecordingEvent opening, RecordingEvent[] closings, double nextOpening)
+    {
+        var earlierOrLater = Comparer<RecordingEvent>.Create((closing, _) => closing.Onset > opening.Onset ? 1 : -1);
+        double? next = closings.ElementAtOrDefault(~Array.BinarySearch(closings, opening, earlierOrLater))?.Onset;
+        return next <= nextOpening ? next : null;
+    }
 
     private string? ProblemWith(double start, double end, double baseline)
     {

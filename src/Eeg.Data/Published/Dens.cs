@@ -57,8 +57,8 @@ public static partial class Dens
         }
 
         RecordingEvent[] events = InSeconds([.. rows.Select(row => row.Marker)], recording);
-        EventTimeline timeline = recording.TimelineOf(events, needed: 0);
         RecordingEvent[] Named(string text) => Array.FindAll(events, marker => marker.Text == text);
+        EventTimeline timeline = recording.TimelineOf(events, used: Named("vlnc"), needed: 0);
         EventTrial[] Between(string first, string last) => timeline.Cut(Named(first), Named(last), new EventCut(first) { Until = last });
 
         TimeRange? rest = Between("base", "bend") is [{ Problem: null } found, ..] ? new TimeRange(found.Start, found.Duration) : null;

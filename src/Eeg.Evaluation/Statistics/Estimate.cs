@@ -77,7 +77,7 @@ internal sealed record Estimate
     }
 
     private static Dictionary<string, double> Subtract(Dictionary<string, double> first, Dictionary<string, double> second) =>
-        first.ToDictionary(pull => pull.Key, pull => pull.Value - second.GetValueOrDefault(pull.Key));
+        first.Keys.Union(second.Keys).ToDictionary(key => key, key => first.GetValueOrDefault(key) - second.GetValueOrDefault(key));
 
     private static (double Size, int Freedom) StandardError(Dictionary<string, double> pulls, double factor)
     {

@@ -17,26 +17,25 @@ EQUIVALENTS = {
 }
 
 
-def places(montage: str) -> Places:
-    return dict(mne.channels.make_standard_montage(montage).get_positions()["ch_pos"])
-
-
 def angles(point: np.ndarray) -> tuple[float, float]:
     x, y, z = point / np.linalg.norm(point)
     return float(np.degrees(np.arccos(z))), float(np.degrees(np.arctan2(x, y)))
 
 
 def biosemi(montage: str) -> Places:
-    """BioSemi puts Fpz, T7 and Oz 92 degrees from Cz, and we put them at 90."""
+    """BioSemi puts Fpz, T7 and Oz 92 degrees from Cz, and we put them at 90. MNE's own reader would drop the half degrees."""
+    table = Path(mne.__file__).parent / "channels" / "data" / "montages" / f"{montage}.txt"
     moved = {}
-    for label, point in places(montage).items():
-        from_cz, from_nose = np.radians(angles(point)) * [90 / 92, 1]
+    for label, tilt, turn in (line.split() for line in table.read_text().splitlines()[1:]):
+        if label in ("Nz", "LPA", "RPA"):
+            continue
+        from_cz, from_nose = np.radians([float(tilt) * 90 / 92, 90 - float(turn)])
         moved[label] = np.array([np.sin(from_cz) * np.sin(from_nose), np.sin(from_cz) * np.cos(from_nose), np.cos(from_cz)])
     return moved
 
 
 def hydrocel() -> Places:
-    net = places("GSN-HydroCel-129")
+    net = dict(mne.channels.make_standard_montage("GSN-HydroCel-129").get_positions()["ch_pos"])
     net["E129"] = net.pop("Cz")
     sphere = biosemi("biosemi64")
     bend = RBFInterpolator([net[f"E{number}"] for number in EQUIVALENTS.values()], [sphere[name] for name in EQUIVALENTS])
