@@ -154,7 +154,7 @@ internal sealed class BidsTrials
 
     private void Add(Trial trial, string? problem)
     {
-        problem ??= trial is { Label: null, Ratings: null } ? "It has neither a label nor ratings." : null;
+        problem ??= trial is { Label: null, Ratings: null } ? "The column that should label or rate it is empty or missing." : null;
         if (problem is null)
             dataset.Trials.Add(trial);
         else

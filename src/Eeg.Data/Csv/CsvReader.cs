@@ -77,6 +77,10 @@ internal sealed class CsvReader
                 file.Path, "none of its columns holds a signal. Export the samples with a column for each channel.");
         }
 
+        // A row takes at least a character for each column, which bounds what a file of blank lines can ask for.
+        int mostRows = Math.Min(file.Text.AsSpan().Count('\n') + 1, file.Text.Length / columns.Count);
+        columns.ForEach(column => column.Values.Capacity = mostRows);
+
         var row = new RowReader(file, layout.Separator);
         while (row.MoveNext())
         {

@@ -22,7 +22,7 @@ internal sealed class StatedChannels(string source, IEnumerable<StatedChannel> d
     }
 
     private static ChannelKind KindOf(string type) =>
-        type.Equals("EEG", StringComparison.OrdinalIgnoreCase) ? ChannelKind.Eeg : ChannelLabels.KindNamedBy(type) ?? ChannelKind.Other;
+        Spellings.Key(type) == Spellings.Key("EEG") ? ChannelKind.Eeg : ChannelLabels.KindNamedBy(type) ?? ChannelKind.Other;
 
     private ChannelInfo Apply(ChannelInfo channel, StatedChannel stated, List<string> warnings)
     {
@@ -31,6 +31,8 @@ internal sealed class StatedChannels(string source, IEnumerable<StatedChannel> d
             warnings.Add($"{source} gives {stated.Unit} where the recording itself gives {unit}, which was believed.");
 
         ChannelKind kind = stated.Type is null ? channel.Kind : KindOf(stated.Type);
+        if (kind == ChannelKind.Other && channel.Kind == ChannelKind.Eeg)
+            warnings.Add($"{source} gives {channel.Name} the type {TextFile.Quote(stated.Type)}, so it does not count as EEG.");
         if (kind != ChannelKind.Eeg)
             return channel with { Kind = kind, StoredUnit = unit };
 
