@@ -16,16 +16,17 @@ public sealed class CwtWorkload
 
     private const int Rate = 128, Channels = 32, Samples = 7680, Rows = 65, Pixels = 224, PlainRowStep = 13;
 
-    private readonly CwtPlan plan = new(Rate, Samples, new() { HighestFrequency = 45, LowestFrequency = 0.5, VoicesPerOctave = 10 });
+    private readonly CwtPlan plan;
     private readonly float[][] trial;
     private readonly double[][] bank;
     private readonly List<(float[] Real, float[] Imaginary)> outputs = [];
     private int remaining;
 
-    public CwtWorkload()
+    public CwtWorkload(int length = Samples)
     {
+        plan = new CwtPlan(Rate, length);
         var normal = new Normal(0, 1, new Random(0));
-        trial = [.. Enumerable.Range(0, Channels).Select(_ => normal.Samples().Take(Samples).Select(value => (float)value).ToArray())];
+        trial = [.. Enumerable.Range(0, Channels).Select(_ => normal.Samples().Take(length).Select(value => (float)value).ToArray())];
         bank = [.. plan.Frequencies.Where((_, row) => row % PlainRowStep == 0).Select(centre => Enumerable.Range(0, Samples)
             .Select(bin => bin * Rate / (2.0 * Samples) / centre)
             .Select(ratio => 2 * Math.Pow(ratio, 20) * Math.Exp(20.0 / 3 * (1 - Math.Pow(ratio, 3))))
@@ -37,6 +38,15 @@ public sealed class CwtWorkload
 
     /// <summary>The magnitudes, averaged into 224 columns. On one thread a warmed call allocates nothing.</summary>
     public void Scalogram(int threads, int trials = 1) => Run(threads, trials, toImage: true);
+
+    public void Columns() => Scalogram(threads: 1);
+
+    /// <summary>The same through the fluent calls, which also colour the image.</summary>
+    public void Images()
+    {
+        foreach (float[] samples in trial)
+            Channel.Wrap("Cz", Rate, samples).Scalogram().ToImage(Pixels);
+    }
 
     /// <summary>Every 13th row of the first channel by Math.NET's FFT on the calling thread, written the obvious way.</summary>
     public Complex[][] PlainCwt()

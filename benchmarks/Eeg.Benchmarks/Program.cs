@@ -8,8 +8,11 @@ using Eeg.Benchmarks;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 switch (args)
 {
-    case ["time", string threads]:
-        KernelTimes.Print(int.Parse(threads, CultureInfo.InvariantCulture));
+    case ["time", string threads, .. string[] names]:
+        KernelTimes.Print(int.Parse(threads, CultureInfo.InvariantCulture), names);
+        return 0;
+    case ["edf", string path]:
+        KernelTimes.WriteEdf(path);
         return 0;
     case ["guard"]:
         return Guard.Run() ? 0 : 1;

@@ -12,6 +12,7 @@ namespace Eeg.Imaging;
 public sealed class CwtPlan
 {
     private const int MaxLength = 1 << 24;
+    private const int LongestShared = 1 << 17;
 
     // Squared magnitudes must stay within the range of a float.
     private const float MaxSample = 1e15f;
@@ -92,6 +93,11 @@ public sealed class CwtPlan
             kernel.Magnitudes(signal, columns, destination);
     }
 
+    /// <summary>One of the latest few plans, or else a new one. A large plan would hold too much memory to be kept.</summary>
+    internal static CwtPlan Shared(double rate, int length, CwtOptions options) => length <= LongestShared
+        ? PlanCache.GetOrBuild((rate, length, options), () => new CwtPlan(rate, length, options))
+        : new CwtPlan(rate, length, options);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int CountUsable(ReadOnlySpan<float> signal)
     {
@@ -104,7 +110,7 @@ public sealed class CwtPlan
         return count;
     }
 
-    private void Check(ReadOnlySpan<float> signal)
+    internal void Check(ReadOnlySpan<float> signal)
     {
         if (signal.Length != Length)
             throw new ArgumentException(Invariant($"The plan is for {Length} samples, not {signal.Length}. Make a plan for that length."));

@@ -1,14 +1,18 @@
+using System.Buffers;
+
 namespace Eeg.Imaging;
 
 /// <summary>The magnitudes of one channel's continuous wavelet transform, in the channel's unit.</summary>
 public sealed class Scalogram
 {
     private readonly CwtPlan plan;
-    private readonly float[] magnitudes;
+
+    // Images need only the columns, which cost a fraction of this.
+    private readonly Lazy<float[]> magnitudes;
 
     internal Scalogram(Channel channel, CwtOptions? options)
     {
-        plan = new CwtPlan(channel.Rate, channel.Length, options);
+        plan = CwtPlan.Shared(channel.Rate, channel.Length, options ?? new CwtOptions());
         if ((long)Frequencies.Count * channel.Length > Array.MaxLength)
         {
             throw new EegException(
@@ -17,8 +21,8 @@ public sealed class Scalogram
         }
 
         Channel = channel;
-        magnitudes = new float[Frequencies.Count * channel.Length];
-        plan.Magnitudes(channel.Samples.Span, channel.Length, magnitudes);
+        plan.Check(channel.Samples.Span);
+        magnitudes = new Lazy<float[]>(() => Averaged(channel.Length));
     }
 
     /// <summary>The channel that was transformed.</summary>
@@ -28,14 +32,14 @@ public sealed class Scalogram
     public IReadOnlyList<double> Frequencies => plan.Frequencies;
 
     /// <summary>Every magnitude, as [frequency, sample].</summary>
-    public ReadOnlyMemory<float> Magnitudes => magnitudes;
+    public ReadOnlyMemory<float> Magnitudes => magnitudes.Value;
 
     /// <summary>The magnitudes over time at <see cref="Frequencies"/>[<paramref name="index"/>].</summary>
     public ReadOnlySpan<float> Row(int index)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(index);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Frequencies.Count);
-        return magnitudes.AsSpan(index * Channel.Length, Channel.Length);
+        return magnitudes.Value.AsSpan(index * Channel.Length, Channel.Length);
     }
 
     /// <summary>The frequency in hertz below which the magnitudes at <paramref name="sample"/> are shaped by the mirrored edge.</summary>
@@ -48,7 +52,11 @@ public sealed class Scalogram
     public RgbImage ToImage(int size, ColourMap colours = ColourMap.Jet)
     {
         var image = new RgbImage(size, size);
-        MatrixImage.Render(Averaged(size), Frequencies.Count, size, size, colours, Interpolation.Smooth, image.Bytes);
+        float[] rented = ArrayPool<float>.Shared.Rent(Frequencies.Count * size);
+        Span<float> means = rented.AsSpan(0, Frequencies.Count * size);
+        plan.Magnitudes(Channel.Samples.Span, size, means);
+        MatrixImage.Render(means, Frequencies.Count, size, size, colours, Interpolation.Smooth, image.Bytes);
+        ArrayPool<float>.Shared.Return(rented);
         return image;
     }
 
@@ -57,9 +65,8 @@ public sealed class Scalogram
 
     internal float[] Averaged(int columns)
     {
-        float[] means = new float[Frequencies.Count * columns];
-        for (int row = 0; row < Frequencies.Count; row++)
-            ColumnMeans.Of<PortableLanes<float>>(Row(row), means.AsSpan(row * columns, columns));
+        float[] means = GC.AllocateUninitializedArray<float>(Frequencies.Count * columns);
+        plan.Magnitudes(Channel.Samples.Span, columns, means);
         return means;
     }
 }

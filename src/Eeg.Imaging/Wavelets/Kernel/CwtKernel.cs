@@ -11,7 +11,7 @@ internal abstract class CwtKernel
         where T : unmanaged, ILanes<T, float>
     {
         var rows = centres.Select((centre, index) => (Index: index, Centre: centre)).ToArray();
-        if (LaneCwt<T>.LengthFrom(length) == length)
+        if (LaneCwt<T>.WorksAt(length))
             return [new LaneCwt<T>(length, length, Bands(rows, length))];
 
         // Any other length is mirrored on to one that suits, which changes nothing if the wavelet dies away within the addition.

@@ -4,12 +4,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Eeg.Imaging;
 
-/// <summary>
-/// The fast transform, for a signal padded to N = L M samples, where L is the number of lanes. Lane l computes the samples 2Lm + l of the
-/// mirrored row, which takes an inverse transform of only M points (see <see cref="BandFolder{T}"/>). Point m is then a block of L
-/// neighbouring samples: the first half of the points are the even blocks, and since W[2N - 1 - n] is the conjugate of W[n], the second
-/// half are the odd blocks backwards.
-/// </summary>
+/// <summary>The fast transform, for a signal padded to a length that the <see cref="RowInverter{T}"/> can work at.</summary>
 internal sealed unsafe class LaneCwt<T> : CwtKernel
     where T : unmanaged, ILanes<T, float>
 {
@@ -17,52 +12,42 @@ internal sealed unsafe class LaneCwt<T> : CwtKernel
     private readonly int padded;
     private readonly RowBand[] bands;
     private readonly CosineSpectrum cosines;
-    private readonly BandFolder<T> folder;
-    private readonly int[] slotOfBlock;
-    private readonly int[] blockOfSlot;
+    private readonly RowInverter<T> inverter;
+
+    // Only columns need these.
+    private readonly Lazy<CoarseRows[]> coarse;
 
     public LaneCwt(int length, int padded, RowBand[] bands)
     {
-        int points = padded / T.Count;
-        var fft = new LaneFft<T>(points);
-        (this.length, this.padded, this.bands, cosines, folder) = (length, padded, bands, new(padded), new(fft));
-        (slotOfBlock, blockOfSlot) = (new int[points], new int[points]);
-        for (int block = 0; block < points; block++)
-        {
-            slotOfBlock[block] = fft.SlotOf(block % 2 == 0 ? block / 2 : points - 1 - (block / 2));
-            blockOfSlot[slotOfBlock[block]] = block;
-        }
+        this.length = length;
+        this.padded = padded;
+        this.bands = bands;
+        cosines = new CosineSpectrum(padded);
+        inverter = new RowInverter<T>(padded);
+        coarse = new Lazy<CoarseRows[]>(PlanCoarseRows);
     }
 
-    /// <summary>The shortest length from this one on that the kernel can work at.</summary>
+    public static bool WorksAt(int length) => length % T.Count == 0 && LaneFft<T>.PointsFrom(length / T.Count) == length / T.Count;
+
+    /// <summary>The shortest length from this one on that the kernel can work at, and that allows every step of a coarse row.</summary>
     public static int LengthFrom(int length)
     {
-        for (int points = ((length - 1) / T.Count) + 1; ; points++)
-        {
-            int rest = points;
-            foreach (int prime in (ReadOnlySpan<int>)[2, 3, 5])
-            {
-                while (rest % prime == 0)
-                    rest /= prime;
-            }
-
-            if (rest == 1)
-                return points * T.Count;
-        }
+        int unit = T.Count * CoarseRow.LongestStep;
+        return unit * LaneFft<T>.PointsFrom(((length - 1) / unit) + 1);
     }
 
     [MethodImpl(AggressiveOptimization)]
     public override void Transform(ReadOnlySpan<float> signal, Span<float> real, Span<float> imaginary)
     {
-        float[] rented = Scratch.Rent(padded);
+        float[] rented = ArrayPool<float>.Shared.Rent(Scratch.Floats(padded));
         fixed (float* memory = rented)
         {
             var scratch = new Scratch(memory, padded);
-            cosines.Of(signal, new(scratch.Spectrum, padded));
+            cosines.Of(signal, new Span<float>(scratch.Spectrum, padded));
             foreach (RowBand band in bands)
             {
-                folder.Invert(band, scratch.Spectrum, scratch.Row, scratch.Work, new InPlace(scratch.Work));
-                CopyOut(scratch.Work, real.Slice(band.Row * length, length), imaginary.Slice(band.Row * length, length));
+                inverter.Folder.Fold(band, scratch.Spectrum, shift: 0, scratch.Row, scratch.Work);
+                inverter.Coefficients(scratch.Work, real.Slice(band.Row * length, length), imaginary.Slice(band.Row * length, length));
             }
         }
 
@@ -72,75 +57,94 @@ internal sealed unsafe class LaneCwt<T> : CwtKernel
     [MethodImpl(AggressiveOptimization)]
     public override void Magnitudes(ReadOnlySpan<float> signal, int columns, Span<float> destination)
     {
-        float[] rented = Scratch.Rent(padded);
+        bool isCoarse = ColumnEdges<T>.Suit(length, columns);
+        float[] rented = ArrayPool<float>.Shared.Rent(Scratch.Floats(padded) + (isCoarse ? ColumnEdges<T>.Floats(columns) : 0));
         fixed (float* memory = rented)
-        fixed (int* blocks = blockOfSlot)
         {
             var scratch = new Scratch(memory, padded);
-            cosines.Of(signal, new(scratch.Spectrum, padded));
-            foreach (RowBand band in bands)
+            cosines.Of(signal, new Span<float>(scratch.Spectrum, padded));
+            if (isCoarse)
             {
-                folder.Invert(band, scratch.Spectrum, scratch.Row, scratch.Work, new ToMagnitudes((T*)scratch.Row, blocks));
-                ColumnMeans.Of<T>(new(scratch.Row, length), destination.Slice(band.Row * columns, columns));
+                var edges = new ColumnEdges<T>(memory + Scratch.Floats(padded), length, columns);
+                foreach (CoarseRows rows in coarse.Value)
+                    AverageCoarsely(rows, scratch, edges, columns, destination);
+            }
+            else
+            {
+                AverageEverySample(scratch, columns, destination);
             }
         }
 
         ArrayPool<float>.Shared.Return(rented);
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static ComplexLanes<T> Oriented(ComplexLanes<T> value, int block) =>
-        (block & 1) == 0 ? value : new(T.Reverse(value.Real), -T.Reverse(value.Imaginary));
+    private CoarseRows[] PlanCoarseRows() =>
+    [
+        .. bands.Select(band => CoarseRow.Of(band, padded, T.Count)).GroupBy(row => row.Step).Select(alike => alike.Key == 1
+            ? new CoarseRows(alike.Key, [.. alike], inverter, Upsampler: null)
+            : new CoarseRows(alike.Key, [.. alike], new RowInverter<T>(padded / alike.Key), new Upsampler<T>(alike.Key))),
+    ];
 
-    // A pass of its own, so that the large destination is written in order.
-    [MethodImpl(AggressiveOptimization)]
-    private void CopyOut(ComplexLanes<T>* work, Span<float> real, Span<float> imaginary)
+    private void AverageEverySample(Scratch scratch, int columns, Span<float> destination)
     {
-        var (whole, rest) = Math.DivRem(length, T.Count);
-        int[] slots = slotOfBlock;
-        for (int block = 0; block < whole; block++)
+        foreach (RowBand band in bands)
         {
-            ComplexLanes<T> value = Oriented(work[slots[block]], block);
-            value.Real.Store(ref real[block * T.Count]);
-            value.Imaginary.Store(ref imaginary[block * T.Count]);
-        }
-
-        if (rest > 0)
-        {
-            ComplexLanes<T> last = Oriented(work[slots[whole]], whole);
-            new Span<float>(&last.Real, rest).CopyTo(real[^rest..]);
-            new Span<float>(&last.Imaginary, rest).CopyTo(imaginary[^rest..]);
+            inverter.Folder.Fold(band, scratch.Spectrum, shift: 0, scratch.Row, scratch.Work);
+            inverter.Magnitudes(scratch.Work, scratch.Row);
+            ColumnMeans.Of(new ReadOnlySpan<float>(scratch.Row, length), destination.Slice(band.Row * columns, columns));
         }
     }
 
-    /// <summary>2N floats to transform in, N for the spectrum, and N that hold a row's band and afterwards its magnitudes.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void AverageCoarsely(CoarseRows rows, Scratch scratch, ColumnEdges<T> edges, int columns, Span<float> destination)
+    {
+        var (step, alike, coarseInverter, upsampler) = rows;
+        int samples = padded / step, intervals = ((length + (step / 2)) / step) + 1, stride = samples + (3 * Scratch.Margin);
+        edges.Locate(step, stride);
+
+        // The coefficients take the place of the band, and the table that of the transform. Both then stay in the first-level cache.
+        float* real = scratch.Row, imaginary = scratch.Row + stride, table = upsampler is null ? scratch.Row : (float*)scratch.Work;
+        table[-1] = 0;
+        foreach (CoarseRow row in alike)
+        {
+            coarseInverter.Folder.Fold(row.Band, scratch.Spectrum, row.Shift, scratch.Row, scratch.Work);
+            new Span<float>(real + samples, 2 * Scratch.Margin).Clear();
+            if (upsampler is null)
+            {
+                coarseInverter.Magnitudes(scratch.Work, table);
+            }
+            else
+            {
+                new Span<float>(imaginary + samples, 2 * Scratch.Margin).Clear();
+                coarseInverter.Coefficients(scratch.Work, real, imaginary);
+                Upsampler<T>.Mirror(real, imaginary, samples);
+                new Span<float>(table + intervals, 2 * Scratch.Margin).Clear();
+                upsampler.SumMagnitudes(real, imaginary, intervals, table, stride);
+            }
+
+            edges.Average(table, destination.Slice(row.Band.Row * columns, columns));
+        }
+    }
+
+    private sealed record CoarseRows(int Step, CoarseRow[] Rows, RowInverter<T> Inverter, Upsampler<T>? Upsampler);
+
+    /// <summary>N floats for the spectrum, 2N to transform in, and N that hold a row's band and afterwards its samples.</summary>
     private readonly struct Scratch(float* memory, int padded)
     {
-        public ComplexLanes<T>* Work { get; } = (ComplexLanes<T>*)CacheLine.From(memory);
+        /// <summary>A cache line, which is also the widest vector.</summary>
+        public const int Margin = CacheLine.Bytes / sizeof(float);
 
-        public float* Spectrum => (float*)Work + (2 * padded);
+        // For the margins of each row of the upsampler's table.
+        private const int Spare = 3 * Margin * (CoarseRow.LongestStep + 1);
 
-        public float* Row => Spectrum + padded;
+        public float* Spectrum { get; } = (float*)CacheLine.From(memory);
 
-        public static float[] Rent(int padded) => ArrayPool<float>.Shared.Rent((4 * padded) + (CacheLine.Bytes / sizeof(float)));
-    }
+        public ComplexLanes<T>* Work => (ComplexLanes<T>*)(Spectrum + Aligned(padded) + Margin);
 
-    private readonly struct InPlace(ComplexLanes<T>* work) : IFftSink<T>
-    {
-        [MethodImpl(AggressiveInlining)]
-        public void Write(nint slot, ComplexLanes<T> value) => work[slot] = value;
-    }
+        public float* Row => (float*)Work + (2 * Aligned(padded)) + Spare;
 
-    private readonly struct ToMagnitudes(T* row, int* blocks) : IFftSink<T>
-    {
-        [MethodImpl(AggressiveInlining)]
-        public void Write(nint slot, ComplexLanes<T> value)
-        {
-            T magnitude = value.Magnitude();
-            nint block = blocks[slot];
-            if ((block & 1) != 0)
-                magnitude = T.Reverse(magnitude);
-            row[block] = magnitude;
-        }
+        public static int Floats(int padded) => (4 * Aligned(padded)) + (2 * Spare) + (2 * Margin);
+
+        private static int Aligned(int floats) => (floats + Margin - 1) & -Margin;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class UnpaddedCwt(int length, RowBand[] bands) : CwtKernel
         {
             Row(band, scratch, real, imaginary);
             TensorPrimitives.Hypot(real, imaginary, real);
-            ColumnMeans.Of<PortableLanes<float>>(real, destination.Slice(band.Row * columns, columns));
+            ColumnMeans.Of(real, destination.Slice(band.Row * columns, columns));
         }
 
         ArrayPool<float>.Shared.Return(parts);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace Eeg.Imaging;
+namespace Eeg.Shared;
 
 /// <summary>A complex number in each lane, with the real and imaginary parts in vectors of their own.</summary>
 [method: MethodImpl(AggressiveInlining)]
@@ -33,6 +33,9 @@ internal readonly struct ComplexLanes<T>(T real, T imaginary)
 
         return new(T.Load(in parts[0]), T.Load(in parts[T.Count]));
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public ComplexLanes<T> Times(T factor) => new(Real * factor, Imaginary * factor);
 
     /// <summary>this + factor * other.</summary>
     [MethodImpl(AggressiveInlining)]

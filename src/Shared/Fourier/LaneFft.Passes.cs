@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace Eeg.Imaging;
+namespace Eeg.Shared;
 
 // Passes, ports and butterflies are structs, so the compiler builds each combination as one loop with no calls in it.
 internal sealed unsafe partial class LaneFft<T>
@@ -30,33 +30,6 @@ internal sealed unsafe partial class LaneFft<T>
     [MethodImpl(AggressiveInlining)]
     private static ComplexLanes<T> Turned(ComplexLanes<T> value, float* twiddles, int index) =>
         index == 0 ? value : value * new ComplexLanes<T>(T.Broadcast(twiddles[2 * index]), T.Broadcast(twiddles[(2 * index) + 1]));
-
-    private readonly struct FirstPass<TSource>(Stage stage, TSource source, ComplexLanes<T>* work) : IPass
-        where TSource : struct, IFftSource<T>
-    {
-        [MethodImpl(AggressiveOptimization | NoInlining)]
-        public void Run<TButterfly>()
-            where TButterfly : IButterfly<T>
-        {
-            TSource inputs = source;
-            ComplexLanes<T>* first = work;
-            fixed (float* twiddles = stage.Twiddles)
-            {
-                for (nint i = 0, gap = stage.Gap; i < gap; i++)
-                    TButterfly.Apply(new Ports(inputs, i, first + i, gap, twiddles + (2 * TButterfly.Radix * i)));
-            }
-        }
-
-        [method: MethodImpl(AggressiveInlining)]
-        private readonly struct Ports(TSource source, nint offset, ComplexLanes<T>* first, nint gap, float* twiddles) : IPorts<T>
-        {
-            [MethodImpl(AggressiveInlining)]
-            public ComplexLanes<T> Read(int index) => source.Read(offset, index);
-
-            [MethodImpl(AggressiveInlining)]
-            public void Write(int index, ComplexLanes<T> value) => first[index * gap] = Turned(value, twiddles, index);
-        }
-    }
 
     private readonly struct MiddlePass(Stage stage, ComplexLanes<T>* data, int points) : IPass
     {
