@@ -33,7 +33,7 @@ internal interface ILanes<TSelf, T>
     /// <summary>left * right + addend, fused where the processor can.</summary>
     static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
 
-    /// <summary>from - left * right, fused for floats on x86, where the compiler would spend a step on the sign.</summary>
+    /// <summary>from - left * right, fused on x86, where the compiler would spend a step on the sign.</summary>
     static abstract TSelf SubtractProduct(TSelf from, TSelf left, TSelf right);
 
     static abstract TSelf Sqrt(TSelf value);
@@ -82,9 +82,10 @@ internal readonly struct WideLanes<T>(Vector512<T> value) : ILanes<WideLanes<T>,
 
     [MethodImpl(AggressiveInlining)]
     public static WideLanes<T> SubtractProduct(WideLanes<T> from, WideLanes<T> left, WideLanes<T> right) =>
-        typeof(T) == typeof(float) && Avx512F.IsSupported
+        !Avx512F.IsSupported ? from - (left * right)
+        : typeof(T) == typeof(float)
             ? new(Avx512F.FusedMultiplyAddNegated(left.Value.AsSingle(), right.Value.AsSingle(), from.Value.AsSingle()).As<float, T>())
-            : from - (left * right);
+            : new(Avx512F.FusedMultiplyAddNegated(left.Value.AsDouble(), right.Value.AsDouble(), from.Value.AsDouble()).As<double, T>());
 
     [MethodImpl(AggressiveInlining)]
     public static WideLanes<T> Sqrt(WideLanes<T> value) => new(Vector512.Sqrt(value.Value));
@@ -145,9 +146,10 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
 
     [MethodImpl(AggressiveInlining)]
     public static PortableLanes<T> SubtractProduct(PortableLanes<T> from, PortableLanes<T> left, PortableLanes<T> right) =>
-        typeof(T) == typeof(float) && Count == 8 && Fma.IsSupported
+        Vector<byte>.Count != Vector256<byte>.Count || !Fma.IsSupported ? from - (left * right)
+        : typeof(T) == typeof(float)
             ? new(Fma.MultiplyAddNegated(left.Eight, right.Eight, from.Eight).As<float, T>().AsVector())
-            : from - (left * right);
+            : new(Fma.MultiplyAddNegated(left.Eight.AsDouble(), right.Eight.AsDouble(), from.Eight.AsDouble()).As<double, T>().AsVector());
 
     [MethodImpl(AggressiveInlining)]
     public static PortableLanes<T> Sqrt(PortableLanes<T> value) => new(Vector.SquareRoot(value.Value));
@@ -160,6 +162,8 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
             return new(Vector256.Shuffle(value.Eight, Vector256.Create(7, 6, 5, 4, 3, 2, 1, 0)).As<float, T>().AsVector());
         if (typeof(T) == typeof(float) && Count == 4)
             return new(Vector128.Shuffle(value.Value.AsVector128().AsSingle(), Vector128.Create(3, 2, 1, 0)).As<float, T>().AsVector());
+        if (typeof(T) == typeof(double) && Count == 4)
+            return new(Vector256.Shuffle(value.Eight.AsDouble(), Vector256.Create(3L, 2, 1, 0)).As<double, T>().AsVector());
 
         Vector<T> reversed = default;
         for (int lane = 0; lane < Count; lane++)

@@ -5,24 +5,36 @@ internal static class PlanCache
 {
     private const int MostKept = 4;
 
+    /// <summary>Threads that want the same plan wait for one to build it, and hold up no others.</summary>
     public static TPlan GetOrBuild<TKey, TPlan>(TKey key, Func<TPlan> build)
         where TKey : notnull
     {
-        OrderedDictionary<TKey, TPlan> plans = OldestFirst<TKey, TPlan>.Plans;
+        OrderedDictionary<TKey, Lazy<TPlan>> plans = OldestFirst<TKey, TPlan>.Plans;
+        Lazy<TPlan>? plan;
         lock (plans)
         {
-            if (!plans.Remove(key, out TPlan? plan))
-                plan = build();
+            if (!plans.Remove(key, out plan))
+                plan = new Lazy<TPlan>(build);
             if (plans.Count == MostKept)
                 plans.RemoveAt(0);
             plans.Add(key, plan);
-            return plan;
+        }
+
+        try
+        {
+            return plan.Value;
+        }
+        catch
+        {
+            lock (plans)
+                plans.Remove(key);
+            throw;
         }
     }
 
     private static class OldestFirst<TKey, TPlan>
         where TKey : notnull
     {
-        public static readonly OrderedDictionary<TKey, TPlan> Plans = [];
+        public static readonly OrderedDictionary<TKey, Lazy<TPlan>> Plans = [];
     }
 }

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Eeg.Shared;
 
@@ -28,5 +30,22 @@ internal static class SampleRuns
         }
 
         return longest;
+    }
+
+    /// <summary>How many samples from the start are no further from 0 than a limit, and no NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int CountWithin(ReadOnlySpan<float> samples, float limit)
+    {
+        int count = 0;
+        foreach (Vector<float> some in MemoryMarshal.Cast<float, Vector<float>>(samples))
+        {
+            if (!Vector.LessThanOrEqualAll(Vector.Abs(some), Vector.Create(limit)))
+                break;
+            count += Vector<float>.Count;
+        }
+
+        while (count < samples.Length && Math.Abs(samples[count]) <= limit)
+            count++;
+        return count;
     }
 }

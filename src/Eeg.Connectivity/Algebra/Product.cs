@@ -48,11 +48,13 @@ internal static class Product
         where TLanes : unmanaged, ILanes<TLanes, double>
         where TMode : struct, IConstant
     {
-        // Sixteen sums need the 32 registers that come with 512-bit vectors.
-        int widest = TLanes.Count == AlignedMatrix.Line ? 4 : 2;
-        for (int column = 0; column < columns; column += widest * TLanes.Count)
+        // Sixteen sums need the 32 registers that come with 512-bit vectors. Twelve fill the sixteen of narrower ones.
+        int widest = TLanes.Count == AlignedMatrix.Line ? 4 : 3;
+        for (int column = 0, width; column < columns; column += width * TLanes.Count)
         {
-            int width = Math.Min(widest, (columns - column + TLanes.Count - 1) / TLanes.Count);
+            // A strip of one vector would leave the multipliers waiting, so the last two share what is left.
+            int left = (columns - column + TLanes.Count - 1) / TLanes.Count;
+            width = left == widest + 1 ? widest - 1 : Math.Min(widest, left);
             if (width == 4)
                 Strip<TLanes, Four, TMode>(c, a, b, rows, column, depth);
             else if (width == 3)
@@ -85,16 +87,16 @@ internal static class Product
             for (nint k = 0, at = column; k < end; k += step, at += stride)
             {
                 Start<TLanes, TWidth, One>(ref Unsafe.Add(ref right, at), out TLanes b0, out TLanes b1, out TLanes b2, out TLanes b3);
-                Step<TLanes, TWidth>(Unsafe.Add(ref left0, k), b0, b1, b2, b3, ref c00, ref c01, ref c02, ref c03);
-                Step<TLanes, TWidth>(Unsafe.Add(ref left1, k), b0, b1, b2, b3, ref c10, ref c11, ref c12, ref c13);
-                Step<TLanes, TWidth>(Unsafe.Add(ref left2, k), b0, b1, b2, b3, ref c20, ref c21, ref c22, ref c23);
-                Step<TLanes, TWidth>(Unsafe.Add(ref left3, k), b0, b1, b2, b3, ref c30, ref c31, ref c32, ref c33);
+                Step<TLanes, TWidth, TMode>(in Unsafe.Add(ref left0, k), b0, b1, b2, b3, ref c00, ref c01, ref c02, ref c03);
+                Step<TLanes, TWidth, TMode>(in Unsafe.Add(ref left1, k), b0, b1, b2, b3, ref c10, ref c11, ref c12, ref c13);
+                Step<TLanes, TWidth, TMode>(in Unsafe.Add(ref left2, k), b0, b1, b2, b3, ref c20, ref c21, ref c22, ref c23);
+                Step<TLanes, TWidth, TMode>(in Unsafe.Add(ref left3, k), b0, b1, b2, b3, ref c30, ref c31, ref c32, ref c33);
             }
 
-            Finish<TLanes, TWidth, TMode>(ref row0, c00, c01, c02, c03);
-            Finish<TLanes, TWidth, TMode>(ref row1, c10, c11, c12, c13);
-            Finish<TLanes, TWidth, TMode>(ref row2, c20, c21, c22, c23);
-            Finish<TLanes, TWidth, TMode>(ref row3, c30, c31, c32, c33);
+            Finish<TLanes, TWidth>(ref row0, c00, c01, c02, c03);
+            Finish<TLanes, TWidth>(ref row1, c10, c11, c12, c13);
+            Finish<TLanes, TWidth>(ref row2, c20, c21, c22, c23);
+            Finish<TLanes, TWidth>(ref row3, c30, c31, c32, c33);
         }
     }
 
@@ -104,48 +106,48 @@ internal static class Product
         where TWidth : struct, IConstant
         where TMode : struct, IConstant
     {
-        c0 = TMode.Value != 0 ? Signed<TLanes, TMode>(TLanes.Load(in row)) : default;
-        c1 = TMode.Value != 0 && TWidth.Value > 1 ? Signed<TLanes, TMode>(TLanes.Load(in row, TLanes.Count)) : default;
-        c2 = TMode.Value != 0 && TWidth.Value > 2 ? Signed<TLanes, TMode>(TLanes.Load(in row, 2 * TLanes.Count)) : default;
-        c3 = TMode.Value != 0 && TWidth.Value > 3 ? Signed<TLanes, TMode>(TLanes.Load(in row, 3 * TLanes.Count)) : default;
+        c0 = TMode.Value != 0 ? TLanes.Load(in row) : default;
+        c1 = TMode.Value != 0 && TWidth.Value > 1 ? TLanes.Load(in row, TLanes.Count) : default;
+        c2 = TMode.Value != 0 && TWidth.Value > 2 ? TLanes.Load(in row, 2 * TLanes.Count) : default;
+        c3 = TMode.Value != 0 && TWidth.Value > 3 ? TLanes.Load(in row, 3 * TLanes.Count) : default;
     }
 
+    // Passed by value, the left factor would be loaded and then spread in two steps.
     [MethodImpl(AggressiveInlining)]
-    private static void Step<TLanes, TWidth>(
-        double left, TLanes b0, TLanes b1, TLanes b2, TLanes b3, ref TLanes c0, ref TLanes c1, ref TLanes c2, ref TLanes c3)
-        where TLanes : unmanaged, ILanes<TLanes, double>
-        where TWidth : struct, IConstant
-    {
-        TLanes a = TLanes.Broadcast(left);
-        c0 = TLanes.MultiplyAdd(a, b0, c0);
-        if (TWidth.Value > 1)
-            c1 = TLanes.MultiplyAdd(a, b1, c1);
-        if (TWidth.Value > 2)
-            c2 = TLanes.MultiplyAdd(a, b2, c2);
-        if (TWidth.Value > 3)
-            c3 = TLanes.MultiplyAdd(a, b3, c3);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static void Finish<TLanes, TWidth, TMode>(ref double row, TLanes c0, TLanes c1, TLanes c2, TLanes c3)
+    private static void Step<TLanes, TWidth, TMode>(
+        in double left, TLanes b0, TLanes b1, TLanes b2, TLanes b3, ref TLanes c0, ref TLanes c1, ref TLanes c2, ref TLanes c3)
         where TLanes : unmanaged, ILanes<TLanes, double>
         where TWidth : struct, IConstant
         where TMode : struct, IConstant
     {
-        Signed<TLanes, TMode>(c0).Store(ref row);
+        TLanes a = TLanes.Broadcast(left);
+        c0 = Accumulate<TLanes, TMode>(a, b0, c0);
         if (TWidth.Value > 1)
-            Signed<TLanes, TMode>(c1).Store(ref row, TLanes.Count);
+            c1 = Accumulate<TLanes, TMode>(a, b1, c1);
         if (TWidth.Value > 2)
-            Signed<TLanes, TMode>(c2).Store(ref row, 2 * TLanes.Count);
+            c2 = Accumulate<TLanes, TMode>(a, b2, c2);
         if (TWidth.Value > 3)
-            Signed<TLanes, TMode>(c3).Store(ref row, 3 * TLanes.Count);
+            c3 = Accumulate<TLanes, TMode>(a, b3, c3);
     }
 
-    // C - AB is computed as -(-C + AB), which keeps the sign out of the inner loop.
     [MethodImpl(AggressiveInlining)]
-    private static TLanes Signed<TLanes, TMode>(TLanes value)
+    private static void Finish<TLanes, TWidth>(ref double row, TLanes c0, TLanes c1, TLanes c2, TLanes c3)
         where TLanes : unmanaged, ILanes<TLanes, double>
-        where TMode : struct, IConstant => TMode.Value < 0 ? -value : value;
+        where TWidth : struct, IConstant
+    {
+        c0.Store(ref row);
+        if (TWidth.Value > 1)
+            c1.Store(ref row, TLanes.Count);
+        if (TWidth.Value > 2)
+            c2.Store(ref row, 2 * TLanes.Count);
+        if (TWidth.Value > 3)
+            c3.Store(ref row, 3 * TLanes.Count);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static TLanes Accumulate<TLanes, TMode>(TLanes a, TLanes b, TLanes c)
+        where TLanes : unmanaged, ILanes<TLanes, double>
+        where TMode : struct, IConstant => TMode.Value < 0 ? TLanes.SubtractProduct(c, a, b) : TLanes.MultiplyAdd(a, b, c);
 
     private readonly struct MinusOne : IConstant { public static int Value => -1; }
 

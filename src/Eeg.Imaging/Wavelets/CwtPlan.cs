@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Eeg.Imaging;
@@ -98,23 +96,11 @@ public sealed class CwtPlan
         ? PlanCache.GetOrBuild((rate, length, options), () => new CwtPlan(rate, length, options))
         : new CwtPlan(rate, length, options);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int CountUsable(ReadOnlySpan<float> signal)
-    {
-        int count = 0, width = Vector<float>.Count;
-        var limit = Vector.Create(MaxSample);
-        while (count <= signal.Length - width && Vector.LessThanOrEqualAll(Vector.Abs(Vector.Create(signal[count..])), limit))
-            count += width;
-        while (count < signal.Length && Math.Abs(signal[count]) <= MaxSample)
-            count++;
-        return count;
-    }
-
     internal void Check(ReadOnlySpan<float> signal)
     {
         if (signal.Length != Length)
             throw new ArgumentException(Invariant($"The plan is for {Length} samples, not {signal.Length}. Make a plan for that length."));
-        if (CountUsable(signal) is int bad && bad < Length)
+        if (SampleRuns.CountWithin(signal, MaxSample) is int bad && bad < Length)
         {
             throw new EegException(Invariant(
                 $"The signal holds {signal[bad]} at {bad / Rate:0.###} s, which would spoil every row. Crop or interpolate that stretch."));

@@ -5,20 +5,21 @@ public static class FilterExtensions
 {
     /// <summary>Applies <see cref="FirFilter.LowPass"/> to every channel but markers.</summary>
     public static Recording LowPass(this Recording recording, double high, double? transition = null) =>
-        recording.Filter(rate => FirFilter.LowPass(rate, high, transition));
+        recording.Filter(("low", high, transition), rate => FirFilter.LowPass(rate, high, transition));
 
     /// <summary>Applies <see cref="FirFilter.HighPass"/> to every channel but markers.</summary>
     public static Recording HighPass(this Recording recording, double low, double? transition = null) =>
-        recording.Filter(rate => FirFilter.HighPass(rate, low, transition));
+        recording.Filter(("high", low, transition), rate => FirFilter.HighPass(rate, low, transition));
 
     /// <summary>Applies <see cref="FirFilter.BandPass"/> to every channel but markers.</summary>
     public static Recording BandPass(
         this Recording recording, double low, double high, double? lowTransition = null, double? highTransition = null) =>
-        recording.Filter(rate => FirFilter.BandPass(rate, low, high, lowTransition, highTransition));
+        recording.Filter(
+            (low, high, lowTransition, highTransition), rate => FirFilter.BandPass(rate, low, high, lowTransition, highTransition));
 
     /// <summary>Applies <see cref="FirFilter.Notch"/> to every channel but markers.</summary>
     public static Recording Notch(this Recording recording, double frequency, double width = 2) =>
-        recording.Filter(rate => FirFilter.Notch(rate, frequency, width));
+        recording.Filter((frequency, width), rate => FirFilter.Notch(rate, frequency, width));
 
     /// <summary>Applies a filter that was designed once to every channel but markers.</summary>
     /// <exception cref="EegException">A channel is at another rate than the filter.</exception>
@@ -31,7 +32,7 @@ public static class FilterExtensions
     {
         ArgumentNullException.ThrowIfNull(recording);
         var resamplers = recording.Channels.Select(channel => channel.Rate)
-            .Distinct().ToDictionary(from => from, from => new Resampler(from, rate));
+            .Distinct().ToDictionary(from => from, from => PlanCache.GetOrBuild((from, rate), () => new Resampler(from, rate)));
         if (resamplers.Keys.All(from => from == rate))
             return recording;
 
@@ -77,10 +78,15 @@ public static class FilterExtensions
         return result;
     }
 
+    /// <summary>Filters of the same settings and rate share their design.</summary>
+    private static Recording Filter<TSettings>(this Recording recording, TSettings settings, Func<double, FirFilter> design) =>
+        recording.Filter(rate => PlanCache.GetOrBuild((settings, rate), () => design(rate)));
+
     private static Recording Filter(this Recording recording, Func<double, FirFilter> design)
     {
         ArgumentNullException.ThrowIfNull(recording);
         Dictionary<double, FirFilter> filters = [];
+        var memory = new SampleBlocks(recording.Channels.Where(own => own.Kind != ChannelKind.Marker).Sum(own => (long)own.Length));
         return recording.WithChannels(recording.Channels.Select(channel =>
         {
             if (channel.Kind == ChannelKind.Marker)
@@ -88,9 +94,9 @@ public static class FilterExtensions
             if (!filters.TryGetValue(channel.Rate, out FirFilter? filter))
                 filters[channel.Rate] = filter = design(channel.Rate);
 
-            float[] filtered = new float[channel.EnsureFinite().Length];
+            Memory<float> filtered = memory.Take(channel.EnsureFinite().Length);
             foreach (var (_, first, count) in recording.SampleRanges(channel))
-                filter.Apply(channel.Samples.Span.Slice(first, count), filtered.AsSpan(first, count));
+                filter.Apply(channel.Samples.Span.Slice(first, count), filtered.Span.Slice(first, count));
             return channel.WithSamples(filtered);
         }));
     }

@@ -8,14 +8,24 @@ namespace Eeg.Signal;
 
 /// <summary>
 /// A centred FIR between an up-sampler and a down-sampler; a plain filter has both factors at 1.
-/// Each output is summed in one fixed order, so a signal gives the same bits whole or in chunks.
+/// <see cref="Run"/> sums each output in one fixed order, so a signal gives the same bits however it is cut.
 /// </summary>
 internal sealed class Polyphase
 {
     /// <summary>Inputs past the last one needed that <see cref="Run"/> may read and ignore.</summary>
     public const int Slack = 128;
 
+    // Outside these, summing directly is faster than transforming, or the transform's tables would be too large.
+    private const int FewestTransformedTaps = 128, MostTransformedTaps = 1 << 17;
+
+    // One transform costs about as much as this many outputs that are summed directly, whatever the filter's length.
+    private const int FewestTransformedOutputs = 600;
+
+    // Rounding spreads over a whole block, and NaN would too. No amplifier gives a larger step than this, in microvolts.
+    private const float LargestTransformed = 1e7f;
+
     private readonly float[] phases;
+    private readonly Lazy<OverlapSave>? blocks;
     private readonly int up, down, half;
     private readonly float levelGain;
 
@@ -27,6 +37,8 @@ internal sealed class Polyphase
         phases = new float[up * Span];
         for (int tap = 0; tap < taps.Length; tap++)
             phases[(tap % up * Span) + Span - 1 - (tap / up)] = (float)taps[tap];
+        if (up == 1 && down == 1 && Span is >= FewestTransformedTaps and <= MostTransformedTaps)
+            blocks = new Lazy<OverlapSave>(PlanBlocks);
     }
 
     /// <summary>How many inputs one output depends on.</summary>
@@ -60,7 +72,16 @@ internal sealed class Polyphase
         padded[..before].Clear();
         TensorPrimitives.Subtract(source, level, padded[before..]);
         padded[(before + source.Length)..].Fill(source[^1] - level);
-        Run(padded, 0, level, destination);
+        if (PaysToTransform(padded, destination.Length))
+        {
+            blocks!.Value.Run(padded, destination);
+            TensorPrimitives.Add(destination, level * levelGain, destination);
+        }
+        else
+        {
+            Run(padded, 0, level, destination);
+        }
+
         ArrayPool<float>.Shared.Return(rented);
     }
 
@@ -79,6 +100,14 @@ internal sealed class Polyphase
             Convolve<PortableLanes<float>>(inputs, outputs);
         TensorPrimitives.Add(outputs, level * levelGain, outputs);
     }
+
+    // Four times the filter's length wastes a quarter on the overlap, and more would leave the caches.
+    private OverlapSave PlanBlocks() => Vector512.IsHardwareAccelerated
+        ? new OverlapSave<WideLanes<float>>(phases, 4 * Span)
+        : new OverlapSave<PortableLanes<float>>(phases, 4 * Span);
+
+    private bool PaysToTransform(ReadOnlySpan<float> inputs, int outputs) =>
+        blocks is not null && outputs >= FewestTransformedOutputs && SampleRuns.CountWithin(inputs, LargestTransformed) == inputs.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Resample(ReadOnlySpan<float> inputs, long firstOutput, Span<float> outputs)

@@ -4,7 +4,8 @@ namespace Eeg.Signal;
 
 /// <summary>
 /// The streaming form of a <see cref="FirFilter"/> or <see cref="Resampler"/>, for one channel and one thread at a time. It gives
-/// exactly the samples of the offline form, however the input is cut, each as soon as the input that it depends on has arrived.
+/// the same bits however the input is cut, each sample as soon as the input that it depends on has arrived. They equal those of the
+/// offline form to rounding.
 /// </summary>
 public sealed class StreamingFilter
 {

@@ -69,8 +69,16 @@ internal sealed class MixedRadixFft
         where T : unmanaged, ILanes<T, double>
     {
         T cos = T.Broadcast(root.Real), sin = T.Broadcast(root.Imaginary);
-        ((real * cos) - (imaginary * sin)).Store(ref to.Real, at);
+        T.SubtractProduct(real * cos, imaginary, sin).Store(ref to.Real, at);
         T.MultiplyAdd(real, sin, imaginary * cos).Store(ref to.Imaginary, at);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static (T Sum, T Difference) SumAndDifference<T>(ref double values, int first, int second)
+        where T : unmanaged, ILanes<T, double>
+    {
+        T left = T.Load(in values, first), right = T.Load(in values, second);
+        return (left + right, left - right);
     }
 
     private void Pass<T>(Parts from, Parts to, int radix, int stride)
@@ -78,6 +86,10 @@ internal sealed class MixedRadixFft
     {
         if (radix == 4)
             PassOfFour<T>(from, to, stride);
+        else if (radix == 3)
+            PassOfThree<T>(from, to, stride);
+        else if (radix == 5)
+            PassOfFive<T>(from, to, stride);
         else
             PassOfAny<T>(from, to, radix, stride);
     }
@@ -102,6 +114,61 @@ internal sealed class MixedRadixFft
                 StoreProduct(cr + di, ci - dr, roots[start], to, at + stride);
                 StoreProduct(ar - br, ai - bi, roots[2 * start], to, at + (2 * stride));
                 StoreProduct(cr - di, ci + dr, roots[3 * start], to, at + (3 * stride));
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void PassOfThree<T>(Parts from, Parts to, int stride)
+        where T : unmanaged, ILanes<T, double>
+    {
+        int gap = roots.Length / 3;
+        T cos = T.Broadcast(roots[gap].Real), sin = T.Broadcast(roots[gap].Imaginary);
+        for (int start = 0; start < gap; start += stride)
+        {
+            for (int i = start, at = 3 * start; i < start + stride; i += T.Count, at += T.Count)
+            {
+                T real = T.Load(in from.Real, i), imaginary = T.Load(in from.Imaginary, i);
+                var (sumReal, differenceReal) = SumAndDifference<T>(ref from.Real, i + gap, i + (2 * gap));
+                var (sumImaginary, differenceImaginary) = SumAndDifference<T>(ref from.Imaginary, i + gap, i + (2 * gap));
+                (real + sumReal).Store(ref to.Real, at);
+                (imaginary + sumImaginary).Store(ref to.Imaginary, at);
+
+                T evenReal = T.MultiplyAdd(cos, sumReal, real), evenImaginary = T.MultiplyAdd(cos, sumImaginary, imaginary);
+                T oddReal = sin * differenceReal, oddImaginary = sin * differenceImaginary;
+                StoreProduct(evenReal - oddImaginary, evenImaginary + oddReal, roots[start], to, at + stride);
+                StoreProduct(evenReal + oddImaginary, evenImaginary - oddReal, roots[2 * start], to, at + (2 * stride));
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void PassOfFive<T>(Parts from, Parts to, int stride)
+        where T : unmanaged, ILanes<T, double>
+    {
+        int gap = roots.Length / 5;
+        for (int start = 0; start < gap; start += stride)
+        {
+            for (int i = start, at = 5 * start; i < start + stride; i += T.Count, at += T.Count)
+            {
+                T real = T.Load(in from.Real, i), imaginary = T.Load(in from.Imaginary, i);
+                var (outerReal, outerStepReal) = SumAndDifference<T>(ref from.Real, i + gap, i + (4 * gap));
+                var (outerImaginary, outerStepImaginary) = SumAndDifference<T>(ref from.Imaginary, i + gap, i + (4 * gap));
+                var (innerReal, innerStepReal) = SumAndDifference<T>(ref from.Real, i + (2 * gap), i + (3 * gap));
+                var (innerImaginary, innerStepImaginary) = SumAndDifference<T>(ref from.Imaginary, i + (2 * gap), i + (3 * gap));
+                (real + outerReal + innerReal).Store(ref to.Real, at);
+                (imaginary + outerImaginary + innerImaginary).Store(ref to.Imaginary, at);
+                for (int k = 1; k <= 2; k++)
+                {
+                    T outerCos = T.Broadcast(roots[k * gap].Real), innerCos = T.Broadcast(roots[2 * k * gap].Real);
+                    T outerSin = T.Broadcast(roots[k * gap].Imaginary), innerSin = T.Broadcast(roots[2 * k * gap].Imaginary);
+                    T evenReal = T.MultiplyAdd(outerCos, outerReal, T.MultiplyAdd(innerCos, innerReal, real));
+                    T evenImaginary = T.MultiplyAdd(outerCos, outerImaginary, T.MultiplyAdd(innerCos, innerImaginary, imaginary));
+                    T oddReal = T.MultiplyAdd(outerSin, outerStepReal, innerSin * innerStepReal);
+                    T oddImaginary = T.MultiplyAdd(outerSin, outerStepImaginary, innerSin * innerStepImaginary);
+                    StoreProduct(evenReal - oddImaginary, evenImaginary + oddReal, roots[k * start], to, at + (k * stride));
+                    StoreProduct(evenReal + oddImaginary, evenImaginary - oddReal, roots[(5 - k) * start], to, at + ((5 - k) * stride));
+                }
             }
         }
     }

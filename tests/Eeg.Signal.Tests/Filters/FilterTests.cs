@@ -82,16 +82,58 @@ public class FilterTests
         Recording recording = Recording.FromSamples(["Cz"], from, signal);
         float[] offline = (from == to ? recording.BandPass(4, 45) : recording.Resample(to)).ToArray();
 
+        StreamingFilter NewStream() => from == to ? FirFilter.BandPass(from, 4, 45).Stream() : new Resampler(from, to).Stream();
+        float[] atOnce = NewStream().Push(signal).ToArray();
+
+        // Offline, a long filter is applied by Fourier transforms, which round otherwise. The signal spans 1.
+        Approx.Equal(offline[..atOnce.Length], atOnce, from == to ? 1e-6 : 0);
         foreach (int largestChunk in new[] { 1, 7, 500, 5000 })
         {
-            StreamingFilter stream = from == to ? FirFilter.BandPass(from, 4, 45).Stream() : new Resampler(from, to).Stream();
+            StreamingFilter stream = NewStream();
             List<float> streamed = [];
             for (int at = 0, size; at < signal.Length; at += size)
                 streamed.AddRange(stream.Push(signal.AsSpan(at, size = Math.Min(random.Next(largestChunk + 1), signal.Length - at))));
 
-            Assert.Equal(offline.Take(streamed.Count), streamed);
+            Assert.Equal(atOnce, streamed);
             Assert.Equal(stream.Delay * to, offline.Length - streamed.Count, 1.0);
         }
+    }
+
+    [Theory]
+    [InlineData(512, 0.5, 30_720)]
+    [InlineData(512, 0.5, 601)]
+    [InlineData(128, 0.5, 7681)]
+    [InlineData(128, 4, 5003)]
+    [InlineData(250, 8, 1249)]
+    public void A_long_filter_equals_its_sum_in_double_under_a_large_offset(double rate, double low, int length)
+    {
+        var random = new Random(length);
+        float[] signal = [.. Enumerable.Range(0, length).Select(_ => 150_000 + (100 * random.NextSingle()))];
+        var filter = FirFilter.BandPass(rate, low, 45);
+        double[] taps = [.. filter.Taps];
+        int[] places = [.. Enumerable.Range(0, length).Where(at => at % 23 == 0 || at >= length - 20)];
+        double Exact(int at) => taps.Select((tap, index) => tap * signal[Math.Clamp(at + index - (taps.Length / 2), 0, length - 1)]).Sum();
+
+        float[] filtered = [.. signal];
+        filter.Apply(filtered, filtered);
+
+        Approx.Equal([.. places.Select(Exact)], [.. places.Select(at => filtered[at])], 1e-4);
+    }
+
+    [Theory]
+    [InlineData(float.NaN)]
+    [InlineData(1e12f)]
+    public void A_wild_sample_reaches_no_further_than_the_filter(float wild)
+    {
+        var filter = FirFilter.BandPass(128, 4, 45);
+        float[] signal = [.. Enumerable.Range(0, 2000).Select(at => (float)Math.Sin(at))], clean = new float[2000];
+        filter.Apply(signal, clean);
+        signal[1000] = wild;
+        filter.Apply(signal, signal);
+
+        int reach = (filter.Taps.Count / 2) + 1;
+        Approx.Equal(
+            [.. clean[..(1000 - reach)], .. clean[(1000 + reach)..]], [.. signal[..(1000 - reach)], .. signal[(1000 + reach)..]], 1e-5);
     }
 
     [Fact]

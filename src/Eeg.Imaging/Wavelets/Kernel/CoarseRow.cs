@@ -9,8 +9,8 @@ internal sealed record CoarseRow(RowBand Band, int Step, int Shift)
     /// <summary>Beyond this, the transform costs nothing beside the square roots.</summary>
     public const int LongestStep = 16;
 
-    // In cycles a coarse sample. Up to the first, a tone errs by under 5e-4 of itself. Only weights below a 10,000th lie beyond it.
-    private const double Passed = 0.2, Tolerated = 0.25, Slight = 1e-4;
+    // In cycles a coarse sample. Up to the first, a tone errs by under 3e-4 of itself. Only weights below a 10,000th lie beyond it.
+    private const double Passed = 0.35, Tolerated = 0.45, Slight = 1e-4;
 
     /// <summary>The longest step that suits a band of a signal of N samples, and leaves a whole number of vectors.</summary>
     public static CoarseRow Of(RowBand band, int length, int lanes)
@@ -21,8 +21,8 @@ internal sealed record CoarseRow(RowBand Band, int Step, int Shift)
         int centre = (low + high) / 2;
         double widest = Math.Max((high - centre) / Passed, Math.Max(centre - band.First, band.End - centre) / Tolerated);
 
-        // The upsampler mirrors two coarse samples at each end.
-        bool Suits(int step) => step <= LongestStep && widest * step <= 2.0 * length && length % (step * lanes) == 0 && length >= 2 * step;
+        bool Suits(int step) => step <= LongestStep && widest * step <= 2.0 * length
+            && length % (step * lanes) == 0 && length >= UpsamplingKernel.HalfWidth * step;
         int step = 1;
         while (Suits(2 * step))
             step *= 2;

@@ -57,15 +57,15 @@ internal sealed unsafe class LaneCwt<T> : CwtKernel
     [MethodImpl(AggressiveOptimization)]
     public override void Magnitudes(ReadOnlySpan<float> signal, int columns, Span<float> destination)
     {
-        bool isCoarse = ColumnEdges<T>.Suit(length, columns);
-        float[] rented = ArrayPool<float>.Shared.Rent(Scratch.Floats(padded) + (isCoarse ? ColumnEdges<T>.Floats(columns) : 0));
+        bool isCoarse = ColumnEdges.Suit(length, columns);
+        float[] rented = ArrayPool<float>.Shared.Rent(Scratch.Floats(padded) + (isCoarse ? ColumnEdges.Floats(columns) : 0));
         fixed (float* memory = rented)
         {
             var scratch = new Scratch(memory, padded);
             cosines.Of(signal, new Span<float>(scratch.Spectrum, padded));
             if (isCoarse)
             {
-                var edges = new ColumnEdges<T>(memory + Scratch.Floats(padded), length, columns);
+                var edges = new ColumnEdges(memory + Scratch.Floats(padded), length, columns);
                 foreach (CoarseRows rows in coarse.Value)
                     AverageCoarsely(rows, scratch, edges, columns, destination);
             }
@@ -96,7 +96,7 @@ internal sealed unsafe class LaneCwt<T> : CwtKernel
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void AverageCoarsely(CoarseRows rows, Scratch scratch, ColumnEdges<T> edges, int columns, Span<float> destination)
+    private void AverageCoarsely(CoarseRows rows, Scratch scratch, ColumnEdges edges, int columns, Span<float> destination)
     {
         var (step, alike, coarseInverter, upsampler) = rows;
         int samples = padded / step, intervals = ((length + (step / 2)) / step) + 1, stride = samples + (3 * Scratch.Margin);
@@ -122,7 +122,7 @@ internal sealed unsafe class LaneCwt<T> : CwtKernel
                 upsampler.SumMagnitudes(real, imaginary, intervals, table, stride);
             }
 
-            edges.Average(table, destination.Slice(row.Band.Row * columns, columns));
+            edges.Average(table, step, destination.Slice(row.Band.Row * columns, columns));
         }
     }
 

@@ -4,10 +4,12 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Eeg.Imaging;
 
-/// <summary>A Kaiser-Bessel kernel over four coarse samples, as non-uniform Fourier transforms use it.</summary>
+/// <summary>A Kaiser-Bessel kernel over six coarse samples, as non-uniform Fourier transforms use it.</summary>
 internal static class UpsamplingKernel
 {
-    private const double HalfWidth = 2, Beta = 9.7;
+    public const int HalfWidth = 3;
+
+    private const double Beta = 11.95;
 
     public static double At(double distance) => SpecialFunctions.BesselI0(Beta * Math.Sqrt(1 - Math.Pow(distance / HalfWidth, 2)));
 
@@ -29,26 +31,24 @@ internal sealed unsafe class Upsampler<T>
 {
     private readonly int step;
 
-    // Samples equally far from an interval's middle share the even and the odd part of their taps, for the outer and inner neighbours.
-    private readonly (float EvenOuter, float EvenInner, float OddOuter, float OddInner)[] taps;
+    // Samples equally far from an interval's middle share the even and the odd part of their taps: [phase, even or odd, neighbour].
+    private readonly float[] taps;
 
     public Upsampler(int step)
     {
         this.step = step;
-        taps = [.. Enumerable.Range(0, step / 2).Select(phase =>
-        {
-            double at = (phase + 0.5) / step;
-            var (outer, outerMirror) = (UpsamplingKernel.At(1 + at), UpsamplingKernel.At(2 - at));
-            var (inner, innerMirror) = (UpsamplingKernel.At(at), UpsamplingKernel.At(1 - at));
-            static float Half(double value) => (float)(value / 2);
-            return (Half(outer + outerMirror), Half(inner + innerMirror), Half(outer - outerMirror), Half(inner - innerMirror));
-        })];
+        taps = [..
+            from phase in Enumerable.Range(0, step / 2)
+            let at = (phase + 0.5) / step
+            from sign in (int[])[1, -1]
+            from neighbour in Enumerable.Range(0, UpsamplingKernel.HalfWidth)
+            select (float)((UpsamplingKernel.At(neighbour + at) + (sign * UpsamplingKernel.At(neighbour + 1 - at))) / 2)];
     }
 
-    /// <summary>Continues a coarse row for two samples beyond each end, where it is its own conjugate backwards.</summary>
+    /// <summary>Continues a coarse row beyond each end, where it is its own conjugate backwards.</summary>
     public static void Mirror(float* real, float* imaginary, int length)
     {
-        for (int beyond = 0; beyond < 2; beyond++)
+        for (int beyond = 0; beyond < UpsamplingKernel.HalfWidth; beyond++)
         {
             (real[-1 - beyond], imaginary[-1 - beyond]) = (real[beyond], -imaginary[beyond]);
             (real[length + beyond], imaginary[length + beyond]) = (real[length - 1 - beyond], -imaginary[length - 1 - beyond]);
@@ -63,22 +63,26 @@ internal sealed unsafe class Upsampler<T>
     public void SumMagnitudes(float* real, float* imaginary, nint intervals, float* table, nint stride)
     {
         nint lastRow = (step - 1) * stride;
-        fixed ((float, float, float, float)* firstTaps = taps)
+        fixed (float* firstTaps = taps)
         {
-            float* lastTaps = (float*)(firstTaps + taps.Length);
+            float* lastTaps = firstTaps + taps.Length;
             for (nint at = 0; at < intervals; at += T.Count)
             {
-                ComplexLanes<T> first = Load(real, imaginary, at - 2), second = Load(real, imaginary, at - 1);
-                ComplexLanes<T> third = Load(real, imaginary, at), fourth = Load(real, imaginary, at + 1);
-                ComplexLanes<T> outerSum = first + fourth, outerDifference = first - fourth;
-                ComplexLanes<T> innerSum = second + third, innerDifference = second - third;
+                ComplexLanes<T> before = Load(real, imaginary, at - 1), after = Load(real, imaginary, at);
+                ComplexLanes<T> nearSum = before + after, nearDifference = before - after;
+                before = Load(real, imaginary, at - 2);
+                after = Load(real, imaginary, at + 1);
+                ComplexLanes<T> midSum = before + after, midDifference = before - after;
+                before = Load(real, imaginary, at - 3);
+                after = Load(real, imaginary, at + 2);
+                ComplexLanes<T> farSum = before + after, farDifference = before - after;
 
                 T early = default, late = default;
                 float* forwards = table + at + stride, backwards = table + at + lastRow;
-                for (float* tap = (float*)firstTaps; tap < lastTaps; tap += 4, forwards += stride, backwards -= stride)
+                for (float* tap = firstTaps; tap < lastTaps; tap += 6, forwards += stride, backwards -= stride)
                 {
-                    ComplexLanes<T> even = outerSum.Times(T.Broadcast(tap[0])).Plus(T.Broadcast(tap[1]), innerSum);
-                    ComplexLanes<T> odd = outerDifference.Times(T.Broadcast(tap[2])).Plus(T.Broadcast(tap[3]), innerDifference);
+                    ComplexLanes<T> even = Weigh(tap, nearSum, midSum, farSum);
+                    ComplexLanes<T> odd = Weigh(tap + 3, nearDifference, midDifference, farDifference);
                     late -= (even - odd).Magnitude();
                     early += (even + odd).Magnitude();
 
@@ -91,6 +95,10 @@ internal sealed unsafe class Upsampler<T>
             }
         }
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static ComplexLanes<T> Weigh(float* taps, ComplexLanes<T> near, ComplexLanes<T> mid, ComplexLanes<T> far) =>
+        near.Times(T.Broadcast(taps[0])).Plus(T.Broadcast(taps[1]), mid).Plus(T.Broadcast(taps[2]), far);
 
     [MethodImpl(AggressiveInlining)]
     private static ComplexLanes<T> Load(float* real, float* imaginary, nint at) => new(T.Load(in real[at]), T.Load(in imaginary[at]));
