@@ -23,10 +23,11 @@ internal sealed unsafe partial class LaneFft<T>
     /// <summary><paramref name="points"/> must have no prime factor above 5.</summary>
     public LaneFft(int points)
     {
-        // The last pass needs no twiddles, so the widest radix goes there.
+        // The last pass needs no twiddles, so the widest radix goes there. Eight needs the 32 registers of 512-bit vectors.
+        int[] radices = typeof(T) == typeof(WideLanes<float>) ? [8, 4, 2, 3, 5] : [4, 2, 3, 5];
         List<Stage> found = [];
         int gap = 1;
-        foreach (int radix in (int[])[8, 4, 2, 3, 5])
+        foreach (int radix in radices)
         {
             for (; points / gap % radix == 0; gap *= radix)
                 found.Insert(0, new Stage(radix, gap));
