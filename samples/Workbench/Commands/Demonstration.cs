@@ -9,7 +9,9 @@ internal static class Demonstration
     {
         string folder = Path.Combine("out", "demo");
         Dataset data = new Simulation().Generate();
-        ScalogramRecipe recipe = Recipes.ScalogramSvm();
+
+        // The simulated effect is large, so a few steps of fine-tuning in three folds show all that a longer study would.
+        ScalogramRecipe recipe = Recipes.ScalogramSvm() with { Epochs = 2, SamplesPerEpoch = 32 };
         Messages.Result(
             $"A demonstration on simulated EEG, {data.Trials.Count} trials of {data.Subjects.Count} simulated people: Morse scalograms, "
                 + "ResNet-18 fine-tuned from ImageNet in every fold, and an SVM.");
@@ -18,7 +20,7 @@ internal static class Demonstration
         StudyResult result = ProgressDisplay.While(progress => Study.Of(data)
             .LabelledBy(EmotionScheme.Quadrants)
             .Using(recipe)
-            .ValidatedBy(Protocol.LeaveOneSubjectOut)
+            .ValidatedBy(Protocol.SubjectFolds(3))
             .Run(progress, stop));
 
         result.Save(folder);

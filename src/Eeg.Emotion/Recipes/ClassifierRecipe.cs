@@ -44,6 +44,8 @@ public abstract record ClassifierRecipe : FeatureRecipe
 
     internal sealed override bool LearnerWeighsClasses => Classifier == Classifier.Svm;
 
+    internal sealed override bool HasClassicalLearner => Classifier != Classifier.Dnn;
+
     internal sealed override ILearner MakeLearner()
     {
         IStep scaling = new Standardise();

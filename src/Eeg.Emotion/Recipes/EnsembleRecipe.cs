@@ -43,6 +43,8 @@ public sealed record EnsembleRecipe : Recipe
 
     private EnsembleViews Views => new(Bands.Count, UsedChannels.Count);
 
+    internal override bool HasClassicalLearner => true;
+
     internal override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings)
     {
         var views = new EnsembleViews(Bands.Count, windowed.Signal.Channels.Count);

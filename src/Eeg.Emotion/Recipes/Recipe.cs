@@ -107,6 +107,11 @@ public abstract record Recipe : IRecipe
     /// <summary>Whether <see cref="MakeLearner"/> follows <see cref="Probabilities"/> itself.</summary>
     internal virtual bool LearnerGivesProbabilities => false;
 
+    bool IRecipe.FitsFoldsAtOnce => HasClassicalLearner;
+
+    /// <summary>Whether its learner is one of ours that needs no Torch.</summary>
+    internal virtual bool HasClassicalLearner => false;
+
     /// <summary>Null for a recipe that cannot be calibrated.</summary>
     internal virtual CalibrationOptions? CalibrationOptions => null;
 

@@ -35,6 +35,8 @@ public sealed record TangentSpaceRecipe : Recipe
 
     internal override CalibrationOptions CalibrationOptions => new(Calibration, CalibrationSeconds, new TangentSpaceStep());
 
+    internal override bool HasClassicalLearner => true;
+
     internal override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings)
     {
         int channels = windowed.Signal.Channels.Count;

@@ -22,6 +22,12 @@ public interface IRecipe
     ILearner Learner { get; }
 
     /// <summary>
+    /// Whether a study may fit several folds at once, on threads of their own. The learner and the calibration must then be safe for that.
+    /// It does not pay for a network, whose one fit keeps every core busy.
+    /// </summary>
+    bool FitsFoldsAtOnce => false;
+
+    /// <summary>
     /// The recipe with whatever depends on the data settled, such as its electrodes. Doing this twice changes nothing more.
     /// </summary>
     /// <param name="data">What the trials have in common. It holds no signals and no labels.</param>

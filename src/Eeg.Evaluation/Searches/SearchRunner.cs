@@ -4,7 +4,7 @@ namespace Eeg.Evaluation;
 internal sealed class SearchRunner(FoldFitter fitter, Search search, IRecipe searched, Fold outer)
 {
     private readonly Fold[] innerFolds = SplitTraining(outer, search.Folds, fitter.Seed);
-    private bool? givesSamplesByChannel;
+    private SampleSet? usualSamples;
 
     private StudyMonitor Quietly => fitter.Monitor with { Progress = null };
 
@@ -68,16 +68,19 @@ internal sealed class SearchRunner(FoldFitter fitter, Search search, IRecipe sea
             new ScoredCandidate(candidate, new ConfusionMatrix(fitter.Labels.Classes, answered).BalancedAccuracy));
     }
 
-    // Where each channel gives its own samples, a combination of regions takes its share of them instead of making them anew.
+    // A combination of regions takes its share of all channels' samples or features, instead of making them anew.
     private SampleSet SamplesOf(Candidate candidate)
     {
-        if (candidate.Regions is not { } regions || searched.Calibration is not null)
+        if (candidate.Regions is not { } regions)
             return SamplesOf(candidate.Recipe);
 
-        givesSamplesByChannel ??= SamplesOf(searched)[0].Channel is not null;
-        if (!givesSamplesByChannel.Value)
-            return SamplesOf(candidate.Recipe);
-        return SamplesOf(searched.InRegions(null)).Subset(sample => regions.Hold(sample.Channel));
+        Sample some = (usualSamples ??= SamplesOf(searched))[0];
+        if (some.Channel is not null && searched.Calibration is null)
+            return SamplesOf(searched.InRegions(null)).Subset(sample => regions.Hold(sample.Channel));
+
+        if (usualSamples.FeatureNames is not null)
+            fitter.Source.Narrow(fitter.Adapt(candidate.Recipe).Representation, fitter.Adapt(searched).Representation, Quietly);
+        return SamplesOf(candidate.Recipe);
     }
 
     private SampleSet SamplesOf(IRecipe recipe) => fitter.Source.Labelled(fitter.Adapt(recipe).Representation, fitter.Labels, Quietly);

@@ -3,15 +3,17 @@ using System.Collections.Concurrent;
 namespace Eeg.Evaluation;
 
 /// <summary>The unlabelled samples of all trials under one representation, with the calibrations that do not depend on a fold.</summary>
-internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, RestRecordings rest)
+internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, IReadOnlyList<TrialOutcome> outcomes, RestRecordings rest)
 {
     private readonly Dictionary<string, int> samplesOfPerson = uncalibrated.Samples.CountBy(sample => sample.Subject).ToDictionary();
-    private readonly ConcurrentDictionary<(IStep, string Person), CalibratedPerson> calibrated = [];
+    private readonly ConcurrentDictionary<(IStep, string Person), Lazy<CalibratedPerson>> calibrated = [];
 
     public SamplesWithWarnings Uncalibrated => uncalibrated;
 
-    public long Bytes => calibrated.Values.Select(person => person.After).Append(uncalibrated.Samples)
-        .Sum(set => (long)set.Count * set.Width * sizeof(float));
+    public IReadOnlyList<TrialOutcome> Outcomes => outcomes;
+
+    public long Bytes => calibrated.Values.Where(person => person.IsValueCreated).Select(person => person.Value.After)
+        .Append(uncalibrated.Samples).Sum(set => (long)set.Count * set.Width * sizeof(float));
 
     /// <summary>Fits a step for one person, and applies it to each of these sets of their samples. It never sees a label.</summary>
     /// <param name="step">The calibration.</param>
@@ -23,7 +25,7 @@ internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, RestRe
         if (step is not IRestCalibration && basis.Count < samplesOfPerson[person])
             return (FitAndApply(step, basis, sets), []);
 
-        CalibratedPerson whole = calibrated.GetOrAdd((step, person), _ => CalibrateWhole(step, person));
+        CalibratedPerson whole = calibrated.GetOrAdd((step, person), _ => new(() => CalibrateWhole(step, person))).Value;
         return (Array.ConvertAll(sets, set => set is null ? null : whole.PartLike(set)), whole.Warnings);
     }
 

@@ -1,6 +1,9 @@
 namespace Eeg.Evaluation;
 
-/// <summary>Reads a study's trials, and keeps the samples of recent recipes so that folds and candidates share them.</summary>
+/// <summary>
+/// Reads a study's trials, and keeps the samples of recent recipes so that folds and candidates share them. Folds may ask from several
+/// threads.
+/// </summary>
 internal sealed class SampleSource
 {
     private const long KeptBytes = 1L << 30;
@@ -12,6 +15,7 @@ internal sealed class SampleSource
     private readonly SampleCache? cache;
     private readonly bool isStrict;
     private readonly OrderedDictionary<object, RepresentedTrials> recent = [];
+    private readonly Lock gate = new();
     private LabelledSamples? latest;
 
     public SampleSource(StudyOptions options, IReadOnlyList<Trial> trials, StudyMonitor monitor)
@@ -56,9 +60,10 @@ internal sealed class SampleSource
     public SampleSet Labelled(IRepresentation representation, LabelledData labels, StudyMonitor monitor)
     {
         SampleSet samples = Uncalibrated(representation, monitor).Samples;
-        if (latest is null || latest.Unlabelled != samples || !ReferenceEquals(latest.Labels, labels))
-            latest = new LabelledSamples(samples, labels, labels.Label(samples));
-        return latest.Samples;
+        LabelledSamples? known = latest;
+        if (known is null || known.Unlabelled != samples || !ReferenceEquals(known.Labels, labels))
+            latest = known = new LabelledSamples(samples, labels, labels.Label(samples));
+        return known.Samples;
     }
 
     /// <summary>The two sides of a fold as the recipe's learner takes them.</summary>
@@ -79,29 +84,48 @@ internal sealed class SampleSource
     public FoldSamples Divide(IRecipe recipe, Fold fold, LabelledData labels, StudyMonitor monitor) =>
         Divide(recipe, Labelled(recipe.Representation, labels, monitor), fold, labels, monitor);
 
-    private RepresentedTrials Remember(IRepresentation representation, StudyMonitor monitor)
-    {
-        // Removing and adding again keeps the entries in the order of their last use.
-        object key = representation.Key ?? (object)representation;
-        if (!recent.Remove(key, out RepresentedTrials? found))
-            found = new RepresentedTrials(Represent(representation, monitor), Rest);
-        recent[key] = found;
+    /// <summary>
+    /// Makes ready the samples of a representation that differs from <paramref name="wider"/> only in having fewer channels, by taking
+    /// columns of the latter's wherever that gives the same.
+    /// </summary>
+    public void Narrow(IRepresentation representation, IRepresentation wider, StudyMonitor monitor) =>
+        Remember(representation, monitor, wider);
 
-        // Two always stay, since a search over regions goes back and forth between the searched recipe and its candidates.
-        while (recent.Count > 2 && recent.Values.Sum(kept => kept.Bytes) > KeptBytes)
-            recent.RemoveAt(0);
-        return found;
+    private RepresentedTrials Remember(IRepresentation representation, StudyMonitor monitor, IRepresentation? wider = null)
+    {
+        lock (gate)
+        {
+            // Removing and adding again keeps the entries in the order of their last use.
+            object key = representation.Key ?? (object)representation;
+            if (!recent.Remove(key, out RepresentedTrials? found))
+            {
+                TrialOutcome[] outcomes = Represent(representation, wider is null ? null : Remember(wider, monitor).Outcomes, monitor);
+                found = new RepresentedTrials(Join(outcomes), outcomes, Rest);
+            }
+
+            recent[key] = found;
+
+            // Two always stay, since a search over regions goes back and forth between the searched recipe and its candidates.
+            while (recent.Count > 2 && recent.Values.Sum(kept => kept.Bytes) > KeptBytes)
+                recent.RemoveAt(0);
+            return found;
+        }
     }
 
-    private SamplesWithWarnings Represent(IRepresentation representation, StudyMonitor monitor)
+    private TrialOutcome[] Represent(IRepresentation representation, IReadOnlyList<TrialOutcome>? wider, StudyMonitor monitor)
     {
         string? key = representation.Key;
         SamplesWithWarnings Samples(Trial trial) => cache is null || key is null
             ? Represent(representation, trial)
             : cache.GetOrAdd(key, HashOf(trial), trial, () => Represent(representation, trial));
+        TrialOutcome Anew(Trial trial) => TrialOutcome.Of(trial, isStrict, () => Samples(trial));
 
-        TrialOutcome[] outcomes =
-            monitor.ForEachTrial("Representing trials", trials, trial => TrialOutcome.Of(trial, isStrict, () => Samples(trial)));
+        FeatureColumns? columns = wider is null ? null : FeatureColumns.Find(wider, Anew);
+        return monitor.ForEachTrial("Representing trials", trials, trial => columns?.Take(trial) ?? Anew(trial));
+    }
+
+    private SamplesWithWarnings Join(TrialOutcome[] outcomes)
+    {
         UnusableTrials.EnsureEnoughIsLeft(outcomes);
 
         (Trial Trial, SampleSet Samples)[] usable = [.. outcomes.Where(own => own.IsUsable).Select(own => (own.Trial, own.Made!.Samples))];

@@ -3,6 +3,7 @@ namespace Eeg.Evaluation;
 /// <summary>Runs whichever of a planned study's folds are not stored yet.</summary>
 internal sealed class StudyRunner
 {
+    private readonly Lock storing = new();
     private readonly StudyOptions options;
     private readonly StudyPlanner planner;
     private readonly StudyMonitor monitor;
@@ -37,8 +38,9 @@ internal sealed class StudyRunner
         foreach (IRecipe recipe in unfinishedRuns.Select(run => planner.Requests[run].Recipe).Distinct())
             Contenders.EnsureReady(recipe, options.Searches, Source.Profile);
 
-        foreach (var (done, job) in jobs.Index())
-            Finish(job, new StudyProgress("Folds", done, jobs.Length));
+        var progress = new FoldProgress(monitor.Progress, jobs.Length, done: finished.Count);
+        foreach (IGrouping<int, int> run in jobs.GroupBy(job => job.Run, job => job.Fold))
+            Finish(run.Key, [.. run.Where(fold => !finished.ContainsKey((run.Key, fold)))], progress);
         folder?.Claim();
         monitor.Progress?.Report(new StudyProgress("Folds", jobs.Length, jobs.Length));
     }
@@ -52,29 +54,49 @@ internal sealed class StudyRunner
         return outcome;
     }
 
-    private void Finish((int Run, int Fold) job, StudyProgress at)
+    private void Finish(int run, int[] folds, FoldProgress progress)
     {
-        SampleSummary? known = summaries.GetValueOrDefault(job.Run) ?? folder?.FindSummary(job.Run);
-        summaries[job.Run] = known ?? Summarise(planner.Requests[job.Run]);
-        if (!finished.ContainsKey(job))
-            finished[job] = RunFold(job.Run, job.Fold, at);
+        SampleSummary? stored = folder?.FindSummary(run);
+        SampleSummary summary = summaries[run] = stored ?? Summarise(planner.Requests[run]);
+        bool isSummaryStored = stored is not null;
 
-        // Not before the fold, since storing claims the folder.
-        if (known is null)
-            folder?.StoreSummary(job.Run, summaries[job.Run]);
+        // Not before a fold, since storing claims the folder.
+        void StoreSummary()
+        {
+            if (!isSummaryStored)
+                folder?.StoreSummary(run, summary);
+            isSummaryStored = true;
+        }
+
+        FoldResult RunAndStore(int fold)
+        {
+            FoldResult result = RunFold(run, fold, progress);
+            lock (storing)
+            {
+                folder?.Store(run, fold, result);
+                StoreSummary();
+            }
+
+            progress.CountOne();
+            return result;
+        }
+
+        int threads = FoldThreads.For(planner.Requests[run].Recipe, options.Searches, Source.Profile, summary);
+        foreach (var (fold, result) in folds.Zip(InParallel.MapApart(folds, RunAndStore, threads, monitor.CancellationToken)))
+            finished[(run, fold)] = result;
+        StoreSummary();
     }
 
-    private FoldResult RunFold(int run, int index, StudyProgress at)
+    private FoldResult RunFold(int run, int index, FoldProgress progress)
     {
         var (recipe, _, labels) = planner.Requests[run];
         Fold fold = planner.Folds[run][index];
         string detail = planner.Requests.Count == 1 ? $"fold {fold.Name}" : $"run {run + 1}, fold {fold.Name}";
         int seed = Seeds.Derive(options.Seed, Invariant($"fold {index}"));
 
-        var fitter = new FoldFitter(Source, labels, monitor, at with { Detail = detail }, seed);
-        FoldResult result = new FoldRunner(fitter, options.Searches).Run(recipe, fold);
-        folder?.Store(run, index, result);
-        return result;
+        StudyMonitor inOrder = monitor with { Progress = monitor.Progress is null ? null : progress };
+        var fitter = new FoldFitter(Source, labels, inOrder, progress.Start with { Detail = detail }, seed);
+        return new FoldRunner(fitter, options.Searches).Run(recipe, fold);
     }
 
     private SampleSummary Summarise(RunRequest request)

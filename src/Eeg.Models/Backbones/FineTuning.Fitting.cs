@@ -12,6 +12,7 @@ public sealed partial record FineTuning
     private protected override IModel Fit(SampleSet training, SampleLayout layout, FitContext context)
     {
         var job = new Job(this, layout);
+        var input = (context.Seed, Rows: layout.Shape[0]);
         IReadOnlyDictionary<string, float[]>? pretrained = ReadPretrained();
         float[]? Start(Weight weight) => pretrained?.GetValueOrDefault(weight.Name) is not { } values ? null
             : weight.Name == Pixels.MeanImage ? BundledResNet18.Resize(values, Size)
@@ -20,7 +21,7 @@ public sealed partial record FineTuning
         if (Head is null)
         {
             var whole = new Network(job.Logits, job.Feed, Start, context.Seed);
-            return SoftmaxModel.Train(whole, layout, () => Train(new(whole, layout, this, context, job.FrozenThrough), training));
+            return SoftmaxModel.Train(whole, layout, () => TrainUnfrozen(whole).Report);
         }
 
         CheckMemory(job.Tap, training.Count);
@@ -39,16 +40,22 @@ public sealed partial record FineTuning
         }
 
         var cut = new Network(job.Tap, job.Feed, weight => tuned?.Weights.GetValueOrDefault(weight.Name) ?? Start(weight), context.Seed);
-        return TapModel.Join(
-            cut,
-            () => Head.Fit(TapModel.Features(cut, training, context.CancellationToken), context with { Progress = null }), layout, report);
+        SampleSet Features() => Reusing(
+            cut, tuned is null ? cut.Output : null, input, () => TapModel.Features(cut, training, context.CancellationToken));
+        return TapModel.Join(cut, () => Head.Fit(Features(), context with { Progress = null }), layout, report);
+
+        (FitReport Report, IEnumerable<Weight> Changed) TrainUnfrozen(Network whole)
+        {
+            var trainer = new Trainer(whole, layout, this, context, job.FrozenThrough);
+            Layer? reused = job.FrozenThrough is { } frozen ? FrozenValues.LastBottleneck(job.Logits, frozen) : null;
+            return (Reusing(whole, reused, input, () => Train(trainer, training)), trainer.Changing);
+        }
 
         Tuned Tune(object key)
         {
             using var whole = new Network(job.Logits, job.Feed, Start, context.Seed);
-            var trainer = new Trainer(whole, layout, this, context, job.FrozenThrough);
-            FitReport trained = Train(trainer, training);
-            return new(key, trainer.Changing.ToDictionary(weight => weight.Name, whole.Read), trained);
+            var (trained, changed) = TrainUnfrozen(whole);
+            return new Tuned(key, changed.ToDictionary(weight => weight.Name, whole.Read), trained);
         }
     }
 
@@ -93,6 +100,27 @@ public sealed partial record FineTuning
         Latest.Clear();
         Latest.AddOrUpdate(training, tuned);
         return tuned;
+    }
+
+    /// <summary>Does some work with a network whose values at a frozen layer, if there is one, are shared with other fits.</summary>
+    private T Reusing<T>(Network network, Layer? frozen, (int Seed, int Rows) input, Func<T> work)
+    {
+        if (frozen is null)
+            return work();
+
+        // A layer has no identity beyond one description, so it goes by its place, and by its size where it pools a tap.
+        object? weights = RandomWeights ? input.Seed : Pretrained.VersionOf(Weights);
+        string place = $"{frozen.Lineage().Last(layer => layer.Name is not null || layer.Inputs is []).Name} {frozen.Lineage().Count}";
+        object key = (Backbone, weights, input.Rows, Size, Renderer, place, string.Join('x', frozen.Shape));
+        network.Shortcut = (frozen, new FrozenValues(network, frozen, key).Feed);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            network.Shortcut = null;
+        }
     }
 
     private IReadOnlyDictionary<string, float[]>? ReadPretrained()

@@ -29,6 +29,14 @@ internal static class Batches
         return pixels;
     };
 
+    /// <summary>A copy of each sample's values.</summary>
+    public static float[][] Rows(this Tensor batch)
+    {
+        Tensor plain = batch.cpu().contiguous();
+        int count = (int)plain.shape[0], width = (int)(plain.NumberOfElements / count);
+        return [.. Enumerable.Range(0, count).Select(row => plain.Floats().Slice(row * width, width).ToArray())];
+    }
+
     /// <summary>The memory of a contiguous tensor on the CPU, which must outlive the span.</summary>
     public static Span<float> Floats(this Tensor tensor) => MemoryMarshal.Cast<byte, float>(tensor.bytes);
 }

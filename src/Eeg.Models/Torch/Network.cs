@@ -41,6 +41,9 @@ internal sealed class Network : IDisposable
 
     public Layer Output => layers[^1];
 
+    /// <summary>While this is set, a layer's values come from there, and no layer before it is computed.</summary>
+    public (Layer Layer, Feed Values)? Shortcut { get; set; }
+
     public Tensor this[Weight weight] => tensors[weight];
 
     private int BatchSize => Math.Clamp(ValuesPerBatch / layers.Max(layer => layer.Width), 1, MostSamplesPerBatch);
@@ -54,37 +57,23 @@ internal sealed class Network : IDisposable
     /// <summary>The output for one batch, in the caller's dispose scope.</summary>
     /// <param name="batch">The samples.</param>
     /// <param name="training">Says for each layer how it is being trained, or null if it is not.</param>
-    public Tensor Forward(Sample[] batch, Func<Layer, TrainingPass?>? training = null)
-    {
-        Dictionary<Layer, Tensor> outputs = [];
-        foreach (Layer layer in layers)
-        {
-            using DisposeScope scope = NewDisposeScope();
-            Tensor[] inputs = layer.Inputs is []
-                ? [feed(batch).to(TorchRuntime.Device)]
-                : [.. layer.Inputs.Select(input => outputs[input])];
-            Tensor[] weights = [.. layer.Weights.Select(weight => tensors[weight])];
-            outputs[layer] = layer.Apply(inputs, weights, training?.Invoke(layer)).alias().MoveToOuterDisposeScope();
-            foreach (Layer input in layer.Inputs.Where(input => lastReader[input] == layer))
-                outputs[input].Dispose();
-        }
+    public Tensor Forward(Sample[] batch, Func<Layer, TrainingPass?>? training = null) => Shortcut is var (start, values)
+        ? Forward(layers.Except(start.Lineage()), start, values(batch), training)
+        : Forward(layers.Skip(1), layers[0], FirstValues(batch), training);
 
-        return outputs[Output];
-    }
+    /// <summary>One layer's values for a batch, computed from the samples themselves, in the caller's dispose scope.</summary>
+    public Tensor ValuesAt(Layer layer, Sample[] batch) => Forward(layer.Lineage().Skip(1), layers[0], FirstValues(batch), training: null);
 
     /// <summary>The last layer's values for each sample, channels first.</summary>
     public float[][] Run(IEnumerable<Sample> samples, CancellationToken cancellationToken = default) => Using(() =>
     {
         List<float[]> rows = [];
-        int width = Output.Width;
         foreach (Sample[] batch in samples.Chunk(BatchSize))
         {
             cancellationToken.ThrowIfCancellationRequested();
             using DisposeScope scope = TorchRuntime.Enter();
             using IDisposable inference = no_grad();
-            Span<float> values = Forward(batch).cpu().contiguous().Floats();
-            for (int i = 0; i < batch.Length; i++)
-                rows.Add(values.Slice(i * width, width).ToArray());
+            rows.AddRange(Forward(batch).Rows());
         }
 
         return rows.ToArray();
@@ -127,6 +116,31 @@ internal sealed class Network : IDisposable
             tensor = tensor.permute(0, 2, 3, 1).contiguous().permute(0, 3, 1, 2);
         return tensor.to(TorchRuntime.Device).detach().MoveToOuterDisposeScope();
     }
+
+    private Tensor FirstValues(Sample[] batch)
+    {
+        using DisposeScope scope = NewDisposeScope();
+        return Apply(layers[0], [feed(batch).to(TorchRuntime.Device)], training: null).MoveToOuterDisposeScope();
+    }
+
+    private Tensor Forward(IEnumerable<Layer> later, Layer start, Tensor values, Func<Layer, TrainingPass?>? training)
+    {
+        Tensor latest = values.to(TorchRuntime.Device);
+        Dictionary<Layer, Tensor> outputs = new() { [start] = latest };
+        foreach (Layer layer in later)
+        {
+            using DisposeScope scope = NewDisposeScope();
+            latest = Apply(layer, [.. layer.Inputs.Select(input => outputs[input])], training?.Invoke(layer)).MoveToOuterDisposeScope();
+            outputs[layer] = latest;
+            foreach (Layer input in layer.Inputs.Where(input => lastReader[input] == layer))
+                outputs[input].Dispose();
+        }
+
+        return latest;
+    }
+
+    private Tensor Apply(Layer layer, Tensor[] inputs, TrainingPass? training) =>
+        layer.Apply(inputs, [.. layer.Weights.Select(weight => tensors[weight])], training).alias();
 
     private T Using<T>(Func<T> work)
     {
