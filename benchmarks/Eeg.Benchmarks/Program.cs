@@ -6,6 +6,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Eeg.Benchmarks;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+Eeg.Models.ProcessTuning.ForNetworks();
 switch (args)
 {
     case ["time", string threads, .. string[] names]:
@@ -36,6 +37,12 @@ switch (args)
         return 0;
     case ["ica", string folder, string output]:
         IcaTimes.Print(folder, output);
+        return 0;
+    case ["step", string size]:
+        TrainingStep.Print(int.Parse(size, CultureInfo.InvariantCulture));
+        return 0;
+    case ["raw"]:
+        Scale.PrintFromRaw();
         return 0;
     case ["growth"]:
         ReadingGrowth.Print();

@@ -10,6 +10,7 @@ const int Interrupted = 130;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+Eeg.Models.ProcessTuning.ForNetworks();
 
 // The first Ctrl+C stops at the next safe point; a second ends the process at once.
 using var stop = new CancellationTokenSource();

@@ -51,7 +51,7 @@ public abstract record NetworkLearner : ILearner
         context ??= new();
         context.CancellationToken.ThrowIfCancellationRequested();
         IModel model = Fit(training, SampleLayout.Of(training), context);
-        LinuxTuning.ReturnFreedMemory();
+        ProcessTuning.AfterFit();
         return model;
     }
 

@@ -36,7 +36,6 @@ internal static unsafe class LinuxTuning
 
     /// <summary>
     /// By default the C library hands each large tensor's memory back to the system, and every batch then pays to fault it in again.
-    /// <see cref="ReturnFreedMemory"/> hands it back when a fit ends.
     /// </summary>
     public static void KeepMemoryBetweenBatches()
     {
@@ -47,7 +46,7 @@ internal static unsafe class LinuxTuning
             _ = ((delegate* unmanaged<int, int, int>)setOption)(option, megabytes << 20);
     }
 
-    /// <summary>The C library keeps freed memory for the thread that had it, so folds that run on different threads add up.</summary>
+    /// <summary>Hands freed memory back to the system. This changes no setting.</summary>
     public static void ReturnFreedMemory()
     {
         if (!UserTunesAllocator && SystemFunction("malloc_trim") is { } trim)

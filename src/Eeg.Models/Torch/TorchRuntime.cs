@@ -48,8 +48,6 @@ internal static class TorchRuntime
 
     private static torch.Device Load()
     {
-        LinuxTuning.ShortenSpinning();
-        LinuxTuning.KeepMemoryBetweenBatches();
         Assembly torchSharp = typeof(torch).Assembly;
         if (Find("torch_cpu") is null && !NativeLibrary.TryLoad("torch_cpu", torchSharp, null, out _))
         {
