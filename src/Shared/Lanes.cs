@@ -98,8 +98,13 @@ internal readonly struct WideLanes<T>(Vector512<T> value) : ILanes<WideLanes<T>,
     [MethodImpl(AggressiveInlining)]
     public void Store(ref T destination, nint offset = 0) => Value.StoreUnsafe(ref destination, (nuint)offset);
 
+    // The runtime sums each 128 bits apart, in up to three times the steps that halving takes.
     [MethodImpl(AggressiveInlining)]
-    public T Sum() => Vector512.Sum(Value);
+    public T Sum()
+    {
+        Vector256<T> half = Value.GetLower() + Value.GetUpper();
+        return Vector128.Sum(half.GetLower() + half.GetUpper());
+    }
 }
 
 /// <summary>The runtime's own width, which also works with no vector hardware at all.</summary>
@@ -175,7 +180,9 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     public void Store(ref T destination, nint offset = 0) => Value.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(AggressiveInlining)]
-    public T Sum() => Vector.Sum(Value);
+    public T Sum() => Vector<byte>.Count == Vector256<byte>.Count
+        ? Vector128.Sum(Value.AsVector256().GetLower() + Value.AsVector256().GetUpper())
+        : Vector.Sum(Value);
 }
 
 /// <summary>A single number, for the parts of a problem that cannot fill a vector.</summary>

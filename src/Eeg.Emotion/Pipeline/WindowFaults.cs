@@ -31,5 +31,16 @@ internal static class WindowFaults
         reach.IsEmpty || IsUsable(TensorPrimitives.MaxMagnitude(reach)) ? null : $"{channel} has missing samples within the filters' reach";
 
     /// <summary>Whether this many samples in a row, and at least two, are equal.</summary>
-    public static bool IsFlat(ReadOnlySpan<float> samples, int length) => SampleRuns.Longest(samples) >= Math.Max(2, length);
+    public static bool IsFlat(ReadOnlySpan<float> samples, int length)
+    {
+        // Such a run would hold two neighbours among samples half its length apart, which rules out most windows at a glance.
+        int least = Math.Max(2, length), stride = least / 2;
+        for (int at = stride; at < samples.Length; at += stride)
+        {
+            if (samples[at] == samples[at - stride])
+                return SampleRuns.Longest(samples) >= least;
+        }
+
+        return false;
+    }
 }

@@ -39,10 +39,10 @@ internal static unsafe class LinuxTuning
     /// </summary>
     public static void KeepMemoryBetweenBatches()
     {
-        const int TrimThreshold = -1, TopPad = -2, MapThreshold = -3;
+        const int TrimThreshold = -1, TopPad = -2, MostMaps = -4;
         if (UserTunesAllocator || SystemFunction("mallopt") is not { } setOption)
             return;
-        foreach (var (option, megabytes) in new[] { (TrimThreshold, 256), (TopPad, 64), (MapThreshold, 32) })
+        foreach (var (option, megabytes) in new[] { (TrimThreshold, 2000), (TopPad, 64), (MostMaps, 0) })
             _ = ((delegate* unmanaged<int, int, int>)setOption)(option, megabytes << 20);
     }
 

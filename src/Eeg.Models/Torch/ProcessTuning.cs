@@ -9,7 +9,7 @@ public static class ProcessTuning
     internal static bool IsOn { get; private set; }
 
     /// <summary>
-    /// On Linux, makes the C library keep freed memory for the next batch, up to 256 MB on every thread of the process, and makes Torch's
+    /// On Linux, makes the C library keep freed memory for the next batch, on every thread of the process, and makes Torch's
     /// idle threads sleep sooner. It cannot be undone. Call it before the first network is used, in a program that mainly trains.
     /// </summary>
     public static void ForNetworks()

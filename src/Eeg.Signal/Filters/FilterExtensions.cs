@@ -54,13 +54,14 @@ public static class FilterExtensions
 
     private static float[] Resample(Recording recording, Channel channel, Resampler resampler, int[] lengths)
     {
-        float[] result = new float[lengths.Sum()];
+        float[] result = GC.AllocateUninitializedArray<float>(lengths.Sum());
         int written = 0;
         foreach (var ((_, first, count), length) in recording.SampleRanges(channel).Zip(lengths))
         {
             ReadOnlySpan<float> source = (channel.Kind == ChannelKind.Marker ? channel : channel.EnsureFinite())
                 .Samples.Span.Slice(first, count);
-            float[] piece = new float[resampler.OutputLength(count)];
+            Span<float> place = result.AsSpan(written, length);
+            Span<float> piece = resampler.OutputLength(count) == length ? place : new float[resampler.OutputLength(count)];
             if (channel.Kind == ChannelKind.Marker || piece.Length == count)
             {
                 for (int index = 0; index < piece.Length; index++)
@@ -71,7 +72,7 @@ public static class FilterExtensions
                 resampler.Apply(source, piece);
             }
 
-            piece.AsSpan(0, length).CopyTo(result.AsSpan(written));
+            piece[..length].CopyTo(place);
             written += length;
         }
 

@@ -47,6 +47,9 @@ internal sealed class Polyphase
     /// <summary>How many inputs past its own time an output waits for.</summary>
     public double Lookahead => (double)half / up;
 
+    private static ReadOnlySpan<float> ZerosThenOnes =>
+        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1];
+
     public long OutputLength(long inputLength) => ((inputLength * up) + down - 1) / down;
 
     /// <summary>How many outputs need no input beyond the first <paramref name="inputLength"/>.</summary>
@@ -92,12 +95,10 @@ internal sealed class Polyphase
     /// </summary>
     public void Run(ReadOnlySpan<float> inputs, long firstOutput, float level, Span<float> outputs)
     {
-        if (up != 1 || down != 1)
-            Resample(inputs, firstOutput, outputs);
-        else if (Vector512.IsHardwareAccelerated)
-            Convolve<WideLanes<float>>(inputs, outputs);
+        if (Vector512.IsHardwareAccelerated)
+            Sum<WideLanes<float>>(inputs, firstOutput, outputs);
         else
-            Convolve<PortableLanes<float>>(inputs, outputs);
+            Sum<PortableLanes<float>>(inputs, firstOutput, outputs);
         TensorPrimitives.Add(outputs, level * levelGain, outputs);
     }
 
@@ -109,14 +110,34 @@ internal sealed class Polyphase
     private bool PaysToTransform(ReadOnlySpan<float> inputs, int outputs) =>
         blocks is not null && outputs >= FewestTransformedOutputs && SampleRuns.CountWithin(inputs, LargestTransformed) == inputs.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Resample(ReadOnlySpan<float> inputs, long firstOutput, Span<float> outputs)
+    private void Sum<TLanes>(ReadOnlySpan<float> inputs, long firstOutput, Span<float> outputs)
+        where TLanes : unmanaged, ILanes<TLanes, float>
     {
+        if (up == 1 && down == 1)
+            Convolve<TLanes>(inputs, outputs);
+        else if (Span >= TLanes.Count)
+            Resample<TLanes>(inputs, firstOutput, outputs);
+        else
+            Resample<OneLane<float>>(inputs, firstOutput, outputs);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Resample<TLanes>(ReadOnlySpan<float> inputs, long firstOutput, Span<float> outputs)
+        where TLanes : unmanaged, ILanes<TLanes, float>
+    {
+        // The last vector ends with the taps, and a mask takes out what it shares with the one before.
+        int span = Span, last = span - TLanes.Count, shared = -span & (TLanes.Count - 1);
+        TLanes mask = TLanes.Load(in ZerosThenOnes[(ZerosThenOnes.Length / 2) - shared]);
+
         var (step, phaseStep) = Math.DivRem(down, up);
         int first = 0, phase = (int)(((firstOutput * down) + half) % up);
         foreach (ref float output in outputs)
         {
-            output = TensorPrimitives.Dot(inputs.Slice(first, Span), phases.AsSpan(phase * Span, Span));
+            ref float input = ref MemoryMarshal.GetReference(inputs.Slice(first, span)), tap = ref phases[phase * span];
+            TLanes sum = TLanes.Load(in tap, last) * mask * TLanes.Load(in input, last);
+            for (nint at = 0; at < last; at += TLanes.Count)
+                sum = TLanes.MultiplyAdd(TLanes.Load(in tap, at), TLanes.Load(in input, at), sum);
+            output = sum.Sum();
             (first, phase) = phase + phaseStep >= up ? (first + step + 1, phase + phaseStep - up) : (first + step, phase + phaseStep);
         }
     }
