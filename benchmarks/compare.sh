@@ -1,5 +1,5 @@
 #!/bin/bash
-# Times the CWT and MVAR kernels against baselines.py, and prints a table and then the speed-ups as JSON.
+# Times our kernels, filter and reader against SciPy and MNE. Prints a table for each vector width, and then the speed-ups as JSON.
 # PYTHON names an interpreter with NumPy and SciPy; by default the system's.
 set -euo pipefail
 cd "$(dirname "$0")"

@@ -9,7 +9,7 @@ using Perfolizer.Horology;
 
 namespace Eeg.Benchmarks;
 
-/// <summary>Fails when a kernel allocates, or falls far below its recorded speed-up over plain Math.NET code in the same run.</summary>
+/// <summary>Fails when a kernel allocates, or falls far below its recorded speed-up over plain code in the same run.</summary>
 internal static class Guard
 {
     // Shared machines and other processors move the ratio, but not by half.
@@ -21,19 +21,21 @@ internal static class Guard
             .WithWarmupCount(5).WithIterationCount(9).WithIterationTime(TimeInterval.FromMilliseconds(200)).WithEvaluateOverhead(false);
         IConfig config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "guard"));
-        var reports = BenchmarkRunner.Run([typeof(CwtBenchmarks), typeof(MvarBenchmarks)], config)
+        var reports = BenchmarkRunner.Run([typeof(CwtBenchmarks), typeof(MvarBenchmarks), typeof(FilterBenchmarks)], config)
             .SelectMany(summary => summary.Reports)
             .ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name);
 
         var wavelets = new CwtBenchmarks();
         var models = new MvarBenchmarks();
+        var filters = new FilterBenchmarks();
         Kernel[] kernels =
         [
-            new(nameof(wavelets.Cwt), wavelets.Cwt, nameof(wavelets.PlainCwt), CwtWorkload.PlainFraction, Recorded: (2400, 1500)),
+            new(nameof(wavelets.Cwt), wavelets.Cwt, nameof(wavelets.PlainCwt), CwtWorkload.PlainFraction, Recorded: (2700, 1700)),
             new(nameof(wavelets.Scalogram), wavelets.Scalogram, nameof(wavelets.PlainCwt),
-                CwtWorkload.PlainFraction, Recorded: (2600, 1500)),
+                CwtWorkload.PlainFraction, Recorded: (4400, 3000)),
             new(nameof(models.Connectivity), () => models.Connectivity(), nameof(models.PlainConnectivity),
-                MvarWorkload.PlainFraction, Recorded: (140, 75)),
+                MvarWorkload.PlainFraction, Recorded: (155, 90)),
+            new(nameof(filters.Filter), filters.Filter, nameof(filters.PlainFilter), FilterWorkload.PlainFraction, Recorded: (1100, 800)),
         ];
         return kernels.Count(kernel => Holds(kernel, reports[kernel.Name], reports[kernel.Plain])) == kernels.Length;
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using Eeg.Data;
 
 namespace Eeg.Benchmarks;
 
@@ -9,50 +10,60 @@ internal static class KernelTimes
     // A study's threads go from trial to trial. Waking one for a single trial of 5 ms would time the scheduler instead.
     private const int Trials = 4;
 
+    // The workloads take turns, so that a drift of the machine's speed leaves their ratios alone.
+    private const int Turns = 7, CallsInATurn = 3;
+
     /// <summary>Times the workloads that are named, or else all.</summary>
     public static void Print(int threads, string[] names)
     {
-        var wavelets = new CwtWorkload();
-        var models = new MvarWorkload();
-        var filters = new FilterWorkload();
-        Dictionary<string, Func<double>> workloads = new()
-        {
-            ["cwt"] = () => Median(() => wavelets.Cwt(threads, Trials)) / Trials,
-            ["scalogram"] = () => Median(() => wavelets.Scalogram(threads, Trials)) / Trials,
-            ["connectivity"] = () => Median(() => models.Connectivity(threads)),
-            ["filter"] = () => Median(() => filters.Fluent()),
-            ["images"] = () => Median(wavelets.Images),
-            ["scalogram-7681"] = () => Median(new CwtWorkload(7681).Columns),
-            ["scalogram-8191"] = () => Median(new CwtWorkload(8191).Columns),
-            ["reading"] = TimeReading,
-        };
-        IEnumerable<string> chosen = names.Length > 0 ? names : workloads.Keys;
-        Console.WriteLine(JsonSerializer.Serialize(chosen.ToDictionary(name => name, name => workloads[name]())));
+        string edf = Path.GetTempFileName();
+        WriteEdf(edf);
+        var (wavelets, models, filters) = (new CwtWorkload(), new MvarWorkload(), new FilterWorkload());
+        Workload[] all =
+        [
+            new("cwt", () => wavelets.Cwt(threads, Trials), Trials),
+            new("scalogram", () => wavelets.Scalogram(threads, Trials), Trials),
+            new("connectivity", () => models.Connectivity(threads)),
+            new("filter", () => filters.Fluent()),
+            new("images", wavelets.Images),
+            new("scalogram-7681", new CwtWorkload(7681).Columns),
+            new("scalogram-8191", new CwtWorkload(8191).Columns),
+            new("reading", () => EegFile.Read(edf)),
+        ];
+        Workload[] chosen = [.. all.Where(workload => names.Length == 0 || names.Contains(workload.Name))];
+
+        // The runtime compiles hot code again in the background, which would take a core from the measurement.
+        Array.ForEach(chosen, workload => workload.RunFor(seconds: 0.6));
+        for (int turn = 0; turn < Turns; turn++)
+            Array.ForEach(chosen, workload => workload.Measure(CallsInATurn));
+        File.Delete(edf);
+        Console.WriteLine(JsonSerializer.Serialize(chosen.ToDictionary(workload => workload.Name, workload => workload.Median)));
     }
 
     /// <summary>Writes the file that both sides read: 33 simulated channels of ten minutes at 512 Hz.</summary>
     public static void WriteEdf(string path) =>
-        Data.EegFile.SaveEdf(new Data.Simulation { Duration = 600, Rate = 512, Baseline = 0 }.Generate().Trials[0].Read().Signal, path);
+        new Simulation { Duration = 600, Rate = 512, Baseline = 0 }.Generate().Trials[0].Read().Signal.SaveEdf(path);
 
-    private static double TimeReading()
+    private sealed record Workload(string Name, Action Work, int Repeats = 1)
     {
-        string path = Path.GetTempFileName();
-        WriteEdf(path);
-        double milliseconds = Median(() => Data.EegFile.Read(path));
-        File.Delete(path);
-        return milliseconds;
-    }
+        private readonly List<double> milliseconds = [];
 
-    private static double Median(Action work)
-    {
-        // The runtime compiles hot code again in the background, which would take a core from the measurement.
-        for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < 0.8;)
-            work();
-        return Enumerable.Range(0, 21).Select(_ =>
+        public double Median => milliseconds.Order().ElementAt(milliseconds.Count / 2);
+
+        public void RunFor(double seconds)
         {
-            long start = Stopwatch.GetTimestamp();
-            work();
-            return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-        }).Order().ElementAt(10);
+            for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < seconds;)
+                Work();
+        }
+
+        public void Measure(int calls)
+        {
+            for (int call = 0; call < calls; call++)
+            {
+                long start = Stopwatch.GetTimestamp();
+                Work();
+                milliseconds.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds / Repeats);
+            }
+        }
     }
 }

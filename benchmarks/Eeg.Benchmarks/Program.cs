@@ -15,6 +15,9 @@ switch (args)
     case ["edf", string path]:
         KernelTimes.WriteEdf(path);
         return 0;
+    case ["bits"]:
+        Console.WriteLine(System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated ? 512 : 8 * System.Numerics.Vector<byte>.Count);
+        return 0;
     case ["guard"]:
         return Guard.Run() ? 0 : 1;
     case ["scale", string recipe, string trials, string seconds]:

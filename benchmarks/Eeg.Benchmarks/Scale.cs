@@ -15,6 +15,7 @@ internal static class Scale
     public static void PrintFromRaw()
     {
         Print("scalogram-svm", trials: 1280, seconds: 60, rate: 512);
+        GC.Collect();
         Print("connectivity-cnn", trials: 1280, seconds: 60, rate: 512);
     }
 

@@ -9,7 +9,7 @@ internal sealed class ProgressLog : IProgress<StudyProgress>
 
     /// <summary>The places, among all of the study's folds, of those that were fitted.</summary>
     public int[] FittedJobs =>
-        [.. reports.Where(report => report is { Stage: "Folds", Detail: not null }).Select(report => report.Completed).Distinct()];
+        [.. reports.Where(report => report is { Stage: "Folds", Detail: not null }).Select(report => report.Completed).Distinct().Order()];
 
     public int Jobs => reports.Last().Total;
 

@@ -30,6 +30,37 @@ public class FineTuningTests
             Assert.NotEqual(before.Get<float>(key), after.Get<float>(key));
     }
 
+    [Theory]
+    [InlineData("res5b", null)]
+    [InlineData("res5c_branch2a", null)]
+    [InlineData("res2b", "res2a")]
+    public void Frozen_layers_see_each_sample_once_and_give_the_same_bits_whatever_was_seen_before(string frozenThrough, string? tap)
+    {
+        int drawn = 0;
+        void Counting(ReadOnlySpan<float> matrix, int rows, int columns, int size, Span<byte> rgb)
+        {
+            drawn++;
+            Toy.Grey(matrix, rows, columns, size, rgb);
+        }
+
+        FineTuning learner = Toy.ResNet with
+        {
+            Epochs = 2,
+            FrozenThrough = frozenThrough,
+            Tap = tap,
+            Head = tap is null ? null : new NearestMean(),
+            Renderer = Counting,
+        };
+        SampleSet all = Toy.Waves(24, [8, 8]), later = all.Subset(Enumerable.Range(3, 21));
+
+        learner.Report(all.Subset(Enumerable.Range(0, 10)));
+        learner.Report(later);
+        Assert.Equal(24, drawn);
+
+        float[][] reusing = learner.Scores(later);
+        Assert.Equal(reusing, (learner with { Renderer = Toy.Grey }).Scores(later));
+    }
+
     [Fact]
     public void Fine_tuning_that_cannot_reach_the_tap_is_skipped_with_a_warning()
     {
@@ -54,7 +85,6 @@ public class FineTuningTests
         int drawn = 0;
         FineTuning learner = Toy.ResNet with
         {
-            FrozenThrough = "res5b",
             Tap = "res5c",
             Renderer = (matrix, rows, columns, size, rgb) =>
             {

@@ -48,9 +48,8 @@ public class TrainingTests(ITestOutputHelper output)
         List<long> counts = [];
         FineTuning learner = Toy.ResNet with
         {
-            FrozenThrough = "res5b",
             Epochs = 3,
-            BatchSize = 2,
+            BatchSize = 4,
             Renderer = (matrix, rows, columns, size, rgb) =>
             {
                 counts.Add(torch.Tensor.TotalCount);
@@ -64,7 +63,7 @@ public class TrainingTests(ITestOutputHelper output)
         Assert.Single(counts.Take(3 * samples.Count).Distinct());
         Assert.True(counts[0] > before);
 
-        (learner with { Head = new NearestMean(), Tap = "pool5", ValidationShare = 0.3 }).Scores(samples);
+        (learner with { FrozenThrough = "res5b", Head = new NearestMean(), Tap = "pool5", ValidationShare = 0.3 }).Scores(samples);
         Small.Scores(Signals);
         Assert.Equal(before, torch.Tensor.TotalCount);
     }

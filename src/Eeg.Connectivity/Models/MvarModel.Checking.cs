@@ -11,7 +11,7 @@ public sealed partial class MvarModel
     private const int LongestSettling = 1 << 17;
 
     /// <summary>
-    /// Tests the model's whiteness, consistency and stability. The eigenvalues take a second or two for 32 channels at order 10.
+    /// Tests the model's whiteness, consistency and stability. It takes about a second for 32 channels at order 10.
     /// </summary>
     /// <param name="lags">The lags examined, which must exceed the order; by default the order plus 10.</param>
     /// <param name="seed">The seed of the simulation whose correlations stand for the model's.</param>

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Eeg.Connectivity;
 
 /// <summary>The connectivity in one window.</summary>
@@ -23,7 +25,7 @@ public sealed class ConnectivitySeries
         {
             var notes = new FitNotes[plan.CountWindows(signal.Length)];
             double[] values = new double[checked(notes.Length * size)];
-            plan.Compute(signal.ToArray(), values, notes, threads: 1);
+            Compute(plan, signal, values, notes);
             dependent += notes.Count(note => note.NearlyDependent);
             windows.AddRange(notes.Select((note, index) => new ConnectivityWindow(
                 new(time.Start + (plan.StartOf(index) / signal.Rate), plan.WindowLength / signal.Rate),
@@ -54,6 +56,16 @@ public sealed class ConnectivitySeries
 
     /// <inheritdoc cref="MvarModel.Warnings"/>
     public IReadOnlyList<string> Warnings { get; }
+
+    private static void Compute(ConnectivityPlan plan, Recording signal, double[] values, FitNotes[] notes)
+    {
+        int length = signal.Length, count = checked(length * signal.Channels.Count);
+        float[] samples = ArrayPool<float>.Shared.Rent(count);
+        foreach (var (index, channel) in signal.Channels.Index())
+            channel.Samples.CopyTo(samples.AsMemory(index * length));
+        plan.Compute(samples.AsSpan(0, count), values, notes, threads: 1);
+        ArrayPool<float>.Shared.Return(samples);
+    }
 
     private static ConnectivityPlan PlanFor(int channels, double rate, ConnectivityMeasure measure, Band band, SlidingOptions options)
     {

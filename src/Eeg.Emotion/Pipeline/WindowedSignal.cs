@@ -40,7 +40,8 @@ internal sealed class WindowedSignal(Recording signal, IReadOnlyList<JudgedWindo
         throw new EegException($"No window can be used: {first.Fault}.{remedy}");
     }
 
-    public Sample SampleOf(SignalWindow window, float[] values) => new(values, Origin.Subject, Origin.Trial) { Time = window.Time };
+    public Sample SampleOf(SignalWindow window, ReadOnlyMemory<float> values) =>
+        new(values, Origin.Subject, Origin.Trial) { Time = window.Time };
 
     /// <summary>One sample for each window that is fit to use.</summary>
     public SampleSet Samples(IReadOnlyList<int> shape, Func<SignalWindow, float[]> encode) =>

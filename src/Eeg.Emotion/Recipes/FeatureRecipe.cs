@@ -37,7 +37,7 @@ public abstract record FeatureRecipe : Recipe
                     $"The window at {window.Time} gave no features, or others than the first. Every window must give the same names.");
             }
 
-            samples.Add(windowed.SampleOf(window, [.. values.Select(value => (float)value.Value)]));
+            samples.Add(windowed.SampleOf(window, Array.ConvertAll(values, value => (float)value.Value)));
         }
 
         return new SampleSet(samples, [samples[0].Values.Length], classes: [], names);

@@ -68,10 +68,14 @@ public sealed record ScalogramRecipe : ImageRecipe
             Recording signal = window.Signal;
             var key = (signal.Rate, signal.Length, Options);
             CwtPlan plan = PlanCache.GetOrBuild(key, () => new CwtPlan(key.Rate, key.Length, key.Options));
-            foreach (Channel channel in signal.Channels)
+
+            // In one large array they lie apart from the short-lived signals, whose memory the next trial can then use again.
+            int size = plan.Frequencies.Count * Columns;
+            float[] block = GC.AllocateUninitializedArray<float>(checked(size * signal.Channels.Count));
+            foreach (var (index, channel) in signal.Channels.Index())
             {
-                float[] magnitudes = new float[plan.Frequencies.Count * Columns];
-                plan.Magnitudes(channel.Samples.Span, Columns, magnitudes);
+                Memory<float> magnitudes = block.AsMemory(index * size, size);
+                plan.Magnitudes(channel.Samples.Span, Columns, magnitudes.Span);
                 samples.Add(windowed.SampleOf(window, magnitudes) with { Channel = channel.StandardName });
             }
         }

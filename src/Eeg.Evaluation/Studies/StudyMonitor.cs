@@ -24,6 +24,20 @@ internal sealed record StudyMonitor(IProgress<StudyProgress>? Progress, Cancella
     public FitContext ForFit(int seed, StudyProgress at) =>
         new() { Seed = seed, CancellationToken = CancellationToken, Progress = Progress is null ? null : new EpochRelay(Progress, at) };
 
+    /// <summary>For folds that run at once, since the caller's sink need not be safe for threads.</summary>
+    public StudyMonitor OneReportAtATime() => Progress is null ? this : this with { Progress = new InTurn(Progress) };
+
+    private sealed class InTurn(IProgress<StudyProgress> progress) : IProgress<StudyProgress>
+    {
+        private readonly Lock turn = new();
+
+        public void Report(StudyProgress value)
+        {
+            lock (turn)
+                progress.Report(value);
+        }
+    }
+
     private sealed class EpochRelay(IProgress<StudyProgress> progress, StudyProgress at) : IProgress<Epoch>
     {
         public void Report(Epoch value) =>

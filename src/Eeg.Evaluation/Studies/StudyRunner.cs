@@ -15,7 +15,7 @@ internal sealed class StudyRunner
     {
         this.options = options;
         this.planner = planner;
-        this.monitor = monitor;
+        this.monitor = monitor.OneReportAtATime();
         if (options.OutputFolder is not null)
             folder = StudyFolder.For(options.OutputFolder, planner.PlanInVersion);
     }
@@ -38,9 +38,9 @@ internal sealed class StudyRunner
         foreach (IRecipe recipe in unfinishedRuns.Select(run => planner.Requests[run].Recipe).Distinct())
             Contenders.EnsureReady(recipe, options.Searches, Source.Profile);
 
-        var progress = new FoldProgress(monitor.Progress, jobs.Length, done: finished.Count);
-        foreach (IGrouping<int, int> run in jobs.GroupBy(job => job.Run, job => job.Fold))
-            Finish(run.Key, [.. run.Where(fold => !finished.ContainsKey((run.Key, fold)))], progress);
+        IEnumerable<Job> placed = jobs.Select((job, place) => new Job(job.Run, job.Fold, new StudyProgress("Folds", place, jobs.Length)));
+        foreach (IGrouping<int, Job> run in placed.GroupBy(job => job.Run))
+            Finish(run.Key, [.. run.Where(job => !finished.ContainsKey((job.Run, job.Fold)))]);
         folder?.Claim();
         monitor.Progress?.Report(new StudyProgress("Folds", jobs.Length, jobs.Length));
     }
@@ -54,7 +54,7 @@ internal sealed class StudyRunner
         return outcome;
     }
 
-    private void Finish(int run, int[] folds, FoldProgress progress)
+    private void Finish(int run, Job[] jobs)
     {
         SampleSummary? stored = folder?.FindSummary(run);
         SampleSummary summary = summaries[run] = stored ?? Summarise(planner.Requests[run]);
@@ -68,34 +68,33 @@ internal sealed class StudyRunner
             isSummaryStored = true;
         }
 
-        FoldResult RunAndStore(int fold)
+        FoldResult RunAndStore(Job job)
         {
-            FoldResult result = RunFold(run, fold, progress);
+            FoldResult result = RunFold(job);
             lock (storing)
             {
-                folder?.Store(run, fold, result);
+                folder?.Store(run, job.Fold, result);
                 StoreSummary();
             }
 
-            progress.CountOne();
             return result;
         }
 
         int threads = FoldThreads.For(planner.Requests[run].Recipe, options.Searches, Source.Profile, summary);
-        foreach (var (fold, result) in folds.Zip(InParallel.MapApart(folds, RunAndStore, threads, monitor.CancellationToken)))
-            finished[(run, fold)] = result;
+        foreach (var (job, result) in jobs.Zip(InParallel.MapApart(jobs, RunAndStore, threads, monitor.CancellationToken)))
+            finished[(run, job.Fold)] = result;
         StoreSummary();
     }
 
-    private FoldResult RunFold(int run, int index, FoldProgress progress)
+    private FoldResult RunFold(Job job)
     {
+        var (run, index, at) = job;
         var (recipe, _, labels) = planner.Requests[run];
         Fold fold = planner.Folds[run][index];
         string detail = planner.Requests.Count == 1 ? $"fold {fold.Name}" : $"run {run + 1}, fold {fold.Name}";
         int seed = Seeds.Derive(options.Seed, Invariant($"fold {index}"));
 
-        StudyMonitor inOrder = monitor with { Progress = monitor.Progress is null ? null : progress };
-        var fitter = new FoldFitter(Source, labels, inOrder, progress.Start with { Detail = detail }, seed);
+        var fitter = new FoldFitter(Source, labels, monitor, at with { Detail = detail }, seed);
         return new FoldRunner(fitter, options.Searches).Run(recipe, fold);
     }
 
@@ -104,4 +103,6 @@ internal sealed class StudyRunner
         IRepresentation representation = request.Recipe.AdaptTo(Source.Profile, []).Representation;
         return SampleSummary.Of(Source.Uncalibrated(representation, monitor), request.Labels, representation.Axes);
     }
+
+    private sealed record Job(int Run, int Fold, StudyProgress At);
 }

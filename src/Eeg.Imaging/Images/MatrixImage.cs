@@ -92,16 +92,32 @@ public static class MatrixImage
             fractions = widened;
         }
 
+        Span<uint> words = stackalloc uint[Palette.Levels];
+        for (int level = 0; level < words.Length; level++)
+            Unsafe.As<uint, Rgb>(ref words[level]) = palette[level];
+
         for (int y = 0; y < height; y++)
         {
             ReadOnlySpan<float> weights = Tent(y, height, rows, scratch, out int first);
             BlendRows(fractions[(first * width)..], weights, levels);
-            Span<Rgb> line = pixels.Slice(y * width, width);
-            for (int x = 0; x < line.Length; x++)
-                line[x] = palette[levels[x]];
+            Colour(levels, words, pixels.Slice(y * width, width));
         }
 
         ArrayPool<float>.Shared.Return(rented);
+    }
+
+    // Four bytes are written at once, and the next pixel covers the spare one.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static unsafe void Colour(ReadOnlySpan<int> levels, ReadOnlySpan<uint> words, Span<Rgb> line)
+    {
+        fixed (Rgb* first = line)
+        fixed (uint* colours = words)
+        {
+            Rgb* pixel = first;
+            foreach (int level in levels[..^1])
+                Unsafe.WriteUnaligned(pixel++, colours[(byte)level]);
+            *pixel = *(Rgb*)(colours + (byte)levels[^1]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -112,7 +128,7 @@ public static class MatrixImage
         {
             Vector<float> blend = default;
             for (int i = 0; i < weights.Length; i++)
-                blend += Vector.Create(rows[((i * levels.Length) + x)..]) * weights[i];
+                blend += Vector.LoadUnsafe(in rows[0], (nuint)((i * levels.Length) + x)) * weights[i];
             Vector.Min(Vector.ConvertToInt32Native(blend * Palette.Levels), Vector.Create(Palette.Levels - 1)).CopyTo(levels[x..]);
         }
 

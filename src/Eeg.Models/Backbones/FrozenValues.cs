@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TorchSharp;
@@ -17,11 +18,11 @@ internal sealed class FrozenValues
     private const int BatchSize = 16;
 
     private static readonly Lock Gate = new();
-    private static (object Key, ConditionalWeakTable<float[], Kept> BySample)? latest;
+    private static (object Key, ConditionalWeakTable<float[], KeptByPlace> ByArray)? latest;
 
     private readonly Network network;
     private readonly Layer layer;
-    private readonly ConditionalWeakTable<float[], Kept> bySample;
+    private readonly ConditionalWeakTable<float[], KeptByPlace> byArray;
     private double room;
 
     /// <param name="network">A network that holds the layer, and does not train it.</param>
@@ -35,10 +36,10 @@ internal sealed class FrozenValues
         {
             if (latest is null || !latest.Value.Key.Equals(key))
                 latest = (key, []);
-            bySample = latest.Value.BySample;
+            byArray = latest.Value.ByArray;
         }
 
-        double held = bySample.Sum(pair => (double)pair.Value.Values.Length * sizeof(float));
+        double held = byArray.SelectMany(array => array.Value).Sum(kept => (double)kept.Value.Length * sizeof(float));
         room = (ShareOfMemory * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) - held;
     }
 
@@ -63,28 +64,27 @@ internal sealed class FrozenValues
             : values.view([-1, .. layer.Shape]);
     }
 
-    // A sample is known by its array, and its hash guards against a change of that array's content.
-    private static (float[]? Array, int Hash) IdentityOf(Sample sample)
+    // A sample is known by its place in its array, and its hash guards against a change of what lies there.
+    private (KeptByPlace Kept, (int, int) Place) Locate(Sample sample)
     {
         var hash = default(HashCode);
         hash.AddBytes(MemoryMarshal.AsBytes(sample.Values.Span));
-        bool isWhole = MemoryMarshal.TryGetArray(sample.Values, out ArraySegment<float> part) && part.Count == part.Array!.Length;
-        return (isWhole ? part.Array : null, hash.ToHashCode());
+        bool hasArray = MemoryMarshal.TryGetArray(sample.Values, out ArraySegment<float> part);
+        return (hasArray ? byArray.GetOrCreateValue(part.Array!) : [], (part.Offset, hash.ToHashCode()));
     }
 
     private float[][] Of(Sample[] batch)
     {
-        var identities = Array.ConvertAll(batch, IdentityOf);
-        float[]?[] rows = Array.ConvertAll(identities, own =>
-            own.Array is not null && bySample.TryGetValue(own.Array, out Kept? kept) && kept.Hash == own.Hash ? kept.Values : null);
+        var homes = Array.ConvertAll(batch, Locate);
+        float[]?[] rows = Array.ConvertAll(homes, home => home.Kept.GetValueOrDefault(home.Place));
         foreach (int[] missing in Enumerable.Range(0, batch.Length).Where(index => rows[index] is null).Chunk(BatchSize))
         {
-            Sample[] filled = [.. Enumerable.Range(0, BatchSize).Select(place => batch[missing[place % missing.Length]])];
-            foreach (var (index, values) in missing.Zip(Compute(filled)))
+            foreach (var (index, values) in missing.Zip(Compute([.. missing.Select(place => batch[place])])))
             {
                 rows[index] = values;
-                if (identities[index].Array is { } array && (room -= values.Length * sizeof(float)) >= 0)
-                    bySample.AddOrUpdate(array, new Kept(identities[index].Hash, values));
+                room -= values.Length * sizeof(float);
+                if (room >= 0)
+                    homes[index].Kept[homes[index].Place] = values;
             }
         }
 
@@ -95,9 +95,9 @@ internal sealed class FrozenValues
     {
         using DisposeScope scope = NewDisposeScope();
         using IDisposable inference = no_grad();
-        Tensor values = network.ValuesAt(layer, batch);
+        Tensor values = network.ValuesAt(layer, batch, BatchSize);
         return (layer.Shape.Length == 3 ? values.permute(0, 2, 3, 1) : values).Rows();
     }
 
-    private sealed record Kept(int Hash, float[] Values);
+    private sealed class KeptByPlace : ConcurrentDictionary<(int Offset, int Hash), float[]>;
 }

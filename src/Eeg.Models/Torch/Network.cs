@@ -59,10 +59,15 @@ internal sealed class Network : IDisposable
     /// <param name="training">Says for each layer how it is being trained, or null if it is not.</param>
     public Tensor Forward(Sample[] batch, Func<Layer, TrainingPass?>? training = null) => Shortcut is var (start, values)
         ? Forward(layers.Except(start.Lineage()), start, values(batch), training)
-        : Forward(layers.Skip(1), layers[0], FirstValues(batch), training);
+        : Forward(layers.Skip(1), layers[0], FirstValues(feed(batch)), training);
 
-    /// <summary>One layer's values for a batch, computed from the samples themselves, in the caller's dispose scope.</summary>
-    public Tensor ValuesAt(Layer layer, Sample[] batch) => Forward(layer.Lineage().Skip(1), layers[0], FirstValues(batch), training: null);
+    /// <summary>One layer's values, computed from the samples themselves in a batch that is filled up with zeros to some size.</summary>
+    public Tensor ValuesAt(Layer layer, Sample[] batch, int size)
+    {
+        Tensor given = feed(batch);
+        Tensor filled = cat([given, given.new_zeros([size - batch.Length, .. given.shape[1..]])]);
+        return Forward(layer.Lineage().Skip(1), layers[0], FirstValues(filled), training: null).narrow(0, 0, batch.Length);
+    }
 
     /// <summary>The last layer's values for each sample, channels first.</summary>
     public float[][] Run(IEnumerable<Sample> samples, CancellationToken cancellationToken = default) => Using(() =>
@@ -117,10 +122,10 @@ internal sealed class Network : IDisposable
         return tensor.to(TorchRuntime.Device).detach().MoveToOuterDisposeScope();
     }
 
-    private Tensor FirstValues(Sample[] batch)
+    private Tensor FirstValues(Tensor fed)
     {
         using DisposeScope scope = NewDisposeScope();
-        return Apply(layers[0], [feed(batch).to(TorchRuntime.Device)], training: null).MoveToOuterDisposeScope();
+        return Apply(layers[0], [fed.to(TorchRuntime.Device)], training: null).MoveToOuterDisposeScope();
     }
 
     private Tensor Forward(IEnumerable<Layer> later, Layer start, Tensor values, Func<Layer, TrainingPass?>? training)

@@ -109,6 +109,35 @@ public class CwtAccuracyTests(ITestOutputHelper output)
         }
     }
 
+    [Theory]
+    [InlineData(Wavelet.Morse, 7680)]
+    [InlineData(Wavelet.Morlet, 2048)]
+    [InlineData(Wavelet.Bump, 2048)]
+    [InlineData(Wavelet.Morse, 1531)]
+    public void Columns_of_any_width_match_the_means_of_every_magnitude_for_spikes_and_wide_beats(Wavelet wavelet, int length)
+    {
+        var random = new Random(length);
+        var plan = new CwtPlan(128, length, new() { Wavelet = wavelet, VoicesPerOctave = 3 });
+        float[] every = new float[plan.Frequencies.Count * length];
+        for (int round = 0; round < 12; round++)
+        {
+            double centre = 0.35 * Math.Pow(2, -6 * random.NextDouble()), spread = 0.45 * random.NextDouble();
+            float[] low = Signals.Cosine(length, centre * (1 - spread)), high = Signals.Cosine(length, centre * (1 + spread));
+            float[] signal = [.. Signals.Noise(length, round).Select((noise, at) => low[at] + high[at] + (noise / 100))];
+            signal[round % 2 == 0 ? random.Next(length) : (length - 1) * (round / 2 % 2)] += round % 3 * 50;
+
+            int columns = round switch { 0 => length / 4, 1 => 2, _ => random.Next(3, length / 4) };
+            float[] means = new float[plan.Frequencies.Count * columns];
+            plan.Magnitudes(signal, length, every);
+            plan.Magnitudes(signal, columns, means);
+            foreach (var (row, found) in every.Chunk(length).Zip(means.Chunk(columns)))
+            {
+                double[] exact = PlainCwt.ColumnMeans([.. row.Select(value => new Complex(value, 0))], columns);
+                Approx.Equal(exact, found, ShareOfPeak * exact.Max());
+            }
+        }
+    }
+
     private static (float[] Real, float[] Imaginary) Transform(CwtPlan plan, float[] signal)
     {
         float[] real = new float[plan.Frequencies.Count * plan.Length], imaginary = new float[real.Length];
