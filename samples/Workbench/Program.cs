@@ -25,7 +25,9 @@ var root = new RootCommand("Recognises emotion from EEG. Without a command, runs
 {
     StudyCommands.Run(stop.Token),
     StudyCommands.Audit(stop.Token),
+    ReproduceCommand.Create(stop.Token),
     StudyCommands.Merge(),
+    StudyCommands.Export(stop.Token),
     StudyCommands.ListRecipes(),
     RecogniserCommands.Train(stop.Token),
     RecogniserCommands.Predict(),

@@ -57,8 +57,13 @@ public sealed class PublishedDatasetTests
         foreach (Trial trial in deap.Trials)
         {
             var (person, video, (signal, baseline)) = (Number(trial.Subject), Number(trial.Id), trial.Read());
-            AssertCoded(baseline!.Channels.Take(41), person, video, 3);
-            AssertCoded(signal.Channels.Take(41), person, video, 60, first: 3);
+            AssertCoded(baseline!.Channels.Take(40), person, video, 3);
+            AssertCoded(signal.Channels.Take(40), person, video, 60, first: 3);
+            AssertCoded(trial.Read().Uncorrected!().Signal.Channels.Take(41), person, video, 60, first: 3);
+
+            // Twente recorded nanosiemens.
+            float skin = Value(person, video, 40, 3);
+            Assert.Equal((person <= 22 ? 1e9f / skin : skin, "Ohm"), (signal.Values(40)[0], signal.Channels[40].Unit));
             Assert.Equal((DeapRatings(person, video), Geneva), (trial.Ratings, signal.Pick(ChannelKind.Eeg).Names()));
             Assert.Equal("Eog Eog Eog Eog Emg Emg Emg Emg SkinConductance Respiration Pulse Temperature", signal.Kinds(skip: 32));
         }

@@ -34,6 +34,11 @@ internal static class DocExamples
         Recipe named = Recipes.Named("connectivity-cnn", Preset.Paper).With("band", "beta").With("regions", "frontal+parietal");
     }
 
+    public static void Reproduce()
+    {
+        ReproductionResult result = Reproduction.Of(Paper.AlNafjan2017, Datasets.Open("deap")).OnlyTable("II").Run("out/5");
+    }
+
     public static void NewPerson(Recogniser recogniser, string[] channels)
     {
         LiveRecogniser live = recogniser.UnsureBelow(0.7).SmoothedOver(seconds: 6).CalibrateAndListen(channels, rate: 128, restSeconds: 30);

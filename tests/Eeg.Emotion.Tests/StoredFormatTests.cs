@@ -39,6 +39,18 @@ public sealed class StoredFormatTests : IDisposable
         Approx.Equal(TestFiles.Json("format-2/scores.json").GetProperty(name).Doubles(), result.Windows.AllScores(), 1e-3);
     }
 
+    [Theory]
+    [InlineData("entropy-svm")]
+    [InlineData("dgcnn")]
+    public void A_stored_baseline_predicts_as_it_did(string name)
+    {
+        using Recogniser recogniser = Recogniser.Load(TestFiles.Fixture($"format-2-baselines/{name}.eegmodel"));
+
+        Recognition result = recogniser.Predict(Read("a.npy"));
+
+        Approx.Equal(TestFiles.Json("format-2-baselines/scores.json").GetProperty(name).Doubles(), result.Windows.AllScores(), 1e-3);
+    }
+
     [Fact]
     public void A_stored_run_of_version_2_continues_to_its_stored_result()
     {

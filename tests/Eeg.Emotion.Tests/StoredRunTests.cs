@@ -13,7 +13,7 @@ public sealed class StoredRunTests : IDisposable
 
     public static TheoryData<string> Names => [.. StoredStudies.All(Manifest, recipe => recipe).Keys.Except([Leaked])];
 
-    public static TheoryData<string> FirstRecipes => [.. Recipes.Names.Except(["ensemble"])];
+    public static TheoryData<string> FirstRecipes => [.. Recipes.Names.Except(["ensemble", "entropy-svm", "dgcnn"])];
 
     public void Dispose() => folder.Dispose();
 
@@ -35,6 +35,25 @@ public sealed class StoredRunTests : IDisposable
     [InlineData("recipe-search", "its search is")]
     public void It_is_refused_when_the_new_setting_changes_the_behaviour(string name, string expected) =>
         Assert.Contains(expected, Assert.Throws<EegException>(() => Resume(name, recipe => new WithNewSetting(recipe, "on"))).Message);
+
+    [Theory]
+    [InlineData("statistics-svm", true)]
+    [InlineData("wavelet-energy", false)]
+    public void After_a_loader_corrects_the_skin_it_resumes_and_computes_again_only_what_read_that(string name, bool readsSkin)
+    {
+        static Recording Doubled(Recording all) => Spoilt.Each(all, (own, at, _) => own.Samples.Span[at] * (own.Name == "GSR" ? 2 : 1));
+        static Trial Corrected(Trial old) =>
+            new(old.Subject, old.Id, () => old.Map(Doubled).Read() with { Uncorrected = old.Read }) { Label = old.Label };
+        folder.CopyFrom(TestFiles.Fixture($"format-1-runs/{name}"));
+        Dataset data = Datasets.Open(Manifest);
+        var log = new ProgressLog();
+
+        StudyResult result = Study.Of(data with { Trials = [.. data.Trials.Select(Corrected)] })
+            .Using(StoredStudies.All(Manifest, recipe => recipe)[name].RecipesToFit).StoredIn(folder.Path).Run(log);
+
+        Assert.Equal(Enumerable.Range(0, log.Jobs).Where(job => readsSkin || job % 2 == 1), log.FittedJobs);
+        Assert.Equal(readsSkin, result.Warnings.Any(warning => warning.Contains("two different units")));
+    }
 
     [Fact]
     public void Folds_that_leaked_through_calibration_are_computed_again_with_a_message()

@@ -34,6 +34,13 @@ public sealed class EegNetContract : NetworkContract
     protected override int[] Shape => [3, 64];
 }
 
+public sealed class DgcnnContract : NetworkContract
+{
+    protected override ILearner Learner => new Dgcnn { Epochs = 10, BatchSize = 16, LearningRate = 0.01 };
+
+    protected override int[] Shape => [3, 8];
+}
+
 public sealed class SoftmaxHeadContract : NetworkContract
 {
     protected override ILearner Learner => Toy.ResNet with { FrozenThrough = "res5b", Epochs = 3, BatchSize = 12 };

@@ -15,6 +15,7 @@ public class TrainingTests(ITestOutputHelper output)
     [InlineData("channel")]
     [InlineData("smooth channel")]
     [InlineData("eegnet")]
+    [InlineData("dgcnn")]
     [InlineData("resnet")]
     public void Four_steps_give_the_losses_of_PyTorch(string name)
     {
@@ -26,6 +27,7 @@ public class TrainingTests(ITestOutputHelper output)
             "channel" => (new ChannelCnn(), Noise(3, 128)),
             "smooth channel" => (new ChannelCnn { Activation = Activation.Sigmoid, Pooling = Pooling.Mean }, Noise(3, 128)),
             "eegnet" => (new EegNet { Dropout = 0 }, Noise(3, 128)),
+            "dgcnn" => (new Dgcnn { Terms = 3 }, Noise(5, 12)),
             _ => (Toy.ResNet with { Backbone = Backbone.TorchvisionResNet18, ImageSize = 64, LearningRate = 1e-6, SecondMomentDecay = 0.5 },
                 Formula.Pictures(6, 64)),
         };

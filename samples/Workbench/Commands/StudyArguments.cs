@@ -21,16 +21,8 @@ internal sealed class StudyArguments
         Description = "labels, valence-thirds or quadrants-neutral[:RADIUS]; or valence, arousal, dominance, liking or quadrants, "
             + "each with an optional cut, as in valence:6 or valence:median.",
     };
-    private readonly Option<string> preset = new Option<string>("--preset")
-    {
-        DefaultValueFactory = _ => "quick",
-        Description = "Sized for a laptop, or as published."
-    }.AcceptOnlyFromAmong("quick", "paper");
-    private readonly Option<string[]> settings = new("--set")
-    {
-        HelpName = "KEY=VALUE",
-        Description = "Changes a setting; the 'recipes' command lists them. Join a list with +.",
-    };
+    private readonly Option<string> preset = CommonOptions.Preset("quick");
+    private readonly Option<string[]> settings = CommonOptions.Settings();
     private readonly Option<string[]> grids = new("--grid")
     {
         HelpName = "KEY=A,B",
@@ -42,20 +34,16 @@ internal sealed class StudyArguments
         Description = "Lets each fold choose among these; also regions=greedy and regions=exhaustive.",
     };
     private readonly Option<int> seed = new("--seed") { HelpName = "N", Description = "The source of every random choice; by default 0." };
-    private readonly Option<string> cache = new("--cache")
-    {
-        HelpName = "DIR",
-        Description = "Keeps each trial's samples here for later runs.",
-    };
-
     private readonly Option<bool> strict = new("--strict") { Description = "Stops at an unusable trial, and at lost samples." };
 
     private readonly DataArguments trials;
+    private readonly ResourceArguments resources;
 
     public StudyArguments(Command command)
     {
-        foreach (Option option in (Option[])[data, recipes, labels, preset, settings, grids, searches, seed, cache, strict])
+        foreach (Option option in (Option[])[data, recipes, labels, preset, settings, grids, searches, seed, strict])
             command.Add(option);
+        resources = new ResourceArguments(command);
         trials = new DataArguments(command);
     }
 
@@ -76,11 +64,9 @@ internal sealed class StudyArguments
         Study study = Study.Of(dataset).Using(all).Searching(nested).WithSeed(parsed.GetValue(seed));
         if (scheme is not null)
             study = study.LabelledBy(scheme);
-        if (parsed.GetValue(cache) is { } folder)
-            study = study.CachedIn(folder);
         if (parsed.GetValue(strict))
             study = study.Strictly();
-        return (study, IsComparison: all.Length > 1);
+        return (resources.ApplyTo(study, parsed), IsComparison: all.Length > 1);
     }
 
     // Settings are searched together, as one grid, and then the regions: the order of the first paper.
@@ -105,7 +91,7 @@ internal sealed class StudyArguments
         return grid;
     }
 
-    private static (string Key, string Value)[] Pairs(ParseResult parsed, Option<string[]> option) =>
+    public static (string Key, string Value)[] Pairs(ParseResult parsed, Option<string[]> option) =>
         [.. (parsed.GetValue(option) ?? []).Select(Pair)];
 
     private static (string Key, string Value) Pair(string text)

@@ -8,11 +8,35 @@ internal static class StudyCommands
     public static Command Audit(CancellationToken stop) =>
         Create("audit", "Shows how much of a recipe's score with shuffled windows is leakage.", isAudit: true, stop);
 
+    public static Command Export(CancellationToken stop)
+    {
+        Option<string> output = CommonOptions.Output("Takes the files.");
+        var command = new Command("export", "Writes a study's samples, labels and folds as .npy and CSV.") { output };
+        var arguments = new StudyArguments(command);
+        var splits = new SplitArguments(command);
+        command.SetAction(parsed =>
+        {
+            Func<Study, Study> split = splits.Read(parsed);
+            Study study = split(arguments.Read(parsed).Study);
+            string folder = parsed.GetRequiredValue(output);
+            ProgressDisplay.While(progress => study.Export(folder, progress, stop));
+            Messages.Result($"The samples, labels and folds are in {folder}. export.json has the settings, concerns and warnings.");
+        });
+        return command;
+    }
+
     public static Command Merge()
     {
         var folder = new Argument<string>("DIR") { Description = "The folder that the shards wrote to." };
         var command = new Command("merge", "Combines the folds of shards, and names any that are missing.") { folder };
-        command.SetAction(parsed => Show(Study.Merge(parsed.GetRequiredValue(folder)), parsed.GetRequiredValue(folder)));
+        command.SetAction(parsed =>
+        {
+            string path = parsed.GetRequiredValue(folder);
+            if (Reproduction.IsIn(path))
+                ReproduceCommand.Show(Reproduction.Merge(path), path);
+            else
+                Show(Study.Merge(path), path);
+        });
         return command;
     }
 
@@ -33,25 +57,15 @@ internal static class StudyCommands
         Messages.Result($"\n{outcome}\n\nThe report is {Path.Combine(folder, "report.html")}");
     }
 
+    public static void RunShard(Shard share, string folder, Action<IProgress<StudyProgress>> run)
+    {
+        ProgressDisplay.While(run);
+        Messages.Result($"Shard {share} is stored in {folder}. When all are, combine them with the merge command.");
+    }
+
     private static Command Create(string name, string description, bool isAudit, CancellationToken stop)
     {
-        var output = new Option<string>("--out")
-        {
-            Required = true,
-            HelpName = "DIR",
-            Description = "Takes the folds, the results and the report.",
-        };
-        var protocol = new Option<string>("--protocol")
-        {
-            HelpName = "NAME[:K]",
-            Description = "loso (the default), subjects, trials, within-subject, leave-one-trial-out, leave-one-stimulus-out, "
-                + "leave-one-session-out, subjects-and-stimuli, earlier-to-later, hold-out or shuffled-windows.",
-        };
-        var testData = new Option<string>("--test-data")
-        {
-            HelpName = "PATH",
-            Description = "In place of a protocol, tests on this data set by the shared electrodes.",
-        };
+        Option<string> output = CommonOptions.Output("Takes the folds, the results and the report.");
         var permutations = new Option<int>("--permutations")
         {
             HelpName = "N",
@@ -59,39 +73,31 @@ internal static class StudyCommands
                 ? "Permutes the labels this often across people, and again within them; by default 3."
                 : "Tests against chance by refitting with permuted labels this often.",
         };
-        var shard = new Option<string>("--shard")
-        {
-            HelpName = "I/N",
-            Description = "Runs only share I, from 0, of N; 'merge' combines the shares.",
-        };
+        var (shard, plan) = (CommonOptions.Shard(), CommonOptions.Plan());
         var command = new Command(name, description);
         var arguments = new StudyArguments(command);
-        foreach (Option option in (Option[])[output, protocol, testData, permutations, shard])
+        var splits = new SplitArguments(command);
+        foreach (Option option in (Option[])[output, permutations, shard, plan])
             command.Add(option);
 
         command.SetAction(parsed =>
         {
-            IProtocol? validation = parsed.GetValue(protocol) is { } text ? Protocol.Parse(text) : null;
+            Func<Study, Study> split = splits.Read(parsed);
             Shard? share = parsed.GetValue(shard) is { } fraction ? Shard.Parse(fraction) : null;
             string folder = parsed.GetRequiredValue(output);
             var (study, isComparison) = arguments.Read(parsed);
-            study = study.StoredIn(folder);
+            study = split(study).StoredIn(folder);
             if (parsed.GetValue(permutations) is not 0 and int count)
                 study = isAudit ? study.WithAuditPermutations(count) : study.WithPermutations(count);
-            if (validation is not null)
-                study = study.ValidatedBy(validation);
-            if (parsed.GetValue(testData) is { } path)
-                study = study.TestedOn(DataArguments.Open(path));
-
-            if (share is null)
-            {
-                Show(ProgressDisplay.While(progress => RunWhole(study, isAudit, isComparison, progress, stop)), folder);
-                return;
-            }
 
             Action<Shard, IProgress<StudyProgress>, CancellationToken> runShard = isAudit ? study.AuditShard : study.RunShard;
-            ProgressDisplay.While(progress => runShard(share, progress, stop));
-            Messages.Result($"Shard {share} is stored in {folder}. When all are, combine them with the merge command.");
+            Func<IProgress<StudyProgress>, CancellationToken, StudyCost> cost = isAudit ? study.PlanAudit : study.Plan;
+            if (parsed.GetValue(plan))
+                Messages.Result(ProgressDisplay.While(progress => cost(progress, stop)).ToString());
+            else if (share is null)
+                Show(ProgressDisplay.While(progress => RunWhole(study, isAudit, isComparison, progress, stop)), folder);
+            else
+                RunShard(share, folder, progress => runShard(share, progress, stop));
         });
         return command;
     }

@@ -25,6 +25,9 @@ internal static class ProgressDisplay
 
     private static string Describe(StudyProgress progress)
     {
+        if (progress.Stage == StudyCost.Stage)
+            return Messages.Printable($"{progress.Stage}: {progress.Detail}");
+
         string detail = progress.Detail is null ? "" : $": {progress.Detail}";
         return Messages.Printable($"{progress.Stage} {progress.Completed}/{progress.Total}{detail}");
     }

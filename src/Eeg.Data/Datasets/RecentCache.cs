@@ -5,10 +5,12 @@ namespace Eeg.Data;
 /// </summary>
 internal sealed class RecentCache<T>
 {
-    // Two at least, since one thread can still be in a file when another starts the next.
-    private const int FewestEntries = 2;
-    private const int MostEntries = 16;
     private const long MostBytes = 128 << 20;
+    private const int FewestTrialsInFile = 8;
+
+    // Threads can still be in earlier files when others start the next, and dropping one of those would load it again for each.
+    private static readonly int FewestEntries = 2 + (Environment.ProcessorCount / FewestTrialsInFile);
+    private static readonly int MostEntries = Math.Max(16, Environment.ProcessorCount);
 
     // The most recently used comes last.
     private readonly List<Entry> entries = [];

@@ -25,7 +25,7 @@ public static class Amigos
         var dataset = new DatasetBuilder("AMIGOS", folder);
         var cache = new RecentCache<Dictionary<StoredArray, float[]>>();
         foreach (var (path, number) in files.Require(FileName, "AMIGOS", "Data_Preprocessed_P01.mat"))
-            AddPerson(dataset, path, number, options, new ArrayGroup(cache));
+            AddPerson(dataset, path, number, options, new ArrayGroup(cache, new ForwardTurns()));
         return dataset.Build(new DatasetConventions { FilteredTo = new Band(4, 45), Rate = Rate });
     }
 

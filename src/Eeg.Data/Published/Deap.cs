@@ -12,7 +12,8 @@ public static class Deap
     /// <summary>
     /// Opens the Python files in a folder, else the MATLAB files, else the raw BDF files, which need <c>participant_ratings.csv</c> in the
     /// folder or beside it. Where that table is found, its ratings win. In every version a trial's id and stimulus are the video's number,
-    /// the electrodes are in the Geneva order, and the baseline is the 3 s before the video.
+    /// the electrodes are in the Geneva order, and the baseline is the 3 s before the video. The skin is in ohms, to which the
+    /// nanosiemens of the raw files from Twente are converted.
     /// </summary>
     /// <exception cref="EegFormatException">The folder holds no DEAP files, or a damaged one.</exception>
     public static Dataset Open(string folder)

@@ -5,6 +5,7 @@ internal static class DeapRaw
 {
     private const int VideoSeconds = 60;
     private const int VideoCode = 4;
+    private const int LastInTwente = 22;
 
     private static readonly (string Name, ChannelKind Kind)[] Peripherals =
     [
@@ -43,7 +44,7 @@ internal static class DeapRaw
                 continue;
             }
 
-            dataset.AddRated(new Trial(subject, video, () => ReadVideo(file, onset))
+            dataset.AddRated(new Trial(subject, video, () => ReadVideo(file, onset, isInNanosiemens: number <= LastInTwente))
             {
                 Ratings = row.Ratings,
                 Stimulus = video,
@@ -65,10 +66,22 @@ internal static class DeapRaw
             "s28.bdf marks 37 of 40 videos. Those shown 24th to 26th are taken as the lost ones, which rests on one user's report.");
     }
 
-    private static TrialSignals ReadVideo(BioSemiFile file, double onset)
+    private static TrialSignals ReadVideo(BioSemiFile file, double onset, bool isInNanosiemens)
     {
         Recording signal = file.Read(onset, VideoSeconds);
         Recording baseline = file.Read(onset - Deap.BaselineSeconds, Deap.BaselineSeconds);
-        return new TrialSignals(signal, baseline);
+        var stored = new TrialSignals(signal, baseline);
+        return new TrialSignals(WithSkinInOhms(signal, isInNanosiemens), WithSkinInOhms(baseline, isInNanosiemens))
+        {
+            Uncorrected = () => stored,
+        };
+    }
+
+    // No conductance at all is a loose sensor, and so a lost sample.
+    private static Recording WithSkinInOhms(Recording recording, bool isInNanosiemens)
+    {
+        static float[] Inverted(Channel skin) => Array.ConvertAll(skin.Samples.ToArray(), value => value > 0 ? 1e9f / value : float.NaN);
+        Channel InOhms(Channel skin) => skin.WithSamples(isInNanosiemens ? Inverted(skin) : skin.Samples, unit: "Ohm");
+        return recording.WithChannels(recording.Channels.Select(own => own.Kind == ChannelKind.SkinConductance ? InOhms(own) : own));
     }
 }

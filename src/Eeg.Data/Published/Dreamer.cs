@@ -31,9 +31,10 @@ public static class Dreamer
 
         var dataset = new DatasetBuilder("DREAMER", file);
         var cache = new RecentCache<Dictionary<StoredArray, float[]>>();
+        var turns = new ForwardTurns();
         foreach (var (index, fields) in MatStruct.Elements(people).Index())
         {
-            var person = new DreamerPerson(fields, eeg, ecg, new ArrayGroup(cache));
+            var person = new DreamerPerson(fields, eeg, ecg, new ArrayGroup(cache, turns));
             person.AddTo(dataset, file, subject: Invariant($"{index + 1}"));
         }
 

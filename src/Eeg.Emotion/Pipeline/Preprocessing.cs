@@ -37,6 +37,9 @@ internal static class Preprocessing
     public static Recording UsedPartOf(this SettledRecipe settled, Recording trial, ICollection<string> warnings)
     {
         Recording raw = settled.Recipe.Duration < trial.Duration ? trial.Crop(0, settled.Recipe.Duration) : trial;
+        if (settled.Recipe.NeedsSkinConductance)
+            raw = SkinGaps.Bridge(raw, warnings);
+
         IReadOnlyList<Channel> eeg = raw.Pick(settled.InputChannels).Channels;
         Channel[] broken = [.. eeg.Where(channel => channel.Length > 0 && !TensorPrimitives.IsFiniteAll(channel.Samples.Span))];
 

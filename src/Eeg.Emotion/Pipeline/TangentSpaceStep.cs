@@ -35,8 +35,12 @@ internal sealed record TangentSpaceStep : IStep
 
     private sealed class Projection(TangentSpace[] spaces) : ITransform
     {
-        public SampleSet Apply(SampleSet samples) =>
-            samples.WithValues(InParallel.Map(samples, Project), [spaces.Length * spaces[0].Dimension]);
+        public SampleSet Apply(SampleSet samples)
+        {
+            int side = samples.Shape[^1];
+            string[]? upperTriangles = samples.FeatureNames?.Where((_, cell) => cell % side >= cell / side % side).ToArray();
+            return samples.WithValues(InParallel.Map(samples, Project), [spaces.Length * spaces[0].Dimension], upperTriangles);
+        }
 
         public void Save(ModelState state)
         {

@@ -44,6 +44,6 @@ internal sealed class WindowedSignal(Recording signal, IReadOnlyList<JudgedWindo
         new(values, Origin.Subject, Origin.Trial) { Time = window.Time };
 
     /// <summary>One sample for each window that is fit to use.</summary>
-    public SampleSet Samples(IReadOnlyList<int> shape, Func<SignalWindow, float[]> encode) =>
-        new(Windows.Select(window => SampleOf(window, encode(window))), shape, classes: []);
+    public SampleSet Samples(IReadOnlyList<int> shape, Func<SignalWindow, float[]> encode, IReadOnlyList<string>? names = null) =>
+        new(Windows.Select(window => SampleOf(window, encode(window))), shape, classes: [], names);
 }

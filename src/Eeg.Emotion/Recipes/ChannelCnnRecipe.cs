@@ -28,6 +28,26 @@ public sealed record ChannelCnnRecipe : NetworkRecipe
     [Learning]
     public Pooling Pooling { get; init; }
 
+    /// <inheritdoc cref="ChannelCnn.Stages"/>
+    [Learning]
+    public int Stages { get; init => field = Ensure.Positive(value); } = 2;
+
+    /// <inheritdoc cref="ChannelCnn.KernelLength"/>
+    [Learning]
+    public int KernelLength { get; init => field = Ensure.Positive(value); } = 10;
+
+    /// <inheritdoc cref="ChannelCnn.PoolLength"/>
+    [Learning]
+    public int PoolLength { get; init => field = Ensure.Positive(value); } = 5;
+
+    /// <summary>The momentum in the first epoch.</summary>
+    [Learning]
+    public double Momentum { get; init; } = 0.5;
+
+    /// <summary>The momentum in the last epoch, reached linearly.</summary>
+    [Learning]
+    public double FinalMomentum { get; init; } = 0.8;
+
     internal override bool NeedsFixedWindow => true;
 
     internal override Recipe Adapt(DataProfile data, ICollection<string> warnings) =>
@@ -35,5 +55,13 @@ public sealed record ChannelCnnRecipe : NetworkRecipe
 
     internal override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings) => RawWindows.Encode(windowed);
 
-    private protected override NetworkLearner MakeNetwork() => new ChannelCnn { Activation = Activation, Pooling = Pooling };
+    private protected override NetworkLearner MakeNetwork() => new ChannelCnn
+    {
+        Activation = Activation,
+        Pooling = Pooling,
+        Stages = Stages,
+        KernelLength = KernelLength,
+        PoolLength = PoolLength,
+        Momentum = (Momentum, FinalMomentum),
+    };
 }

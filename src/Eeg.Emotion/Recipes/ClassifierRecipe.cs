@@ -42,6 +42,11 @@ public abstract record ClassifierRecipe : FeatureRecipe
     [Learning]
     public int Epochs { get; init => field = Ensure.Positive(value); } = 50;
 
+    /// <summary>The learning rate of <see cref="Classifier.Dnn"/> at the start; null for the paper's 0.02.</summary>
+    [Learning]
+    [Unset("auto")]
+    public double? LearningRate { get; init => field = Ensure.Positive(value); }
+
     internal sealed override bool LearnerWeighsClasses => Classifier == Classifier.Svm;
 
     internal sealed override bool HasClassicalLearner => Classifier != Classifier.Dnn;
@@ -69,7 +74,14 @@ public abstract record ClassifierRecipe : FeatureRecipe
         Classifier.Qda => new Qda(),
         Classifier.Forest => new RandomForest(),
         Classifier.Logistic => new LogisticRegression { C = C },
-        Classifier.Dnn => new DenseNetwork { Epochs = Epochs },
+        Classifier.Dnn => MakeDenseNetwork(),
         _ => throw new ArgumentException($"{Classifier} is no classifier."),
     };
+
+    private DenseNetwork MakeDenseNetwork()
+    {
+        var network = new DenseNetwork { Epochs = Epochs };
+        double rate = LearningRate ?? network.LearningRate;
+        return network with { LearningRate = rate, FinalLearningRate = Math.Min(rate, network.FinalLearningRate!.Value) };
+    }
 }

@@ -36,6 +36,12 @@ public static class Recipes
     /// <inheritdoc cref="EnsembleRecipe"/>
     public static EnsembleRecipe Ensemble(Preset preset = Preset.Quick) => new(preset);
 
+    /// <inheritdoc cref="EntropyRecipe"/>
+    public static EntropyRecipe EntropySvm(Preset preset = Preset.Quick) => new(preset);
+
+    /// <inheritdoc cref="DgcnnRecipe"/>
+    public static DgcnnRecipe Dgcnn(Preset preset = Preset.Quick) => new(preset);
+
     /// <summary>A recipe of your own features and learner, on windows of 4 s unless you change that.</summary>
     public static CustomFeatureRecipe OfFeatures(string name, IReadOnlyList<IFeature> features, ILearner learner)
     {
@@ -52,6 +58,6 @@ public static class Recipes
     private static Recipe[] All(Preset preset) =>
     [
         ScalogramSvm(preset), ConnectivityCnn(preset), StatisticsSvm(preset), WaveletEnergy(preset), ChannelCnn(preset),
-        GridCnn3D(preset), SpectralDnn(preset), EegNet(preset), TangentSpace(preset), Ensemble(preset),
+        GridCnn3D(preset), SpectralDnn(preset), EegNet(preset), TangentSpace(preset), Ensemble(preset), EntropySvm(preset), Dgcnn(preset),
     ];
 }

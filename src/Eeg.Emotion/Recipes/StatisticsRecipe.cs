@@ -1,6 +1,8 @@
 namespace Eeg.Emotion;
 
-/// <summary><c>statistics-svm</c> (Aracena et al. 2015): six statistics of each channel and of skin conductance, into an SVM.</summary>
+/// <summary>
+/// <c>statistics-svm</c> (Aracena et al. 2015, after Takahashi 2004): six statistics of each channel and of skin conductance, into an SVM.
+/// </summary>
 public sealed record StatisticsRecipe : ClassifierRecipe
 {
     internal StatisticsRecipe(Preset preset)

@@ -39,8 +39,9 @@ public sealed record TangentSpaceRecipe : Recipe
 
     internal override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings)
     {
-        int channels = windowed.Signal.Channels.Count;
-        return windowed.Samples([Bands.Count, channels, channels], window => BandCovariances.Of(window.Signal, Bands));
+        string[] channels = [.. windowed.Signal.Channels.Select(channel => channel.Name)];
+        int[] shape = [Bands.Count, channels.Length, channels.Length];
+        return windowed.Samples(shape, window => BandCovariances.Of(window.Signal, Bands), BandCovariances.Names(channels, Bands));
     }
 
     internal override ILearner MakeLearner()

@@ -1,7 +1,8 @@
 namespace Eeg.Emotion;
 
 /// <summary>
-/// <c>wavelet-energy</c> (Aracena et al. 2015): each channel's shares of db4 energy in alpha, beta and gamma, into QDA, LDA or KNN.
+/// <c>wavelet-energy</c> (Aracena et al. 2015, after Murugappan et al. 2010): each channel's shares of db4 energy in alpha, beta and
+/// gamma, into QDA, LDA or KNN.
 /// </summary>
 public sealed record WaveletEnergyRecipe : ClassifierRecipe
 {

@@ -14,23 +14,40 @@ internal sealed record TrialSurvey(
     IReadOnlyList<string> Warnings,
     PhasePrint Phases)
 {
+    /// <summary>Whether release 0.1.0 read other signals.</summary>
+    public bool IsCorrected { get; private init; }
+
+    public IReadOnlyList<(string Channel, string Unit)> Units { get; private init; } = [];
+
+    public ScalpPower? Power { get; private init; }
+
     public static TrialSurvey Of(Trial trial)
     {
-        var (signal, baseline) = trial.NamedInErrors(trial.Read);
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        Append(hash, signal);
-        if (baseline is not null)
-            Append(hash, baseline);
-
+        TrialSignals signals = trial.NamedInErrors(trial.Read);
+        var (signal, baseline) = signals;
         IEnumerable<double> eegRates = signal.Channels.Where(channel => channel.Kind == ChannelKind.Eeg).Select(channel => channel.Rate);
         return new TrialSurvey(
-            Hash: Convert.ToHexStringLower(hash.GetHashAndReset()),
+            HashOf(signals),
             Channels: [.. signal.Channels.Select(channel => (channel.StandardName, channel.Kind))],
             Duration: signal.Segments.Max(segment => segment.Duration),
             BaselineDuration: baseline?.Duration ?? 0,
             EegRate: eegRates.DefaultIfEmpty(double.PositiveInfinity).Min(),
             signal.Warnings,
-            PhasePrint.Of(signal));
+            PhasePrint.Of(signal))
+        {
+            IsCorrected = signals.Uncorrected is not null,
+            Units = [.. signal.Channels.Where(own => own.Kind != ChannelKind.Eeg).Select(own => (own.StandardName, own.Unit))],
+            Power = ScalpPower.Of(signal),
+        };
+    }
+
+    public static string HashOf(TrialSignals signals)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        Append(hash, signals.Signal);
+        if (signals.Baseline is not null)
+            Append(hash, signals.Baseline);
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
     // Stored runs know their data by this hash, so a new fact about recordings may enter it only where a recording has that fact.

@@ -47,14 +47,14 @@ internal static class MatrixChart
         double bottom = Top + height;
         double key = bottom + (square ? 66 : 48);
         double span = Math.Max(range.High - range.Low, 1e-30);
-        string picture = Bitmap(shape[1], shape[0], cell => shade((values[cell] - range.Low) / span));
+        string picture = Bitmap.Of(shape[1], shape[0], cell => shade((values[cell] - range.Low) / span));
         var rows = Spread(axes.RowLabels, shape[0]).Select(label => Html.Of(
             $"<text x=\"{Left - 4}\" y=\"{Top + (height * label.Position)}\" dy=\"0.35em\" text-anchor=\"end\">{label.Text}</text>"));
         Html Upright(double position) => Html.Of($"translate({Left + (Width * position)} {bottom + 4}) rotate(-90)");
         var columns = Spread(axes.ColumnLabels, shape[1]).Select(label => square
             ? Html.Of($"<text transform=\"{Upright(label.Position)}\" dy=\"0.35em\" text-anchor=\"end\">{label.Text}</text>")
             : Html.Of($"<text x=\"{Left + (Width * label.Position)}\" y=\"{bottom + 15}\" text-anchor=\"middle\">{label.Text}</text>"));
-        string scale = Bitmap(64, 1, cell => shade(cell / 63.0));
+        string scale = Bitmap.Of(64, 1, cell => shade(cell / 63.0));
         Html lowest = Html.Of($"""<text x="{Left}" y="{key + 25}">{range.Low:G2}</text>""");
         return Html.Of($"""
             <figure><figcaption>{caption}</figcaption><svg viewBox="0 0 356 {key + 32}" role="img" aria-label="{caption}">
@@ -73,29 +73,4 @@ internal static class MatrixChart
     private static IEnumerable<(string Text, double Position)> Spread(IReadOnlyList<string> labels, int cells) => labels
         .Select((text, index) => (text, (0.5 + (index * (cells - 1.0) / Math.Max(1, labels.Count - 1))) / cells))
         .Where((_, index) => index % ((labels.Count + MostLabels - 1) / MostLabels) == 0);
-
-    /// <summary>A 24-bit BMP as a data address: the simplest picture that every browser shows.</summary>
-    private static string Bitmap(int width, int height, Func<int, Vector3> colour)
-    {
-        const int HeaderBytes = 54;
-        const int InfoBytes = 40;
-        const int OnePlaneOf24Bits = 0x00180001;
-
-        // Rows of three bytes a pixel are padded to a multiple of four.
-        int padding = width % 4;
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        writer.Write("BM"u8);
-        int fileBytes = HeaderBytes + (((3 * width) + padding) * height);
-        foreach (int field in (int[])[fileBytes, 0, HeaderBytes, InfoBytes, width, height, OnePlaneOf24Bits, 0, 0, 0, 0, 0, 0])
-            writer.Write(field);
-        for (int row = height - 1; row >= 0; row--)
-        {
-            foreach (Vector3 pixel in Enumerable.Range(row * width, width).Select(colour))
-                writer.Write([(byte)pixel.Z, (byte)pixel.Y, (byte)pixel.X]);
-            writer.Write(new byte[padding]);
-        }
-
-        return "data:image/bmp;base64," + Convert.ToBase64String(stream.ToArray());
-    }
 }

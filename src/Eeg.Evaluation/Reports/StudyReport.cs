@@ -11,6 +11,14 @@ internal static class StudyReport
     private const string ReliabilityNote =
         "Scores can be read as probabilities only where the points follow the dashed line. A larger point holds more samples.";
 
+    private const string PowerNote =
+        "How each class differs from the mean of the classes, before any cleaning; red is more. Blinks show as delta at the forehead, "
+        + "and jaw or neck muscles as gamma at the rim. The maps describe the data, and test nothing.";
+
+    private const string PatternNote =
+        "How each feature correlates with the model's evidence for the class, as the mean over the folds (Haufe et al. 2014); "
+        + "red is with it. A model whose pattern lies at the forehead or the rim may have learned eyes or muscles.";
+
     public static string Of(StudyResult result)
     {
         StudySetup setup = result.Setup;
@@ -32,6 +40,8 @@ internal static class StudyReport
             {Html.Section("Training curves", "One line for each fold.", LossChart.Of(result.Folds))}
             {Html.Section("What the classes look like", "Means over all trials. They describe the data, and test nothing.",
                 MatrixChart.Of(result.Record.Samples, setup.Classes))}
+            {Html.Section("Band power on the scalp", PowerNote, ScalpChart.OfDifferences(result.BandPowerMaps))}
+            {Html.Section("What the model follows", PatternNote, ScalpChart.Of(result.PatternMaps, "r"))}
             {Html.Section("Scalp regions", "Seen from above, nose at the top. Both sides are pooled.", HeadChart.Of(result))}
             {Warnings(result.Warnings)}
             {Settings(setup, [["Protocol", setup.Protocol], ["Samples", samples]])}

@@ -16,5 +16,7 @@ public sealed record FoldResult(
     /// <summary>Those who were calibrated mostly on one class. Only a fold of format version 1 has no such list.</summary>
     internal IReadOnlyList<string>? LopsidedPeople { get; init; }
 
+    internal IReadOnlyList<ScalpMap> Patterns { get; init; } = [];
+
     internal bool IsOfVersion1 => LopsidedPeople is null;
 }

@@ -9,6 +9,10 @@ namespace Eeg.Evaluation;
 internal sealed record SampleSummary(
     int Count, IReadOnlyList<int> Shape, MatrixAxes? Axes, IReadOnlyList<IReadOnlyList<float>> ClassMeans, IReadOnlyList<string> Warnings)
 {
+    public IReadOnlyList<ScalpMap> BandPower { get; init; } = [];
+
+    public double Bytes => Shape.Aggregate((double)sizeof(float) * Count, (bytes, size) => bytes * size);
+
     public static SampleSummary Of(SamplesWithWarnings represented, LabelledData labels, MatrixAxes? axes)
     {
         SampleSet samples = represented.Samples;

@@ -40,6 +40,15 @@ public sealed class StudyResult : Outcome
     /// <summary>The share of all held-out trials that were classified rightly.</summary>
     public double TrialAccuracy => PerTrial.Pooled.Accuracy;
 
+    /// <summary>
+    /// Each class's power in five bands, in decibels of µV² against the average reference: the mean over its trials, of up to 16 s of
+    /// each, before any cleaning. There are none with fewer than four electrodes.
+    /// </summary>
+    public IReadOnlyList<ScalpMap> BandPowerMaps => Record.Samples.BandPower;
+
+    /// <summary>A linear model's <see cref="FitReport.Patterns"/> of the features of single electrodes, averaged over the folds.</summary>
+    public IReadOnlyList<ScalpMap> PatternMaps => field ??= ScalpMap.Means(Folds.SelectMany(fold => fold.Patterns));
+
     /// <summary>The test against chance.</summary>
     public ChanceTest Chance => field ??= TestAgainstChance();
 

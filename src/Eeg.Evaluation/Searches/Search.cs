@@ -26,7 +26,7 @@ public sealed record Search
     public static Search AllRegionCombinations { get; } = OverRegions("regions=exhaustive", RegionCandidates.Exhaustive);
 
     /// <summary>The best single region, then whichever addition helps most, for as long as one helps: at most 45 combinations.</summary>
-    public static Search GreedyRegions { get; } = OverRegions("regions=greedy", RegionCandidates.Greedy);
+    public static Search GreedyRegions { get; } = OverRegions("regions=greedy", RegionCandidates.Greedy) with { AddsOneAtATime = true };
 
     /// <summary>The number of inner folds; by default 3.</summary>
     public int Folds { get; init => field = Ensure.AtLeast(value, 2); } = UsualFolds;
@@ -35,6 +35,8 @@ public sealed record Search
     internal IReadOnlyList<IRecipe>? Replacements { get; private init; }
 
     internal bool IsOverRegions { get; private init; }
+
+    private bool AddsOneAtATime { get; init; }
 
     /// <summary>Chooses among a grid of settings, such as the tap, the band, or C and gamma.</summary>
     public static Search Over(SettingGrid grid)
@@ -67,6 +69,12 @@ public sealed record Search
 
     internal Candidate[] Next(IRecipe recipe, DataProfile data, IReadOnlyList<ScoredCandidate> scored) =>
         [.. strategy(recipe, data, scored)];
+
+    internal int MostFits(IRecipe recipe, DataProfile data)
+    {
+        int first = Next(recipe, data, scored: []).Length;
+        return Folds * (AddsOneAtATime ? first * (first + 1) / 2 : first);
+    }
 
     private static Search OverRegions(string description, Strategy strategy) => new(_ => description, strategy) { IsOverRegions = true };
 

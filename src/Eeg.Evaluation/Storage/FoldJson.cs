@@ -13,6 +13,7 @@ internal static class FoldJson
         ["epochs"] = fold.Epochs.Select(Of),
         ["warnings"] = fold.Warnings,
         ["lopsidedPeople"] = fold.LopsidedPeople,
+        ["patterns"] = fold.Patterns.Select(Of),
     };
 
     public static FoldResult ReadFold(JsonElement json) => new(
@@ -23,6 +24,7 @@ internal static class FoldJson
         json.Texts("warnings"))
     {
         LopsidedPeople = json.Optional("lopsidedPeople") is null ? null : json.Texts("lopsidedPeople"),
+        Patterns = ReadMaps(json, "patterns"),
     };
 
     public static JsonFields Of(SampleSummary summary) => new()
@@ -32,6 +34,7 @@ internal static class FoldJson
         ["axes"] = summary.Axes is null ? null : Of(summary.Axes),
         ["classMeans"] = summary.ClassMeans.Select(mean => mean.ToArray()),
         ["warnings"] = summary.Warnings,
+        ["bandPower"] = summary.BandPower.Select(Of),
     };
 
     public static SampleSummary ReadSummary(JsonElement json) => new(
@@ -39,7 +42,19 @@ internal static class FoldJson
         json.List("shape", size => size.GetInt32()),
         json.Optional("axes") is { } axes ? ReadAxes(axes) : null,
         json.List("classMeans", JsonReading.AsFloats),
-        json.Texts("warnings"));
+        json.Texts("warnings"))
+    {
+        BandPower = ReadMaps(json, "bandPower"),
+    };
+
+    private static JsonFields Of(ScalpMap map) => new() { ["quantity"] = map.Quantity, ["class"] = map.Class, ["values"] = map.Values };
+
+    private static ScalpMap[] ReadMaps(JsonElement owner, string key) => owner.Optional(key) is null ? [] : owner.List(key, ReadMap);
+
+    private static ScalpMap ReadMap(JsonElement json) => new(
+        json.Text("quantity"),
+        json.Text("class"),
+        json.Required("values").EnumerateObject().ToDictionary(value => value.Name, value => value.Value.GetDouble()));
 
     // The prediction and the scores are for readers; they follow from the samples.
     private static JsonFields Of(TrialPrediction trial) => new()

@@ -5,8 +5,10 @@ internal static class PlanSuccession
 {
     public static StudyPlan Continue(StudyPlan stored, StudyPlan wanted)
     {
-        RunPlan[] runs = [.. wanted.Runs.Select((run, index) =>
-            run with { DiscardsFoldsOfVersion1 = index < stored.Runs.Count && HasWrongFolds(stored, stored.Runs[index], run) })];
+        bool Discards(RunPlan run, int index) => index < stored.Runs.Count
+            && (HasWrongFolds(stored, stored.Runs[index], run) || MayHaveUsedMixedUnits(stored, wanted, run));
+
+        RunPlan[] runs = [.. wanted.Runs.Select((run, index) => run with { DiscardsFoldsOfVersion1 = Discards(run, index) })];
         return wanted with
         {
             Runs = runs,
@@ -18,6 +20,14 @@ internal static class PlanSuccession
     private static bool HasWrongFolds(StudyPlan plan, RunPlan stored, RunPlan wanted) => plan.FormatVersion > 1
         ? stored.DiscardsFoldsOfVersion1
         : wanted.Setup.CalibratesOnBothSides || stored.Split != wanted.Split || HasPlacedChannelsSince(stored, wanted);
+
+    // Skin conductance is all that a loader has corrected. Only a built-in recipe, which has a preset, says whether it reads that.
+    private static bool MayHaveUsedMixedUnits(StudyPlan stored, StudyPlan wanted, RunPlan run)
+    {
+        IReadOnlyDictionary<string, string> settings = run.Setup.Settings;
+        bool mayReadSkin = !settings.ContainsKey("preset") || settings.GetValueOrDefault("skin-conductance") == "true";
+        return stored.DataHash != wanted.DataHash && mayReadSkin;
+    }
 
     private static bool HasPlacedChannelsSince(RunPlan stored, RunPlan wanted)
     {
@@ -38,6 +48,9 @@ internal static class PlanSuccession
 
         if (stored.Runs.Zip(wanted.Runs, HasPlacedChannelsSince).Contains(true))
             yield return "Stored folds that did not know where the cap's connectors lie were computed again.";
+
+        if (wanted.Runs.Any(run => MayHaveUsedMixedUnits(stored, wanted, run)))
+            yield return "Stored folds that may have read skin conductance in two different units were computed again.";
 
         // The two agree in the stored plan's version, so whatever differs now is something that that version did not record.
         string[] unrecorded =

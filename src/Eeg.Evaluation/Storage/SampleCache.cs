@@ -6,17 +6,22 @@ namespace Eeg.Evaluation;
 /// <summary>
 /// One file for each trial and representation, named by the hash of both. Processes that race write the same bytes, atomically.
 /// </summary>
-internal sealed class SampleCache(string folder)
+internal sealed class SampleCache(string folder, long? mostBytes)
 {
     private const string Signature = "EEGCACHE";
     private const int FormatVersion = 1;
 
+    private readonly CacheLimit? limit = mostBytes is { } bytes ? new CacheLimit(folder, bytes) : null;
+
     public SamplesWithWarnings GetOrAdd(string key, string contentHash, Trial trial, Func<SamplesWithWarnings> represent)
     {
         string name = Hashes.Of(PackageVersions.Own, key, contentHash, trial.Subject, trial.Id);
-        string path = Path.Combine(folder, name[..2], name + ".samples");
+        string path = Path.Combine(folder, name[..2], name + CacheLimit.Extension);
         if (TryRead(path, trial) is { } cached)
+        {
+            limit?.NoteUse(path, isNew: false);
             return cached;
+        }
 
         SamplesWithWarnings made = represent();
         SampleSet samples = made.Samples;
@@ -27,6 +32,7 @@ internal sealed class SampleCache(string folder)
         foreach (var (index, sample) in samples.Index())
             state.Set(Invariant($"{index}"), sample.Values.Span);
         SealedFile.Write(path, Signature, FormatVersion, state.WriteTo);
+        limit?.NoteUse(path, isNew: true);
         return made;
     }
 

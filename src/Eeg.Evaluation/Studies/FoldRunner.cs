@@ -29,7 +29,11 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
         foreach (int label in test.Select(sample => sample.Label).Except(training.Select(sample => sample.Label)))
             warnings.Add($"The class {Labels.Classes[label]} was tested without any training trial, so it could not be predicted.");
 
-        return new FoldResult(fold.Name, ByTrial(test, scores), choices, report.Epochs, warnings) { LopsidedPeople = sides.LopsidedPeople };
+        return new FoldResult(fold.Name, ByTrial(test, scores), choices, report.Epochs, warnings)
+        {
+            LopsidedPeople = sides.LopsidedPeople,
+            Patterns = Labels.IsPermuted ? [] : ScalpMap.OfPatterns(report),
+        };
     }
 
     /// <summary>Fits on every trial, with nothing held out.</summary>

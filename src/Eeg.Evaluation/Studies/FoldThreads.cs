@@ -14,7 +14,7 @@ internal static class FoldThreads
         if (!Contenders.Of(recipe, searches, data).Concat(replacements).All(contender => contender.FitsFoldsAtOnce))
             return 1;
 
-        double budget = ShareOfMemory * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        double budget = ShareOfMemory * SampleSizes.Available;
         return (int)Math.Clamp(budget / BytesOfAFit(samples), 1, Environment.ProcessorCount);
     }
 

@@ -3,7 +3,8 @@ using System.Collections.Concurrent;
 namespace Eeg.Evaluation;
 
 /// <summary>The unlabelled samples of all trials under one representation, with the calibrations that do not depend on a fold.</summary>
-internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, IReadOnlyList<TrialOutcome> outcomes, RestRecordings rest)
+internal sealed class RepresentedTrials(
+    SamplesWithWarnings uncalibrated, IReadOnlyList<TrialOutcome> outcomes, RestRecordings rest, SampleStore store)
 {
     private readonly Dictionary<string, int> samplesOfPerson = uncalibrated.Samples.CountBy(sample => sample.Subject).ToDictionary();
     private readonly ConcurrentDictionary<(IStep, string Person), Lazy<CalibratedPerson>> calibrated = [];
@@ -13,7 +14,7 @@ internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, IReadO
     public IReadOnlyList<TrialOutcome> Outcomes => outcomes;
 
     public long Bytes => calibrated.Values.Where(person => person.IsValueCreated).Select(person => person.Value.After)
-        .Append(uncalibrated.Samples).Sum(set => (long)set.Count * set.Width * sizeof(float));
+        .Append(uncalibrated.Samples).Sum(set => set.Bytes());
 
     /// <summary>Fits a step for one person, and applies it to each of these sets of their samples. It never sees a label.</summary>
     /// <param name="step">The calibration.</param>
@@ -40,7 +41,7 @@ internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, IReadO
     {
         SampleSet own = uncalibrated.Samples.Subset(sample => sample.Subject == person);
         SamplesWithWarnings basis = step is IRestCalibration onRest ? rest.Represent(onRest, person) : new SamplesWithWarnings(own, []);
-        return new CalibratedPerson(own, FitAndApply(step, basis.Samples, [own])[0]!, basis.Warnings);
+        return new CalibratedPerson(own, store.Keep(FitAndApply(step, basis.Samples, [own])[0]!), basis.Warnings);
     }
 
     private sealed record CalibratedPerson(SampleSet Before, SampleSet After, IReadOnlyList<string> Warnings)

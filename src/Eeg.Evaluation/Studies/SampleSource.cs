@@ -13,7 +13,7 @@ internal sealed class SampleSource
     private readonly Dictionary<(string, string), TrialSurvey> surveys;
     private readonly TrialSurvey[] restSurveys;
     private readonly SampleCache? cache;
-    private readonly bool isStrict;
+    private readonly StudyOptions options;
     private readonly OrderedDictionary<object, RepresentedTrials> recent = [];
     private readonly Lock gate = new();
     private LabelledSamples? latest;
@@ -21,22 +21,20 @@ internal sealed class SampleSource
     public SampleSource(StudyOptions options, IReadOnlyList<Trial> trials, StudyMonitor monitor)
     {
         Dataset data = options.Data;
-        isStrict = options.IsStrict;
+        this.options = options;
         this.trials = trials;
         TrialSurvey[] read = monitor.ForEachTrial("Reading trials", trials, TrialSurvey.Of);
         surveys = trials.Zip(read).ToDictionary(pair => pair.First.Key(), pair => pair.Second);
-        cache = options.CacheFolder is null ? null : new SampleCache(options.CacheFolder);
+        cache = options.CacheFolder is null ? null : new SampleCache(options.CacheFolder, options.CacheLimit);
         Profile = new DataProfile(data.Conventions, read, new RestRecordings(data, trials, read));
         restSurveys = InParallel.Map(Rest.SetAside, TrialSurvey.Of, monitor.CancellationToken);
-        var everything = trials.Concat(Rest.SetAside).Zip(read.Concat(restSurveys));
-        IEnumerable<string> facts = everything.SelectMany(pair => new[] { pair.First.Subject, pair.First.Id, pair.Second.Hash });
-        DataHash = Hashes.Of(restSurveys.Length == 0 ? facts : facts.Append(Invariant($"{restSurveys.Length} calibrations")));
+        DataHash = HashOfData(read.Select(survey => survey.Hash));
 
         List<string> warnings = [.. Counted(read.Select(survey => survey.Warnings))];
         string[] uneven = [.. read.SelectMany(survey => survey.Channels).Except(Profile.Channels).Select(channel => channel.Name)];
         if (uneven.Length > 0)
             warnings.Add($"Not every trial has {string.Join(", ", uneven)}.");
-        Warnings = warnings;
+        Warnings = [.. warnings, .. MixedUnits(read)];
     }
 
     public DataProfile Profile { get; }
@@ -45,12 +43,22 @@ internal sealed class SampleSource
 
     public string DataHash { get; }
 
+    /// <summary>The hash of the signals as release 0.1.0 read them.</summary>
+    public string DataHashOfVersion1 => field ??= HashOfData(InParallel.Map(trials, trial =>
+        SurveyOf(trial).IsCorrected ? TrialSurvey.HashOf(trial.Read().Uncorrected!()) : HashOf(trial)));
+
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>For each trial and then each calibration, the place of the first that it nearly copies, or its own.</summary>
     public int[] FamiliesOfCopies => field ??= NearCopies.Families([.. trials.Select(trial => surveys[trial.Key()]), .. restSurveys]);
 
-    public string HashOf(Trial trial) => surveys[trial.Key()].Hash;
+    public TrialSurvey SurveyOf(Trial trial) => surveys[trial.Key()];
+
+    public string HashOf(Trial trial) => SurveyOf(trial).Hash;
+
+    /// <summary>One trial's samples, which are not kept.</summary>
+    public TrialOutcome RepresentAnew(IRepresentation representation, Trial trial) =>
+        TrialOutcome.Of(trial, options.IsStrict, () => Represent(representation, trial));
 
     /// <summary>The samples of all trials before any calibration, without labels.</summary>
     public SamplesWithWarnings Uncalibrated(IRepresentation representation, StudyMonitor monitor) =>
@@ -91,6 +99,19 @@ internal sealed class SampleSource
     public void Narrow(IRepresentation representation, IRepresentation wider, StudyMonitor monitor) =>
         Remember(representation, monitor, wider);
 
+    private static IEnumerable<string> MixedUnits(IEnumerable<TrialSurvey> read) =>
+        from sensor in read.SelectMany(survey => survey.Units).Where(sensor => sensor.Unit != "").Distinct()
+        group sensor.Unit by sensor.Channel into units
+        where units.Count() > 1
+        select $"The trials give {units.Key} in different units: {string.Join(", ", units)}. Convert them if the recipe uses that channel.";
+
+    private string HashOfData(IEnumerable<string> hashesOfTrials)
+    {
+        var everything = trials.Concat(Rest.SetAside).Zip(hashesOfTrials.Concat(restSurveys.Select(survey => survey.Hash)));
+        IEnumerable<string> facts = everything.SelectMany(pair => new[] { pair.First.Subject, pair.First.Id, pair.Second });
+        return Hashes.Of(restSurveys.Length == 0 ? facts : facts.Append(Invariant($"{restSurveys.Length} calibrations")));
+    }
+
     private RepresentedTrials Remember(IRepresentation representation, StudyMonitor monitor, IRepresentation? wider = null)
     {
         lock (gate)
@@ -99,8 +120,10 @@ internal sealed class SampleSource
             object key = representation.Key ?? (object)representation;
             if (!recent.Remove(key, out RepresentedTrials? found))
             {
-                TrialOutcome[] outcomes = Represent(representation, wider is null ? null : Remember(wider, monitor).Outcomes, monitor);
-                found = new RepresentedTrials(Join(outcomes), outcomes, Rest);
+                IReadOnlyList<TrialOutcome>? widerOutcomes = wider is null ? null : Remember(wider, monitor).Outcomes;
+                var store = new SampleStore(options.SampleMemory, options.CacheFolder);
+                TrialOutcome[] outcomes = Represent(representation, widerOutcomes, store, monitor);
+                found = new RepresentedTrials(Join(outcomes), outcomes, Rest, store);
             }
 
             recent[key] = found;
@@ -112,16 +135,17 @@ internal sealed class SampleSource
         }
     }
 
-    private TrialOutcome[] Represent(IRepresentation representation, IReadOnlyList<TrialOutcome>? wider, StudyMonitor monitor)
+    private TrialOutcome[] Represent(
+        IRepresentation representation, IReadOnlyList<TrialOutcome>? wider, SampleStore store, StudyMonitor monitor)
     {
         string? key = representation.Key;
         SamplesWithWarnings Samples(Trial trial) => cache is null || key is null
             ? Represent(representation, trial)
             : cache.GetOrAdd(key, HashOf(trial), trial, () => Represent(representation, trial));
-        TrialOutcome Anew(Trial trial) => TrialOutcome.Of(trial, isStrict, () => Samples(trial));
+        TrialOutcome Anew(Trial trial) => TrialOutcome.Of(trial, options.IsStrict, () => Samples(trial));
 
         FeatureColumns? columns = wider is null ? null : FeatureColumns.Find(wider, Anew);
-        return monitor.ForEachTrial("Representing trials", trials, trial => columns?.Take(trial) ?? Anew(trial));
+        return monitor.ForEachTrial("Representing trials", trials, trial => (columns?.Take(trial) ?? Anew(trial)).KeptIn(store));
     }
 
     private SamplesWithWarnings Join(TrialOutcome[] outcomes)

@@ -11,6 +11,8 @@ public sealed class Study
     public IReadOnlyList<IRecipe> RecipesToFit =>
         [.. options.Recipes.SelectMany(recipe => Contenders.Whole(recipe, options.Searches)).Distinct()];
 
+    private PlanKind UsualKind => options.Recipes.Count > 1 ? PlanKind.Comparison : PlanKind.Study;
+
     /// <summary>Starts a study of a data set.</summary>
     public static Study Of(Dataset data)
     {
@@ -71,10 +73,43 @@ public sealed class Study
     public Study Strictly() => new(options with { IsStrict = true });
 
     /// <summary>Keeps each trial's samples in a folder, which other studies and processes may share.</summary>
-    public Study CachedIn(string folder) => new(options with { CacheFolder = Path.GetFullPath(folder) });
+    public Study CachedIn(string folder) => new(options with { CacheFolder = Path.GetFullPath(folder), CacheLimit = null });
+
+    /// <summary>The same, deleting the entries that were used longest ago whenever the cache outgrows this many gigabytes.</summary>
+    public Study CachedIn(string folder, double mostGigabytes) =>
+        new(CachedIn(folder).options with { CacheLimit = (long)(Ensure.Positive(mostGigabytes) * 1e9) });
+
+    /// <summary>
+    /// Sets how many gigabytes of samples stay in memory; by default a sixteenth of all there is. The others are read from a scratch
+    /// file in the cache folder, or else the temporary one. Results are the same, and fits need further memory.
+    /// </summary>
+    public Study KeepingSamplesUpTo(double gigabytes) => new(options with { SampleMemory = (long)(Ensure.Positive(gigabytes) * 1e9) });
 
     /// <summary>Stores each finished fold and the outputs in a folder. The same study resumes there, and any other is refused.</summary>
     public Study StoredIn(string folder) => new(options with { OutputFolder = Path.GetFullPath(folder) });
+
+    /// <summary>
+    /// What <see cref="Run"/>, or with several recipes <see cref="Compare"/>, would need on this machine, judged from a short trial.
+    /// Folds that are stored already do not count.
+    /// </summary>
+    public StudyCost Plan(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        Prepare(UsualKind, new StudyMonitor(progress, cancellationToken)).Cost();
+
+    /// <summary>The same for <see cref="Audit"/>.</summary>
+    public StudyCost PlanAudit(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        Prepare(PlanKind.Audit, new StudyMonitor(progress, cancellationToken)).Cost();
+
+    /// <summary>Writes the samples, labels and folds as NumPy and CSV files, so that other tools can fit on the same splits.</summary>
+    /// <exception cref="EegException">The samples differ from fold to fold.</exception>
+    public void Export(string folder, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        if (options.Searches.Count > 0)
+            throw new InvalidOperationException("A search chooses its samples in each fold, so there are none to export. Leave it out.");
+
+        var monitor = new StudyMonitor(progress, cancellationToken);
+        StudyPlanner planner = new Study(options with { OutputFolder = null, Permutations = 0 }).Prepare(PlanKind.Study, monitor).Planner;
+        StudyExport.Write(folder, planner, monitor);
+    }
 
     /// <summary>Cross-validates the recipe.</summary>
     public StudyResult Run(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
@@ -121,11 +156,8 @@ public sealed class Study
     /// Runs a share of the folds of <see cref="Run"/>, or of <see cref="Compare"/> if there are several recipes, for
     /// <see cref="Merge"/>.
     /// </summary>
-    public void RunShard(Shard shard, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
-    {
-        PlanKind kind = options.Recipes.Count > 1 ? PlanKind.Comparison : PlanKind.Study;
-        RunShard(kind, shard, new StudyMonitor(progress, cancellationToken));
-    }
+    public void RunShard(Shard shard, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        RunShard(UsualKind, shard, new StudyMonitor(progress, cancellationToken));
 
     /// <summary>Runs a share of the folds of <see cref="Audit"/>, for <see cref="Merge"/>.</summary>
     public void AuditShard(Shard shard, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>

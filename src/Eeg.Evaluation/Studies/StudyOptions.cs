@@ -22,5 +22,10 @@ internal sealed record StudyOptions(Dataset Data)
 
     public string? CacheFolder { get; init; }
 
+    public long? CacheLimit { get; init; }
+
+    /// <summary>The bytes of one representation's samples to keep in memory. Fits need the rest.</summary>
+    public long SampleMemory { get; init; } = SampleSizes.Available / 16;
+
     public string? OutputFolder { get; init; }
 }

@@ -40,7 +40,7 @@ internal sealed class StudyPlanner
             Identity = IdentityOf(request.Recipe, version),
             Split = HashOfSplit(request.Labels, request.Split(options)),
         })];
-        return Plan with { FormatVersion = version, Runs = runs };
+        return Plan with { FormatVersion = version, DataHash = Source.DataHashOfVersion1, Runs = runs };
     }
 
     private static string HashOfSplit(LabelledData labels, Fold[] folds)

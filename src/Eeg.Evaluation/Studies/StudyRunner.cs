@@ -3,6 +3,8 @@ namespace Eeg.Evaluation;
 /// <summary>Runs whichever of a planned study's folds are not stored yet.</summary>
 internal sealed class StudyRunner
 {
+    private const long LargeSamples = 1L << 30;
+
     private readonly Lock storing = new();
     private readonly StudyOptions options;
     private readonly StudyPlanner planner;
@@ -20,23 +22,23 @@ internal sealed class StudyRunner
             folder = StudyFolder.For(options.OutputFolder, planner.PlanInVersion);
     }
 
+    public StudyPlanner Planner => planner;
+
     private StudyPlan Plan => folder?.Plan ?? planner.Plan;
 
     private SampleSource Source => planner.Source;
 
+    public StudyCost Cost() => Forecast(Plan.Jobs()).Measure();
+
     public void RunShard(Shard shard)
     {
         (int Run, int Fold)[] jobs = [.. Plan.Jobs().Where((_, job) => job % shard.Count == shard.Index)];
-        foreach (var job in jobs)
+        if (Forecast(jobs) is { IsLong: true } forecast)
         {
-            if (folder?.Find(job.Run, job.Fold) is { } stored)
-                finished[job] = stored;
+            StudyCost cost = forecast.Measure();
+            monitor.Progress?.Report(new StudyProgress(StudyCost.Stage, 1, 1, cost.ToString()));
+            cost.EnsureFits();
         }
-
-        // A finished study still opens where its back end or weights are no longer to be had.
-        IEnumerable<int> unfinishedRuns = jobs.Where(job => !finished.ContainsKey(job)).Select(job => job.Run);
-        foreach (IRecipe recipe in unfinishedRuns.Select(run => planner.Requests[run].Recipe).Distinct())
-            Contenders.EnsureReady(recipe, options.Searches, Source.Profile);
 
         IEnumerable<Job> placed = jobs.Select((job, place) => new Job(job.Run, job.Fold, new StudyProgress("Folds", place, jobs.Length)));
         foreach (IGrouping<int, Job> run in placed.GroupBy(job => job.Run))
@@ -52,6 +54,24 @@ internal sealed class StudyRunner
         if (options.OutputFolder is not null)
             outcome.Save(options.OutputFolder);
         return outcome;
+    }
+
+    /// <summary>Takes up the stored ones of these jobs, and checks that the others can be done.</summary>
+    private CostForecast Forecast(IEnumerable<(int Run, int Fold)> jobs)
+    {
+        List<(int Run, int Fold)> unfinished = [];
+        foreach (var job in jobs)
+        {
+            if (folder?.Find(job.Run, job.Fold) is { } stored)
+                finished[job] = stored;
+            else
+                unfinished.Add(job);
+        }
+
+        // A finished study still opens where its back end or weights are no longer to be had.
+        foreach (IRecipe recipe in unfinished.Select(job => planner.Requests[job.Run].Recipe).Distinct())
+            Contenders.EnsureReady(recipe, options.Searches, Source.Profile);
+        return new CostForecast(options, planner, unfinished, monitor);
     }
 
     private void Finish(int run, Job[] jobs)
@@ -77,6 +97,9 @@ internal sealed class StudyRunner
                 StoreSummary();
             }
 
+            // The collector would let a fit's gigabytes lie beside those of the next.
+            if (summary.Bytes > options.SampleMemory && summary.Bytes > LargeSamples)
+                GC.Collect();
             return result;
         }
 
@@ -101,7 +124,13 @@ internal sealed class StudyRunner
     private SampleSummary Summarise(RunRequest request)
     {
         IRepresentation representation = request.Recipe.AdaptTo(Source.Profile, []).Representation;
-        return SampleSummary.Of(Source.Uncalibrated(representation, monitor), request.Labels, representation.Axes);
+        var summary = SampleSummary.Of(Source.Uncalibrated(representation, monitor), request.Labels, representation.Axes);
+        if (request.Labels.IsPermuted)
+            return summary;
+
+        IEnumerable<Trial> byClass = request.Labels.Trials.OrderBy(request.Labels.IndexOf);
+        IEnumerable<ScalpMap> ofTrials = byClass.SelectMany(trial => Source.SurveyOf(trial).Power?.Maps(trial.Label!) ?? []);
+        return summary with { BandPower = ScalpMap.Means(ofTrials) };
     }
 
     private sealed record Job(int Run, int Fold, StudyProgress At);

@@ -7,6 +7,9 @@ internal sealed record TrialOutcome(Trial Trial, SamplesWithWarnings? Made, EegE
 {
     public bool IsUsable => Made?.Samples.Count > 0;
 
+    public TrialOutcome KeptIn(SampleStore store) =>
+        IsUsable ? this with { Made = Made! with { Samples = store.Keep(Made.Samples) } } : this;
+
     /// <summary>A damaged file is no blemish: it would not have been surveyed, so it has changed since.</summary>
     public static TrialOutcome Of(Trial trial, bool isStrict, Func<SamplesWithWarnings> represent)
     {

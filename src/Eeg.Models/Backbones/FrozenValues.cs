@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -18,11 +19,11 @@ internal sealed class FrozenValues
     private const int BatchSize = 16;
 
     private static readonly Lock Gate = new();
-    private static (object Key, ConditionalWeakTable<float[], KeptByPlace> ByArray)? latest;
+    private static (object Key, ConditionalWeakTable<object, KeptByPlace> ByArray)? latest;
 
     private readonly Network network;
     private readonly Layer layer;
-    private readonly ConditionalWeakTable<float[], KeptByPlace> byArray;
+    private readonly ConditionalWeakTable<object, KeptByPlace> byArray;
     private double room;
 
     /// <param name="network">A network that holds the layer, and does not train it.</param>
@@ -69,8 +70,11 @@ internal sealed class FrozenValues
     {
         var hash = default(HashCode);
         hash.AddBytes(MemoryMarshal.AsBytes(sample.Values.Span));
-        bool hasArray = MemoryMarshal.TryGetArray(sample.Values, out ArraySegment<float> part);
-        return (hasArray ? byArray.GetOrCreateValue(part.Array!) : [], (part.Offset, hash.ToHashCode()));
+        if (MemoryMarshal.TryGetMemoryManager(sample.Values, out MemoryManager<float>? owner, out int start, out _))
+            return (byArray.GetOrCreateValue(owner), (start, hash.ToHashCode()));
+
+        MemoryMarshal.TryGetArray(sample.Values, out ArraySegment<float> part);
+        return (byArray.GetOrCreateValue(part.Array!), (part.Offset, hash.ToHashCode()));
     }
 
     private float[][] Of(Sample[] batch)

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Eeg.Models;
 
 /// <summary>Statistics of each feature over samples.</summary>
@@ -48,6 +50,22 @@ internal static class Columns
 
     public static ReadOnlyMemory<float>[] Centred(ReadOnlyMemory<float>[] rows, double[] means) =>
         [.. rows.Select(row => Array.ConvertAll(Centred(row.Span, means), value => (float)value))];
+
+    /// <summary>Subtracts in double, and rounds once.</summary>
+    public static void Centre(ReadOnlySpan<float> values, ReadOnlySpan<double> means, Span<float> centred)
+    {
+        int done = 0;
+        for (; done <= values.Length - Vector<float>.Count; done += Vector<float>.Count)
+        {
+            Vector.Widen(new Vector<float>(values[done..]), out Vector<double> low, out Vector<double> high);
+            low -= new Vector<double>(means[done..]);
+            high -= new Vector<double>(means[(done + Vector<double>.Count)..]);
+            Vector.Narrow(low, high).CopyTo(centred[done..]);
+        }
+
+        for (; done < values.Length; done++)
+            centred[done] = (float)(values[done] - means[done]);
+    }
 
     public static double[] Centred(ReadOnlySpan<float> values, double[] means)
     {

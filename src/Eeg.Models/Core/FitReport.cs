@@ -7,4 +7,11 @@ public sealed record FitReport(IReadOnlyList<Epoch> Epochs, IReadOnlyList<string
 {
     /// <summary>Nothing to report.</summary>
     public static FitReport Empty { get; } = new([], []);
+
+    /// <summary>
+    /// For a linear model of named features, by class and then feature: how the feature correlates with the model's evidence for that
+    /// class, over the training samples. These are the patterns of Haufe et al. (2014) for standardised features. Unlike weights, they
+    /// show where the signal is, and not where noise is cancelled.
+    /// </summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<FeatureValue>>? Patterns { get; init; }
 }

@@ -38,11 +38,12 @@ public sealed record LogisticRegression : ILearner
 
         // The biases are not penalised, so centring changes only the conditioning.
         double[] centre = Columns.Means(data.Rows);
-        MaximumEntropyModelParameters fitted = trainer.Fit(data.ToDataView(Columns.Centred(data.Rows, centre))).Model;
+        MaximumEntropyModelParameters fitted = trainer.Fit(data.ToCentredView(centre)).Model;
         data.Token.ThrowIfCancellationRequested();
         VBuffer<float>[] weights = [];
         fitted.GetWeights(ref weights, out int classes);
-        return new(
+        return LinearScorer.Fitted(
+            data,
             centre,
             [.. weights.Take(classes).SelectMany(row => row.DenseValues(), (_, weight) => (double)weight)],
             [.. fitted.GetBiases().Select(bias => (double)bias)]);

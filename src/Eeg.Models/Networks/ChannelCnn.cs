@@ -14,7 +14,10 @@ public sealed record ChannelCnn : NetworkLearner
     /// <summary>The number of feature maps of each convolution, for each channel.</summary>
     public (int First, int Second) Maps { get; init; } = (8, 4);
 
-    /// <summary>The length of both kernels, in time points.</summary>
+    /// <summary>How many rounds of convolution, activation and pooling there are. Any after the second have its number of maps.</summary>
+    public int Stages { get; init; } = 2;
+
+    /// <summary>The length of all kernels, in time points.</summary>
     public int KernelLength { get; init; } = 10;
 
     /// <summary>How many time points each pooling makes into one.</summary>
@@ -45,7 +48,9 @@ public sealed record ChannelCnn : NetworkLearner
             return Pooling == Pooling.Max ? x.MaxPool([PoolLength]) : x.MeanPool([PoolLength]);
         }
 
-        Layer joined = Round(Round(Layer.Input([.. shape]), "conv1", Maps.First), "conv2", Maps.Second);
+        Layer joined = Layer.Input([.. shape]);
+        for (int stage = 1; stage <= Stages; stage++)
+            joined = Round(joined, Invariant($"conv{stage}"), stage == 1 ? Maps.First : Maps.Second);
         return Activated(joined.Dense("hidden", HiddenUnits)).Logits(classes);
     }
 
@@ -53,6 +58,7 @@ public sealed record ChannelCnn : NetworkLearner
     {
         base.Check();
         Ensure.That(Maps, Maps is ( >= 1, >= 1), "at least (1, 1)");
+        Ensure.AtLeast(Stages, 1);
         Ensure.AtLeast(KernelLength, 1);
         Ensure.AtLeast(PoolLength, 1);
         Ensure.Defined(Activation);

@@ -48,14 +48,7 @@ public sealed record Trial
     public TrialSignals Read() => Reader();
 
     /// <summary>The same trial with a step, such as cleaning, applied to its signal and its baseline whenever they are read.</summary>
-    public Trial Map(Func<Recording, Recording> step) => this with
-    {
-        Reader = () =>
-        {
-            var (signal, baseline) = Reader();
-            return new TrialSignals(step(signal), baseline is null ? null : step(baseline));
-        },
-    };
+    public Trial Map(Func<Recording, Recording> step) => this with { Reader = () => Reader().Map(step) };
 
     /// <inheritdoc/>
     public override string ToString() => $"subject {Subject}, trial {Id}";

@@ -15,6 +15,14 @@ internal static class LaterSettings
         (null, "remove-eyes", "none"),
         (null, "eye-channels", "auto"),
         (null, "calibration-seconds", "all"),
+        ("channel-cnn", "stages", "2"),
+        ("channel-cnn", "kernel-length", "10"),
+        ("channel-cnn", "pool-length", "5"),
+        ("channel-cnn", "momentum", "0.5"),
+        ("channel-cnn", "final-momentum", "0.8"),
+        ("statistics-svm", "learning-rate", "auto"),
+        ("wavelet-energy", "learning-rate", "auto"),
+        ("spectral-dnn", "learning-rate", "auto"),
     ];
 
     public static IEnumerable<KeyValuePair<string, string>> OldValuesOf(string recipe) =>

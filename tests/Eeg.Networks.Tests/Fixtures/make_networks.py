@@ -121,6 +121,20 @@ def eegnet():
                pointwise=nn.Conv2d(16, 16, 1, bias=False), norm3=nn.BatchNorm2d(16, 1e-3), logits=nn.Linear(64, 2))
 
 
+def dgcnn():
+    """Polynomials of the graph as matrices, each with its own slice of the mixing weights."""
+    def forward(n, x):
+        links = n.graph.adjacency.relu()
+        scale = torch.diag((links.sum(1) + 1e-10) ** -0.5)
+        graph = scale @ links @ scale
+        polynomials = [torch.eye(12), graph, 2 * graph @ graph - torch.eye(12)]
+        nodes, mixes = n.norm(x).transpose(1, 2), n.mix.weight[:, :, 0].split(5, 1)
+        mixed = sum(polynomial @ nodes @ mix.T for polynomial, mix in zip(polynomials, mixes)) + n.mix.bias
+        return mixed.relu().transpose(1, 2)
+    return Net(forward, norm=nn.BatchNorm1d(5), graph=nn.ParameterDict({"adjacency": nn.Parameter(torch.ones(12, 12))}),
+               mix=nn.Conv1d(15, 32, 1), logits=nn.Linear(32 * 12, 2))
+
+
 def resnet():
     model = torchvision.models.resnet18()
     model.fc = nn.Identity()
@@ -160,6 +174,7 @@ def training():
         "smooth channel": losses(channel(torch.sigmoid, functional.avg_pool1d), signals(3, 128), sgd, (0.005, 0.001),
                                  (0.5, 0.8)),
         "eegnet": losses(eegnet(), signals(3, 128), adam, (0.001, 0.001), limits=[("spatial", 1), ("logits", 0.25)]),
+        "dgcnn": losses(dgcnn(), signals(5, 12), adam, (0.001, 0.001)),
         "resnet": losses(resnet(), pictures(6, 64), lambda p: adam(p, betas=(0.9, 0.5)), (1e-6, 1e-6)),
     }
 

@@ -37,7 +37,8 @@ public sealed record Lda : ILearner
         double[] centre = Columns.Means(data.Rows);
         double[][] offsets = [.. classes.Select(own => own.Mean.Zip(centre, (mean, overall) => mean - overall).ToArray())];
         double[][] weights = Array.ConvertAll(offsets, factor.Solve);
-        return new(
+        return LinearScorer.Fitted(
+            data,
             centre,
             [.. weights.SelectMany(row => row)],
             [.. classes.Select((own, label) => Math.Log(own.Prior) - (TensorPrimitives.Dot<double>(weights[label], offsets[label]) / 2))]);

@@ -1,0 +1,76 @@
+using static Eeg.Signal.Region;
+
+namespace Eeg.Emotion;
+
+/// <summary>Bagherzadeh et al. (2023).</summary>
+internal static class ScalogramTables
+{
+    private const string Trials =
+        "The paper used 230 trials of each set, and does not say which. Its protocol here draws 230 at random, with the quadrants' "
+        + "shares that it gives for MAHNOB-HCI. The last column uses all trials. Both hold each person out in turn. ";
+
+    private const string Chosen =
+        "The paper's rows are the best test scores of many combinations, and so optimistic. Its equation 2 is the averaged accuracy, "
+        + "but its figures, being equal to its recalls, look like plain accuracy.";
+
+    private static readonly Dictionary<string, int> TrialsOfQuadrant = new() { ["HVHA"] = 57, ["LVHA"] = 59, ["LVLA"] = 52, ["HVLA"] = 62 };
+
+    private static readonly PaperMetric[] Metrics =
+        [PaperMetric.Accuracy, PaperMetric.Precision, PaperMetric.Recall, PaperMetric.AveragedAccuracy];
+
+    public static IEnumerable<PaperTable> In(Preset preset)
+    {
+        Experiment Row(Region[] regions, string claims = "", Head head = Head.Svm) => new(
+            string.Join(", ", regions.Select(region => SettingNames.Of(region.ToString()))) + (head == Head.Svm ? "" : ", softmax"),
+            Recipes.ScalogramSvm(preset) with { Regions = regions, Head = head },
+            _ => EmotionScheme.Quadrants,
+            Protocol.LeaveOneSubjectOut,
+            claims.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        PaperTable Table(string name, PaperData data, string title, string note, Experiment[] rows) =>
+            new(name, data, title, Trials + note, Metrics, rows) { Subset = Draw };
+        PaperTable Figures(PaperData data, Dictionary<(Region, Head), string> claims) => Table(
+            "regions",
+            data,
+            "Figures 5 and 6: each region alone, with ResNet-18",
+            "Only the figures that the text repeats are claimed here. The paper also draws three other networks.",
+            [.. Enum.GetValues<Region>().SelectMany(_ => Enum.GetValues<Head>(), (region, head) =>
+                Row([region], claims.GetValueOrDefault((region, head), ""), head))]);
+
+        yield return Table("5", PaperData.Deap, "Table 5: two regions, res2a into an SVM", Chosen
+            + " It lists frontal and central twice, and its text gives the first row's figures to frontal and parietal.",
+        [
+            Row([Frontal, Central], "87.76±0.81 87.31±1.82 87.77±0.78"),
+            Row([Frontal, Parietal], "87.45±2.49 87.34±2.44 87.46±2.50"),
+            Row([Prefrontal, Frontal], "84.38±2.65 84.18±2.57 84.39±2.55"),
+            Row([FrontalCentral, Parietal], "82.15±2.53 82.10±2.63 82.16±3.49"),
+            Row([ParietalOccipital, Occipital], "80.48±2.72 80.36±2.50 80.49±2.70"),
+            Row([Frontal, CentralParietal], "78.30±2.75 78.19±2.69 78.32±2.57"),
+            Row([Frontal, Central], "77.09±2.89 76.68±2.64 77.15±2.65") with { Name = "frontal, central (again)" },
+        ]);
+        yield return Table("6", PaperData.MahnobHci, "Table 6: four regions, res2a into an SVM", Chosen,
+        [
+            Row([Prefrontal, Frontal, Parietal, ParietalOccipital], "77.47±3.40 77.40±3.62 77.52±2.63"),
+            Row([Prefrontal, Frontal, FrontalCentral, ParietalOccipital], "75.20±3.35 75.16±3.37 75.27±3.40"),
+            Row([Prefrontal, Frontal, FrontalCentral, Central], "72.66±3.50 72.59±3.32 72.69±3.41"),
+            Row([Prefrontal, Frontal, FrontalCentral, Parietal], "69.75±3.45 69.58±3.37 69.81±3.75"),
+            Row([Prefrontal, Frontal, FrontalCentral, Temporal], "69.30±3.50 69.26±3.52 69.38±3.62"),
+            Row([Frontal, FrontalCentral, Central, Parietal], "66.52±3.37 66.36±3.30 66.61±3.53"),
+        ]);
+        yield return Figures(PaperData.Deap, new()
+        {
+            [(Frontal, Head.Softmax)] = "77",
+            [(Parietal, Head.Softmax)] = "74",
+            [(Prefrontal, Head.Softmax)] = "67.4",
+            [(Prefrontal, Head.Svm)] = "78.5",
+        });
+        yield return Figures(PaperData.MahnobHci, new() { [(Prefrontal, Head.Softmax)] = "31.4", [(Prefrontal, Head.Svm)] = "56" });
+    }
+
+    private static Dataset Draw(Dataset data)
+    {
+        HashSet<Trial> drawn = [.. TrialsOfQuadrant.SelectMany(quadrant =>
+            data.Trials.Where(trial => EmotionScheme.Quadrants.Classify(trial) == quadrant.Key)
+                .Shuffled(new Random(0)).Take(quadrant.Value))];
+        return data.Where(drawn.Contains);
+    }
+}
