@@ -34,7 +34,8 @@ def peer(settings: dict[str, str], script: str, argument: str) -> Times:
 def against_peers(benchmarks: str, edf: str, settings: dict[str, str]) -> dict[str, Times]:
     theirs = peer(settings, "baselines.py", "1") | peer(settings, "peers.py", edf)
     ours = milliseconds(settings, "dotnet", benchmarks, "time", "1")
-    rows = {name: {"our ms": ours[name], "peer ms": theirs[name], "speed-up": theirs[name] / ours[name]} for name in ours if name in theirs}
+    rows = {name: {"our ms": ours[name], "peer ms": theirs[name], "speed-up": theirs[name] / ours[name]}
+            for name in ours if name in theirs}
     for name, length in LENGTHS.items():
         rows[name] = {"our ms": ours[name], "over plan": ours[name] / length * 7680 / ours["scalogram"]}
     return rows
@@ -48,21 +49,24 @@ def on_two_cores(benchmarks: str) -> dict[str, Times]:
     one, two = ours(1), ours(2)
     with ThreadPoolExecutor(2) as pool:
         apart = list(pool.map(ours, [1, 1]))
-    return {name: {"2 threads": one[name] / two[name], "2 processes": sum(one[name] / times[name] for times in apart)} for name in KERNELS}
+    return {name: {"2 threads": one[name] / two[name], "2 processes": sum(one[name] / times[name] for times in apart)}
+            for name in KERNELS}
 
 
 def print_medians(title: str, rounds: list[dict[str, Times]]) -> dict[str, Times]:
-    medians = {name: {key: statistics.median(own[name][key] for own in rounds) for key in row} for name, row in rounds[0].items()}
+    medians = {name: {key: statistics.median(own[name][key] for own in rounds) for key in row}
+               for name, row in rounds[0].items()}
     columns = list(dict.fromkeys(column for row in medians.values() for column in row))
     print(f"\n{title:16}" + "".join(f"{column:>13}" for column in columns))
     for name, row in medians.items():
-        print(f"{name:16}" + "".join(f"{row[column]:13.2f}" if column in row else " " * 13 for column in columns).rstrip())
+        cells = [f"{row[column]:13.2f}" if column in row else " " * 13 for column in columns]
+        print(f"{name:16}" + "".join(cells).rstrip())
     return medians
 
 
 def main(benchmarks: str, edf: str) -> None:
     bits = int(run({}, "dotnet", benchmarks, "bits"))
-    widths = {bits: {}} | ({256: AT_AVX2} if bits > 256 else {})
+    widths: dict[int, dict[str, str]] = {bits: {}} | ({256: AT_AVX2} if bits > 256 else {})
     run({}, "dotnet", benchmarks, "edf", edf)
     print(f"One thread, medians of {ROUNDS} rounds.")
     tables = {

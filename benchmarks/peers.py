@@ -1,5 +1,8 @@
 #!/usr/bin/python3
-"""Time SciPy's filter and MNE's reader on one thread. Usage: peers.py EDF. Prints median milliseconds as JSON; null without MNE."""
+"""Time SciPy's filter and MNE's reader on one thread. Usage: peers.py EDF.
+
+Prints median milliseconds as JSON; null without MNE.
+"""
 import json
 import os
 import statistics
@@ -28,4 +31,5 @@ def reading() -> float | None:
     return median_ms(lambda: mne.io.read_raw_edf(sys.argv[1], preload=True, verbose="error"))
 
 
-print(json.dumps({"filter": median_ms(lambda: signal.oaconvolve(TRIAL, TAPS[None], "same", axes=1)), "reading": reading()}))
+print(json.dumps({"filter": median_ms(lambda: signal.oaconvolve(TRIAL, TAPS[None], "same", axes=1)),
+                  "reading": reading()}))

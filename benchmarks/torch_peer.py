@@ -13,7 +13,7 @@ torch.set_num_threads(len(os.sched_getaffinity(0)))
 for name, layout in {"plain": torch.contiguous_format, "channels last": torch.channels_last}.items():
     network = torchvision.models.resnet18(num_classes=2).to(memory_format=layout)
     optimiser = torch.optim.Adam(network.parameters(), lr=0.0004)
-    pictures, labels = torch.rand(32, 3, size, size).to(memory_format=layout), torch.arange(32) % 2
+    pictures, labels = torch.rand(32, 3, size, size).contiguous(memory_format=layout), torch.arange(32) % 2
     times = []
     for _ in range(10):
         start = time.perf_counter()

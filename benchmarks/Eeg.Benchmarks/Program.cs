@@ -47,6 +47,9 @@ switch (args)
     case ["raw"]:
         Scale.PrintFromRaw();
         return 0;
+    case ["load", .. string[] paths]:
+        LoaderTimes.Print(paths);
+        return 0;
     case ["growth"]:
         ReadingGrowth.Print();
         return 0;

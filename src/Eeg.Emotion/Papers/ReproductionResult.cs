@@ -5,6 +5,7 @@ public sealed class ReproductionResult
 {
     private const string Columns =
         "Scores are in percent, as mean ± SD over the folds. Each of ours links to its study's report, with its verdict and concerns. "
+        + "'No evidence' marks an accuracy that is not clearly above chance, and 'in doubt' one with a concern. "
         + "Only the last column says how a method does on someone new.";
 
     private static readonly string[] Header = ["Experiment", "Metric", "Claimed", "Ours, the paper's protocol", "Ours, people held out"];
@@ -69,7 +70,7 @@ public sealed class ReproductionResult
             _ when metric == PaperMetric.Baseline.Name => "",
             { Leaks: true } => "(leaks) ",
             _ when metric != PaperMetric.Accuracy.Name => "",
-            { IsAboveChance: false } => "(not above chance) ",
+            { IsAboveChance: false } => "(no evidence) ",
             { HasConcerns: true } => "(in doubt) ",
             _ => "",
         };

@@ -8,5 +8,6 @@ import mne
 
 raw = mne.io.read_raw_brainvision(sys.argv[1], verbose="error")
 voltages = 1e6 * raw.get_data()[:67]
-summary = {"names": raw.ch_names, "samples": int(raw.n_times), "mean": list(voltages.mean(1)), "sd": list(voltages.std(1))}
+summary = {"names": raw.ch_names, "samples": int(raw.n_times),
+           "mean": list(voltages.mean(1)), "sd": list(voltages.std(1))}
 Path(__file__).with_name("tiny_bids.json").write_text(json.dumps(summary) + "\n")
