@@ -20,6 +20,8 @@ internal static class NewcomerScores
             ("ensemble probabilities=false", ensemble with { Probabilities = false }),
             ("tangent-space calibration=rest", tangent),
             ("tangent-space calibration=rest probabilities=true", tangent with { Probabilities = true }),
+            ("entropy-svm calibration=rest", Recipes.EntropySvm() with { Calibration = Calibration.Rest, Window = 6 }),
+            ("dgcnn", Recipes.Dgcnn() with { Window = 6 }),
         ];
 
         Console.WriteLine("data,recipe,windows,balanced,low,high,trials,above_chance,calibration_error,concerns,seconds,peak_gb");

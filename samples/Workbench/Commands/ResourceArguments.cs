@@ -16,7 +16,7 @@ internal sealed class ResourceArguments
     private readonly Option<double?> sampleMemory = new("--sample-memory")
     {
         HelpName = "GB",
-        Description = "Keeps this much of the samples in memory, and reads the rest from disk. By default a sixteenth of the memory.",
+        Description = "Keeps this much of the samples in memory, and reads the rest from disk. By default a 32nd of the memory.",
     };
 
     public ResourceArguments(Command command) => Array.ForEach<Option>([cache, cacheLimit, sampleMemory], command.Add);

@@ -80,7 +80,7 @@ public sealed class Study
         new(CachedIn(folder).options with { CacheLimit = (long)(Ensure.Positive(mostGigabytes) * 1e9) });
 
     /// <summary>
-    /// Sets how many gigabytes of samples stay in memory; by default a sixteenth of all there is. The others are read from a scratch
+    /// Sets how many gigabytes of samples stay in memory; by default a 32nd of all there is. The others are read from a scratch
     /// file in the cache folder, or else the temporary one. Results are the same, and fits need further memory.
     /// </summary>
     public Study KeepingSamplesUpTo(double gigabytes) => new(options with { SampleMemory = (long)(Ensure.Positive(gigabytes) * 1e9) });

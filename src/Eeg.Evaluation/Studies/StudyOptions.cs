@@ -25,7 +25,7 @@ internal sealed record StudyOptions(Dataset Data)
     public long? CacheLimit { get; init; }
 
     /// <summary>The bytes of one representation's samples to keep in memory. Fits need the rest.</summary>
-    public long SampleMemory { get; init; } = SampleSizes.Available / 16;
+    public long SampleMemory { get; init; } = SampleSizes.Available / 32;
 
     public string? OutputFolder { get; init; }
 }
