@@ -11,6 +11,8 @@ internal sealed class ProgressLog : IProgress<StudyProgress>
     public int[] FittedJobs =>
         [.. reports.Where(report => report is { Stage: "Folds", Detail: not null }).Select(report => report.Completed).Distinct().Order()];
 
+    public string? Plan => reports.SingleOrDefault(report => report.Stage == StudyCost.Stage)?.Detail;
+
     public int Jobs => reports.Last().Total;
 
     public void Report(StudyProgress value) => reports.Enqueue(value);

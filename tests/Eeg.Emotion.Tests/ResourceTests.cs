@@ -48,6 +48,22 @@ public sealed class ResourceTests : IDisposable
     }
 
     [Fact]
+    public void A_long_study_runs_although_its_learner_cannot_be_tried_on_few_samples()
+    {
+        // Four trials of 30 minutes, at one sample a second.
+        static Trial Long(int index) =>
+            new($"s{index / 2}", $"{index}", Recording.FromSamples(["Fz"], 1, Noise(index))) { Label = $"{index % 2}" };
+        static float[] Noise(int seed) => new Random(seed).GetItems<float>([1, 2, 3, 5, 8], 1800);
+        var recipe = new CustomRecipe("picky", new Seconds(), new RefusingFewerThan(3600));
+        var log = new ProgressLog();
+
+        StudyResult result = Study.Of(new Dataset("long", Enumerable.Range(0, 4).Select(Long))).Using(recipe).Run(log);
+
+        Assert.Equal(4, result.Trials.Count);
+        Assert.StartsWith("none, since a short trial failed", log.Plan);
+    }
+
+    [Fact]
     public void A_lost_sample_of_skin_conductance_is_bridged_and_reported()
     {
         Dataset data = new Simulation { Subjects = 2, TrialsPerSubject = 4 }.Generate().Map(all =>
@@ -74,5 +90,17 @@ public sealed class ResourceTests : IDisposable
         StudyResult result = Study.Of(data).Using(Recipes.StatisticsSvm()).Run();
 
         Assert.Equal(areMixed, result.Warnings.Any(warning => warning.Contains("GSR in different units: nS, Ohm")));
+    }
+
+    private sealed class Seconds : IRepresentation
+    {
+        public SampleSet Represent(Trial trial, ICollection<string> warnings) =>
+            new(trial.Read().Signal.ToArray().Select(value => new Sample(new[] { value }, trial.Subject, trial.Id)), [1], []);
+    }
+
+    private sealed record RefusingFewerThan(int Samples) : ILearner
+    {
+        public IModel Fit(SampleSet training, FitContext? context = null) =>
+            training.Count < Samples ? throw new InvalidOperationException("Too few.") : new Lda().Fit(training, context);
     }
 }

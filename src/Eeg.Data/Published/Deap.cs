@@ -43,6 +43,8 @@ public static class Deap
 
         foreach (var (path, number) in raw)
             DeapRaw.AddPerson(dataset, path, number, table);
+        if (raw.Any(file => file.Number <= DeapRaw.LastInTwente))
+            dataset.Warnings.Add("The skin conductance of s01 to s22 was recorded in nanosiemens, and is converted to the others' ohms.");
         return dataset.Build(conventions with { IsUnreferenced = true }, AdviceOnRatings);
     }
 

@@ -3,9 +3,10 @@ namespace Eeg.Data;
 /// <summary>DEAP's raw files: a person's whole session in one BDF, whose status channel marks the start of each video.</summary>
 internal static class DeapRaw
 {
+    public const int LastInTwente = 22;
+
     private const int VideoSeconds = 60;
     private const int VideoCode = 4;
-    private const int LastInTwente = 22;
 
     private static readonly (string Name, ChannelKind Kind)[] Peripherals =
     [

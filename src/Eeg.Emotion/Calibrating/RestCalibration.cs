@@ -55,7 +55,7 @@ internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSec
 
     private static IEnumerable<Recording> UsablePieces(SettledRecipe settled, Recording raw, ICollection<string> warnings)
     {
-        Recording inputs = settled.PickInputs(raw, warnings);
+        Recording inputs = settled.PickInputs(settled.Recipe.NeedsSkinConductance ? SkinGaps.Bridge(raw, warnings) : raw, warnings);
         settled.CheckRate(inputs.Channels[0].Rate, warnings);
         Recording filtered = settled.Filter(inputs);
         Recording rawEeg = inputs.Pick(ChannelKind.Eeg);

@@ -28,9 +28,8 @@ internal sealed class FitProbe
         training = EpochSettings.Of(recipe);
         IRecipe brief = training?.Shortened(1).ApplyTo(recipe) ?? recipe;
 
-        // The first fit waits for libraries and the compiler.
-        Time(brief, FewestSamples);
-        larger = smaller = Time(brief, FewestSamples);
+        // The first fit also waits for libraries and the compiler, so it is timed again.
+        larger = smaller = Time(brief, FewestThatFit(brief));
         while (larger.Count < samples.Count && (larger.Fitting < EnoughSeconds || larger == smaller))
             (smaller, larger) = (larger, Time(brief, larger.Count * Growth));
         secondsPerPass = training is not null && larger.HasEpochs ? TimePass(recipe, training) : 0;
@@ -42,26 +41,48 @@ internal sealed class FitProbe
     public double Seconds(double trained, double tested)
     {
         double further = training is null ? 0 : training.Passes(trained) - training.Shortened(1).Passes(trained);
-        return Scaled(timing => timing.Fitting, trained) + (secondsPerPass * further)
-            + (Scaled(timing => timing.Predicting, trained, 0) * tested);
+        return FitSeconds(trained) + (secondsPerPass * further) + (PredictionSeconds(trained) * tested);
     }
 
     // Slower than in proportion is a fixed cost and a line. Faster is a power, as for a kernel machine.
-    private double Scaled(Func<Timing, double> seconds, double count, double leastPower = 1)
+    private double FitSeconds(double count)
     {
+        double times = count / larger.Count;
         if (larger.Count == smaller.Count)
-            return seconds(larger) * Math.Pow(count / larger.Count, leastPower);
+            return larger.Fitting * times;
 
-        double power = Math.Log(seconds(larger) / seconds(smaller)) / Math.Log((double)larger.Count / smaller.Count);
-        if (power > 1)
-            return seconds(larger) * Math.Pow(count / larger.Count, Math.Min(power, leastPower == 0 ? 1 : SteepestPower));
+        double power = Math.Log(larger.Fitting / smaller.Fitting) / Math.Log((double)larger.Count / smaller.Count);
+        return power > 1 ? larger.Fitting * Math.Pow(times, Math.Min(power, SteepestPower)) : OnLine(timing => timing.Fitting, count);
+    }
+
+    // It grows at most in proportion to the training samples, as the search for neighbours does.
+    private double PredictionSeconds(double trained) =>
+        larger.Count == smaller.Count ? larger.Predicting : OnLine(timing => timing.Predicting, trained);
+
+    private double OnLine(Func<Timing, double> seconds, double count)
+    {
         double slope = Math.Max(0, seconds(larger) - seconds(smaller)) / (larger.Count - smaller.Count);
         return Math.Max(0, seconds(larger) + (slope * (count - larger.Count)));
     }
 
+    // A learner may need more samples than it has components, neighbours or folds.
+    private int FewestThatFit(IRecipe recipe)
+    {
+        for (int count = FewestSamples; ; count *= Growth)
+        {
+            try
+            {
+                return Time(recipe, count).Count;
+            }
+            catch (Exception error) when (error is EegException or ArgumentException && count < samples.Count)
+            {
+            }
+        }
+    }
+
     private double TimePass(IRecipe recipe, EpochSettings full)
     {
-        int count = full.IsCappable ? Math.Min(samples.Count, Math.Max(FewestSamples, full.BatchSize)) : larger.Count;
+        int count = full.IsCappable ? Math.Min(samples.Count, Math.Max(smaller.Count, full.BatchSize)) : larger.Count;
         EpochSettings one = full.Shortened(1), more = one;
         double alone = Time(one.ApplyTo(recipe), count).Fitting, extra = 0;
         while (extra < EnoughSeconds && more.Epochs < full.Passes(int.MaxValue) / one.Passes(int.MaxValue) && more.Epochs < 1 << 10)

@@ -34,11 +34,7 @@ internal sealed class StudyRunner
     {
         (int Run, int Fold)[] jobs = [.. Plan.Jobs().Where((_, job) => job % shard.Count == shard.Index)];
         if (Forecast(jobs) is { IsLong: true } forecast)
-        {
-            StudyCost cost = forecast.Measure();
-            monitor.Progress?.Report(new StudyProgress(StudyCost.Stage, 1, 1, cost.ToString()));
-            cost.EnsureFits();
-        }
+            Announce(forecast);
 
         IEnumerable<Job> placed = jobs.Select((job, place) => new Job(job.Run, job.Fold, new StudyProgress("Folds", place, jobs.Length)));
         foreach (IGrouping<int, Job> run in placed.GroupBy(job => job.Run))
@@ -72,6 +68,24 @@ internal sealed class StudyRunner
         foreach (IRecipe recipe in unfinished.Select(job => planner.Requests[job.Run].Recipe).Distinct())
             Contenders.EnsureReady(recipe, options.Searches, Source.Profile);
         return new CostForecast(options, planner, unfinished, monitor);
+    }
+
+    private void Announce(CostForecast forecast)
+    {
+        StudyCost cost;
+        try
+        {
+            cost = forecast.Measure();
+        }
+        catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
+        {
+            // What fails on a few samples may work on all. If it does not, the study itself will say so.
+            monitor.Progress?.Report(new StudyProgress(StudyCost.Stage, 1, 1, $"none, since a short trial failed. {error.Message}"));
+            return;
+        }
+
+        monitor.Progress?.Report(new StudyProgress(StudyCost.Stage, 1, 1, cost.ToString()));
+        cost.EnsureFits();
     }
 
     private void Finish(int run, Job[] jobs)
