@@ -66,7 +66,9 @@ def print_medians(title: str, rounds: list[dict[str, Times]]) -> dict[str, Times
 
 def main(benchmarks: str, edf: str) -> None:
     bits = int(run({}, "dotnet", benchmarks, "bits"))
-    widths: dict[int, dict[str, str]] = {bits: {}} | ({256: AT_AVX2} if bits > 256 else {})
+    widths: dict[int, dict[str, str]] = {bits: {}}
+    if bits > 256:
+        widths[256] = AT_AVX2
     run({}, "dotnet", benchmarks, "edf", edf)
     print(f"One thread, medians of {ROUNDS} rounds.")
     tables = {
