@@ -7,11 +7,14 @@ internal sealed class CostForecast(StudyOptions options, StudyPlanner planner, L
     private const double LongSignalTimesEpochs = 1e6;
 
     /// <summary>Whether the trial is short beside the study.</summary>
-    public bool IsLong => jobs.Count > 0 && (SignalSeconds >= LongSignal || SignalSeconds * jobs.Sum(FullEpochs) >= LongSignalTimesEpochs);
+    public bool IsLong => jobs.Count > 0 && (SignalSeconds >= LongSignal || SignalSeconds * FullEpochs >= LongSignalTimesEpochs);
 
     private SampleSource Source => planner.Source;
 
-    private double SignalSeconds => SecondsOf(planner.Requests[0].Labels.Trials);
+    private double SignalSeconds { get; } = planner.Requests[0].Labels.Trials.Sum(trial => planner.Source.SurveyOf(trial).Duration);
+
+    // Every study asks for this, so each recipe's settings are read once, and not for each fold.
+    private double FullEpochs => jobs.CountBy(job => planner.Requests[job.Run].Recipe).Sum(own => own.Value * FullEpochsOf(own.Key));
 
     public StudyCost Measure()
     {
@@ -20,8 +23,8 @@ internal sealed class CostForecast(StudyOptions options, StudyPlanner planner, L
             [.. jobs.GroupBy(job => planner.Requests[job.Run].Recipe).Select(own => Of(own.Key, [.. own], represented))]);
     }
 
-    private double FullEpochs((int Run, int Fold) job) =>
-        EpochSettings.Of(planner.Requests[job.Run].Recipe) is { IsCappable: true, Cap: null } settings ? settings.Epochs : 0;
+    private static double FullEpochsOf(IRecipe recipe) =>
+        EpochSettings.Of(recipe) is { IsCappable: true, Cap: null } settings ? settings.Epochs : 0;
 
     private double SecondsOf(IEnumerable<Trial> trials) => trials.Sum(trial => Source.SurveyOf(trial).Duration);
 

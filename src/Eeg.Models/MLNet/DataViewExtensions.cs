@@ -27,9 +27,9 @@ public static class DataViewExtensions
         return new SampleView(samples, columns);
     }
 
-    /// <summary>These rows under the fold's labels, with only the classes that it holds.</summary>
-    internal static IDataView ToDataView(this TrainingData data, ReadOnlyMemory<float>[] rows) => new SampleSet(
-        data.Samples.Select((sample, index) => sample with { Values = rows[index], Label = data.Labels[index] }),
+    /// <summary>The samples under the fold's labels, with only the classes that it holds.</summary>
+    internal static IDataView ToDataView(this TrainingData data) => new SampleSet(
+        data.Samples.Select((sample, index) => sample with { Label = data.Labels[index] }),
         [data.Width],
         [.. data.Present.Select(label => data.Samples.Classes[label])],
         data.Samples.FeatureNames).ToDataView();

@@ -21,7 +21,7 @@ public sealed record MLNetLearner(Func<MLContext, IEstimator<ITransformer>> Trai
     public IModel Fit(SampleSet training, FitContext? context = null) => Classifier.Fit(training, context, data =>
     {
         var ml = new MLContext(data.Context.Seed);
-        IDataView view = data.ToDataView(data.Rows);
+        IDataView view = data.ToDataView();
         ITransformer model = Trainer(ml).Fit(view);
         data.Token.ThrowIfCancellationRequested();
         return ScoresEachClass(model, view.Schema, data.ClassCount)
