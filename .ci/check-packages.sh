@@ -7,7 +7,7 @@ dir=$(mktemp -d)
 trap 'rm -rf "$dir"' EXIT
 
 # A version of its own keeps any installed release from standing in for what was just packed.
-version=0.2.0-check$(date +%s)
+version=0.3.0-check$(date +%s)
 torch=$(sed -n 's/.*"libtorch-cpu-linux-x64" Version="\([^"]*\)".*/\1/p' "$root/Directory.Packages.props")
 installed=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')
 dotnet pack "$root" -c Release --no-build --verbosity quiet -p:PackageVersion="$version" --output "$dir/feed"

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Eeg.Data;
 
 namespace Eeg.Emotion;
 

@@ -94,7 +94,7 @@ internal sealed class SettledRecipe
         if (recipe.RemoveEyes == EyeRemoval.None)
             return recipe.EyeChannels;
         string[] all = [.. data.Channels.Select(channel => channel.Name)];
-        return recipe.EyeChannels is { } named ? Known(named, all, "channel") : Shared.EyeChannels.Among(data.Channels);
+        return recipe.EyeChannels is { } named ? Known(named, all, "channel") : Signal.EyeChannels.Among(data.Channels);
     }
 
     private static string[] Known(IReadOnlyList<string> wanted, string[] names, string kind)

@@ -1,4 +1,4 @@
-namespace Eeg.Shared;
+namespace Eeg.Signal;
 
 /// <summary>
 /// The standard names of a dense cap's channels, which keep the label and add the place: <c>E24@F3</c> stands for F3, and

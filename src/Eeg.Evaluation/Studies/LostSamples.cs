@@ -1,4 +1,4 @@
-namespace Eeg.Shared;
+namespace Eeg.Evaluation;
 
 /// <summary>The warning that a trial lost samples. It is cached with the trial's samples, where a strict study looks for it.</summary>
 internal static class LostSamples

@@ -1,4 +1,4 @@
-namespace Eeg.Shared;
+namespace Eeg.Models;
 
 /// <summary>
 /// What stored files call an internal learner, step or renderer, or a property of one. The code can then be renamed, but this text cannot.

@@ -2,7 +2,7 @@ using System.Collections;
 using System.Globalization;
 using System.Reflection;
 
-namespace Eeg.Shared;
+namespace Eeg.Evaluation;
 
 /// <summary>
 /// An object's settings as text, by which a stored study knows it again. A record's own <c>ToString</c> would not do: it hides the items
@@ -43,15 +43,10 @@ internal sealed class Descriptions
         return author != typeof(object) && author != typeof(ValueType);
     }
 
-    // Each library compiles its own copy of the attributes, so they are found by name.
-    private static CustomAttributeData? FindAttribute<T>(MemberInfo member) =>
-        member.CustomAttributes.FirstOrDefault(attribute => attribute.AttributeType.FullName == typeof(T).FullName);
-
     private string? StoredName(MemberInfo member)
     {
-        if (FindAttribute<StoredNameAttribute>(member)?.ConstructorArguments is not [var name, var inVersion1])
-            return null;
-        return (string?)(isVersion1 ? inVersion1.Value ?? name.Value : name.Value);
+        StoredNameAttribute? stored = member.GetCustomAttribute<StoredNameAttribute>(inherit: false);
+        return isVersion1 ? stored?.InVersion1 ?? stored?.Name : stored?.Name;
     }
 
     private string NameOf(MemberInfo member) => StoredName(member) ?? member.Name;
@@ -90,7 +85,7 @@ internal sealed class Descriptions
     private string DescribeProperty(PropertyInfo property, object owner, int depth)
     {
         object? value = property.GetValue(owner);
-        if (!isVersion1 && value is string path && FindAttribute<StoredByContentAttribute>(property) is not null)
+        if (!isVersion1 && value is string path && property.IsDefined(typeof(StoredByContentAttribute)))
             return Hashes.OfFileOrPath(path);
         return Describe(value, depth);
     }

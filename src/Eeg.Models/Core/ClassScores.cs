@@ -1,4 +1,4 @@
-namespace Eeg.Shared;
+namespace Eeg.Models;
 
 internal static class ClassScores
 {

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace Eeg.Shared;
+namespace Eeg.Signal;
 
 /// <summary>A complex number in each lane, with the real and imaginary parts in vectors of their own.</summary>
 [method: MethodImpl(AggressiveInlining)]

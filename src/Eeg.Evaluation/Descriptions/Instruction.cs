@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Reflection;
 using System.Reflection.Emit;
 
-namespace Eeg.Shared;
+namespace Eeg.Evaluation;
 
 /// <summary>One step of a compiled method, with the member that it uses or the constant that it loads.</summary>
 internal readonly record struct Instruction(OpCode Code, MemberInfo? Member, string? Constant)

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace Eeg.Shared;
+namespace Eeg.Signal;
 
 // Passes, ports and butterflies are structs, so the compiler builds each combination as one loop with no calls in it.
 internal sealed unsafe partial class LaneFft<T>

@@ -1,4 +1,4 @@
-namespace Eeg.Shared;
+namespace Eeg.Models;
 
 /// <summary>Divides a training fold, so that a learner can see how it does on what it has not learned from.</summary>
 internal static class InnerFolds

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Eeg.Shared;
+namespace Eeg.Data;
 
 /// <summary>What the words in a channel's label say that it measures, for files and live streams alike.</summary>
 internal static partial class ChannelLabels

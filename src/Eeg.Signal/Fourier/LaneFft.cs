@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace Eeg.Shared;
+namespace Eeg.Signal;
 
 /// <summary>Takes the outputs of a <see cref="LaneFft{T}"/> as its last pass makes them.</summary>
 internal interface IFftSink<T>

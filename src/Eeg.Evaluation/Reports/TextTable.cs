@@ -1,4 +1,4 @@
-namespace Eeg.Shared;
+namespace Eeg.Evaluation;
 
 /// <summary>Cells of plain text. The first column names the row; the others are figures, unless they are prose.</summary>
 internal sealed record TextTable(IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows, bool IsProse = false)

@@ -3,7 +3,7 @@ using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace Eeg.Shared;
+namespace Eeg.Evaluation;
 
 /// <summary>Markup. It can only be made from an interpolated string, whose holes are escaped unless they are markup themselves.</summary>
 internal sealed class Html

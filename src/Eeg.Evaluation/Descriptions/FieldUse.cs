@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Reflection.Emit;
 
-namespace Eeg.Shared;
+namespace Eeg.Evaluation;
 
 /// <summary>
 /// Which fields some code reads, and which it changes. One that it changes is a counter, a log or a cache. Were that taken for a setting,

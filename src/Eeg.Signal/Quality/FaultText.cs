@@ -1,4 +1,4 @@
-namespace Eeg.Shared;
+namespace Eeg.Signal;
 
 /// <summary>Says what is wrong with a window in words that the wearer of the electrodes can act on.</summary>
 internal static class FaultText

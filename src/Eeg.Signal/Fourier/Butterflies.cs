@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace Eeg.Shared;
+namespace Eeg.Signal;
 
 /// <summary>Where a butterfly reads its inputs and writes its outputs.</summary>
 internal interface IPorts<T>

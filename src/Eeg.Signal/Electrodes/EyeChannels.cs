@@ -1,4 +1,4 @@
-namespace Eeg.Shared;
+namespace Eeg.Signal;
 
 internal static class EyeChannels
 {

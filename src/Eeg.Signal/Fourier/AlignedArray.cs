@@ -1,4 +1,4 @@
-namespace Eeg.Shared;
+namespace Eeg.Signal;
 
 /// <summary>A table that starts on a cache line and never moves. <see cref="Start"/> is valid while this object is reachable.</summary>
 internal sealed unsafe class AlignedArray<TItem>

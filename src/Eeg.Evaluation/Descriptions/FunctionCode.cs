@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Reflection.Emit;
 
-namespace Eeg.Shared;
+namespace Eeg.Evaluation;
 
 /// <summary>
 /// What a delegate does and which values it captured. The name that the compiler gives a lambda tells neither, and changes when the code

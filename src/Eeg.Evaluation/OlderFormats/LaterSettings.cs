@@ -1,4 +1,4 @@
-namespace Eeg.Shared;
+namespace Eeg.Evaluation;
 
 /// <summary>
 /// Every setting that a recipe gained after it was released, with the value that gives the behaviour from before. A stored run or

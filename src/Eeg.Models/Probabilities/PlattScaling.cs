@@ -1,4 +1,4 @@
-namespace Eeg.Shared;
+namespace Eeg.Models;
 
 /// <summary>Turns a model's evidence for each class into probabilities: Platt's scaling, for any number of classes.</summary>
 internal sealed record PlattScaling(double Factor, double[] Offsets)

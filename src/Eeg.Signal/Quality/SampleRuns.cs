@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Eeg.Shared;
+namespace Eeg.Signal;
 
 internal static class SampleRuns
 {

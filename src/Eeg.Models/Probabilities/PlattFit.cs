@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Eeg.Shared;
+namespace Eeg.Models;
 
 /// <summary>Finds the <see cref="PlattScaling"/> that best predicts held-out answers.</summary>
 internal sealed class PlattFit

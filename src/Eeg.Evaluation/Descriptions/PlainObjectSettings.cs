@@ -1,7 +1,6 @@
 using System.Reflection;
-using Eeg.Models;
 
-namespace Eeg.Shared;
+namespace Eeg.Evaluation;
 
 /// <summary>
 /// The settings of an object that is no record and has no text of its own: what callers can set, and the plain values that it was built
