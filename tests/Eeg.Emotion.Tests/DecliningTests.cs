@@ -101,9 +101,14 @@ public sealed class DecliningTests : IDisposable
         Prediction[] offline = [.. smoothed.Predict(Good).Windows];
         double threshold = offline.Average(window => window.Scores.Values.Max());
 
-        List<double> expected = [raw[0]];
-        foreach (float score in raw.Skip(1))
-            expected.Add(score + (Math.Exp(-2.0 / 4) * (expected[^1] - score)));
+        // The definition of an exponentially weighted mean, as pandas has it in ewm(adjust=True). Windows are 2 s apart.
+        double MeanUpTo(int last)
+        {
+            double[] weights = [.. Enumerable.Range(0, last + 1).Select(window => Math.Exp(-2.0 * (last - window) / 4))];
+            return weights.Zip(raw, (weight, score) => weight * score).Sum() / weights.Sum();
+        }
+
+        double[] expected = [.. Enumerable.Range(0, raw.Length).Select(MeanUpTo)];
         Approx.Equal(expected, [.. offline.Select(window => window.Scores["HVHA"])], 1e-6);
 
         Prediction[] live = Listen(smoothed.UnsureBelow(threshold)).PushAll(Small.Newcomer.Pick(ChannelKind.Eeg), 100);
@@ -111,6 +116,21 @@ public sealed class DecliningTests : IDisposable
         Assert.Equal(2, live.DistinctBy(prediction => prediction.IsUnsure).Count());
         Assert.All(live, own => Assert.Equal((own.Scores.Values.Max() < threshold, own.IsUnsure), (own.IsUnsure, own.Label is null)));
         Assert.Contains("not probabilities", Assert.Throws<EegException>(() => Trained.UnsureBelow(0.6)).Message);
+    }
+
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(15)]
+    [InlineData(1000)]
+    public void Smoothing_leaves_the_answer_for_a_whole_recording_alone(double seconds)
+    {
+        Recogniser plain = Small.Of("ensemble");
+
+        Recognition expected = plain.Predict(Good);
+        Recognition smoothed = plain.SmoothedOver(seconds).Predict(Good);
+
+        Assert.Equal(expected.Scores, smoothed.Scores);
+        Assert.NotEqual(expected.Windows[^1].Scores["HVHA"], smoothed.Windows[^1].Scores["HVHA"]);
     }
 
     /// <summary>Two seconds of P3 are 500 times too large.</summary>

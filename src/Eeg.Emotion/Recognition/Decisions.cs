@@ -6,18 +6,25 @@ namespace Eeg.Emotion;
 /// <param name="smoothingSeconds">The time constant of the smoothing; null for none.</param>
 internal sealed class Decisions(IReadOnlyList<string> classes, double unsureBelow, double? smoothingSeconds)
 {
-    private (double Start, float[] Scores)? latest;
+    private RunningMean? latest;
 
-    public Prediction Next(TimeRange time, float[] scores, WindowQuality? quality)
+    public Prediction Next(TimeRange time, float[] scores, WindowQuality? quality) =>
+        new(time, classes, Smooth(time.Start, scores), unsureBelow) { Quality = quality };
+
+    private float[] Smooth(double start, float[] scores)
     {
-        if (smoothingSeconds is { } seconds && latest is var (start, earlier))
-        {
-            // Going by time, the past fades over declined windows too.
-            float kept = (float)Math.Exp((start - time.Start) / seconds);
-            scores = [.. scores.Zip(earlier, (now, before) => float.Lerp(now, before, kept))];
-        }
+        if (smoothingSeconds is not { } seconds)
+            return scores;
 
-        latest = (time.Start, scores);
-        return new Prediction(time, classes, scores, unsureBelow) { Quality = quality };
+        // Going by time, the past fades over declined windows too.
+        double pastWeight = latest is null ? 0 : latest.Weight * Math.Exp((latest.Start - start) / seconds);
+        double weight = pastWeight + 1;
+        float share = (float)(1 / weight);
+        float[] means = latest is null ? scores : [.. latest.Scores.Zip(scores, (past, now) => float.Lerp(past, now, share))];
+        latest = new RunningMean(start, weight, means);
+        return means;
     }
+
+    /// <summary>The weight is kept so that the first window counts as one window, and not as all of the time before it.</summary>
+    private sealed record RunningMean(double Start, double Weight, float[] Scores);
 }

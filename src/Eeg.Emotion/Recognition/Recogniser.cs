@@ -169,7 +169,9 @@ public sealed class Recogniser : IDisposable
                 : new Prediction(time, judged.Fault) { Quality = judged.Quality };
         }
 
-        return new Recognition([.. windowed.AllWindows.Select(PredictionOf)], Classes, adjusted.UnsureBelow, [.. warnings.Distinct()]);
+        Prediction[] windows = [.. windowed.AllWindows.Select(PredictionOf)];
+        float[] means = scores.Values.ToArray().MeanScores();
+        return new Recognition(windows, means, Classes, adjusted.UnsureBelow, [.. warnings.Distinct()]);
     }
 
     /// <summary>Starts predicting from samples as they arrive.</summary>

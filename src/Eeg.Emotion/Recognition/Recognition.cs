@@ -3,10 +3,9 @@ namespace Eeg.Emotion;
 /// <summary>What a <see cref="Recogniser"/> makes of a whole recording.</summary>
 public sealed class Recognition
 {
-    internal Recognition(IReadOnlyList<Prediction> windows, IReadOnlyList<string> classes, double unsureBelow, string[] warnings)
+    internal Recognition(
+        IReadOnlyList<Prediction> windows, float[] means, IReadOnlyList<string> classes, double unsureBelow, string[] warnings)
     {
-        IEnumerable<Prediction> scored = windows.Where(window => window.Fault is null);
-        float[] means = scored.Select(window => window.Scores.Values.ToArray()).ToArray().MeanScores();
         Label = classes[means.Best()];
         Scores = new OrderedDictionary<string, float>(classes.Zip(means, KeyValuePair.Create));
         IsUnsure = means.Max() < unsureBelow;
@@ -20,7 +19,7 @@ public sealed class Recognition
     /// <summary>Whether that score is less than <see cref="Recogniser.UnsureBelow"/> asks.</summary>
     public bool IsUnsure { get; }
 
-    /// <summary>Each class's mean score over the windows that could be scored.</summary>
+    /// <summary>Each class's mean score over the windows that could be scored, before any smoothing.</summary>
     public IReadOnlyDictionary<string, float> Scores { get; }
 
     /// <summary>Each window in turn.</summary>
