@@ -38,7 +38,7 @@ internal sealed record EnsembleLearner(
         var fitted = Array.ConvertAll(Members, member =>
             member.Fit(Views.Select(training, member.View), labels, folds, context.CancellationToken));
 
-        var scaling = PlattScaling.None(present.Length);
+        PlattScaling scaling = GivesProbabilities ? PlattFit.Unproven(present.Length) : PlattScaling.None(present.Length);
         if (GivesProbabilities && folds.Length > 0)
         {
             LabelledOrigin[] tested = [.. folds.SelectMany(fold => fold.Test).Select(place => origins[place])];

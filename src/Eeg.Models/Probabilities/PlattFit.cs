@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Eeg.Models;
@@ -10,8 +11,15 @@ internal sealed class PlattFit
     private const int MostSteps = 50;
     private const double StandardErrorsOfALean = 2;
 
+    // A class is scarce if one person, or one trial of a single person, has this share of it, or if none of it was held out.
+    private const double ShareOfAScarceClass = 0.25;
+
+    // A class stands apart if it is missed, or named wrongly, at most this often for each of its samples.
+    private const double MistakesOfAClassApart = 0.1;
+
     private readonly double[][] evidence;
     private readonly double[][] targets;
+    private readonly int[] labels;
     private readonly int[][] groups;
     private readonly int classes;
 
@@ -21,6 +29,7 @@ internal sealed class PlattFit
     {
         this.evidence = evidence;
         classes = evidence[0].Length;
+        labels = [.. samples.Select(sample => sample.Label)];
 
         // By Laplace's rule, a wrong class keeps a share as if one more trial had shown it. A few right answers then prove no certainty.
         double doubt = 1.0 / (samples.DistinctBy(sample => (sample.Subject, sample.Trial)).Count() + classes);
@@ -32,19 +41,66 @@ internal sealed class PlattFit
         groups = [.. Enumerable.Range(0, samples.Count).GroupBy(GroupOf).Select(rows => rows.ToArray())];
     }
 
+    /// <summary>The scaling where nothing could be held out. It keeps each answer, and claims no more than of useless evidence.</summary>
+    public static PlattScaling Unproven(int classes) => new(LeastFactor, new double[classes]);
+
+    /// <summary>
+    /// Only offsets can change an answer. They are left out where a class is scarce, or where they would lose a class that stands apart.
+    /// </summary>
+    public PlattScaling Best()
+    {
+        // Holding out much of a class makes it rarer in training just when it is tested. The folds then lean as the whole model does not.
+        if (Enumerable.Range(0, classes).Any(IsScarce))
+            return WithoutOffsets();
+
+        PlattScaling withOffsets = WithOffsets();
+        return LosesAClassApart(withOffsets) ? WithoutOffsets() : withOffsets;
+    }
+
+    public double Loss(PlattScaling scaling) =>
+        evidence.Zip(targets, (row, target) => -scaling.Apply(row).Zip(target, (given, due) => due * Math.Log(given)).Sum()).Average();
+
+    private PlattScaling WithoutOffsets() => Descend(Unproven(classes), movesOffsets: false);
+
     /// <summary>
     /// The offsets are the classes' shares, unless the model clearly leans towards some class for those whom it has not seen, as one that
     /// knows its own people well can. Fitting a lean that is not there would only add the noise of a few people.
     /// </summary>
-    public PlattScaling Best()
+    private PlattScaling WithOffsets()
     {
         double[] logShares = [.. Enumerable.Range(0, classes).Select(own => Math.Log(targets.Average(target => target[own])))];
         PlattScaling scaled = Descend(new PlattScaling(LeastFactor, logShares), movesOffsets: false);
         return Enumerable.Range(0, classes).Any(own => Leans(scaled, own)) ? Descend(scaled, movesOffsets: true) : scaled;
     }
 
-    public double Loss(PlattScaling scaling) =>
-        evidence.Zip(targets, (row, target) => -scaling.Apply(row).Zip(target, (given, due) => due * Math.Log(given)).Sum()).Average();
+    private bool LosesAClassApart(PlattScaling scaling)
+    {
+        int[] before = Answers(PlattScaling.None(classes));
+        int[] after = Answers(scaling);
+        return Enumerable.Range(0, classes).Any(own => StandsApart(own, before) && IsMostlyMissed(own, after));
+    }
+
+    private int[] Answers(PlattScaling scaling) => [.. evidence.Select(row => TensorPrimitives.IndexOfMax<double>(scaling.Apply(row)))];
+
+    private int SizeOf(int own) => labels.AsSpan().Count(own);
+
+    private bool IsMostlyMissed(int own, int[] answers)
+    {
+        int found = labels.Where((label, row) => label == own && answers[row] == own).Count();
+        return 2 * found <= SizeOf(own);
+    }
+
+    private bool IsScarce(int own)
+    {
+        int mostInAGroup = groups.Max(rows => rows.Count(row => labels[row] == own));
+        return mostInAGroup >= ShareOfAScarceClass * SizeOf(own);
+    }
+
+    private bool StandsApart(int own, int[] answers)
+    {
+        int mistakes = labels.Where((label, row) => (label == own) != (answers[row] == own)).Count();
+        return mistakes <= MistakesOfAClassApart * SizeOf(own);
+    }
 
     private bool Leans(PlattScaling scaling, int own)
     {
