@@ -24,6 +24,31 @@ public class NullStudyTests
         Assert.InRange(rates.Mean, 0, 0.53);
     }
 
+    [Theory]
+    [InlineData("loso")]
+    [InlineData("trials:4")]
+    public void Calibration_on_baselines_finds_nothing_where_there_is_nothing(string protocol)
+    {
+        var design = new DealtStudy(Pool.Value, Protocol.Parse(protocol), IsCalibrated: true, Dealing.Balanced) { RestsInBaselines = true };
+
+        ErrorRates rates = ErrorRates.Of(design, studies: 40)!;
+
+        Assert.True(rates is { Positive: <= 5 / 40.0, MissesHalf: <= 7 / 40.0, Differ: <= 7 / 40.0 }, $"{rates}");
+        Assert.InRange(rates.Mean, 0, 0.53);
+    }
+
+    [Theory]
+    [InlineData("entropy-svm")]
+    [InlineData("ensemble")]
+    public void A_recipe_calibrated_on_clean_baselines_neither_scores_nor_raises_a_concern(string name)
+    {
+        Dataset data = new Simulation { Subjects = 8, Effect = 0, Duration = 8 }.Generate().Map(all => all.Pick("F3", "F4", "P3", "P4"));
+
+        StudyResult result = Study.Of(data).LabelledBy(EmotionScheme.Valence).Using(Recipes.Named(name).With("calibration", "rest")).Run();
+
+        Assert.True(result is { Setup.IsCalibratedOnRest: true, Chance.IsAboveChance: false, Concerns: [] }, result.Verdict);
+    }
+
     [Fact]
     public void A_clear_effect_is_still_found()
     {

@@ -28,6 +28,9 @@ internal sealed record DealtStudy(FeaturePool Pool, IProtocol Protocol, bool IsC
 {
     private const int FeaturesInARecipe = 6;
 
+    /// <summary>Whether the first window of each trial is its baseline instead, on which each person is then z-scored.</summary>
+    public bool RestsInBaselines { get; init; }
+
     /// <summary>Null if the protocol refuses the labels that this seed deals, or tests one class only.</summary>
     public Findings? Run(int seed)
     {
@@ -35,9 +38,9 @@ internal sealed record DealtStudy(FeaturePool Pool, IProtocol Protocol, bool IsC
         int[] features = Shuffled(Enumerable.Range(0, Pool.Features), random);
         Dictionary<(string, string), float[][]> windows = [];
         var data = new Dataset("dealt", Deal(random, features[..FeaturesInARecipe], windows));
-        IStep? calibration = IsCalibrated ? new Standardise() : null;
-        IRecipe[] recipes =
-            [.. features.Chunk(FeaturesInARecipe).Take(2).Select(own => new StoredFeatures(own, windows, calibration))];
+        IStep? onTrials = IsCalibrated ? new Standardise() : null;
+        IRecipe RecipeOf(int[] own) => new StoredFeatures(own, windows, RestsInBaselines ? new StoredRest(own) : onTrials);
+        IRecipe[] recipes = [.. features.Chunk(FeaturesInARecipe).Take(2).Select(RecipeOf)];
         try
         {
             Comparison comparison = Study.Of(data).Using(recipes).ValidatedBy(Protocol).WithSeed(seed).Compare();
@@ -78,7 +81,9 @@ internal sealed record DealtStudy(FeaturePool Pool, IProtocol Protocol, bool IsC
             foreach (var (place, isRare) in (Dealing == Dealing.ByStimulus ? forEveryone : DealOnce()).Index())
             {
                 // The signal only has to differ from the others', since the recipes look their features up.
-                var trial = new Trial($"{person}", $"{place}", Recording.FromSamples(["Cz"], rate: 1, [trials.Count]))
+                Recording signal = Recording.FromSamples(["Cz"], rate: 1, [trials.Count]);
+                Recording? baseline = RestsInBaselines ? Recording.FromSamples(["Cz"], rate: 1, own[place][0]) : null;
+                var trial = new Trial($"{person}", $"{place}", signal, baseline)
                 {
                     Label = isRare ? "rare" : "common",
                     Stimulus = $"{place}",
@@ -86,13 +91,27 @@ internal sealed record DealtStudy(FeaturePool Pool, IProtocol Protocol, bool IsC
                     Run = $"{place}",
                 };
                 bool isCut = isRare && Dealing == Dealing.Unbalanced && Pool.Trials == 2;
-                float[][] kept = isCut ? own[place][..(own[place].Length / 3)] : own[place];
+                float[][] scored = RestsInBaselines ? own[place][1..] : own[place];
+                float[][] kept = isCut ? scored[..(scored.Length / 3)] : scored;
                 windows[(trial.Subject, trial.Id)] = isRare ? Array.ConvertAll(kept, Shifted) : kept;
                 trials.Add(trial);
             }
         }
 
         return trials;
+    }
+
+    /// <summary>Each baseline holds the features of one window as its samples.</summary>
+    private sealed class StoredRest(int[] features) : IRestCalibration
+    {
+        public ITransform Fit(SampleSet samples) => new Standardise().Fit(samples);
+
+        public SampleSet Represent(IReadOnlyList<Recording> rest, ICollection<string> warnings)
+        {
+            Sample SampleOf(Recording baseline) =>
+                new(Array.ConvertAll(features, feature => baseline.Channels[0].Samples.Span[feature]), "someone", "rest");
+            return new SampleSet(rest.Select(SampleOf), [features.Length], classes: []);
+        }
     }
 
     private sealed class StoredFeatures(int[] features, Dictionary<(string, string), float[][]> windows, IStep? calibration)

@@ -71,6 +71,7 @@ internal sealed class BidsRecording
             Session = Name["ses"],
             Run = Name["run"],
             Source = new TrialSource(Name.Path, new TimeRange(start, duration ?? double.PositiveInfinity)),
+            BaselineEndsAtSource = true,
         };
     }
 

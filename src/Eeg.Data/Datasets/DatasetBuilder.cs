@@ -24,17 +24,9 @@ internal sealed class DatasetBuilder(string name, string path)
 
     public void WarnOfOverlaps()
     {
-        foreach (var file in Trials.GroupBy(trial => (trial.Source!.File, trial.Source.Part)))
-        {
-            Trial[] inOrder = [.. file.OrderBy(trial => trial.Source!.Time.Start)];
-            foreach (var (earlier, later) in inOrder.Zip(inOrder.Skip(1)))
-            {
-                if (earlier.Label == later.Label || !earlier.Source!.Time.Overlaps(later.Source!.Time))
-                    continue;
-                Warnings.Add($"Trials with different labels overlap, as {earlier} and {later} do. Check their starts and ends.");
-                return;
-            }
-        }
+        var clashes = new TrialsByFile(Trials).OverlappingPairs().Where(pair => pair.Earlier.Label != pair.Later.Label);
+        foreach (var (earlier, later) in clashes.Take(1))
+            Warnings.Add($"Trials with different labels overlap, as {earlier} and {later} do. Check their starts and ends.");
     }
 
     public Dataset Build(DatasetConventions conventions, string adviceOnRatings = "")

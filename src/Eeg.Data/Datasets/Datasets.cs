@@ -61,8 +61,8 @@ public static class Datasets
 
             Recording signal = recording.Crop(start, Math.Min(start + duration, recording.Duration));
             Recording? rest = cut.Baseline > 0 ? recording.Crop(start - cut.Baseline, start) : null;
-            var time = new TimeRange(start, duration);
-            trials.Add(new Trial(subject, id, signal, rest) { Label = label, Source = new TrialSource(source, time) });
+            var place = new TrialSource(source, new TimeRange(start, duration));
+            trials.Add(new Trial(subject, id, signal, rest) { Label = label, Source = place, BaselineEndsAtSource = true });
         }
 
         if (trials.Count == 0)

@@ -186,6 +186,7 @@ internal sealed class ManifestReader
             Run = table["run"],
             Ratings = ReadRatings(),
             Source = new TrialSource(file.Path, new TimeRange(timing.Start, timing.Duration ?? double.PositiveInfinity), file.Variable),
+            BaselineEndsAtSource = true,
         };
     }
 

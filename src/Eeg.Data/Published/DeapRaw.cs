@@ -50,6 +50,7 @@ internal static class DeapRaw
                 Ratings = row.Ratings,
                 Stimulus = video,
                 Source = new TrialSource(path, new TimeRange(onset, VideoSeconds)),
+                BaselineEndsAtSource = true,
             });
         }
     }

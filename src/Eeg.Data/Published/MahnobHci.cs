@@ -82,6 +82,7 @@ public static class MahnobHci
             Label = session.Emotion,
             Stimulus = session.Clip,
             Source = new TrialSource(path, new TimeRange(start, end - start)),
+            BaselineEndsAtSource = true,
         });
     }
 

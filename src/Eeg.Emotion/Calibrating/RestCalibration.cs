@@ -5,9 +5,11 @@ namespace Eeg.Emotion;
 /// baselines shorter than a window serve too.
 /// </summary>
 [StoredName("RestCalibration")]
-internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSeconds) : IRestCalibration
+internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSeconds) : IRestCalibration, IWrapsParts
 {
     private const double PieceSeconds = 1;
+
+    public object Wrapped => step;
 
     // The rest of the recipe shapes the samples, and equal calibrations are only ever compared on equal samples.
     private (IStep, double?) Identity => (step, mostSeconds);
@@ -22,7 +24,7 @@ internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSec
             throw new EegException("Calibration needs a recording of rest.");
 
         var settled = SettledRecipe.For(recipe, new Trial("someone", "rest", rest[0]), warnings);
-        Recording[] pieces = [.. Used(rest).SelectMany(raw => UsablePieces(settled, raw, warnings))];
+        Recording[] pieces = UsablePieces(settled, [.. Used(rest)], warnings);
         double seconds = pieces.Sum(piece => piece.Duration);
         double needed = recipe.Window ?? PieceSeconds;
         if (seconds < needed - (0.5 / settled.Rate))
@@ -50,12 +52,35 @@ internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSec
 
     public override int GetHashCode() => Identity.GetHashCode();
 
-    public override string ToString() =>
-        Invariant($"{Descriptions.Of(step, Descriptions.CurrentVersion)} on {(object?)mostSeconds ?? "all"} seconds of rest");
+    public string TextIn(int version) => Invariant($"{Descriptions.Of(step, version)} on {(object?)mostSeconds ?? "all"} seconds of rest");
+
+    public override string ToString() => TextIn(Descriptions.CurrentVersion);
+
+    /// <summary>A recording that cannot be used is done without, as a trial is, as long as another can.</summary>
+    private static Recording[] UsablePieces(SettledRecipe settled, Recording[] rest, ICollection<string> warnings)
+    {
+        List<Recording> pieces = [];
+        List<EegException> failures = [];
+        foreach (Recording raw in rest)
+        {
+            try
+            {
+                pieces.AddRange(UsablePieces(settled, raw, warnings));
+            }
+            catch (EegException error) when (failures.Count + 1 < rest.Length)
+            {
+                failures.Add(error);
+            }
+        }
+
+        if (failures.Count > 0)
+            Note.LostSignal($"{failures.Count} of {rest.Length} recordings are lost. {failures[0].Message}").AddTo(warnings);
+        return [.. pieces];
+    }
 
     private static IEnumerable<Recording> UsablePieces(SettledRecipe settled, Recording raw, ICollection<string> warnings)
     {
-        Recording inputs = settled.PickInputs(settled.Recipe.NeedsSkinConductance ? SkinGaps.Bridge(raw, warnings) : raw, warnings);
+        Recording inputs = settled.PickInputs(settled.WithoutLosses(raw, warnings), warnings);
         settled.CheckRate(inputs.Channels[0].Rate, warnings);
         Recording filtered = settled.Filter(inputs);
         Recording rawEeg = inputs.Pick(ChannelKind.Eeg);

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Eeg.Emotion;
 
 /// <summary>Sums the evidence of the ensemble's members. All scales are learned on people held out of the training fold.</summary>
@@ -38,12 +40,9 @@ internal sealed record EnsembleLearner(
         var fitted = Array.ConvertAll(Members, member =>
             member.Fit(Views.Select(training, member.View), labels, folds, context.CancellationToken));
 
-        PlattScaling scaling = GivesProbabilities ? PlattFit.Unproven(present.Length) : PlattScaling.None(present.Length);
-        if (GivesProbabilities && folds.Length > 0)
-        {
-            LabelledOrigin[] tested = [.. folds.SelectMany(fold => fold.Test).Select(place => origins[place])];
-            scaling = new PlattFit(Sum(fitted.Select(member => member.HeldOut)), tested).Best();
-        }
+        LabelledOrigin[] tested = [.. folds.SelectMany(fold => fold.Test).Select(place => origins[place])];
+        double[][] heldOutEvidence = Sum(Array.ConvertAll(fitted, member => member.HeldOut));
+        PlattScaling scaling = FitScaling(heldOutEvidence, tested, present.Length);
 
         return new Model(Views, [.. fitted.Select(member => member.Member)], training.Classes.Count, present, scaling)
         {
@@ -54,42 +53,51 @@ internal sealed record EnsembleLearner(
     public IModel Load(ModelState state)
     {
         int classes = state.Get<int>("classes", length: 1)[0];
-        int[] present = state.Get<int>("present");
-        if (present.Length == 0 || present.Any(label => label < 0 || label >= classes))
-            throw new InvalidDataException("The stored model's 'present' holds an impossible value.");
+        int[] present = state.GetIndices("present", classes);
+        Stored.Require(present.Length > 0, "present");
 
         EnsembleMember.Fitted[] members = Array.ConvertAll(Members, member => member.Load(state.Part(member.Name), present.Length));
-        var scaling = new PlattScaling(state.Get<double>("factor", length: 1)[0], state.Get<double>("offsets", present.Length));
-        return new Model(Views, members, classes, present, scaling);
+        return new Model(Views, members, classes, present, PlattScaling.Load(state, present.Length));
     }
 
-    private static double[][] Sum(IEnumerable<IEnumerable<double[]>> byMember) => [.. byMember.Aggregate((sums, member) =>
-        sums.Zip(member, (sum, row) => sum.Zip(row, (first, second) => first + second).ToArray()))];
+    /// <summary>For each sample, the evidence of all members together.</summary>
+    private static double[][] Sum(double[][][] byMember)
+    {
+        double[][] sums = Array.ConvertAll(byMember[0], row => new double[row.Length]);
+        foreach (double[][] member in byMember)
+        {
+            foreach (var (sum, row) in sums.Zip(member))
+                TensorPrimitives.Add(sum, row, sum);
+        }
+
+        return sums;
+    }
+
+    private PlattScaling FitScaling(double[][] heldOutEvidence, LabelledOrigin[] tested, int classes)
+    {
+        if (!GivesProbabilities)
+            return PlattScaling.None(classes);
+        return tested.Length == 0 ? PlattFit.Unproven(classes) : new PlattFit(heldOutEvidence, tested).Best();
+    }
 
     private sealed class Model(EnsembleViews views, EnsembleMember.Fitted[] members, int classes, int[] present, PlattScaling scaling)
         : IModel
     {
         public FitReport Report { get; init; } = FitReport.Empty;
 
-        public float[][] Predict(SampleSet samples) =>
-            Array.ConvertAll(Sum(members.Select(member => member.EvidenceFor(samples, views))), Scores);
+        public float[][] Predict(SampleSet samples)
+        {
+            double[][][] byMember = Array.ConvertAll(members, member => member.EvidenceFor(samples, views));
+            return Array.ConvertAll(Sum(byMember), evidence => scaling.Apply(evidence, present, classes));
+        }
 
         public void Save(ModelState state)
         {
             state.Set("classes", classes);
             state.Set<int>("present", present);
-            state.Set("factor", scaling.Factor);
-            state.Set<double>("offsets", scaling.Offsets);
+            scaling.Save(state);
             foreach (EnsembleMember.Fitted member in members)
                 member.Save(state);
-        }
-
-        private float[] Scores(double[] evidence)
-        {
-            float[] scores = new float[classes];
-            foreach (var (label, score) in present.Zip(scaling.Apply(evidence)))
-                scores[label] = (float)score;
-            return scores;
         }
     }
 }

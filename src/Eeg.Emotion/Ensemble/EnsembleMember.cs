@@ -31,26 +31,31 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
 
         int[] all = [.. Enumerable.Range(0, labels.Length)];
         int[][] taught = [all, .. folds.Select(fold => fold.Training)];
-        float[][][] weights = InParallel.Map(taught, places => Regress(features, labels, places, cancellationToken), cancellationToken);
+        float[][] WeightsOf(int[] places) => Regress(features, labels, places, cancellationToken);
+        float[][][] weightsByFit = InParallel.Map(taught, WeightsOf, cancellationToken);
+        float[][] weights = weightsByFit[0];
+
         double[][] EvidenceFor(int[] places, float[][] own) => Array.ConvertAll(places, place => Evidence(own, features[place]));
-        double[][] heldOut = [.. folds.SelectMany((fold, index) => EvidenceFor(fold.Test, weights[index + 1]))];
+        double[][] heldOut = [.. folds.SelectMany((fold, index) => EvidenceFor(fold.Test, weightsByFit[index + 1]))];
 
         // A wide view fits its own samples far better than new ones, so the views are put on one scale by what they did not learn from.
-        IEnumerable<double> values = (folds.Length > 0 ? heldOut : EvidenceFor(all, weights[0])).SelectMany(row => row);
-        double spread = Math.Sqrt(values.Average(value => value * value));
+        double spread = RootMeanSquare(folds.Length > 0 ? heldOut : EvidenceFor(all, weights));
         double scale = spread > 0 ? Say / spread : 0;
         foreach (double[] row in heldOut)
             TensorPrimitives.Multiply(row, scale, row);
-        foreach (float[] row in weights[0])
+        foreach (float[] row in weights)
             TensorPrimitives.Multiply(row, (float)scale, row);
-        return (new Fitted(this, transforms, weights[0]), heldOut);
+        return (new Fitted(this, transforms, weights), heldOut);
     }
 
     public Fitted Load(ModelState state, int classes)
     {
         ITransform[] transforms = [.. Steps.Select((step, index) => step.Load(state.Part(Invariant($"step{index}"))))];
-        return new Fitted(this, transforms, [.. Enumerable.Range(0, classes).Select(own => state.Get<float>(Invariant($"weights{own}")))]);
+        float[][] weights = [.. Enumerable.Range(0, classes).Select(own => state.Get<float>(Invariant($"weights{own}")))];
+        return new Fitted(this, transforms, weights);
     }
+
+    private static double RootMeanSquare(double[][] rows) => Math.Sqrt(rows.SelectMany(row => row).Average(value => value * value));
 
     private static double[] Evidence(float[][] weights, Sample sample) =>
         Array.ConvertAll(weights, own => (double)TensorPrimitives.Dot(own, sample.Values.Span));
@@ -75,9 +80,13 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
 
     public sealed class Fitted(EnsembleMember member, IReadOnlyList<ITransform> transforms, float[][] weights)
     {
-        public IEnumerable<double[]> EvidenceFor(SampleSet samples, EnsembleViews views) => transforms
-            .Aggregate(views.Select(samples, member.View), (features, transform) => transform.Apply(features))
-            .Select(sample => Evidence(weights, sample));
+        public double[][] EvidenceFor(SampleSet samples, EnsembleViews views)
+        {
+            SampleSet features = views.Select(samples, member.View);
+            foreach (ITransform transform in transforms)
+                features = transform.Apply(features);
+            return [.. features.Select(sample => Evidence(weights, sample))];
+        }
 
         public void Save(ModelState whole)
         {

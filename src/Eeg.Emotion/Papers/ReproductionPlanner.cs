@@ -90,7 +90,9 @@ internal sealed class ReproductionPlanner
     {
         // The weights may move, and a setting that is added later must leave the name as it is. The study checks both itself.
         IEnumerable<string> settings = LaterSettings.Omit(recipe.Name, recipe.Settings)
-            .Where(setting => setting.Key != "weights").Select(setting => $"{setting.Key}={setting.Value}").Order(StringComparer.Ordinal);
+            .Where(setting => !RecipeSettings.IsLocalFile(recipe, setting.Key))
+            .Select(setting => $"{setting.Key}={setting.Value}")
+            .Order(StringComparer.Ordinal);
         string identity = Hashes.Short([labels.Name, Invariant($"{data.Trials.Count}"), .. settings]);
         string name = $"studies/{role.Name}-{recipe.Name}-{protocol.Name}-{identity}".ToLowerInvariant();
         Study study = options.Adjust(Study.Of(data).LabelledBy(labels).Using(recipe).ValidatedBy(protocol));
@@ -114,7 +116,9 @@ internal sealed class ReproductionPlanner
         else if (options.Changes.Any(change => Shortening.Any(setting => SettingNames.Match(change.Setting, setting))))
             yield return "Training was shortened, or otherwise changed in size.";
 
-        string[] changes = [.. options.Changes.Where(own => own.Setting != "weights").Select(own => $"{own.Setting}={own.Value}")];
+        bool IsLocalFile(string setting) =>
+            Recipes.Names.Select(name => Recipes.Named(name)).Any(recipe => RecipeSettings.IsLocalFile(recipe, setting));
+        string[] changes = [.. options.Changes.Where(own => !IsLocalFile(own.Setting)).Select(own => $"{own.Setting}={own.Value}")];
         if (changes.Length > 0)
             yield return $"These settings are not the paper's: {string.Join(", ", changes)}.";
 

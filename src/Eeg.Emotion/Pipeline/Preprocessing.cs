@@ -34,9 +34,11 @@ internal static class Preprocessing
     }
 
     /// <summary>A trial's signal up to the recipe's duration, with a gap for each second in which its electrodes lost samples.</summary>
-    public static Recording UsedPartOf(this SettledRecipe settled, Recording trial, ICollection<string> warnings)
+    public static Recording UsedPartOf(this SettledRecipe settled, Recording trial, ICollection<string> warnings) =>
+        settled.WithoutLosses(settled.Recipe.Duration < trial.Duration ? trial.Crop(0, settled.Recipe.Duration) : trial, warnings);
+
+    public static Recording WithoutLosses(this SettledRecipe settled, Recording raw, ICollection<string> warnings)
     {
-        Recording raw = settled.Recipe.Duration < trial.Duration ? trial.Crop(0, settled.Recipe.Duration) : trial;
         if (settled.Recipe.NeedsSkinConductance)
             raw = SkinGaps.Bridge(raw, warnings);
 
@@ -54,7 +56,7 @@ internal static class Preprocessing
             channel.Kind != ChannelKind.Eeg || eeg.Contains(channel) || settled.EyeChannels.Contains(channel.StandardName);
         Recording kept = raw.WithChannels(raw.Channels.Where(IsNeeded)).RejectByAmplitude(peakToPeak: double.MaxValue);
         double lost = raw.Segments.Sum(segment => segment.Duration) - kept.Segments.Sum(segment => segment.Duration);
-        warnings.Add(LostSamples.Warning(lost));
+        Note.LostSignal(Invariant($"Left out {lost:0.#} s with lost samples, and the windows that would span them.")).AddTo(warnings);
         return kept;
     }
 

@@ -1,13 +1,15 @@
 namespace Eeg.Emotion;
 
 /// <summary>The path from a trial to its samples that every recipe takes.</summary>
-internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation
+internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation, IWrapsParts
 {
-    private readonly string settings = RecipeSettings.RepresentationKey(recipe);
+    private readonly string settings = RecipeSettings.RepresentationKey(recipe, Descriptions.CurrentVersion);
 
     public string? Key => OwnEncoding is null ? settings : null;
 
     public MatrixAxes? Axes => recipe.Axes;
+
+    public object Wrapped => OwnEncoding ?? [];
 
     // No text can be trusted to describe a user's own code, so it counts by the objects themselves.
     private IReadOnlyList<object>? OwnEncoding => recipe.OwnEncoding;
@@ -20,7 +22,9 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation
 
     public override int GetHashCode() => settings.GetHashCode(StringComparison.Ordinal);
 
-    public override string ToString() => settings.Replace('\n', ' ');
+    public string TextIn(int version) => RecipeSettings.RepresentationKey(recipe, version).Replace('\n', ' ');
+
+    public override string ToString() => TextIn(Descriptions.CurrentVersion);
 
     private static SampleSet Represent(SettledRecipe settled, Trial trial, ICollection<string> warnings)
     {

@@ -28,7 +28,7 @@ internal static class SkinGaps
             lastGood = at;
         }
 
-        warnings.Add(LostSamples.BridgedWarning(skin.Name));
+        Note.LostSignal($"{skin.Name} lost a few samples, which were bridged by straight lines.").AddTo(warnings);
         return raw.WithChannels(raw.Channels.Select(channel => channel == skin ? skin.WithSamples(values) : channel));
     }
 

@@ -19,6 +19,7 @@ public abstract record ImageRecipe : NetworkRecipe
     /// with each backbone's own, as torchvision's downloads do. A folder serves a grid of backbones.
     /// </summary>
     [Learning]
+    [LocalFile]
     public string? Weights { get; init; }
 
     /// <inheritdoc cref="FineTuning.RandomWeights"/>
@@ -86,7 +87,7 @@ public abstract record ImageRecipe : NetworkRecipe
         // Version 1 knew the weights by their path.
         OrderedDictionary<string, string> settings = base.StoredSettingsIn(version);
         if (version > 1 && Weights is not null)
-            settings["weights"] = WeightsFiles.Content(Weights, Backbone);
+            settings[SettingNames.Of(nameof(Weights))] = WeightsFiles.Content(Weights, Backbone);
         return settings;
     }
 }

@@ -10,12 +10,10 @@ internal static class RecogniserFile
 {
     private const string Signature = "EEGRECOG";
     private const string Kind = "recogniser";
-
-    // Version 1 had no record of what training looked like.
     private const int FormatVersion = 2;
 
-    // Channels are stored as lists, since a name may hold a plus sign; and the weights are in the model by now.
-    private static readonly string[] NotRestored = ["preset", "channels", "eye-channels", "weights", "features", "encoder", "learner"];
+    // Channels are stored as lists, since a name may hold a plus sign; and code comes from the recipe given.
+    private static readonly string[] NotRestored = ["preset", "channels", "eye-channels", "features", "encoder", "learner"];
 
     private static readonly JsonSerializerOptions Json = new(ReflectedJson.Strict) { PropertyNamingPolicy = JsonNamingPolicy.CamelCase };
 
@@ -98,11 +96,9 @@ internal static class RecogniserFile
     private static SettledRecipe RestoreRecipe(string path, Header header, Recipe? custom)
     {
         Recipe recipe = Start(path, header, custom) with { Channels = header.Channels, EyeChannels = header.EyeChannels };
-        string[] gainedSince = [.. recipe.Settings.Keys.Except(header.Settings.Keys)];
-        var unnamed = LaterSettings.OldValuesOf(recipe.Name).Where(later => gainedSince.Contains(later.Key));
-        foreach (var (setting, value) in header.Settings.Concat(unnamed))
+        foreach (var (setting, value) in OlderRecognisers.SettingsInFull(recipe, header.Settings))
         {
-            if (!NotRestored.Contains(setting))
+            if (!NotRestored.Contains(setting) && !RecipeSettings.IsLocalFile(recipe, setting))
                 recipe = recipe.With(setting, value);
         }
 
@@ -138,9 +134,8 @@ internal static class RecogniserFile
         }
     }
 
-    // The file does not say which release described a user's own parts.
-    private static bool IsAsStored(Recipe recipe, Header header, string setting) => Enumerable.Range(1, Descriptions.CurrentVersion)
-        .Any(version => RecipeSettings.WithPreset(recipe, version).GetValueOrDefault(setting) == header.Settings[setting]);
+    private static bool IsAsStored(Recipe recipe, Header header, string setting) =>
+        OlderRecognisers.DescriptionsOf(recipe, setting).Contains(header.Settings[setting]);
 
     private sealed record Header(
         [property: JsonPropertyName("recipe")] string Recipe,

@@ -12,7 +12,7 @@ internal sealed record TrainedState(
 {
     /// <summary>The recipe's settings but for the path of its pretrained weights, which are in the model by now.</summary>
     public Dictionary<string, string> SettingsToStore() =>
-        Settled.Recipe.Settings.Where(setting => setting.Key != "weights").ToDictionary();
+        Settled.Recipe.Settings.Where(setting => !RecipeSettings.IsLocalFile(Settled.Recipe, setting.Key)).ToDictionary();
 
     public IStep CalibrationStep() => Settled.Recipe.CalibrationStep
         ?? throw new EegException($"This {Settled.Recipe.Name} recogniser was trained without calibration, so it takes none.");

@@ -19,12 +19,16 @@ internal static class RecipeSettings
     }
 
     /// <summary>The settings that shape the samples. A custom recipe stores this text, so it omits later ones as runs do.</summary>
-    public static string RepresentationKey(Recipe recipe)
+    public static string RepresentationKey(Recipe recipe, int version)
     {
-        var settings = Describe(recipe, Of(recipe).Where(property => !IsForLearning(property)), Descriptions.CurrentVersion);
+        var settings = Describe(recipe, Of(recipe).Where(property => !IsForLearning(property)), version);
         IEnumerable<string> lines = LaterSettings.Omit(recipe.Name, settings).Select(setting => $"{setting.Key}={setting.Value}");
         return string.Join("\n", lines.Prepend(recipe.Name));
     }
+
+    /// <summary>Whether a setting has the <see cref="LocalFileAttribute"/>.</summary>
+    public static bool IsLocalFile(Recipe recipe, string setting) =>
+        Of(recipe).Any(property => property.IsDefined(typeof(LocalFileAttribute)) && SettingNames.Match(setting, NameOf(property)));
 
     public static Recipe With(Recipe recipe, string name, string value)
     {

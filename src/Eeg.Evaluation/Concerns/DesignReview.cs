@@ -5,41 +5,21 @@ namespace Eeg.Evaluation;
 /// <param name="LabelsFollowHeldOutStimuli">Whether each stimulus, rather than each trial, is one piece of evidence.</param>
 internal sealed record DesignReview(IReadOnlyList<Concern> Concerns, bool LabelsFollowHeldOutStimuli)
 {
-    public static DesignReview Of(StudyDesign design, bool hasInertStimuli)
+    /// <summary>Whether each person has models of their own, so that people share no training data; null if that was not stored.</summary>
+    public bool? FitsEachPersonAlone { get; init; }
+
+    /// <summary>Whether rest from baselines was checked as any other rest is.</summary>
+    public bool HasCheckedBaselines { get; init; }
+
+    public static DesignReview Of(StudyDesign design, bool hasInertStimuli, bool fitsEachPersonAlone)
     {
         Concern? stimulus = hasInertStimuli ? null : StimulusConcern(design);
         Concern?[] found = [stimulus, .. OrderConcerns.Of(design), PersonConcern(design)];
-        return new DesignReview([.. found.OfType<Concern>()], !hasInertStimuli && FollowHeldOutStimuli(design));
-    }
-
-    /// <summary>
-    /// For a result of format version 1, which kept neither its training sides nor its trials' times. Each fold is taken to have learned
-    /// from all other trials, or from those of its own person.
-    /// </summary>
-    public static DesignReview Reconstruct(StudyRecord record, IReadOnlyList<TrialPrediction> tested)
-    {
-        var stimuli = record.TrialOrder.ToDictionary(name => (name.Subject, name.Trial), name => name.Stimulus);
-        Trial[] trials = [.. tested.Select(trial =>
-            new Trial(trial.Subject, trial.Trial, () => throw new InvalidOperationException("A result holds no signals."))
-            {
-                Label = record.Setup.Classes[trial.Actual],
-                Stimulus = stimuli[(trial.Subject, trial.Trial)],
-            })];
-        var known = trials.ToDictionary(trial => trial.Key());
-
-        Fold FoldOf(FoldResult fold)
+        return new DesignReview([.. found.OfType<Concern>()], !hasInertStimuli && FollowHeldOutStimuli(design))
         {
-            Trial[] test = [.. fold.Trials.Select(trial => known[(trial.Subject, trial.Trial)])];
-            bool isPersonal = Protocol.FitsEachPersonAlone(record.Setup.Protocol);
-            return Splits.HoldingOut(fold.Name, [.. trials.Where(trial => !isPersonal || trial.Subject == test[0].Subject)], test);
-        }
-
-        // A single fold's training trials have no labels in the result, so the people tested stand in for them.
-        bool isOneSplit = record.Folds.Count == 1 && record.Setup.HoldsPeopleOut;
-        IEnumerable<Fold> folds = isOneSplit
-            ? Splits.LeaveOneOut(trials.GroupBy(trial => trial.Subject), trials)
-            : record.Folds.Select(FoldOf);
-        return Of(new StudyDesign(trials, [.. folds]), hasInertStimuli: record.Setup is { IsSimulated: true, Data: "simulated" });
+            FitsEachPersonAlone = fitsEachPersonAlone,
+            HasCheckedBaselines = true,
+        };
     }
 
     public static bool FollowHeldOutStimuli(StudyDesign design) =>

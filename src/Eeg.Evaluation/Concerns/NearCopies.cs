@@ -18,7 +18,7 @@ internal static class NearCopies
     private const int MostComparedPerKey = 4;
 
     /// <summary>For each trial, the place of the first of its family of copies: its own, if it has none.</summary>
-    public static int[] Families(IReadOnlyList<TrialSurvey> trials)
+    public static int[] Families(IReadOnlyList<SignalPrint> trials)
     {
         int[] families = [.. Enumerable.Range(0, trials.Count)];
         int First(int trial)

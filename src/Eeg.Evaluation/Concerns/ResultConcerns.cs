@@ -11,11 +11,8 @@ internal static class ResultConcerns
                 + "score as well. Run the protocol loso, or an audit to see how much is leakage.");
         }
 
-        if (result.Record.LeaksThroughCalibration)
-        {
-            yield return new Concern(ConcernKind.Leak, "Release 0.1.0 calibrated each person on their test trials too, although others of "
-                + "their trials were in training. That gives the labels away, even random ones. Run the study again.");
-        }
+        foreach (Concern concern in ResultsOfVersion1.Concerns(result.Record))
+            yield return concern;
 
         string[] lopsided = [.. result.Folds.SelectMany(fold => LopsidedPeople(result.Setup, fold)).Distinct().Order(Chronology.NameOrder)];
         if (lopsided.Length > 0)
@@ -29,16 +26,8 @@ internal static class ResultConcerns
         $"Calibration saw mostly or only one class of {ResultText.People(people)}. It moves that class to the centre, which can erase "
         + "the effect or stand in for it. Run with calibration=none, and compare.";
 
-    // A fold of format version 1 did not note them, but those whom it held out were calibrated on what it tested.
-    private static IEnumerable<string> LopsidedPeople(StudySetup setup, FoldResult fold)
-    {
-        if (fold.LopsidedPeople is not null || !setup.IsCalibrated || !setup.HoldsPeopleOut)
-            return fold.LopsidedPeople ?? [];
-        return
-            from person in fold.Trials.GroupBy(trial => trial.Subject)
-            where FoldCalibration.IsLopsided(person.SelectMany(trial => trial.Samples.Select(_ => trial.Actual)), setup.Classes.Count)
-            select person.Key;
-    }
+    private static IEnumerable<string> LopsidedPeople(StudySetup setup, FoldResult fold) =>
+        fold.LopsidedPeople ?? ResultsOfVersion1.LopsidedPeople(setup, fold);
 
     private static string NeverPasses(StudyResult result)
     {

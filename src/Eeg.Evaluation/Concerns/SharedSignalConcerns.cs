@@ -34,19 +34,9 @@ internal static class SharedSignalConcerns
     /// <summary>Other protocols refuse trials that overlap. Shuffled windows do not, even where each trial is a single sample.</summary>
     public static Concern? Overlaps(IEnumerable<Trial> trials)
     {
-        foreach (var file in trials.Where(trial => trial.Source is not null).GroupBy(trial => (trial.Source!.File, trial.Source.Part)))
-        {
-            Trial[] inOrder = [.. file.OrderBy(trial => trial.Source!.Time.Start)];
-            foreach (var (earlier, later) in inOrder.Zip(inOrder.Skip(1)))
-            {
-                if (earlier.Source!.Time.Overlaps(later.Source!.Time))
-                {
-                    return new Concern(ConcernKind.Leak, $"Trials overlap in time, as {earlier} and {later} do, and were dealt to both "
-                        + "sides. Cut trials that do not overlap, or run the protocol loso.");
-                }
-            }
-        }
-
-        return null;
+        if (new TrialsByFile(trials).OverlappingPairs().FirstOrDefault() is not ({ } earlier, { } later))
+            return null;
+        return new Concern(ConcernKind.Leak, $"Trials overlap in time, as {earlier} and {later} do, and were dealt to both "
+            + "sides. Cut trials that do not overlap, or run the protocol loso.");
     }
 }

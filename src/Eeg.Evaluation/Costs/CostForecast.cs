@@ -1,7 +1,8 @@
 namespace Eeg.Evaluation;
 
 /// <summary>Scales a short trial of each recipe up to the folds that a study has yet to run.</summary>
-internal sealed class CostForecast(StudyOptions options, StudyPlanner planner, List<(int Run, int Fold)> jobs, StudyMonitor monitor)
+internal sealed class CostForecast(
+    StudyOptions options, StudyPlanner planner, TrialRepresenter representer, List<(int Run, int Fold)> jobs, StudyMonitor monitor)
 {
     private const double LongSignal = 2 * 3600;
     private const double LongSignalTimesEpochs = 1e6;
@@ -9,9 +10,9 @@ internal sealed class CostForecast(StudyOptions options, StudyPlanner planner, L
     /// <summary>Whether the trial is short beside the study.</summary>
     public bool IsLong => jobs.Count > 0 && (SignalSeconds >= LongSignal || SignalSeconds * FullEpochs >= LongSignalTimesEpochs);
 
-    private SampleSource Source => planner.Source;
+    private SurveyedTrials Data => planner.Data;
 
-    private double SignalSeconds { get; } = planner.Requests[0].Labels.Trials.Sum(trial => planner.Source.SurveyOf(trial).Duration);
+    private double SignalSeconds { get; } = planner.Requests[0].Labels.Trials.Sum(trial => planner.Data.SurveyOf(trial).Duration);
 
     // Every study asks for this, so each recipe's settings are read once, and not for each fold.
     private double FullEpochs => jobs.CountBy(job => planner.Requests[job.Run].Recipe).Sum(own => own.Value * FullEpochsOf(own.Key));
@@ -26,12 +27,12 @@ internal sealed class CostForecast(StudyOptions options, StudyPlanner planner, L
     private static double FullEpochsOf(IRecipe recipe) =>
         EpochSettings.Of(recipe) is { IsCappable: true, Cap: null } settings ? settings.Epochs : 0;
 
-    private double SecondsOf(IEnumerable<Trial> trials) => trials.Sum(trial => Source.SurveyOf(trial).Duration);
+    private double SecondsOf(IEnumerable<Trial> trials) => trials.Sum(trial => Data.SurveyOf(trial).Duration);
 
     private StudyCost Of(IRecipe searched, (int Run, int Fold)[] own, HashSet<object> represented)
     {
-        IRecipe recipe = Contenders.Whole(searched, options.Searches)[0].AdaptTo(Source.Profile, []);
-        var probe = SampleProbe.Of(Source, recipe, planner.Requests[own[0].Run].Labels, monitor);
+        IRecipe recipe = Contenders.Typical(searched, options.Searches, Data.Profile);
+        var probe = SampleProbe.Of(Data, representer, recipe, planner.Requests[own[0].Run].Labels, monitor);
         Fold[] folds = [.. own.Select(job => planner.Folds[job.Run][job.Fold])];
         double samples = probe.SamplesPerSecond * SignalSeconds;
         var summary = new SampleSummary((int)Math.Min(samples, int.MaxValue), probe.Shape, Axes: null, ClassMeans: [], Warnings: []);
@@ -39,9 +40,9 @@ internal sealed class CostForecast(StudyOptions options, StudyPlanner planner, L
         {
             Trained = samples * folds.Average(TrainingShare),
             Tested = samples * folds.Average(TestShare),
-            SearchFits = options.Searches.Sum(search => search.MostFits(searched, Source.Profile)),
-            Threads = Math.Min(folds.Length, FoldThreads.For(searched, options.Searches, Source.Profile, summary)),
-            CalibratesEachFold = recipe.Calibration is not (null or IRestCalibration) && !folds[0].HoldsPeopleOut,
+            SearchFits = options.Searches.Sum(search => search.MostFits(searched, Data.Profile)),
+            Threads = Math.Min(folds.Length, FoldThreads.For(searched, options.Searches, Data.Profile, summary)),
+            CalibratesEachFold = CalibrationMethod.Of(recipe, Data)?.DiffersBetween(folds) ?? false,
             IsRepresented = !represented.Add(recipe.Representation.Key ?? (object)recipe.Representation),
         };
         return work.Cost(new FitProbe(recipe, probe.Samples, work.Threads, monitor.CancellationToken), options.SampleMemory);

@@ -15,7 +15,7 @@ internal sealed record SampleProbe(
     private const long EnoughBytes = 1 << 27;
     private const int EnoughSamples = 4096;
 
-    public static SampleProbe Of(SampleSource source, IRecipe recipe, LabelledData labels, StudyMonitor monitor)
+    public static SampleProbe Of(SurveyedTrials data, TrialRepresenter representer, IRecipe recipe, LabelledData labels, StudyMonitor monitor)
     {
         List<TrialOutcome> outcomes = [];
         List<double> secondsPerTrial = [];
@@ -24,7 +24,7 @@ internal sealed record SampleProbe(
         foreach (Trial[] round in ClassesInTurn(labels).Chunk(Math.Max(Environment.ProcessorCount, 2 * labels.Classes.Count)))
         {
             long started = Stopwatch.GetTimestamp();
-            outcomes.AddRange(InParallel.Map(round, trial => source.RepresentAnew(representation, trial), monitor.CancellationToken));
+            outcomes.AddRange(InParallel.Map(round, trial => representer.RepresentAnew(representation, trial), monitor.CancellationToken));
             secondsPerTrial.Add(Stopwatch.GetElapsedTime(started).TotalSeconds / round.Length);
 
             SampleSet[] made = [.. outcomes.Where(own => own.IsUsable).Select(own => own.Made!.Samples)];
@@ -45,7 +45,7 @@ internal sealed record SampleProbe(
 
         // The first rounds also wait for the compiler.
         double representing = secondsPerTrial.Skip(secondsPerTrial.Count / 2).Average() * outcomes.Count / plain.Count;
-        double signal = outcomes.Sum(own => source.SurveyOf(own.Trial).Duration);
+        double signal = outcomes.Sum(own => data.SurveyOf(own.Trial).Duration);
         SampleSet shuffled = labels.Label(calibrated.Subset(Enumerable.Range(0, plain.Count).Shuffled(new Random(0))));
         return new SampleProbe(shuffled, plain.Shape, plain.Count / signal, representing, calibrating);
     }

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Eeg.Evaluation;
 
@@ -11,28 +12,31 @@ namespace Eeg.Evaluation;
 internal sealed class Descriptions
 {
     /// <summary>The version of <c>study.json</c> that this release writes.</summary>
-    public const int CurrentVersion = 2;
+    public const int CurrentVersion = 3;
 
     private const int DeepestNesting = 8;
     private const int LongestCapturedText = 60;
 
+    private readonly int version;
+    private readonly SortedSet<string> unseen = new(StringComparer.Ordinal);
+    private readonly HashSet<object> enclosing = new(ReferenceEqualityComparer.Instance);
+
+    private Descriptions(int version) => this.version = version;
+
     // Version 1 knew a function, a file and a plain object by name alone.
-    private readonly bool isVersion1;
+    private bool IsVersion1 => version == 1;
 
-    private Descriptions(int version) => isVersion1 = version == 1;
+    // Version 2 knew nothing of a record's get-only properties, or of a part's arrays and objects.
+    private bool ReadsAllState => version > 2;
 
-    public static string Of(object? value, int version = CurrentVersion)
+    public static string Of(object? value, int version = CurrentVersion) => new Descriptions(version).DescribeInvariantly(value);
+
+    /// <summary>The fields of users' parts within a value that its description has to leave out.</summary>
+    public static IReadOnlyCollection<string> UnseenIn(object value)
     {
-        CultureInfo culture = CultureInfo.CurrentCulture;
-        try
-        {
-            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-            return new Descriptions(version).Describe(value, depth: 0);
-        }
-        finally
-        {
-            CultureInfo.CurrentCulture = culture;
-        }
+        var descriptions = new Descriptions(CurrentVersion);
+        descriptions.DescribeInvariantly(value);
+        return descriptions.unseen;
     }
 
     public static bool IsRecord(Type type) => type.GetMethod("<Clone>$") is not null;
@@ -43,10 +47,38 @@ internal sealed class Descriptions
         return author != typeof(object) && author != typeof(ValueType);
     }
 
+    private static IEnumerable<object?> ItemsOf(ITuple tuple) => Enumerable.Range(0, tuple.Length).Select(place => tuple[place]);
+
+    // The text of these says nothing of the items that they hold.
+    private static object? ContentsOf(object value)
+    {
+        Type? kind = value.GetType().IsGenericType ? value.GetType().GetGenericTypeDefinition() : null;
+        object? Call(string member) => value.GetType().GetMethod(member, Type.EmptyTypes)!.Invoke(value, null);
+        if (kind == typeof(KeyValuePair<,>))
+            return new[] { Call("get_Key"), Call("get_Value") };
+        return kind == typeof(Memory<>) || kind == typeof(ReadOnlyMemory<>) ? Call("ToArray") : null;
+    }
+
+    private static string Abridged(string text) => text.Length > LongestCapturedText ? Hashes.Short(text) : text;
+
+    private string DescribeInvariantly(object? value)
+    {
+        CultureInfo culture = CultureInfo.CurrentCulture;
+        try
+        {
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+            return Describe(value, depth: 0);
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = culture;
+        }
+    }
+
     private string? StoredName(MemberInfo member)
     {
         StoredNameAttribute? stored = member.GetCustomAttribute<StoredNameAttribute>(inherit: false);
-        return isVersion1 ? stored?.InVersion1 ?? stored?.Name : stored?.Name;
+        return IsVersion1 ? stored?.InVersion1 ?? stored?.Name : stored?.Name;
     }
 
     private string NameOf(MemberInfo member) => StoredName(member) ?? member.Name;
@@ -56,11 +88,15 @@ internal sealed class Descriptions
         null => "none",
         _ when depth > DeepestNesting => "...",
         string text => text,
-        Delegate function when isVersion1 => NameOf(function.Method),
+        IIdentifiable part when ReadsAllState => $"{part.GetType().Name}({part.Identity})",
+        IWrapsParts wrapper => DescribeWrapper(wrapper, depth + 1),
+        ITuple tuple when ReadsAllState => $"({string.Join(", ", ItemsOf(tuple).Select(item => Describe(item, depth + 1)))})",
+        _ when ReadsAllState && ContentsOf(value) is { } contents => Describe(contents, depth),
+        Delegate function when IsVersion1 => NameOf(function.Method),
         Delegate function => string.Join(" and ", function.GetInvocationList().Select(part => DescribeFunction(part, depth + 1))),
         IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(item => Describe(item, depth + 1)))}]",
         _ when IsRecord(value.GetType()) => DescribeRecord(value, depth + 1),
-        _ when isVersion1 || HasOwnText(value.GetType()) => value.ToString() ?? "",
+        _ when IsVersion1 || HasOwnText(value.GetType()) => value.ToString() ?? "",
         _ => DescribePlainObject(value, depth + 1),
     };
 
@@ -79,21 +115,56 @@ internal sealed class Descriptions
                 changed.Add($"{NameOf(property)} = {text}");
         }
 
+        if (ReadsAllState)
+            changed.AddRange(DescribeState(record, depth, isListed: name => type.GetProperty(name)?.SetMethod is not null));
         return $"{NameOf(type)}({string.Join(", ", changed)})";
     }
 
     private string DescribeProperty(PropertyInfo property, object owner, int depth)
     {
         object? value = property.GetValue(owner);
-        if (!isVersion1 && value is string path && property.IsDefined(typeof(StoredByContentAttribute)))
+        if (!IsVersion1 && value is string path && property.IsDefined(typeof(StoredByContentAttribute)))
             return Hashes.OfFileOrPath(path);
         return Describe(value, depth);
     }
 
     private string DescribePlainObject(object plain, int depth)
     {
-        string[] settings = [.. PlainObjectSettings.Of(plain).Select(setting => $"{setting.Name} = {Describe(setting.Value, depth)}")];
+        string[] settings = ReadsAllState && !PartState.IsOurs(plain.GetType())
+            ? [.. DescribeState(plain, depth, isListed: _ => false)]
+            : [.. PlainObjectSettings.Of(plain).Select(setting => $"{setting.Name} = {Describe(setting.Value, depth)}")];
         return settings.Length == 0 ? $"{plain}" : $"{plain}({string.Join(", ", settings)})";
+    }
+
+    private List<string> DescribeState(object part, int depth, Func<string, bool> isListed)
+    {
+        // A part may refer back to one that holds it.
+        if (!enclosing.Add(part))
+            return [];
+
+        List<string> state = [];
+        foreach (var (name, value) in PartState.Of(part).Where(field => field.Value is not null && !isListed(field.Name)))
+        {
+            if (!PartState.CanBeRead(value))
+                unseen.Add($"{name} of {part.GetType().Name}");
+            else if (value is IEnumerable and not string || ContentsOf(value!) is not null)
+                state.Add($"{name} = {Abridged(Describe(value, depth))}");
+            else
+                state.Add($"{name} = {Describe(value, depth)}");
+        }
+
+        enclosing.Remove(part);
+        return state;
+    }
+
+    private string DescribeWrapper(IWrapsParts wrapper, int depth)
+    {
+        // The text is the wrapper's own. Going through what it wraps only finds what cannot be seen.
+        if (ReadsAllState)
+            Describe(wrapper.Wrapped, depth);
+
+        // Release 0.2.0 gave these in version 2 for either version.
+        return wrapper.TextIn(Math.Max(version, 2));
     }
 
     private string DescribeFunction(Delegate function, int depth)
@@ -102,11 +173,7 @@ internal sealed class Descriptions
             return $"{name} of {Describe(function.Target, depth)}";
 
         var code = new FunctionCode(function);
-        IEnumerable<string> captured = code.CapturedValues().Select(capture =>
-        {
-            string text = Describe(capture.Value, depth);
-            return $"{capture.Name} = {(text.Length > LongestCapturedText ? Hashes.Short(text) : text)}";
-        });
+        var captured = code.CapturedValues().Select(capture => $"{capture.Name} = {Abridged(Describe(capture.Value, depth))}");
         return $"function {code.Hash}({string.Join(", ", captured)})";
     }
 }

@@ -4,7 +4,7 @@ namespace Eeg.Evaluation;
 
 /// <summary>
 /// The settings of an object that is no record and has no text of its own: what callers can set, and the plain values that it was built
-/// with, unless its own methods change them. Anything else may be a handle or a clock, which differs in every run.
+/// with, unless its own methods change them. Version 2 knew users' parts by no more, so this must not change.
 /// </summary>
 internal static class PlainObjectSettings
 {
@@ -26,9 +26,9 @@ internal static class PlainObjectSettings
     /// <summary>Every instance field, with the private ones of base classes.</summary>
     public static IEnumerable<FieldInfo> FieldsOf(Type type) => Lineage(type).SelectMany(each => each.GetFields(OwnInstanceMembers));
 
-    private static IEnumerable<Type> Lineage(Type? type) => type is null || type == typeof(object) ? [] : [type, .. Lineage(type.BaseType)];
+    public static IEnumerable<Type> Lineage(Type? type) => type is null || type == typeof(object) ? [] : [type, .. Lineage(type.BaseType)];
 
-    private static bool CanBeSetByCallers(FieldInfo field) =>
+    public static bool CanBeSetByCallers(FieldInfo field) =>
         field.IsPublic || field.DeclaringType!.GetProperty(FieldUse.SourceName(field), OwnInstanceMembers)?.SetMethod is { IsPublic: true };
 
     // The field of a primary constructor's parameter is never marked read-only.

@@ -13,9 +13,7 @@ internal static class CrossDataset
 
     public static Dataset Join(Dataset training, Dataset test, CancellationToken cancellationToken)
     {
-        string[] shared = [.. Electrodes(training, cancellationToken).Intersect(Electrodes(test, cancellationToken))];
-        if (shared.Length == 0)
-            throw new EegException($"{training.Name} and {test.Name} share no electrode. Give their channels 10-10 names.");
+        string[] shared = SharedElectrodes(training, test, cancellationToken);
 
         // The two were recorded against different references; the average of the shared electrodes is one that both can have.
         bool isAveraged = shared.Length >= FewestToAverage;
@@ -46,6 +44,36 @@ internal static class CrossDataset
             Warnings = warnings,
             Conventions = training.Conventions with { IsUnreferenced = false, FilteredTo = SharedBand(training, test) },
         };
+    }
+
+    /// <summary>
+    /// The training set alone, on the shared electrodes. The reference is left to the recipe, since a recogniser has to apply it to
+    /// new recordings too.
+    /// </summary>
+    public static Dataset TrainingSide(Dataset training, Dataset test, CancellationToken cancellationToken)
+    {
+        string[] shared = SharedElectrodes(training, test, cancellationToken);
+        Trial[] Kept(IEnumerable<Trial> trials) => [.. trials.Select(trial => trial.Map(recording => Keep(recording, shared)))];
+
+        string warning = $"Only the {shared.Length} electrodes shared with {test.Name} were used: {string.Join(", ", shared)}.";
+        bool isAveraged = shared.Length >= FewestToAverage;
+        return new Dataset(training.Name, Kept(training.Trials))
+        {
+            Calibrations = Kept(training.Calibrations),
+            IsSimulated = training.IsSimulated,
+            HasInertStimuli = training.HasInertStimuli,
+            Skipped = training.Skipped,
+            Warnings = [.. training.Warnings, warning],
+            Conventions = training.Conventions with { IsUnreferenced = isAveraged, FilteredTo = SharedBand(training, test) },
+        };
+    }
+
+    private static string[] SharedElectrodes(Dataset training, Dataset test, CancellationToken cancellationToken)
+    {
+        string[] shared = [.. Electrodes(training, cancellationToken).Intersect(Electrodes(test, cancellationToken))];
+        if (shared.Length == 0)
+            throw new EegException($"{training.Name} and {test.Name} share no electrode. Give their channels 10-10 names.");
+        return shared;
     }
 
     private static bool IsFromTestSet(Trial trial) => !trial.Subject.StartsWith(TrainingPrefix, StringComparison.Ordinal);

@@ -9,10 +9,25 @@ public sealed record Fold(string Name, IReadOnlyList<Trial> Training, IReadOnlyL
     /// <summary>Set only by the shuffled protocol, whose test side is one part of the samples of all trials.</summary>
     internal (int Part, int Parts, int Seed)? Shuffle { get; init; }
 
+    /// <summary>Whether its protocol divides each person's trials for a model of their own.</summary>
+    internal bool IsPersonal { get; init; }
+
+    /// <summary>Whether its protocol relies on the order in which trials were recorded.</summary>
+    internal bool FollowsTime { get; init; }
+
     internal bool HoldsPeopleOut => !Training.IntersectBy(Test.Select(trial => trial.Subject), trial => trial.Subject).Any();
 
     /// <summary>Every trial to learn from, and none to test.</summary>
     internal static Fold OfAll(IReadOnlyList<Trial> trials) => new("of all trials", trials, Test: []);
+
+    /// <summary>Whether each person has models of their own. With one person, the sides alone cannot show that.</summary>
+    internal static bool FitEachPersonAlone(IReadOnlyList<Fold> folds)
+    {
+        static int PeopleIn(IEnumerable<Trial> trials) => trials.DistinctBy(trial => trial.Subject).Count();
+
+        bool eachHasOnePerson = folds.All(fold => PeopleIn(fold.Training.Concat(fold.Test)) == 1);
+        return eachHasOnePerson && (PeopleIn(folds.SelectMany(fold => fold.Test)) > 1 || folds.All(fold => fold.IsPersonal));
+    }
 
     internal FoldSamples Divide(SampleSet samples)
     {

@@ -48,18 +48,8 @@ internal static class FoldCheck
         if (fold.Shuffle is not null)
             return false;
 
-        var training = fold.Training.Where(trial => trial.Source is not null)
-            .ToLookup(trial => (trial.Source!.File, trial.Source.Part, trial.Label), trial => trial.Source!.Time);
-        foreach (Trial trial in fold.Test)
-        {
-            if (trial.Source is not { } source)
-                continue;
-            var widened = new TimeRange(source.Time.Start - Near, source.Time.Duration + (2 * Near));
-            if (training[(source.File, source.Part, trial.Label)].Any(widened.Overlaps))
-                return true;
-        }
-
-        return false;
+        var training = new TrialsByFile(fold.Training);
+        return fold.Test.Any(test => training.Overlapping(test.Source, Near).Any(other => other.Label == test.Label));
     }
 
     private static void CheckApart(IProtocol protocol, Fold fold)
@@ -67,13 +57,10 @@ internal static class FoldCheck
         if (fold.Test.Intersect(fold.Training).FirstOrDefault() is { } shared)
             throw Refusal(protocol, fold, $"would leak: {shared} is both in training and in test. Keep each trial on one side.");
 
-        var training = fold.Training.Where(trial => trial.Source is not null).ToLookup(trial => (trial.Source!.File, trial.Source.Part));
+        var training = new TrialsByFile(fold.Training);
         foreach (Trial test in fold.Test)
         {
-            if (test.Source is not { } source)
-                continue;
-            Trial? other = training[(source.File, source.Part)].FirstOrDefault(trial => trial.Source!.Time.Overlaps(source.Time));
-            if (other is not null)
+            if (test.Source is { } source && training.Overlapping(source).FirstOrDefault() is { } other)
             {
                 throw Refusal(protocol, fold, $"would leak: {test} ({source.Time}) is tested, and overlaps {other} ({other.Source!.Time}) "
                     + $"of {Path.GetFileName(source.File)} in training. Cut trials that do not overlap, or hold people out.");

@@ -98,10 +98,6 @@ public static class Protocol
 
     internal static IProtocol Of(string name, Func<IReadOnlyList<Trial>, int, IEnumerable<Fold>> split) => new Named(name, split);
 
-    internal static bool FitsEachPersonAlone(string name) => name.Split(':')[0] is WithinSubjectName or EarlierToLaterName;
-
-    internal static bool FollowsTime(string name) => name.Split(':')[0] == EarlierToLaterName;
-
     private static Named OfShare(string name, double share, double usual, Func<IReadOnlyList<Trial>, int, IEnumerable<Fold>> split)
     {
         if (share is not (> 0 and < 1))

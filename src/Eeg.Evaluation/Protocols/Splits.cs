@@ -90,7 +90,7 @@ internal static class Splits
             from person in people
             where CanSpareTrials(person)
             from fold in OverTrials([.. person], folds, Seeds.Derive(seed, person.Key))
-            select fold with { Name = $"{person.Key}/{fold.Name}" };
+            select fold with { Name = $"{person.Key}/{fold.Name}", IsPersonal = true };
     }
 
     public static IEnumerable<Fold> OverPeopleAndStimuli(IReadOnlyList<Trial> trials, int groups, int seed)
@@ -121,7 +121,7 @@ internal static class Splits
             Trial[] inOrder = Chronology.InOrder(person);
             int later = Math.Max(1, (int)Math.Round(share * inOrder.Length));
             if (inOrder[..^later].DistinctBy(trial => trial.Label).Count() > 1)
-                folds.Add(new Fold(person.Key, Training: inOrder[..^later], Test: inOrder[^later..]));
+                folds.Add(new Fold(person.Key, Training: inOrder[..^later], Test: inOrder[^later..]) { IsPersonal = true, FollowsTime = true });
         }
 
         if (folds.Count == 0)

@@ -1,7 +1,8 @@
 namespace Eeg.Evaluation;
 
 /// <summary>
-/// A recipe of your own parts. A part's settings are a record's properties, else its own <c>ToString</c>, else what it was built with.
+/// A recipe of your own parts. A part's settings are what it states as <see cref="IIdentifiable"/>, else a record's values, else its own
+/// <c>ToString</c>, else the values that it holds.
 /// </summary>
 /// <param name="Name">What results call it.</param>
 /// <param name="Representation">Turns each trial into samples.</param>

@@ -3,7 +3,7 @@ namespace Eeg.Evaluation;
 /// <summary>What all trials of a data set have in common, from which a recipe settles its electrodes and preprocessing.</summary>
 public sealed class DataProfile
 {
-    internal DataProfile(DatasetConventions conventions, IReadOnlyList<TrialSurvey> trials, RestRecordings rest)
+    internal DataProfile(DatasetConventions conventions, IReadOnlyList<TrialSurvey> trials, bool hasRest)
     {
         Conventions = conventions;
         Channels = [.. trials[0].Channels.Distinct().Where(channel => trials.All(trial => trial.Channels.Contains(channel)))];
@@ -11,7 +11,7 @@ public sealed class DataProfile
         LongestDuration = trials.Max(trial => trial.Duration);
         ShortestBaseline = trials.Min(trial => trial.BaselineDuration);
         LowestRate = trials.Min(trial => trial.EegRate);
-        Rest = rest;
+        HasRest = hasRest;
     }
 
     /// <summary>What has been done to the signals already, and how the papers treat them.</summary>
@@ -33,9 +33,7 @@ public sealed class DataProfile
     public double LowestRate { get; }
 
     /// <summary>Whether everyone has rest to be calibrated on: among the <see cref="Dataset.Calibrations"/>, or as baselines.</summary>
-    public bool HasRest => Rest.Lacking.Count == 0;
-
-    internal RestRecordings Rest { get; }
+    public bool HasRest { get; }
 
     /// <summary>Reads every trial once to find what they share.</summary>
     public static DataProfile Of(Dataset data, CancellationToken cancellationToken = default)
@@ -44,6 +42,6 @@ public sealed class DataProfile
         if (data.Trials.Count == 0)
             throw new EegException($"{data.Name} has no trials.");
         TrialSurvey[] surveys = InParallel.Map(data.Trials, TrialSurvey.Of, cancellationToken);
-        return new DataProfile(data.Conventions, surveys, new RestRecordings(data, data.Trials, surveys));
+        return new DataProfile(data.Conventions, surveys, hasRest: RestRecordings.PeopleWithNone(data, data.Trials, surveys).Length == 0);
     }
 }

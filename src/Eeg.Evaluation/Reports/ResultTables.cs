@@ -85,7 +85,7 @@ internal static class ResultTables
             return null;
         if (result.Setup.IsCalibratedOnRest && !result.Record.Setup.Leaks)
             return "LEAK: calibration saw some of the trials";
-        return result.Record.LeaksThroughCalibration ? "LEAK: calibration saw this trial" : "LEAK: this trial was also in training";
+        return result.Record.LeaksThroughCalibration() ? "LEAK: calibration saw this trial" : "LEAK: this trial was also in training";
     }
 
     /// <summary>A leak is marked on every row, so that it survives sorting and copying.</summary>

@@ -68,7 +68,7 @@ internal static class ResultText
         string source = result.Setup.IsSimulated ? " on simulated EEG" : "";
         string scores = $"{Percent(result.SampleAccuracy)} of samples and {Percent(result.TrialAccuracy)} of trials were right{source}; "
             + $"always answering the most common class gets {Percent(result.PerSample.Pooled.MajorityBaseline)} of samples.";
-        if (result.Record.LeaksThroughCalibration)
+        if (result.Record.LeaksThroughCalibration())
             return scores;
         if (result.Setup.Leaks)
             return $"{scores} {Calibration(result.Setup)}";
@@ -83,10 +83,8 @@ internal static class ResultText
     {
         if (result.Record.SplitsTrials)
             yield return LeakWarning;
-        if (result.Record.LeaksThroughCalibration)
-            yield return "LEAK: people were calibrated on their test trials too, so these scores say nothing. Run the study again.";
-        if (result.Record.Review is null)
-            yield return "Release 0.1.0 did not look for near copies or for labels that follow time. Run the study again for that.";
+        foreach (string warning in ResultsOfVersion1.Warnings(result.Record).Concat(ResultsOfVersion2.Warnings(result.Record)))
+            yield return warning;
         if (result.Setup.IsSimulated)
             yield return "The EEG is simulated, so these scores say nothing about real people.";
         if (result.Setup.IsPermuted)

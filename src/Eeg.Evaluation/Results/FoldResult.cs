@@ -17,6 +17,4 @@ public sealed record FoldResult(
     internal IReadOnlyList<string>? LopsidedPeople { get; init; }
 
     internal IReadOnlyList<ScalpMap> Patterns { get; init; } = [];
-
-    internal bool IsOfVersion1 => LopsidedPeople is null;
 }

@@ -19,6 +19,4 @@ internal sealed record StudyRecord(
 {
     /// <summary>Whether pieces of one trial were on both sides. Where each trial is one sample, shuffling keeps trials whole.</summary>
     public bool SplitsTrials => Setup.Leaks && Folds.SelectMany(fold => fold.Trials).Sum(trial => trial.Samples.Count) > TrialOrder.Count;
-
-    public bool LeaksThroughCalibration => Setup.CalibratesOnBothSides && Folds.Any(fold => fold.IsOfVersion1);
 }

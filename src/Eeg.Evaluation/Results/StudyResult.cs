@@ -10,7 +10,7 @@ public sealed class StudyResult : Outcome
         Record = record;
         names = record.TrialOrder.ToDictionary(name => (name.Subject, name.Trial));
         bool plannedLeak = record.Review?.Concerns.Any(concern => concern.Kind == ConcernKind.Leak) ?? false;
-        Setup = record.Setup with { Leaks = record.SplitsTrials || record.LeaksThroughCalibration || plannedLeak };
+        Setup = record.Setup with { Leaks = record.SplitsTrials || record.LeaksThroughCalibration() || plannedLeak };
 
         // Shuffled windows test each trial in several folds.
         var tested = Folds.SelectMany(fold => fold.Trials).ToLookup(trial => (trial.Subject, trial.Trial));
@@ -64,10 +64,11 @@ public sealed class StudyResult : Outcome
 
     internal StudyRecord Record { get; }
 
-    internal DesignReview Review => field ??= Record.Review ?? DesignReview.Reconstruct(Record, Trials);
+    internal DesignReview Review => field ??= Record.Review ?? ResultsOfVersion1.ReviewOf(Record, Trials);
 
     /// <summary>What <see cref="StudyRecord.PermutedScores"/> holds. Format version 1 let long trials count for more.</summary>
-    internal double ScoreForRefits => Record.Review is null ? Votes.BalancedBySamples(Votes.Actual) : Votes.BalancedByTrials(Votes.Actual);
+    internal double ScoreForRefits =>
+        Record.IsOfVersion1() ? Votes.BalancedBySamples(Votes.Actual) : Votes.BalancedByTrials(Votes.Actual);
 
     private TrialVotes Votes => field ??= new TrialVotes(Trials, Setup.Classes.Count);
 
@@ -106,7 +107,8 @@ public sealed class StudyResult : Outcome
         double ShareOf(FoldResult fold) => Record.Setup.Leaks ? 1.0 / Folds.Count : (double)fold.Trials.Count / names.Count;
 
         // People who each have models of their own share no training data.
-        double factor = Protocol.FitsEachPersonAlone(Setup.Protocol) ? 1 : FoldDependence.NadeauBengio([.. Folds.Select(ShareOf)]);
+        bool isPersonal = Review.FitsEachPersonAlone ?? ResultsOfVersion2.FitsEachPersonAlone(Setup);
+        double factor = isPersonal ? 1 : FoldDependence.NadeauBengio([.. Folds.Select(ShareOf)]);
         return new FoldDependence(factor, Review.LabelsFollowHeldOutStimuli);
     }
 

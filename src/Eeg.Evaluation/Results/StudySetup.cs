@@ -50,7 +50,4 @@ public sealed record StudySetup
 
     /// <summary>The versions of the runtime and of the packages that did the arithmetic.</summary>
     public IReadOnlyDictionary<string, string> Packages { get; init; } = new Dictionary<string, string>();
-
-    /// <summary>Where this holds, the folds of format version 1 leaked.</summary>
-    internal bool CalibratesOnBothSides => IsCalibrated && !HoldsPeopleOut;
 }

@@ -3,19 +3,23 @@ namespace Eeg.Evaluation;
 /// <summary>Lets one search choose a recipe, from the training trials of one fold alone.</summary>
 internal sealed class SearchRunner(FoldFitter fitter, Search search, IRecipe searched, Fold outer)
 {
-    private readonly Fold[] innerFolds = SplitTraining(outer, search.Folds, fitter.Seed);
+    private readonly FoldDivider divider = new(fitter.Source, fitter.Labels, fitter.Monitor with { Progress = null });
     private SampleSet? usualSamples;
-
-    private StudyMonitor Quietly => fitter.Monitor with { Progress = null };
 
     public (IRecipe Winner, SearchChoice Choice) Run()
     {
+        if (SplitTraining() is not { } innerFolds)
+        {
+            Candidate first = search.Next(searched, fitter.Data.Profile, scored: [])[0];
+            return (first.Recipe, new SearchChoice(first.Name, []));
+        }
+
         List<ScoredCandidate> scored = [];
-        while (search.Next(searched, fitter.Source.Profile, scored) is { Length: > 0 } round)
+        while (search.Next(searched, fitter.Data.Profile, scored) is { Length: > 0 } round)
         {
             // Candidates with the same samples are scored together, so that those are made once.
             var alike = round.GroupBy(candidate => fitter.Adapt(candidate.Recipe).Representation.Key);
-            var scores = alike.SelectMany(group => Score([.. group])).ToDictionary(score => score.Candidate.Name);
+            var scores = alike.SelectMany(group => Score([.. group], innerFolds)).ToDictionary(score => score.Candidate.Name);
             scored.AddRange(round.Select(candidate => scores[candidate.Name]));
         }
 
@@ -24,13 +28,19 @@ internal sealed class SearchRunner(FoldFitter fitter, Search search, IRecipe sea
         return (winner.Recipe, new SearchChoice(winner.Name, all));
     }
 
-    private static Fold[] SplitTraining(Fold outer, int folds, int seed)
+    /// <summary>Null where permuted labels leave too little to choose by. That is no fault of the study.</summary>
+    private Fold[]? SplitTraining()
     {
+        int folds = search.Folds;
         bool hasSeveralPeople = outer.Training.DistinctBy(trial => trial.Subject).Count() > 1;
         IProtocol protocol = hasSeveralPeople && outer.HoldsPeopleOut ? Protocol.SubjectFolds(folds) : Protocol.TrialFolds(folds);
         try
         {
-            return FoldCheck.Split(protocol, outer.Training, seed);
+            return FoldCheck.Split(protocol, outer.Training, fitter.Seed);
+        }
+        catch (EegException) when (fitter.Labels.IsPermuted)
+        {
+            return null;
         }
         catch (EegException error)
         {
@@ -38,7 +48,7 @@ internal sealed class SearchRunner(FoldFitter fitter, Search search, IRecipe sea
         }
     }
 
-    private IEnumerable<ScoredCandidate> Score(Candidate[] candidates)
+    private IEnumerable<ScoredCandidate> Score(Candidate[] candidates, Fold[] innerFolds)
     {
         // Fold by fold, so that candidates that differ only in a late stage, such as the tap, can reuse the stage before.
         // A learner knows that stage by the very set that it was given, so equal samples are divided once.
@@ -52,7 +62,7 @@ internal sealed class SearchRunner(FoldFitter fitter, Search search, IRecipe sea
                 IRecipe adapted = fitter.Adapt(candidate.Recipe);
                 var wanted = (Samples: SamplesOf(candidate), adapted.Calibration);
                 if (sides is null || !wanted.Equals(divided))
-                    sides = fitter.Source.Divide(adapted, outer.Divide(wanted.Samples).Training, fold, fitter.Labels, Quietly);
+                    sides = divider.Divide(adapted, fold, outer.Divide(wanted.Samples).Training);
                 divided = wanted;
                 if (sides.Training.Count == 0 || sides.Test.Count == 0)
                     continue;
@@ -79,9 +89,16 @@ internal sealed class SearchRunner(FoldFitter fitter, Search search, IRecipe sea
             return SamplesOf(searched.InRegions(null)).Subset(sample => regions.Hold(sample.Channel));
 
         if (usualSamples.FeatureNames is not null)
-            fitter.Source.Narrow(fitter.Adapt(candidate.Recipe).Representation, fitter.Adapt(searched).Representation, Quietly);
+            TakeColumns(candidate);
         return SamplesOf(candidate.Recipe);
     }
 
-    private SampleSet SamplesOf(IRecipe recipe) => fitter.Source.Labelled(fitter.Adapt(recipe).Representation, fitter.Labels, Quietly);
+    private SampleSet SamplesOf(IRecipe recipe) => divider.Labelled(fitter.Adapt(recipe));
+
+    // The source keeps what it made, so asking for it again costs nothing.
+    private void TakeColumns(Candidate candidate)
+    {
+        IRepresentation narrower = fitter.Adapt(candidate.Recipe).Representation;
+        fitter.Source.Of(narrower, fitter.Monitor with { Progress = null }, wider: fitter.Adapt(searched).Representation);
+    }
 }

@@ -10,6 +10,8 @@ internal static class ConcernJson
     {
         ["concerns"] = review.Concerns.Select(Of),
         ["labelsFollowHeldOutStimuli"] = review.LabelsFollowHeldOutStimuli,
+        ["fitsEachPersonAlone"] = review.FitsEachPersonAlone,
+        ["checkedBaselines"] = review.HasCheckedBaselines,
     };
 
     /// <summary>The review that a run or result holds; null in format version 1.</summary>
@@ -17,7 +19,11 @@ internal static class ConcernJson
     {
         if (owner.Optional("review") is not { } json)
             return null;
-        return new DesignReview(json.List("concerns", ReadConcern), json.Flag("labelsFollowHeldOutStimuli"));
+        return new DesignReview(json.List("concerns", ReadConcern), json.Flag("labelsFollowHeldOutStimuli"))
+        {
+            FitsEachPersonAlone = json.Optional("fitsEachPersonAlone")?.GetBoolean(),
+            HasCheckedBaselines = json.Optional("checkedBaselines")?.GetBoolean() ?? false,
+        };
     }
 
     private static Concern ReadConcern(JsonElement json) =>

@@ -9,7 +9,7 @@ namespace Eeg.Evaluation;
 internal sealed class SampleCache(string folder, long? mostBytes)
 {
     private const string Signature = "EEGCACHE";
-    private const int FormatVersion = 1;
+    private const int FormatVersion = 2;
 
     private readonly CacheLimit? limit = mostBytes is { } bytes ? new CacheLimit(folder, bytes) : null;
 
@@ -26,7 +26,7 @@ internal sealed class SampleCache(string folder, long? mostBytes)
         SamplesWithWarnings made = represent();
         SampleSet samples = made.Samples;
         var state = new ModelState();
-        var header = new Header(samples.Shape, samples.FeatureNames, [.. samples.Select(sample => sample.Channel)], made.Warnings);
+        var header = new Header(samples.Shape, samples.FeatureNames, [.. samples.Select(sample => sample.Channel)], made.Notes);
         state.Set<byte>("header", JsonSerializer.SerializeToUtf8Bytes(header, ReflectedJson.Plain));
         state.Set<TimeRange>("times", [.. samples.Select(sample => sample.Time)]);
         foreach (var (index, sample) in samples.Index())
@@ -52,7 +52,7 @@ internal sealed class SampleCache(string folder, long? mostBytes)
                 float[] values = state.Get<float>(Invariant($"{index}"));
                 return new Sample(values, trial.Subject, trial.Id) { Time = time, Channel = header.Channels[index] };
             });
-            return new SamplesWithWarnings(new SampleSet(samples, header.Shape, [], header.FeatureNames), header.Warnings);
+            return new SamplesWithWarnings(new SampleSet(samples, header.Shape, [], header.FeatureNames), header.Notes);
         }
         catch (Exception error) when (error is EegException or IOException or InvalidDataException or JsonException)
         {
@@ -64,5 +64,5 @@ internal sealed class SampleCache(string folder, long? mostBytes)
         [property: JsonPropertyName("Shape")] IReadOnlyList<int> Shape,
         [property: JsonPropertyName("FeatureNames")] IReadOnlyList<string>? FeatureNames,
         [property: JsonPropertyName("Channels")] IReadOnlyList<string?> Channels,
-        [property: JsonPropertyName("Warnings")] IReadOnlyList<string> Warnings);
+        [property: JsonPropertyName("Notes")] IReadOnlyList<Note> Notes);
 }

@@ -9,20 +9,21 @@ internal static class StudyExport
     private const byte Training = 1;
     private const byte Test = 2;
 
-    public static void Write(string folder, StudyPlanner planner, StudyMonitor monitor)
+    public static void Write(string folder, StudyPlanner planner, SampleSource source, StudyMonitor monitor)
     {
         var (recipe, _, labels) = planner.Requests[0];
         Fold[] folds = planner.Folds[0];
-        IRecipe adapted = recipe.AdaptTo(planner.Source.Profile, []);
-        if (adapted.Calibration is not (null or IRestCalibration) && !folds.All(fold => fold.HoldsPeopleOut))
+        IRecipe adapted = recipe.AdaptTo(planner.Data.Profile, []);
+        if (CalibrationMethod.Of(adapted, planner.Data)?.DiffersBetween(folds) == true)
         {
             throw new EegException("People on both sides of a fold are calibrated on its training trials, so each fold has other samples. "
                 + "To export them, hold people out, or set calibration to rest or none.");
         }
 
         AtomicFile.EnsureWritable(folder);
-        SampleSet plain = planner.Source.Labelled(adapted.Representation, labels, monitor);
-        SampleSet samples = planner.Source.Divide(adapted, Fold.OfAll(labels.Trials), labels, monitor).Training;
+        var divider = new FoldDivider(source, labels, monitor);
+        SampleSet plain = divider.Labelled(adapted);
+        SampleSet samples = divider.Divide(adapted, Fold.OfAll(labels.Trials)).Training;
 
         // Calibration puts each person's samples together.
         Sample[] rows = adapted.Calibration is null ? [.. plain] : [.. plain.GroupBy(sample => sample.Subject).SelectMany(own => own)];
@@ -35,7 +36,8 @@ internal static class StudyExport
         NpyFile.Write(In("folds.npy"), "u1", [folds.Length, samples.Count], stream => Array.ForEach(sides, side => stream.Write(side)));
         WriteCsv(In("samples.csv"), SampleLines(samples));
         WriteCsv(In("folds.csv"), FoldLines(folds, sides));
-        StoredJson.Write(In("export.json"), FormatVersion, Description(planner, adapted, samples, monitor));
+        IReadOnlyList<string> warnings = source.Of(adapted.Representation, monitor).Uncalibrated.Warnings;
+        StoredJson.Write(In("export.json"), FormatVersion, Description(planner.Plan.Runs[0], samples, warnings));
     }
 
     private static byte[] SidesOf(Sample[] rows, FoldSamples sides)
@@ -78,15 +80,12 @@ internal static class StudyExport
             writer.WriteLine(string.Join(',', cells));
     });
 
-    private static JsonFields Description(StudyPlanner planner, IRecipe adapted, SampleSet samples, StudyMonitor monitor)
-    {
-        RunPlan run = planner.Plan.Runs[0];
-        return SetupJson.Of(run.Setup).Then(new JsonFields
+    private static JsonFields Description(RunPlan run, SampleSet samples, IReadOnlyList<string> warningsOfSamples) =>
+        SetupJson.Of(run.Setup).Then(new JsonFields
         {
             ["folds"] = run.Folds,
             ["features"] = samples.FeatureNames,
             ["concerns"] = run.Review!.Concerns.Select(ConcernJson.Of),
-            ["warnings"] = run.Warnings.Concat(planner.Source.Uncalibrated(adapted.Representation, monitor).Warnings),
+            ["warnings"] = run.Warnings.Concat(warningsOfSamples),
         });
-    }
 }

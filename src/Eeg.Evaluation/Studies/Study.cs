@@ -103,11 +103,11 @@ public sealed class Study
     /// Folds that are stored already do not count.
     /// </summary>
     public StudyCost Plan(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Prepare(UsualKind, new StudyMonitor(progress, cancellationToken)).Cost();
+        WithRunner(UsualKind, new StudyMonitor(progress, cancellationToken), runner => runner.Cost());
 
     /// <summary>Estimates the cost of <see cref="Audit"/>.</summary>
     public StudyCost PlanAudit(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Prepare(PlanKind.Audit, new StudyMonitor(progress, cancellationToken)).Cost();
+        WithRunner(PlanKind.Audit, new StudyMonitor(progress, cancellationToken), runner => runner.Cost());
 
     /// <summary>Writes the samples, labels and folds as NumPy and CSV files, so that other tools can fit on the same splits.</summary>
     /// <exception cref="EegException">The samples differ from fold to fold.</exception>
@@ -117,30 +117,33 @@ public sealed class Study
             throw new InvalidOperationException("A search chooses its samples in each fold, so there are none to export. Leave it out.");
 
         var monitor = new StudyMonitor(progress, cancellationToken);
-        StudyPlanner planner = new Study(options with { OutputFolder = null, Permutations = 0 }).Prepare(PlanKind.Study, monitor).Planner;
-        StudyExport.Write(folder, planner, monitor);
+        using StudyRunner runner = new Study(options with { OutputFolder = null, Permutations = 0 }).Prepare(PlanKind.Study, monitor);
+        runner.Export(folder);
     }
 
     /// <summary>Cross-validates the recipe.</summary>
     public StudyResult Run(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        (StudyResult)Prepare(PlanKind.Study, new StudyMonitor(progress, cancellationToken)).Run();
+        (StudyResult)WithRunner(PlanKind.Study, new StudyMonitor(progress, cancellationToken), runner => runner.Run());
 
     /// <summary>Cross-validates several recipes on the same folds, and tests each pair.</summary>
     public Comparison Compare(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        (Comparison)Prepare(PlanKind.Comparison, new StudyMonitor(progress, cancellationToken)).Run();
+        (Comparison)WithRunner(PlanKind.Comparison, new StudyMonitor(progress, cancellationToken), runner => runner.Run());
 
     /// <summary>
     /// Runs the recipe with windows shuffled, trials held out and people held out, each with true labels and several permutations.
     /// </summary>
     public Audit Audit(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        (Audit)Prepare(PlanKind.Audit, new StudyMonitor(progress, cancellationToken)).Run();
+        (Audit)WithRunner(PlanKind.Audit, new StudyMonitor(progress, cancellationToken), runner => runner.Run());
 
-    /// <summary>Fits the recipe on all trials, after any searches. Nothing is held out, so this gives no score.</summary>
+    /// <summary>
+    /// Fits the recipe on all trials, after any searches. Nothing is held out, so this gives no score. After <see cref="TestedOn"/>, it
+    /// keeps to the electrodes and the band that both sets have, and the recipe is told that they need a reference.
+    /// </summary>
     public FittedRecipe Fit(IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         var monitor = new StudyMonitor(progress, cancellationToken);
         var (source, labels) = ReadAll(monitor);
-        Contenders.EnsureReady(options.Recipes[0], options.Searches, source.Profile);
+        Contenders.EnsureReady(options.Recipes[0], options.Searches, source.Surveyed);
 
         var fitter = new FoldFitter(source, labels, monitor, new StudyProgress("Fitting", 0, 1, "all trials"), options.Seed);
         FittedRecipe fitted = new FoldRunner(fitter, options.Searches).FitAll(options.Recipes[0]);
@@ -158,8 +161,8 @@ public sealed class Study
     {
         var monitor = new StudyMonitor(progress, cancellationToken);
         var (source, labels) = ReadAll(monitor);
-        IRecipe adapted = options.Recipes[0].AdaptTo(source.Profile, []);
-        return source.Divide(adapted, Fold.OfAll(labels.Trials), labels, monitor).Training;
+        IRecipe adapted = options.Recipes[0].AdaptTo(source.Surveyed.Profile, []);
+        return new FoldDivider(source, labels, monitor).Divide(adapted, Fold.OfAll(labels.Trials)).Training;
     }
 
     /// <summary>
@@ -178,15 +181,28 @@ public sealed class Study
         ArgumentNullException.ThrowIfNull(shard);
         if (options.OutputFolder is null)
             throw new InvalidOperationException("A shard needs a folder for its folds: call StoredIn first.");
-        Prepare(kind, monitor).RunShard(shard);
+        using StudyRunner runner = Prepare(kind, monitor);
+        runner.RunShard(shard);
     }
 
+    private T WithRunner<T>(PlanKind kind, StudyMonitor monitor, Func<StudyRunner, T> work)
+    {
+        using StudyRunner runner = Prepare(kind, monitor);
+        return work(runner);
+    }
+
+    // The source is not disposed: the samples or the model that the caller gets may still read from its scratch file.
     private (SampleSource Source, LabelledData Labels) ReadAll(StudyMonitor monitor)
     {
         if (Misuse(PlanKind.Study) is { } problem)
             throw new InvalidOperationException(problem);
-        var labels = LabelledData.Of(options.Data, options.Scheme);
-        return (new SampleSource(options, labels.Trials, monitor), labels);
+
+        StudyOptions own = options;
+        if (options.TestData is { } test)
+            own = options with { Data = CrossDataset.TrainingSide(options.Data, test, monitor.CancellationToken) };
+
+        var labels = LabelledData.Of(own.Data, own.Scheme);
+        return (new SampleSource(new SurveyedTrials(own, labels.Trials, monitor), own), labels);
     }
 
     private StudyRunner Prepare(PlanKind kind, StudyMonitor monitor)

@@ -1,7 +1,7 @@
 namespace Eeg.Evaluation;
 
 /// <summary>Runs whichever of a planned study's folds are not stored yet.</summary>
-internal sealed class StudyRunner
+internal sealed class StudyRunner : IDisposable
 {
     private const long LargeSamples = 1L << 30;
 
@@ -9,6 +9,7 @@ internal sealed class StudyRunner
     private readonly StudyOptions options;
     private readonly StudyPlanner planner;
     private readonly StudyMonitor monitor;
+    private readonly SampleSource source;
     private readonly StudyFolder? folder;
     private readonly Dictionary<(int Run, int Fold), FoldResult> finished = [];
     private readonly Dictionary<int, SampleSummary> summaries = [];
@@ -18,23 +19,26 @@ internal sealed class StudyRunner
         this.options = options;
         this.planner = planner;
         this.monitor = monitor.OneReportAtATime();
+        source = new SampleSource(planner.Data, options);
         if (options.OutputFolder is not null)
-            folder = StudyFolder.For(options.OutputFolder, planner.PlanInVersion);
+            folder = StudyFolder.For(options.OutputFolder, version => OlderPlans.InVersion(version, planner, options));
     }
-
-    public StudyPlanner Planner => planner;
 
     private StudyPlan Plan => folder?.Plan ?? planner.Plan;
 
-    private SampleSource Source => planner.Source;
+    private SurveyedTrials Data => planner.Data;
 
     public StudyCost Cost() => Forecast(Plan.Jobs()).Measure();
+
+    public void Export(string to) => StudyExport.Write(to, planner, source, monitor);
 
     public void RunShard(Shard shard)
     {
         (int Run, int Fold)[] jobs = [.. Plan.Jobs().Where((_, job) => job % shard.Count == shard.Index)];
         if (Forecast(jobs) is { IsLong: true } forecast)
             Announce(forecast);
+        if (options.IsStrict && finished.Count > 0)
+            EnsureNothingWasLost();
 
         IEnumerable<Job> placed = jobs.Select((job, place) => new Job(job.Run, job.Fold, new StudyProgress("Folds", place, jobs.Length)));
         foreach (IGrouping<int, Job> run in placed.GroupBy(job => job.Run))
@@ -52,6 +56,8 @@ internal sealed class StudyRunner
         return outcome;
     }
 
+    public void Dispose() => source.Dispose();
+
     /// <summary>Takes up the stored ones of these jobs, and checks that the others can be done.</summary>
     private CostForecast Forecast(IEnumerable<(int Run, int Fold)> jobs)
     {
@@ -66,8 +72,19 @@ internal sealed class StudyRunner
 
         // A finished study still opens where its back end or weights are no longer to be had.
         foreach (IRecipe recipe in unfinished.Select(job => planner.Requests[job.Run].Recipe).Distinct())
-            Contenders.EnsureReady(recipe, options.Searches, Source.Profile);
-        return new CostForecast(options, planner, unfinished, monitor);
+            Contenders.EnsureReady(recipe, options.Searches, Data);
+        return new CostForecast(options, planner, source.Representer, unfinished, monitor);
+    }
+
+    /// <summary>Stored folds may come from a study that was not strict. Making their samples again stops where a strict one would.</summary>
+    private void EnsureNothingWasLost()
+    {
+        IEnumerable<IRecipe> recipes = planner.Requests.Select(request => request.Recipe).Distinct();
+        foreach (IRecipe adapted in recipes.SelectMany(recipe => Contenders.Certain(recipe, options.Searches, Data.Profile)))
+        {
+            SampleSet samples = source.Of(adapted.Representation, monitor).Uncalibrated.Samples;
+            CalibrationMethod.Of(adapted, Data)?.BasisOfEveryone(samples, monitor.CancellationToken);
+        }
     }
 
     private void Announce(CostForecast forecast)
@@ -117,7 +134,7 @@ internal sealed class StudyRunner
             return result;
         }
 
-        int threads = FoldThreads.For(planner.Requests[run].Recipe, options.Searches, Source.Profile, summary);
+        int threads = FoldThreads.For(planner.Requests[run].Recipe, options.Searches, Data.Profile, summary);
         foreach (var (job, result) in jobs.Zip(InParallel.MapApart(jobs, RunAndStore, threads, monitor.CancellationToken)))
             finished[(run, job.Fold)] = result;
         StoreSummary();
@@ -131,19 +148,19 @@ internal sealed class StudyRunner
         string detail = planner.Requests.Count == 1 ? $"fold {fold.Name}" : $"run {run + 1}, fold {fold.Name}";
         int seed = Seeds.Derive(options.Seed, Invariant($"fold {index}"));
 
-        var fitter = new FoldFitter(Source, labels, monitor, at with { Detail = detail }, seed);
+        var fitter = new FoldFitter(source, labels, monitor, at with { Detail = detail }, seed);
         return new FoldRunner(fitter, options.Searches).Run(recipe, fold);
     }
 
     private SampleSummary Summarise(RunRequest request)
     {
-        IRepresentation representation = request.Recipe.AdaptTo(Source.Profile, []).Representation;
-        var summary = SampleSummary.Of(Source.Uncalibrated(representation, monitor), request.Labels, representation.Axes);
+        IRepresentation representation = Contenders.Typical(request.Recipe, options.Searches, Data.Profile).Representation;
+        var summary = SampleSummary.Of(source.Of(representation, monitor).Uncalibrated, request.Labels, representation.Axes);
         if (request.Labels.IsPermuted)
             return summary;
 
         IEnumerable<Trial> byClass = request.Labels.Trials.OrderBy(request.Labels.IndexOf);
-        IEnumerable<ScalpMap> ofTrials = byClass.SelectMany(trial => Source.SurveyOf(trial).Power?.Maps(trial.Label!) ?? []);
+        IEnumerable<ScalpMap> ofTrials = byClass.SelectMany(trial => Data.SurveyOf(trial).Power?.Maps(trial.Label!) ?? []);
         return summary with { BandPower = ScalpMap.Means(ofTrials) };
     }
 

@@ -39,7 +39,7 @@ internal sealed record ProbabilityLearner([property: StoredName("Learner")] ILea
         int[] present = state.GetIndices("present", state.GetCount("classes"));
         double floor = state.GetFinite<double>("floor", length: 1)[0];
         Stored.Require(floor > 0, "floor");
-        var platt = new PlattScaling(state.GetFinite<double>("factor", length: 1)[0], state.GetFinite<double>("offsets", present.Length));
+        var platt = PlattScaling.Load(state, present.Length);
         return new Model(Learner.Load(state.Part("model")), new Scaling(present, floor, platt), warnings: []);
     }
 
@@ -57,13 +57,7 @@ internal sealed record ProbabilityLearner([property: StoredName("Learner")] ILea
 
     private sealed record Scaling(int[] Present, double Floor, PlattScaling Platt)
     {
-        public float[] Apply(float[] scores)
-        {
-            float[] probabilities = new float[scores.Length];
-            foreach (var (label, probability) in Present.Zip(Platt.Apply(Evidence(scores, Present, Floor))))
-                probabilities[label] = (float)probability;
-            return probabilities;
-        }
+        public float[] Apply(float[] scores) => Platt.Apply(Evidence(scores, Present, Floor), Present, scores.Length);
 
         public void WriteTo(OnnxGraph graph)
         {
@@ -86,8 +80,7 @@ internal sealed record ProbabilityLearner([property: StoredName("Learner")] ILea
         public void Save(ModelState state)
         {
             state.Set("floor", scaling.Floor);
-            state.Set("factor", scaling.Platt.Factor);
-            state.Set<double>("offsets", scaling.Platt.Offsets);
+            scaling.Platt.Save(state);
             state.Set("classes", scaling.Present[^1] + 1);
             state.Set<int>("present", scaling.Present);
             model.Save(state.Part("model"));

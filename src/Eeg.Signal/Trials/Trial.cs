@@ -42,6 +42,9 @@ public sealed record Trial
     /// <summary>The file and time that the signal comes from, if any.</summary>
     public TrialSource? Source { get; init; }
 
+    /// <summary>Whether the baseline is known to be the seconds of the file just before <see cref="Source"/>.</summary>
+    internal bool BaselineEndsAtSource { get; init; }
+
     private Func<TrialSignals> Reader { get; init; }
 
     /// <summary>Loads the signals. The trial does not keep them, so walking a data set takes little memory.</summary>

@@ -3,11 +3,11 @@ using System.Collections.Concurrent;
 namespace Eeg.Evaluation;
 
 /// <summary>The unlabelled samples of all trials under one representation, with the calibrations that do not depend on a fold.</summary>
-internal sealed class RepresentedTrials(
-    SamplesWithWarnings uncalibrated, IReadOnlyList<TrialOutcome> outcomes, RestRecordings rest, SampleStore store)
+internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, IReadOnlyList<TrialOutcome> outcomes, SampleStore store)
 {
     private readonly Dictionary<string, int> samplesOfPerson = uncalibrated.Samples.CountBy(sample => sample.Subject).ToDictionary();
     private readonly ConcurrentDictionary<(IStep, string Person), Lazy<CalibratedPerson>> calibrated = [];
+    private LabelledSamples? latest;
 
     public SamplesWithWarnings Uncalibrated => uncalibrated;
 
@@ -16,17 +16,27 @@ internal sealed class RepresentedTrials(
     public long Bytes => calibrated.Values.Where(person => person.IsValueCreated).Select(person => person.Value.After)
         .Append(uncalibrated.Samples).Sum(set => set.Bytes());
 
-    /// <summary>Fits a step for one person, and applies it to each of these sets of their samples. It never sees a label.</summary>
-    /// <param name="step">The calibration.</param>
-    /// <param name="person">Whose samples they are.</param>
-    /// <param name="basis">Those of their samples that it is fitted on, unless it takes their rest.</param>
-    /// <param name="sets">The sides of a fold; null where they have no samples.</param>
-    public (SampleSet?[] Sets, IReadOnlyList<string> Warnings) Calibrate(IStep step, string person, SampleSet basis, SampleSet?[] sets)
+    /// <summary>The uncalibrated samples with their labels: the very same set, if asked twice in a row.</summary>
+    public SampleSet Labelled(LabelledData labels)
     {
-        if (step is not IRestCalibration && basis.Count < samplesOfPerson[person])
-            return (FitAndApply(step, basis, sets), []);
+        LabelledSamples? known = latest;
+        if (known is null || !ReferenceEquals(known.Labels, labels))
+            latest = known = new LabelledSamples(labels, labels.Label(uncalibrated.Samples));
+        return known.Samples;
+    }
 
-        CalibratedPerson whole = calibrated.GetOrAdd((step, person), _ => new(() => CalibrateWhole(step, person))).Value;
+    /// <summary>Calibrates one person, and applies that to each of these sets of their samples. It never sees a label.</summary>
+    /// <param name="method">The calibration.</param>
+    /// <param name="person">Whose samples they are.</param>
+    /// <param name="seen">Those of their samples that the method may look at.</param>
+    /// <param name="sets">The sides of a fold; null where they have no samples.</param>
+    public (SampleSet?[] Sets, IReadOnlyList<string> Warnings) Calibrate(
+        CalibrationMethod method, string person, SampleSet seen, SampleSet?[] sets)
+    {
+        if (method.SeesTrials && seen.Count < samplesOfPerson[person])
+            return (FitAndApply(method.Step, seen, sets), []);
+
+        CalibratedPerson whole = calibrated.GetOrAdd((method.Step, person), _ => new(() => CalibrateWhole(method, person))).Value;
         return (Array.ConvertAll(sets, set => set is null ? null : whole.PartLike(set)), whole.Warnings);
     }
 
@@ -37,12 +47,15 @@ internal sealed class RepresentedTrials(
         return Array.ConvertAll(sets, set => set is null ? null : transform.Apply(set.WithoutLabels()));
     }
 
-    private CalibratedPerson CalibrateWhole(IStep step, string person)
+    private CalibratedPerson CalibrateWhole(CalibrationMethod method, string person)
     {
         SampleSet own = uncalibrated.Samples.Subset(sample => sample.Subject == person);
-        SamplesWithWarnings basis = step is IRestCalibration onRest ? rest.Represent(onRest, person) : new SamplesWithWarnings(own, []);
-        return new CalibratedPerson(own, store.Keep(FitAndApply(step, basis.Samples, [own])[0]!), basis.Warnings);
+        SamplesWithWarnings basis = method.BasisOf(person, own);
+        SampleSet after = FitAndApply(method.Step, basis.Samples, [own])[0]!;
+        return new CalibratedPerson(own, store.Keep(after), basis.Warnings);
     }
+
+    private sealed record LabelledSamples(LabelledData Labels, SampleSet Samples);
 
     private sealed record CalibratedPerson(SampleSet Before, SampleSet After, IReadOnlyList<string> Warnings)
     {

@@ -3,7 +3,9 @@ namespace Eeg.Evaluation;
 /// <summary>Runs one fold: its searches on the training trials alone, then one fit and the test.</summary>
 internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> searches)
 {
-    private SampleSource Source => fitter.Source;
+    private readonly FoldDivider divider = new(fitter.Source, fitter.Labels, fitter.Monitor);
+
+    private SurveyedTrials Data => fitter.Data;
 
     private LabelledData Labels => fitter.Labels;
 
@@ -11,15 +13,15 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
     {
         var (chosen, choices) = Choose(recipe, fold);
         List<string> warnings = [];
-        IRecipe adapted = chosen.AdaptTo(Source.Profile, warnings);
+        IRecipe adapted = chosen.AdaptTo(Data.Profile, warnings);
 
         // The plan has the warnings of the study's own recipe already. A search's winner may have others.
         if (searches.Count == 0)
             warnings.Clear();
         else
-            warnings.AddRange(Source.Uncalibrated(adapted.Representation, fitter.Monitor).Warnings);
+            warnings.AddRange(Uncalibrated(adapted).Warnings);
 
-        FoldSamples sides = Source.Divide(adapted, fold, Labels, fitter.Monitor);
+        FoldSamples sides = divider.Divide(adapted, fold);
         var (training, test) = sides;
         if (training.Count == 0 || test.Count == 0)
             return new FoldResult(fold.Name, Trials: [], choices, Epochs: [], Warnings: []) { LopsidedPeople = [] };
@@ -41,12 +43,12 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
     {
         var fold = Fold.OfAll(Labels.Trials);
         var (chosen, choices) = Choose(recipe, fold);
-        List<string> warnings = [.. Labels.Warnings, .. Source.Warnings];
-        IRecipe adapted = chosen.AdaptTo(Source.Profile, warnings);
-        SamplesWithWarnings uncalibrated = Source.Uncalibrated(adapted.Representation, fitter.Monitor);
+        List<string> warnings = [.. Labels.Warnings, .. Data.Warnings];
+        IRecipe adapted = chosen.AdaptTo(Data.Profile, warnings);
+        SamplesWithWarnings uncalibrated = Uncalibrated(adapted);
         warnings.AddRange(uncalibrated.Warnings);
 
-        FoldSamples sides = Source.Divide(adapted, fold, Labels, fitter.Monitor);
+        FoldSamples sides = divider.Divide(adapted, fold);
         warnings.AddRange(sides.Warnings);
         if (sides.LopsidedPeople.Count > 0)
             warnings.Add(ResultConcerns.LopsidedCalibration(sides.LopsidedPeople));
@@ -55,13 +57,11 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
         {
             fitter.Monitor.Progress?.Report(fitter.At with { Completed = fitter.At.Total });
             warnings.AddRange(model.Report.Warnings);
-            SampleSet everyone = adapted.Calibration is IRestCalibration onRest
-                ? Source.Rest.RepresentAll(onRest, fitter.Monitor.CancellationToken)
-                : uncalibrated.Samples;
-            ITransform? average = adapted.Calibration?.Fit(everyone);
+            var method = CalibrationMethod.Of(adapted, Data);
+            ITransform? average = method?.Step.Fit(method.BasisOfEveryone(uncalibrated.Samples, fitter.Monitor.CancellationToken));
             var taught = sides.Training.Select(sample => (sample.Subject, sample.Trial));
             Trial[] used = [.. Labels.Trials.IntersectBy(taught, trial => trial.Key())];
-            return new FittedRecipe(adapted, Source.Profile, Labels.Classes, model, average, choices, warnings) { Trials = used };
+            return new FittedRecipe(adapted, Data.Profile, Labels.Classes, model, average, choices, warnings) { Trials = used };
         });
     }
 
@@ -72,6 +72,8 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
             scored => new SamplePrediction(scored.Sample.Time.Start, scored.Sample.Channel, scored.Scores),
             (trial, samples) => new TrialPrediction(trial.Subject, trial.Trial, trial.Label, [.. samples])),
     ];
+
+    private SamplesWithWarnings Uncalibrated(IRecipe adapted) => fitter.Source.Of(adapted.Representation, fitter.Monitor).Uncalibrated;
 
     private (IRecipe Chosen, List<SearchChoice> Choices) Choose(IRecipe recipe, Fold fold)
     {

@@ -5,19 +5,20 @@ internal sealed class StudyPlanner
 {
     private readonly StudyOptions options;
     private (LabelledData Labels, IProtocol Protocol, DesignReview Review)? latestReview;
+    private Concern[]? concernsOfRest;
 
     public StudyPlanner(StudyOptions options, PlanKind kind, StudyMonitor monitor)
     {
         this.options = options;
-        Requests = RunRequest.For(kind, options, StudyPlan.CurrentVersion);
+        Requests = RunRequest.For(kind, options);
 
         // The folds come first, since a protocol that the data cannot support is known without reading a signal.
         Folds = [.. Requests.Select(request => request.Split(options))];
 
         IReadOnlyList<Trial> trials = Requests[0].Labels.Trials;
-        Source = new SampleSource(options, trials, monitor);
+        Data = new SurveyedTrials(options, trials, monitor);
         TrialName[] names = [.. trials.Select(trial => new TrialName(trial.Subject, trial.Id, trial.Stimulus))];
-        Plan = new StudyPlan(StudyPlan.CurrentVersion, kind, Source.DataHash, names, [.. Requests.Zip(Folds, PlanRun)]);
+        Plan = new StudyPlan(StudyPlan.CurrentVersion, kind, Data.DataHash, names, [.. Requests.Zip(Folds, PlanRun)]);
     }
 
     public IReadOnlyList<RunRequest> Requests { get; }
@@ -25,31 +26,9 @@ internal sealed class StudyPlanner
     /// <summary>The folds of each request.</summary>
     public IReadOnlyList<Fold[]> Folds { get; }
 
-    public SampleSource Source { get; }
+    public SurveyedTrials Data { get; }
 
     public StudyPlan Plan { get; }
-
-    /// <summary>The plan as the release that wrote this format version would have known it.</summary>
-    public StudyPlan PlanInVersion(int version)
-    {
-        if (version == Plan.FormatVersion)
-            return Plan;
-
-        RunPlan[] runs = [.. Plan.Runs.Zip(RunRequest.For(Plan.Kind, options, version), (run, request) => run with
-        {
-            Identity = IdentityOf(request.Recipe, version),
-            Split = HashOfSplit(request.Labels, request.Split(options)),
-        })];
-        return Plan with { FormatVersion = version, DataHash = Source.DataHashOfVersion1, Runs = runs };
-    }
-
-    private static string HashOfSplit(LabelledData labels, Fold[] folds)
-    {
-        static string Members(IEnumerable<Trial> side) =>
-            Hashes.Of(side.SelectMany(trial => new[] { trial.Subject, trial.Id, trial.Label! }));
-
-        return Hashes.Of([.. labels.Classes, .. folds.SelectMany(fold => new[] { Members(fold.Training), Members(fold.Test) })]);
-    }
 
     private static IEnumerable<string> WarningsAboutFolds(RunRequest request, Fold[] folds)
     {
@@ -60,7 +39,7 @@ internal sealed class StudyPlanner
             yield return $"{request.Protocol.Name} could not use {ResultText.Trials(unused.Length)}, of these people: {people}.";
         }
 
-        if (Protocol.FollowsTime(request.Protocol.Name) && Chronology.IsAssumed(request.Labels.Trials))
+        if (folds.Any(fold => fold.FollowsTime) && Chronology.IsAssumed(request.Labels.Trials))
             yield return "Some trials do not say when they were recorded, so they are taken in the order listed. Give them a run.";
 
         if (folds.Any(FoldCheck.HasAdjoiningTrials))
@@ -70,32 +49,29 @@ internal sealed class StudyPlanner
         }
     }
 
-    private StoredIdentity IdentityOf(IRecipe recipe, int version) => StoredIdentity.Of(recipe, options.Searches, Source.Profile, version);
-
     private RunPlan PlanRun(RunRequest request, Fold[] folds)
     {
-        FoldCheck.CheckContent(request.Protocol, folds, Source.HashOf);
-        List<string> warnings = [.. request.Labels.Warnings, .. Source.Warnings];
-        IRecipe adapted = request.Recipe.AdaptTo(Source.Profile, warnings);
+        FoldCheck.CheckContent(request.Protocol, folds, Data.HashOf);
+        List<string> warnings = [.. request.Labels.Warnings, .. Data.Warnings];
+        IRecipe adapted = request.Recipe.AdaptTo(Data.Profile, warnings);
         warnings.AddRange(WarningsAboutFolds(request, folds));
+        if (options.OutputFolder is not null)
+            warnings.AddRange(StoredIdentity.WarningsOfUnseen(request.Recipe, options.Searches));
 
         DesignReview review = Review(request, folds);
-        IReadOnlyList<Trial> setAside = Source.Rest.SetAside;
-        IStep[] calibrations = Contenders.Calibrations(request.Recipe, options.Searches, Source.Profile);
-        if (calibrations.Any(step => step is IRestCalibration))
-        {
-            IEnumerable<Concern> ofRest = RestConcerns.Of(request.Labels.Trials, setAside, Source.FamiliesOfCopies);
-            review = review with { Concerns = [.. ofRest, .. review.Concerns] };
-        }
-        else if (setAside.Count > 0)
-        {
+        CalibrationMethod[] calibrations = Contenders.Calibrations(request.Recipe, options.Searches, Data);
+        CalibrationMethod? onRest = calibrations.FirstOrDefault(method => !method.SeesTrials);
+        if (onRest is null && Data.Rest.SetAside.Count > 0)
             warnings.Add("The recordings set aside for calibration were not used, since the recipe does not calibrate on rest.");
-        }
+
+        // The rest is the same in every run.
+        if (onRest is not null)
+            review = review with { Concerns = [.. concernsOfRest ??= [.. onRest.Concerns()], .. review.Concerns] };
 
         return new RunPlan(
             SetupOf(request, adapted, folds, calibrations),
-            IdentityOf(request.Recipe, StudyPlan.CurrentVersion),
-            HashOfSplit(request.Labels, folds),
+            StoredIdentity.Of(request.Recipe, options.Searches, Data.Profile, StudyPlan.CurrentVersion),
+            request.HashOfSplit(folds),
             [.. folds.Select(fold => fold.Name)],
             warnings)
         {
@@ -110,15 +86,15 @@ internal sealed class StudyPlanner
             return latest.Review;
 
         var design = new StudyDesign(request.Labels.Trials, folds);
-        var review = DesignReview.Of(design, options.Data.HasInertStimuli);
+        var review = DesignReview.Of(design, options.Data.HasInertStimuli, Fold.FitEachPersonAlone(folds));
         Concern? overlaps = folds.Any(fold => fold.Shuffle is not null) ? SharedSignalConcerns.Overlaps(design.Trials) : null;
-        Concern?[] ofSignals = [overlaps, SharedSignalConcerns.Duplicates(design, Source.FamiliesOfCopies)];
+        Concern?[] ofSignals = [overlaps, SharedSignalConcerns.Duplicates(design, Data.FamiliesOfCopies)];
         review = review with { Concerns = [.. ofSignals.OfType<Concern>(), .. review.Concerns] };
         latestReview = (request.Labels, request.Protocol, review);
         return review;
     }
 
-    private StudySetup SetupOf(RunRequest request, IRecipe adapted, Fold[] folds, IStep[] calibrations)
+    private StudySetup SetupOf(RunRequest request, IRecipe adapted, Fold[] folds, CalibrationMethod[] calibrations)
     {
         var (recipe, protocol, labels) = request;
         bool isReplaced = options.Searches.Any(search => search.Replacements is not null);
@@ -130,7 +106,7 @@ internal sealed class StudyPlanner
             Settings = isReplaced ? new Dictionary<string, string>() : adapted.Settings,
             Searches = [.. options.Searches.Select(search => search.ToString())],
             IsCalibrated = calibrations.Length > 0,
-            IsCalibratedOnRest = calibrations.Length > 0 && calibrations.All(step => step is IRestCalibration),
+            IsCalibratedOnRest = calibrations.Length > 0 && calibrations.All(method => !method.SeesTrials),
             Labels = labels.Scheme,
             IsPermuted = labels.IsPermuted,
             IsPermutedWithinPeople = labels.IsPermutedWithinPeople,

@@ -6,11 +6,10 @@ namespace Eeg.Evaluation;
 
 /// <summary>
 /// Keeps samples in memory up to a budget, and the rest in a scratch file, from which each is read whenever its values are asked for.
-/// The file goes with the last of its samples, or with the process.
 /// </summary>
-internal sealed class SampleStore(long budget, string? folder)
+internal sealed class SampleStore(long budget, ScratchFiles scratch)
 {
-    private readonly Lazy<SafeFileHandle> file = new(() => OpenScratchFile(folder ?? Path.GetTempPath()));
+    private readonly Lazy<SafeFileHandle> file = new(scratch.Open);
     private long offered;
     private long written;
 
@@ -26,18 +25,6 @@ internal sealed class SampleStore(long budget, string? folder)
         return new SampleSet(samples.Select(Stored), samples.Shape, samples.Classes, samples.FeatureNames);
     }
 
-    private static SafeFileHandle OpenScratchFile(string folder)
-    {
-        string path = Path.Combine(Directory.CreateDirectory(folder).FullName, $".{Guid.NewGuid():N}.scratch");
-        if (OperatingSystem.IsWindows())
-            return File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
-
-        // Elsewhere that option would leave the file behind a killed process, but an open file needs no name.
-        SafeFileHandle handle = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite);
-        File.Delete(path);
-        return handle;
-    }
-
     private ReadOnlyMemory<float> Write(ReadOnlySpan<float> values, long offset)
     {
         try
@@ -48,7 +35,7 @@ internal sealed class SampleStore(long budget, string? folder)
         catch (IOException error)
         {
             throw new IOException(
-                $"The samples beyond the memory budget cannot be written to {folder ?? Path.GetTempPath()}. "
+                $"The samples beyond the memory budget cannot be written to {scratch.Folder}. "
                 + $"Give a cache folder with room, or a larger budget. {error.Message}",
                 error);
         }

@@ -6,14 +6,18 @@ namespace Eeg.Evaluation;
 
 /// <summary>What one reading of a trial shows. The hash covers all that a representation can see of its signals.</summary>
 internal sealed record TrialSurvey(
-    string Hash,
+    SignalPrint Print,
     IReadOnlyList<(string Name, ChannelKind Kind)> Channels,
     double Duration,
     double BaselineDuration,
     double EegRate,
-    IReadOnlyList<string> Warnings,
-    PhasePrint Phases)
+    IReadOnlyList<string> Warnings)
 {
+    public string Hash => Print.Hash;
+
+    /// <summary>Null if the trial has no baseline.</summary>
+    public SignalPrint? BaselinePrint { get; private init; }
+
     /// <summary>Whether release 0.1.0 read other signals.</summary>
     public bool IsCorrected { get; private init; }
 
@@ -27,14 +31,14 @@ internal sealed record TrialSurvey(
         var (signal, baseline) = signals;
         IEnumerable<double> eegRates = signal.Channels.Where(channel => channel.Kind == ChannelKind.Eeg).Select(channel => channel.Rate);
         return new TrialSurvey(
-            HashOf(signals),
+            SignalPrint.Of(signal, HashOf(signals)),
             Channels: [.. signal.Channels.Select(channel => (channel.StandardName, channel.Kind))],
             Duration: signal.Segments.Max(segment => segment.Duration),
             BaselineDuration: baseline?.Duration ?? 0,
             EegRate: eegRates.DefaultIfEmpty(double.PositiveInfinity).Min(),
-            signal.Warnings,
-            PhasePrint.Of(signal))
+            signal.Warnings)
         {
+            BaselinePrint = baseline is { Duration: > 0 } ? SignalPrint.Of(baseline, HashOf(new TrialSignals(baseline))) : null,
             IsCorrected = signals.Uncorrected is not null,
             Units = [.. signal.Channels.Where(own => own.Kind != ChannelKind.Eeg).Select(own => (own.StandardName, own.Unit))],
             Power = ScalpPower.Of(signal),

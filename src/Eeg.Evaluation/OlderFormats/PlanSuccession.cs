@@ -19,7 +19,7 @@ internal static class PlanSuccession
 
     private static bool HasWrongFolds(StudyPlan plan, RunPlan stored, RunPlan wanted) => plan.FormatVersion > 1
         ? stored.DiscardsFoldsOfVersion1
-        : wanted.Setup.CalibratesOnBothSides || stored.Split != wanted.Split || HasPlacedChannelsSince(stored, wanted);
+        : wanted.Setup.CalibratesOnBothSides() || stored.Split != wanted.Split || HasPlacedChannelsSince(stored, wanted);
 
     // Skin conductance is all that a loader has corrected. Only a built-in recipe, which has a preset, says whether it reads that.
     private static bool MayHaveUsedMixedUnits(StudyPlan stored, StudyPlan wanted, RunPlan run)
@@ -31,7 +31,7 @@ internal static class PlanSuccession
 
     private static bool HasPlacedChannelsSince(RunPlan stored, RunPlan wanted)
     {
-        static string? ChannelsOf(RunPlan run) => run.Identity.Settings.GetValueOrDefault(StoredIdentity.Channels);
+        static string? ChannelsOf(RunPlan run) => run.Identity.Settings.GetValueOrDefault(PlansOfVersion1.Channels);
         return ChannelsOf(stored) != ChannelsOf(wanted);
     }
 
@@ -41,7 +41,7 @@ internal static class PlanSuccession
         if (earlier.Length > 0)
             yield return $"Some folds were run with {string.Join(", ", earlier.Select(package => $"{package.Key} {package.Value}"))}.";
 
-        if (stored.FormatVersion == 1 && stored.Runs.Any(run => run.Setup.CalibratesOnBothSides))
+        if (stored.FormatVersion == 1 && stored.Runs.Any(run => run.Setup.CalibratesOnBothSides()))
             yield return "Stored folds that had calibrated people on their test trials too, which leaks, were computed again.";
         if (stored.Runs.Zip(wanted.Runs).Any(pair => pair.First.Split != pair.Second.Split))
             yield return "Stored folds of permuted labels were computed again, since those permutations did not suit this design.";
@@ -57,7 +57,7 @@ internal static class PlanSuccession
         [
             .. from pair in stored.Runs.Zip(wanted.Runs)
                from setting in pair.Second.Identity.Settings
-               where setting.Key != StoredIdentity.Channels && pair.First.Identity.Settings.GetValueOrDefault(setting.Key) != setting.Value
+               where setting.Key != PlansOfVersion1.Channels && pair.First.Identity.Settings.GetValueOrDefault(setting.Key) != setting.Value
                select setting.Key,
         ];
         if (unrecorded.Length > 0)

@@ -1,15 +1,5 @@
 namespace Eeg.Evaluation;
 
-/// <summary>The two sides of a fold, as its learner gets them.</summary>
-internal sealed record FoldSamples(SampleSet Training, SampleSet Test)
-{
-    /// <summary>Those who were calibrated mostly on one class.</summary>
-    public IReadOnlyList<string> LopsidedPeople { get; init; } = [];
-
-    /// <summary>What people's rest gave cause to say.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
-}
-
 /// <summary>
 /// Calibrates each person for one fold. Someone with training samples is calibrated on those alone: centred on all their samples, a test
 /// trial would be minus the sum of their training trials, and so tell its label. Someone new is calibrated on all that they gave.
@@ -18,13 +8,13 @@ internal sealed record FoldSamples(SampleSet Training, SampleSet Test)
 internal static class FoldCalibration
 {
     /// <param name="represented">The samples of all trials, which also keep the calibrations that folds can share.</param>
-    /// <param name="step">The calibration.</param>
+    /// <param name="method">The calibration.</param>
     /// <param name="available">The labelled samples that may be looked at: within a search, the outer fold's training side.</param>
     /// <param name="sides">Those of them that the fold learns from and tests.</param>
     /// <param name="labels">The classes of the trials.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static FoldSamples Apply(
-        RepresentedTrials represented, IStep step, SampleSet available, FoldSamples sides, LabelledData labels,
+        RepresentedTrials represented, CalibrationMethod method, SampleSet available, FoldSamples sides, LabelledData labels,
         CancellationToken cancellationToken)
     {
         var training = BySubject(sides.Training);
@@ -36,7 +26,7 @@ internal static class FoldCalibration
         var calibrated = InParallel.Map(people, person =>
         {
             SampleSet?[] own = [training.GetValueOrDefault(person), test.GetValueOrDefault(person)];
-            return represented.Calibrate(step, person, BasisOf(person), own);
+            return represented.Calibrate(method, person, BasisOf(person), own);
         }, cancellationToken);
 
         SampleSet like = calibrated[0].Sets.First(side => side is not null)!;
@@ -51,7 +41,7 @@ internal static class FoldCalibration
         var warnings = people.Zip(calibrated, (person, own) => own.Warnings.Select(text => (text, person))).SelectMany(own => own);
         return new FoldSamples(Joined(0), Joined(1))
         {
-            LopsidedPeople = step is IRestCalibration ? [] : [.. people.Where(SawMostlyOneClass)],
+            LopsidedPeople = method.SeesTrials ? [.. people.Where(SawMostlyOneClass)] : [],
             Warnings = [.. RepeatedWarnings.Merge(warnings).Select(own => $"In the rest of {ResultText.People(own.Origins)}: {own.Text}")],
         };
     }

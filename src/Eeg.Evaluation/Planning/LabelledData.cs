@@ -55,6 +55,9 @@ internal sealed record LabelledData(
         return Relabelled(permutation.Next(new Random(seed))) with { IsPermutedWithinPeople = true };
     }
 
+    /// <summary>The permutation that changes nothing.</summary>
+    public LabelledData AsAPermutation() => this with { IsPermuted = true, IsPermutedWithinPeople = true };
+
     public int IndexOf(Trial trial) => Classes.Index().First(entry => entry.Item == trial.Label).Index;
 
     private static EmotionScheme WidestScheme(Dataset data)

@@ -3,7 +3,9 @@ namespace Eeg.Evaluation;
 /// <summary>What all fits of one fold share, its searches' and its own, and how each is made and checked.</summary>
 internal sealed record FoldFitter(SampleSource Source, LabelledData Labels, StudyMonitor Monitor, StudyProgress At, int Seed)
 {
-    public IRecipe Adapt(IRecipe recipe) => recipe.AdaptTo(Source.Profile, []);
+    public SurveyedTrials Data => Source.Surveyed;
+
+    public IRecipe Adapt(IRecipe recipe) => recipe.AdaptTo(Data.Profile, []);
 
     public IModel Fit(IRecipe recipe, SampleSet training, string? trying = null)
     {

@@ -7,6 +7,22 @@ namespace Eeg.Evaluation;
 internal static partial class RepeatedWarnings
 {
     private const int MostVariantsListed = 2;
+    private const int MostWarningsListed = 12;
+
+    /// <summary>Each warning once, with the trial that gave it or the number that did.</summary>
+    public static IEnumerable<string> OfTrials(IReadOnlyList<Trial> trials, IEnumerable<IReadOnlyList<string>> warningsByTrial)
+    {
+        var given = trials.Zip(warningsByTrial, (trial, texts) => texts.Select(text => (text, trial)));
+        var groups = Merge(given.SelectMany(own => own)).ToArray();
+        foreach (var (text, origins) in groups.Take(MostWarningsListed))
+        {
+            string where = origins.Length == 1 ? $"{origins[0]}" : $"{origins.Length} of {trials.Count} trials";
+            yield return $"In {where}: {text}";
+        }
+
+        if (groups.Length > MostWarningsListed)
+            yield return $"There are {groups.Length - MostWarningsListed} more warnings about single trials.";
+    }
 
     /// <summary>Each text with its origins. Several that differ only in their numbers become one, with the range of each number.</summary>
     public static IEnumerable<(string Text, T[] Origins)> Merge<T>(IEnumerable<(string Text, T Origin)> warnings)

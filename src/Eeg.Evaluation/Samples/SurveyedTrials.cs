@@ -1,0 +1,64 @@
+namespace Eeg.Evaluation;
+
+/// <summary>A study's trials, each read once: what they share, and what identifies them. No signal is kept.</summary>
+internal sealed class SurveyedTrials
+{
+    private readonly Dictionary<(string, string), TrialSurvey> surveys;
+
+    public SurveyedTrials(StudyOptions options, IReadOnlyList<Trial> trials, StudyMonitor monitor)
+    {
+        Dataset data = options.Data;
+        IsStrict = options.IsStrict;
+        Trials = trials;
+        TrialSurvey[] read = monitor.ForEachTrial("Reading trials", trials, TrialSurvey.Of);
+        surveys = trials.Zip(read).ToDictionary(pair => pair.First.Key(), pair => pair.Second);
+        Rest = new RestRecordings(data, trials, read, monitor.CancellationToken);
+        Profile = new DataProfile(data.Conventions, read, hasRest: Rest.Lacking.Count == 0);
+        DataHash = HashOfData(read.Select(survey => survey.Hash));
+
+        IEnumerable<string> ofFiles = RepeatedWarnings.OfTrials(trials, read.Select(survey => survey.Warnings));
+        Warnings = [.. ofFiles, .. UnevenChannels(read), .. MixedUnits(read)];
+    }
+
+    public IReadOnlyList<Trial> Trials { get; }
+
+    /// <summary>Whether any lost signal, in a trial or in rest, stops the study.</summary>
+    public bool IsStrict { get; }
+
+    public DataProfile Profile { get; }
+
+    public RestRecordings Rest { get; }
+
+    public string DataHash { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>For each trial, the place of the first that it nearly copies, or its own.</summary>
+    public int[] FamiliesOfCopies => field ??= NearCopies.Families([.. Trials.Select(trial => SurveyOf(trial).Print)]);
+
+    public TrialSurvey SurveyOf(Trial trial) => surveys[trial.Key()];
+
+    public string HashOf(Trial trial) => SurveyOf(trial).Hash;
+
+    /// <summary>One hash of the trials, which have these hashes, and of the recordings set aside.</summary>
+    public string HashOfData(IEnumerable<string> hashesOfTrials)
+    {
+        var setAside = Rest.SetAside.Select(piece => (piece.Owner, piece.Print.Hash));
+        IEnumerable<(Trial Trial, string Hash)> everything = Trials.Zip(hashesOfTrials).Concat(setAside);
+        IEnumerable<string> facts = everything.SelectMany(own => new[] { own.Trial.Subject, own.Trial.Id, own.Hash });
+        return Hashes.Of(Rest.SetAside.Count == 0 ? facts : facts.Append(Invariant($"{Rest.SetAside.Count} calibrations")));
+    }
+
+    private static IEnumerable<string> MixedUnits(IEnumerable<TrialSurvey> read) =>
+        from sensor in read.SelectMany(survey => survey.Units).Where(sensor => sensor.Unit != "").Distinct()
+        group sensor.Unit by sensor.Channel into units
+        where units.Count() > 1
+        select $"The trials give {units.Key} in different units: {string.Join(", ", units)}. Convert them if the recipe uses that channel.";
+
+    private IEnumerable<string> UnevenChannels(IEnumerable<TrialSurvey> read)
+    {
+        string[] uneven = [.. read.SelectMany(survey => survey.Channels).Except(Profile.Channels).Select(channel => channel.Name)];
+        if (uneven.Length > 0)
+            yield return $"Not every trial has {string.Join(", ", uneven)}.";
+    }
+}
