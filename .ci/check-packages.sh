@@ -12,6 +12,16 @@ torch=$(sed -n 's/.*"libtorch-cpu-linux-x64" Version="\([^"]*\)".*/\1/p' "$root/
 installed=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')
 dotnet pack "$root" -c Release --no-build --verbosity quiet -p:PackageVersion="$version" --output "$dir/feed"
 
+# The packages use each other's internals, so each must ask for exactly its own version of the others.
+/usr/bin/python3 - "$version" "$dir"/feed/*.nupkg <<'PYTHON'
+import re, sys, zipfile
+for package in map(zipfile.ZipFile, sys.argv[2:]):
+    nuspec = next(name for name in package.namelist() if name.endswith(".nuspec"))
+    wanted = set(re.findall(r'<dependency id="Eeg[^"]*" version="([^"]*)"', package.read(nuspec).decode()))
+    if wanted - {f"[{sys.argv[1]}]"}:
+        sys.exit(f"{nuspec} does not pin our other packages: {wanted}")
+PYTHON
+
 for project in "$root"/src/Eeg.*; do
     name=$(basename "$project")
     files=$(/usr/bin/python3 -m zipfile --list "$dir/feed/$name.$version.nupkg")

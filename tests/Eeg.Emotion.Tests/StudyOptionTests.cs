@@ -8,6 +8,8 @@ public sealed class StudyOptionTests : IDisposable
 
     private static readonly Recipe Plain = Recipes.EntropySvm() with { Window = 2, Calibration = Calibration.None };
 
+    private static readonly SettingGrid Windows = SettingGrid.Of("window", 2, 3);
+
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -15,7 +17,7 @@ public sealed class StudyOptionTests : IDisposable
     [Fact]
     public void A_search_over_windows_does_not_need_the_window_that_it_replaces()
     {
-        Study study = Valence(Data).Using(Plain with { Window = 6 }).Searching(Search.Over(SettingGrid.Parse("window=2,3")));
+        Study study = Valence(Data).Using(Plain with { Window = 6 }).Searching(Search.Over(Windows));
 
         Assert.Equal(Data.Trials.Count, study.Run().Trials.Count);
         Assert.NotEmpty(study.Plan().ToString());
@@ -31,7 +33,7 @@ public sealed class StudyOptionTests : IDisposable
         Trial[] trials = [.. Data.Trials.Take(labels.Length).Select((trial, place) => trial with { Label = $"{labels[place]}" })];
         Study study = Study.Of(new Dataset("few", trials)).Using(Plain).ValidatedBy(Protocol.EarlierToLater()).WithPermutations(19);
 
-        StudyResult result = (isSearched ? study.Searching(Search.Over(SettingGrid.Parse("window=2,3"))) : study).Run();
+        StudyResult result = (isSearched ? study.Searching(Search.Over(Windows)) : study).Run();
 
         Assert.True(result.Chance is { IsRefitted: true, IsAboveChance: false });
     }

@@ -32,7 +32,13 @@ internal static class NullStudies
         IEnumerable<DealtStudy> byStimulus =
             from protocol in new[] { Protocol.SubjectsAndStimuli(), Protocol.LeaveOneStimulusOut }
             select new DealtStudy(stress.WithTrials(12), protocol, IsCalibrated: false, Dealing.ByStimulus);
-        Print(byPerson.Concat(byStimulus), studies);
+        IEnumerable<DealtStudy> onBaselines =
+            from protocol in new[] { "loso", "trials", "within-subject" }
+            select new DealtStudy(stress.WithTrials(8), Protocol.Parse(protocol), IsCalibrated: true, Dealing.Balanced)
+            {
+                RestsInBaselines = true,
+            };
+        Print(byPerson.Concat(byStimulus).Concat(onBaselines), studies);
     }
 
     public static void PrintPower(int studies)
@@ -53,7 +59,8 @@ internal static class NullStudies
             if (ErrorRates.Of(design, studies, firstSeed: number * studies) is not { } rates)
                 continue;
             double[] shares = [rates.Mean, rates.Positive, rates.Green, rates.MissesHalf, rates.MissesMean, rates.Differ];
-            Console.WriteLine($"{design.Protocol.Name},{design.Pool.Name},{design.Dealing},{design.IsCalibrated},{rates.Studies},"
+            string calibrated = design.RestsInBaselines ? "Baselines" : $"{design.IsCalibrated}";
+            Console.WriteLine($"{design.Protocol.Name},{design.Pool.Name},{design.Dealing},{calibrated},{rates.Studies},"
                 + string.Join(",", shares.Select(share => $"{share:0.000}")));
         }
     }

@@ -10,6 +10,7 @@ internal static class NearCopies
 {
     // Two advances, each by its quadrant.
     private const int BitsPerFrequency = 4;
+    private const int FewestFrequencies = 3;
 
     // Keys this much longer than it takes to number the trials leave few that meet by chance, however many there are.
     private const int SpareBits = 5;
@@ -28,7 +29,12 @@ internal static class NearCopies
             return trial;
         }
 
-        void Join(int one, int other) => families[Math.Max(First(one), First(other))] = Math.Min(First(one), First(other));
+        void Join(int one, int other)
+        {
+            int earlier = Math.Min(First(one), First(other));
+            int later = Math.Max(First(one), First(other));
+            families[later] = earlier;
+        }
 
         foreach (var exact in trials.Index().GroupBy(trial => trial.Item.Hash, trial => trial.Index))
         {
@@ -48,7 +54,8 @@ internal static class NearCopies
     public static IEnumerable<(int, int)> PairsWithAKeyInCommon(PhasePrint[] prints)
     {
         int bits = BitOperations.Log2((uint)prints.Length) + SpareBits;
-        int frequencies = Math.Clamp((bits + BitsPerFrequency - 1) / BitsPerFrequency, 3, PhasePrint.Frequencies);
+        int enoughFrequencies = (bits + BitsPerFrequency - 1) / BitsPerFrequency;
+        int frequencies = Math.Clamp(enoughFrequencies, FewestFrequencies, PhasePrint.Frequencies);
         (long Key, int Trial)[] entries =
             [.. prints.SelectMany((print, trial) => Keys(print, frequencies).Select(key => (key, trial)))];
         Array.Sort(entries);

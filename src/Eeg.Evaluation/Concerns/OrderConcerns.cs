@@ -34,11 +34,13 @@ internal static class OrderConcerns
         // Names such as dates differ between people, and still have an order.
         var series = design.Trials.Where(trial => nameOf(trial) is not null).GroupBy(within);
         var stages = Stages(series, trial => nameOf(trial)!, Chronology.NameOrder, design.ClassCount);
-        double? inAllPeople = design.GuessAcrossFolds(nameOf) ?? design.GuessAcrossFolds(trial => stages.GetValueOrDefault(trial.Key()));
+        object? StageOf(Trial trial) => stages.GetValueOrDefault(trial.Key());
+        double? inAllPeople = design.GuessAcrossFolds(nameOf) ?? design.GuessAcrossFolds(StageOf);
         if (inAllPeople is { } score)
             return $"{Finding($"The {kind} alone", score)}, so a model can score by what changes between {kind}s. {Counterbalance}";
 
-        if (design.GuessAcrossFolds(trial => nameOf(trial) is { } name ? (within(trial), name) : null) is not { } ownScore)
+        object? OwnOccasionOf(Trial trial) => nameOf(trial) is { } name ? (within(trial), name) : null;
+        if (design.GuessAcrossFolds(OwnOccasionOf) is not { } ownScore)
             return null;
         return $"{Finding($"A person's {kind} alone", ownScore)}, and the same {kind}s are in training and test, so a model can score by "
             + "recognising them. Run the protocol loso, or leave-one-session-out.";
@@ -55,8 +57,12 @@ internal static class OrderConcerns
         Dictionary<(string, string), int?> stages = [];
         foreach (IEnumerable<Trial> series in allSeries)
         {
-            var ranks = series.Select(timeOf).Distinct().Order(order).Index().ToDictionary(time => time.Item, time => time.Index);
-            foreach (Trial trial in ranks.Count > 1 ? series : [])
+            T[] times = [.. series.Select(timeOf).Distinct().Order(order)];
+            if (times.Length < 2)
+                continue;
+
+            var ranks = times.Index().ToDictionary(time => time.Item, time => time.Index);
+            foreach (Trial trial in series)
                 stages[trial.Key()] = ranks[timeOf(trial)] * parts / ranks.Count;
         }
 
@@ -73,15 +79,25 @@ internal static class OrderConcerns
             + "however far apart they are. Run the protocol loso or leave-one-session-out, or list each block as one trial.";
     }
 
+    private static HashSet<string> FilesOfOneClass(IEnumerable<Trial> trials)
+    {
+        var labelsByFile = trials.Where(trial => trial.Source is not null).GroupBy(trial => trial.Source!.File, trial => trial.Label);
+        return [.. labelsByFile.Where(labels => labels.Distinct().Count() == 1).Select(labels => labels.Key)];
+    }
+
     private static int?[] NearestTrainingTrials(StudyDesign design)
     {
         IReadOnlyList<Trial> trials = design.Trials;
 
         // The parts of a file need not be in the order of time, so they count as one recording only if all are of one class.
-        var ofOneClass = trials.Where(trial => trial.Source is not null).GroupBy(trial => trial.Source!.File)
-            .Where(file => file.DistinctBy(trial => trial.Label).Count() == 1).Select(file => file.Key).ToHashSet();
-        (string, string?)? RecordingOf(int place) =>
-            trials[place].Source is { } source ? (source.File, ofOneClass.Contains(source.File) ? null : source.Part) : null;
+        HashSet<string> ofOneClass = FilesOfOneClass(trials);
+        (string File, string? Part)? RecordingOf(int place)
+        {
+            if (trials[place].Source is not { } source)
+                return null;
+            return (source.File, ofOneClass.Contains(source.File) ? null : source.Part);
+        }
+
         double Distance(int first, int second) => Math.Abs(trials[first].Source!.Time.Start - trials[second].Source!.Time.Start);
 
         int?[] nearest = new int?[trials.Count];

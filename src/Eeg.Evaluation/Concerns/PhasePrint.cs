@@ -59,11 +59,14 @@ internal sealed class PhasePrint
                 if (IsSteadyTone(own, frequency))
                     continue;
                 foreach (int second in seconds)
-                    sums[frequency] += Phasors[(byte)(own[second]![frequency] - theirs[second]![frequency])];
+                    sums[frequency] += Turn(theirs[second]!, own[second]!, frequency);
             }
         }
 
-        return longest >= FewestSeconds && sums.Average(sum => Math.Pow(sum.Magnitude / compared, 2)) >= LeastLocking(longest);
+        if (longest < FewestSeconds)
+            return false;
+        double locking = sums.Average(sum => Math.Pow(sum.Magnitude / compared, 2));
+        return locking >= LeastLocking(longest);
     }
 
     // Unrelated phases lock by 1 / seconds on average. The bound is six deviations above that, even if all channels were one.
@@ -78,11 +81,15 @@ internal sealed class PhasePrint
     private static bool IsSteadyTone(byte[]?[] phases, int frequency)
     {
         const int FewestAdvances = 4;
-        Complex[] advances = [.. phases.Zip(phases.Skip(1))
-            .Where(pair => pair.First is not null && pair.Second is not null)
-            .Select(pair => Phasors[(byte)(pair.Second![frequency] - pair.First![frequency])])];
-        return advances.Length >= FewestAdvances && advances.Aggregate(Complex.Add).Magnitude > 0.9 * advances.Length;
+        const double LeastSteadiness = 0.9;
+        var neighbours = phases.Zip(phases.Skip(1)).Where(pair => pair.First is not null && pair.Second is not null);
+        Complex[] advances = [.. neighbours.Select(pair => Turn(pair.First!, pair.Second!, frequency))];
+        if (advances.Length < FewestAdvances)
+            return false;
+        return advances.Aggregate(Complex.Add).Magnitude > LeastSteadiness * advances.Length;
     }
+
+    private static Complex Turn(byte[] from, byte[] to, int frequency) => Phasors[(byte)(to[frequency] - from[frequency])];
 
     private static byte[]?[] PhasesOf(Channel channel)
     {
@@ -110,8 +117,9 @@ internal sealed class PhasePrint
 
     private static (float[] Cosine, float[] Sine)[] TaperedWaves(double rate, int length)
     {
-        float[] Tapered(Func<double, double> wave, int hertz) => [.. Enumerable.Range(0, length).Select(index =>
-            (float)(Math.Pow(Math.Sin(Math.PI * index / length), 2) * wave(Math.Tau * hertz * index / rate)))];
+        double Hann(int index) => Math.Pow(Math.Sin(Math.PI * index / length), 2);
+        float[] Tapered(Func<double, double> wave, int hertz) =>
+            [.. Enumerable.Range(0, length).Select(index => (float)(Hann(index) * wave(Math.Tau * hertz * index / rate)))];
 
         return [.. Enumerable.Range(LowestHertz, Frequencies).Select(hertz => (Tapered(Math.Cos, hertz), Tapered(Math.Sin, hertz)))];
     }

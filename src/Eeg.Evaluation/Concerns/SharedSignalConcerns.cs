@@ -9,18 +9,7 @@ internal static class SharedSignalConcerns
     /// <param name="families">From <see cref="NearCopies.Families"/>.</param>
     public static Concern? Duplicates(StudyDesign design, int[] families)
     {
-        Dictionary<int, int> trainingCopyOf = [];
-        var copied = families.CountBy(family => family).Where(family => family.Value > 1).Select(family => family.Key).ToHashSet();
-        foreach (var (training, test) in copied.Count == 0 ? [] : design.Folds)
-        {
-            var trained = training.Where(trial => copied.Contains(families[trial])).ToLookup(trial => families[trial]);
-            foreach (int trial in test)
-            {
-                foreach (int copy in trained[families[trial]].Where(other => other != trial).Take(1))
-                    trainingCopyOf.TryAdd(trial, copy);
-            }
-        }
-
+        Dictionary<int, int> trainingCopyOf = CopiesInTraining(design, families);
         if (trainingCopyOf.Count == 0)
             return null;
 
@@ -38,5 +27,26 @@ internal static class SharedSignalConcerns
             return null;
         return new Concern(ConcernKind.Leak, $"Trials overlap in time, as {earlier} and {later} do, and were dealt to both "
             + "sides. Cut trials that do not overlap, or run the protocol loso.");
+    }
+
+    /// <summary>For each test trial that some fold has a copy of in training, the place of one such copy.</summary>
+    private static Dictionary<int, int> CopiesInTraining(StudyDesign design, int[] families)
+    {
+        var sizes = families.CountBy(family => family).ToDictionary();
+        bool HasCopies(int trial) => sizes[families[trial]] > 1;
+
+        Dictionary<int, int> copies = [];
+        foreach (var (training, test) in design.Folds)
+        {
+            var trained = training.Where(HasCopies).ToLookup(trial => families[trial]);
+            foreach (int trial in test.Where(HasCopies))
+            {
+                IEnumerable<int> others = trained[families[trial]].Where(other => other != trial);
+                if (others.Any())
+                    copies.TryAdd(trial, others.First());
+            }
+        }
+
+        return copies;
     }
 }

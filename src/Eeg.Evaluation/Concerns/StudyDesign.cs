@@ -43,8 +43,11 @@ internal sealed class StudyDesign
     public HashSet<object> OnBothSides(Func<Trial, object?> fact)
     {
         var (groups, values) = Number(fact);
+        if (values.Count == 0)
+            return [];
+
         HashSet<object> shared = [];
-        foreach (var (training, test) in values.Count == 0 ? [] : Folds)
+        foreach (var (training, test) in Folds)
         {
             bool[] isTrained = new bool[values.Count];
             foreach (int trial in training.Where(trial => groups[trial] != Unknown))
@@ -60,7 +63,8 @@ internal sealed class StudyDesign
     public double? GuessAcrossFolds(Func<Trial, object?> fact, double leastGain = UsualLeastGain, bool withinPeople = true)
     {
         HashSet<object> shared = OnBothSides(fact);
-        return GuessFrom(trial => fact(trial) is { } value && shared.Contains(value) ? value : null, leastGain, withinPeople);
+        object? IfShared(Trial trial) => fact(trial) is { } value && shared.Contains(value) ? value : null;
+        return GuessFrom(IfShared, leastGain, withinPeople);
     }
 
     /// <summary>The balanced accuracy of guessing each label from the other trials that share a fact; null if that tells little.</summary>
@@ -70,7 +74,9 @@ internal sealed class StudyDesign
     public double? GuessFrom(Func<Trial, object?> fact, double leastGain = UsualLeastGain, bool withinPeople = true)
     {
         var (groups, values) = Number(fact);
-        return values.Count == 0 ? null : IfTelling(given => CreditsByGroup(given, groups, values.Count), leastGain, withinPeople);
+        if (values.Count == 0)
+            return null;
+        return IfTelling(given => CreditsByGroup(given, groups, values.Count), leastGain, withinPeople);
     }
 
     /// <summary>The same for guessing each label from that of one other trial, where there is one.</summary>
@@ -110,7 +116,10 @@ internal sealed class StudyDesign
             if (groups[trial] == Unknown)
                 continue;
             for (int label = 0; label < ClassCount; label++)
-                shares[label] = (counts[groups[trial], label] - (label == given[trial] ? 1.0 : 0)) / Math.Max(1, totals[label]);
+            {
+                double others = counts[groups[trial], label] - (label == given[trial] ? 1 : 0);
+                shares[label] = others / Math.Max(1, totals[label]);
+            }
 
             double highest = shares.Max();
             if (highest > 0)
@@ -132,14 +141,18 @@ internal sealed class StudyDesign
         if (guessed.Length >= FewestForPerfectGuess && guessed.All(credit => credit == 1))
             return score;
 
-        var permutation = new LabelPermutation(
-            [.. Trials.Select((trial, index) => (withinPeople ? trial.Subject : "", trial.Stimulus, labels[index]))],
-            new Exchanges(BetweenPeople: true));
+        return IsCommonByChance(score, credits, withinPeople) ? null : score;
+    }
+
+    private bool IsCommonByChance(double score, Func<int[], double?[]> credits, bool withinPeople)
+    {
+        var labelled = Trials.Select((trial, index) => (withinPeople ? trial.Subject : "", trial.Stimulus, labels[index]));
+        var permutation = new LabelPermutation([.. labelled], new Exchanges(BetweenPeople: true));
         var random = new Random(Seeds.Derive(0, "design"));
         IEnumerable<int[]> permuted = Enumerable.Range(0, Permutations).Select(_ => permutation.Next(random));
         int mostAllowed = (int)(Level * (Permutations + 1)) - 1;
-        bool isCommon = permuted.Where(given => BalancedMean(given, credits(given)) >= score - 1e-12).Skip(mostAllowed).Any();
-        return isCommon ? null : score;
+        IEnumerable<int[]> atLeastAsGood = permuted.Where(given => BalancedMean(given, credits(given)) >= score - 1e-12);
+        return atLeastAsGood.Skip(mostAllowed).Any();
     }
 
     // A trial with no guess counts at chance.

@@ -92,6 +92,9 @@ public sealed class ChanceTest
         Guessing = Guessing,
     };
 
-    private static double PValueOf(double observed, IReadOnlyList<double> permuted) =>
-        (permuted.Count(score => score >= observed - 1e-12) + 1.0) / (permuted.Count + 1);
+    private static double PValueOf(double observed, IReadOnlyList<double> permuted)
+    {
+        int atLeastAsGood = permuted.Count(score => score >= observed - 1e-12);
+        return (atLeastAsGood + 1.0) / (permuted.Count + 1);
+    }
 }

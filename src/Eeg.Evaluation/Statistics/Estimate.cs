@@ -33,7 +33,12 @@ internal sealed record Estimate
         Of(answers, answer => answer.Actual, dependence);
 
     /// <summary>A 95% interval; none with a single person.</summary>
-    public Interval? Interval() => Between(lowest: 0) is { } range ? range with { High = Math.Max(range.High, Guessing) } : null;
+    public Interval? Interval()
+    {
+        if (Between(lowest: 0) is not { } range)
+            return null;
+        return range with { High = Math.Max(range.High, Guessing) };
+    }
 
     /// <summary>The difference from another score of the same people, in which what they have in common cancels.</summary>
     public (double Difference, Interval? Interval, double PValue) Against(Estimate other)
@@ -51,14 +56,16 @@ internal sealed record Estimate
     // The score is the mean, over strata, of the share that is right. An answer's pull is its part in that less the part expected of it.
     private static Estimate Of(IReadOnlyList<Answer> answers, Func<Answer, int> stratumOf, FoldDependence dependence)
     {
-        var strata = answers.GroupBy(stratumOf).ToDictionary(
-            stratum => stratum.Key, stratum => (Count: stratum.Count(), Share: stratum.Average(answer => answer.IsRight ? 1.0 : 0)));
+        static (int Count, double Share) Tally(IEnumerable<Answer> own) => (own.Count(), own.Average(answer => answer.IsRight ? 1.0 : 0));
+
+        var strata = answers.GroupBy(stratumOf).ToDictionary(stratum => stratum.Key, Tally);
         Dictionary<string, double> people = [];
         Dictionary<string, double> stimuli = [];
         foreach (Answer answer in answers)
         {
             var (count, share) = strata[stratumOf(answer)];
-            double pull = ((answer.IsRight ? 1 : 0) - share) / count / strata.Count;
+            double surprise = (answer.IsRight ? 1 : 0) - share;
+            double pull = surprise / count / strata.Count;
             people[answer.Trial.Subject] = people.GetValueOrDefault(answer.Trial.Subject) + pull;
             if (dependence.ByStimulus && answer.Trial.Stimulus is { } stimulus)
                 stimuli[stimulus] = stimuli.GetValueOrDefault(stimulus) + pull;
@@ -76,8 +83,11 @@ internal sealed record Estimate
         };
     }
 
-    private static Dictionary<string, double> Subtract(Dictionary<string, double> first, Dictionary<string, double> second) =>
-        first.Keys.Union(second.Keys).ToDictionary(key => key, key => first.GetValueOrDefault(key) - second.GetValueOrDefault(key));
+    private static Dictionary<string, double> Subtract(Dictionary<string, double> first, Dictionary<string, double> second)
+    {
+        IEnumerable<string> keys = first.Keys.Union(second.Keys);
+        return keys.ToDictionary(key => key, key => first.GetValueOrDefault(key) - second.GetValueOrDefault(key));
+    }
 
     private static (double Size, int Freedom) StandardError(Dictionary<string, double> pulls, double factor)
     {
@@ -115,7 +125,8 @@ internal sealed record Estimate
         return Errors().Max(error =>
         {
             double byT = error.Size == 0 ? 0 : 2 * StudentT.CDF(0, 1, error.Freedom, -distance / error.Size);
-            return Math.Max(byT, Math.Pow(2, -error.Freedom));
+            double bySigns = Math.Pow(2, -error.Freedom);
+            return Math.Max(byT, bySigns);
         });
     }
 }

@@ -7,7 +7,8 @@ internal static class Holm
     {
         double[] corrected = new double[pValues.Count];
         double highest = 0;
-        foreach (var (rank, index) in Enumerable.Range(0, pValues.Count).OrderBy(index => pValues[index]).Index())
+        IEnumerable<int> smallestFirst = Enumerable.Range(0, pValues.Count).OrderBy(index => pValues[index]);
+        foreach (var (rank, index) in smallestFirst.Index())
         {
             highest = Math.Max(highest, (pValues.Count - rank) * pValues[index]);
             corrected[index] = Math.Min(1, highest);

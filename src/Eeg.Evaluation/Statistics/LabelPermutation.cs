@@ -34,16 +34,11 @@ internal sealed class LabelPermutation
     public int[] Next(Random random)
     {
         int[] permuted = new int[labels.Length];
-        int[] donors = exchangedPeople.Shuffled(random);
+        int[] donors = DrawDonors(random);
         int[]? newPlaceOfStimulus = stimuli is null ? null : Enumerable.Range(0, stimuli.Max() + 1).Shuffled(random);
-        int exchanged = 0;
         for (int person = 0; person < trialsByPerson.Length; person++)
         {
-            int donor = person;
-            if (exchanged < donors.Length && exchangedPeople[exchanged] == person)
-                donor = donors[exchanged++];
-
-            int[] sources = [.. trialsByPerson[donor]];
+            int[] sources = [.. trialsByPerson[donors[person]]];
             if (newPlaceOfStimulus is null)
                 random.Shuffle(sources);
             else
@@ -55,6 +50,15 @@ internal sealed class LabelPermutation
         }
 
         return permuted;
+    }
+
+    /// <summary>For each person, whose labels they get: their own, unless they are among those who exchange.</summary>
+    private int[] DrawDonors(Random random)
+    {
+        int[] donors = [.. Enumerable.Range(0, trialsByPerson.Length)];
+        foreach (var (person, donor) in exchangedPeople.Zip(exchangedPeople.Shuffled(random)))
+            donors[person] = donor;
+        return donors;
     }
 
     private bool HasOneClass(int person) => trialsByPerson[person].DistinctBy(index => labels[index]).Count() == 1;

@@ -43,6 +43,7 @@ internal sealed class TrialVotes
         double recalls = 0;
         for (int label = 0; label < classes; label++)
             recalls += all[label] == 0 ? 0 : right[label] / all[label];
-        return recalls / (classes - all.Count(0));
+        int presentClasses = classes - all.Count(0);
+        return recalls / presentClasses;
     }
 }
