@@ -36,6 +36,9 @@ switch (args)
     case ["declined", string folder]:
         DeclinedShares.Print(folder);
         return 0;
+    case ["headsets", string folder]:
+        HeadsetTroubles.Print(folder);
+        return 0;
     case ["blinks", string folder]:
         BlinkRemoval.Print(folder);
         return 0;

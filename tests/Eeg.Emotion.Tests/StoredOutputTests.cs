@@ -79,7 +79,7 @@ public sealed class StoredOutputTests : IDisposable
         switch (stored.ValueKind)
         {
             case JsonValueKind.Object:
-                foreach (JsonProperty member in stored.EnumerateObject().Where(member => member.Name != "versions"))
+                foreach (JsonProperty member in stored.EnumerateObject().Where(member => member.Name is not ("versions" or "packages")))
                     AssertKeeps(member.Value, today.GetProperty(member.Name));
                 break;
             case JsonValueKind.Array:

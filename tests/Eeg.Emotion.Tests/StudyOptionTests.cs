@@ -28,8 +28,8 @@ public sealed class StudyOptionTests : IDisposable
     [InlineData(true)]
     public void Permutations_never_stop_a_study_whose_true_labels_can_be_split(bool isSearched)
     {
-        // Only the last trial is tested. Permuted, the earlier ones can have one class, or too few of one for a search.
-        string labels = isSearched ? "ababa" : "aba";
+        // Only the last trials are tested. Permuted, the earlier ones can have one class, or too few of one for a search.
+        string labels = isSearched ? "ababab" : "aba";
         Trial[] trials = [.. Data.Trials.Take(labels.Length).Select((trial, place) => trial with { Label = $"{labels[place]}" })];
         Study study = Study.Of(new Dataset("few", trials)).Using(Plain).ValidatedBy(Protocol.EarlierToLater()).WithPermutations(19);
 

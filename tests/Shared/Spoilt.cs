@@ -29,6 +29,23 @@ internal static class Spoilt
         return eeg.WithChannels(eeg.Channels.Select(channel => channel.WithSamples(SamplesOf(channel))));
     }
 
+    /// <summary>Adds hum that is a little off its frequency, with a size up to this peak, and a phase, for each electrode.</summary>
+    public static Recording WithHum(Recording eeg, double microvolts, double hertz, Random random)
+    {
+        double real = hertz + (0.1 * (random.NextDouble() - 0.5));
+        (double Size, double Phase) Draw() => (microvolts * (1 - (0.5 * random.NextDouble())), Math.Tau * random.NextDouble());
+        var tones = eeg.Channels.ToDictionary(own => own, _ => Draw());
+        double HumAt(Channel own, int at) => tones[own].Size * Math.Sin((Math.Tau * real * at / own.Rate) + tones[own].Phase);
+        return Each(eeg, (own, at, _) => own.Samples.Span[at] + HumAt(own, at));
+    }
+
+    /// <summary>Turns a share of the packets, each of so many instants of all channels, into NaN.</summary>
+    public static Recording WithLostPackets(Recording eeg, int length, double share, Random random)
+    {
+        bool[] isLost = [.. Enumerable.Range(0, (eeg.Length / length) + 1).Select(_ => random.NextDouble() < share)];
+        return Each(eeg, (own, at, _) => isLost[at / length] ? double.NaN : own.Samples.Span[at]);
+    }
+
     public static double Gaussian(Random random) =>
         Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
 

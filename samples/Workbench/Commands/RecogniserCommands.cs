@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Eeg.Shared;
 
 namespace Workbench;
@@ -120,15 +121,7 @@ internal static class RecogniserCommands
         scores = result.Scores,
         areProbabilities,
         isUnsure = result.IsUnsure,
-        windows = result.Windows.Select(window => new
-        {
-            start = window.Time.Start,
-            duration = window.Time.Duration,
-            label = window.Label,
-            scores = window.Scores,
-            isUnsure = window.IsUnsure,
-            fault = window.Fault,
-        }),
+        windows = result.Windows.Select(window => JsonElement.Parse(window.ToJson())),
         warnings = result.Warnings,
     });
 }

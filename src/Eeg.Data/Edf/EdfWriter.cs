@@ -20,7 +20,8 @@ internal sealed class EdfWriter
 
     public EdfWriter(Recording recording)
     {
-        this.recording = recording.EnsureFinite();
+        recording = WithLossesAnnotated(recording);
+        this.recording = recording;
         channels = recording.Channels;
 
         // The annotations take one signal more.
@@ -77,6 +78,22 @@ internal sealed class EdfWriter
             Encoding.UTF8.GetBytes(record.Annotations.ToString(), rest);
             stream.Write(bytes);
         }
+    }
+
+    /// <summary>EDF has no NaN. Short losses are bridged and long ones hold the last value, and an annotation marks each.</summary>
+    private static Recording WithLossesAnnotated(Recording recording)
+    {
+        foreach (Channel empty in recording.Channels.Where(channel => !channel.Samples.ToArray().Any(Loss.IsUsable)))
+            empty.EnsureFinite();
+
+        var mended = MendedRecording.Of(recording);
+        var losses = recording.Channels.Zip(mended.Losses, (channel, own) => own.Select(loss => (Loss: loss, channel.Name)));
+        IEnumerable<RecordingEvent> annotations =
+            from lost in losses.SelectMany(own => own)
+            group lost.Name by lost.Loss into names
+            let what = names.Key.IsBridged ? "bridged" : "BAD_lost"
+            select new RecordingEvent(names.Key.Time.Start, $"{what} {NameLists.Abridged([.. names])}", names.Key.Time.Duration);
+        return new Recording(mended.Signal.Channels, recording.Events.Concat(annotations), recording.Segments, recording.Warnings);
     }
 
     private static void Encode(Channel channel, (double Low, double High) range, Record record, Span<byte> destination)

@@ -7,9 +7,7 @@ namespace Eeg.Emotion;
 [StoredName("RestCalibration")]
 internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSeconds) : IRestCalibration, IWrapsParts
 {
-    private const double PieceSeconds = 1;
-
-    public object Wrapped => step;
+    object IWrapsParts.Wrapped => step;
 
     // The rest of the recipe shapes the samples, and equal calibrations are only ever compared on equal samples.
     private (IStep, double?) Identity => (step, mostSeconds);
@@ -18,23 +16,38 @@ internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSec
 
     public ITransform Load(ModelState state) => step.Load(state);
 
-    public SampleSet Represent(IReadOnlyList<Recording> rest, ICollection<string> warnings)
+    public SampleSet Represent(IReadOnlyList<Recording> rest, ICollection<string> warnings) =>
+        Represent(rest, Scrutiny.None, judgedSeconds: null, warnings);
+
+    /// <param name="rest">One person's raw recordings.</param>
+    /// <param name="scrutiny">How closely they are looked at.</param>
+    /// <param name="judgedSeconds">The window of the recogniser that they are for; null in a study.</param>
+    /// <param name="warnings">Takes what was left out.</param>
+    public SampleSet Represent(IReadOnlyList<Recording> rest, Scrutiny scrutiny, double? judgedSeconds, ICollection<string> warnings)
     {
         if (rest.Count == 0)
             throw new EegException("Calibration needs a recording of rest.");
 
         var settled = SettledRecipe.For(recipe, new Trial("someone", "rest", rest[0]), warnings);
-        Recording[] pieces = UsablePieces(settled, [.. Used(rest)], warnings);
-        double seconds = pieces.Sum(piece => piece.Duration);
-        double needed = recipe.Window ?? PieceSeconds;
-        if (seconds < needed - (0.5 / settled.Rate))
-            throw new EegException(Invariant($"Calibration needs {needed:0.###} s of usable rest, and has {seconds:0.#} s. Use more."));
-        CalibrationOptions.WarnIfShort(seconds, warnings);
+        var tally = new GoodPart();
+        IEnumerable<Recording> PiecesOf(Recording raw)
+        {
+            MendedRecording inputs = settled.MendInputs(raw, scrutiny, warnings);
+            settled.CheckRate(inputs.Signal.Channels[0].Rate, warnings);
+            var prepared = new PreparedSignal(settled, inputs, scrutiny);
+            return new RestPieces(prepared, scrutiny == Scrutiny.None ? null : judgedSeconds, tally).Usable();
+        }
+
+        Recording[] pieces = OfThoseThatServe([.. Used(rest)], PiecesOf, warnings);
+        if (scrutiny.Gate is not null || pieces.Length == 0)
+            tally.EnsureMostIsGood();
+        tally.Warn(warnings);
+        EnsureEnough(pieces.Sum(piece => piece.Duration), settled, warnings);
 
         Recording signal = settled.Clean(Join(pieces), warnings);
-        IEnumerable<JudgedWindow> judged = settled.WindowsOf(signal, recipe.Window).Select(settled.JudgeSwing);
-        var windowed = new WindowedSignal(signal, [.. judged]);
-        return recipe.Encode(windowed.EnsureSomeAreUsable(), warnings);
+        JudgedWindow HeldToSwing(SignalWindow window) => WindowJudge.HoldToSwing(recipe, window, Verdict.Usable);
+        JudgedWindow[] windows = [.. settled.WindowsOf(signal, recipe.Window).Select(HeldToSwing)];
+        return recipe.Encode(new WindowedSignal(signal, windows).EnsureSomeAreUsable(), warnings);
     }
 
     /// <summary>The recordings, cut off once they add up to the most seconds.</summary>
@@ -56,8 +69,9 @@ internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSec
 
     public override string ToString() => TextIn(Descriptions.CurrentVersion);
 
-    /// <summary>A recording that cannot be used is done without, as a trial is, as long as another can.</summary>
-    private static Recording[] UsablePieces(SettledRecipe settled, Recording[] rest, ICollection<string> warnings)
+    /// <summary>A recording that cannot be used is done without, as a trial is, as long as half of them can.</summary>
+    private static Recording[] OfThoseThatServe(
+        Recording[] rest, Func<Recording, IEnumerable<Recording>> piecesOf, ICollection<string> warnings)
     {
         List<Recording> pieces = [];
         List<EegException> failures = [];
@@ -65,37 +79,25 @@ internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSec
         {
             try
             {
-                pieces.AddRange(UsablePieces(settled, raw, warnings));
+                pieces.AddRange(piecesOf(raw));
             }
-            catch (EegException error) when (failures.Count + 1 < rest.Length)
+            catch (EegException error) when (2 * (failures.Count + 1) <= rest.Length)
             {
                 failures.Add(error);
             }
         }
 
         if (failures.Count > 0)
-            Note.LostSignal($"{failures.Count} of {rest.Length} recordings are lost. {failures[0].Message}").AddTo(warnings);
+            Note.LostSignal($"{failures.Count} of {rest.Length} recordings of rest were left out. {failures[0].Message}").AddTo(warnings);
         return [.. pieces];
     }
 
-    private static IEnumerable<Recording> UsablePieces(SettledRecipe settled, Recording raw, ICollection<string> warnings)
+    private static void EnsureEnough(double seconds, SettledRecipe settled, ICollection<string> warnings)
     {
-        Recording inputs = settled.PickInputs(settled.WithoutLosses(raw, warnings), warnings);
-        settled.CheckRate(inputs.Channels[0].Rate, warnings);
-        Recording filtered = settled.Filter(inputs);
-        Recording rawEeg = inputs.Pick(ChannelKind.Eeg);
-        foreach (SignalWindow stretch in filtered.SplitAtGaps())
-        {
-            // A remainder joins the last piece.
-            int count = Math.Max(1, (int)(stretch.Time.Duration / PieceSeconds));
-            for (int index = 0; index < count; index++)
-            {
-                double start = index * PieceSeconds;
-                double end = index == count - 1 ? stretch.Signal.Duration : start + PieceSeconds;
-                if (WindowFaults.InWindow(rawEeg, new TimeRange(stretch.Time.Start + start, end - start)) is null)
-                    yield return stretch.Signal.Crop(start, end);
-            }
-        }
+        double needed = settled.Recipe.Window ?? RestPieces.Seconds;
+        if (seconds < needed - (0.5 / settled.Rate))
+            throw new EegException(Invariant($"Calibration needs {needed:0.###} s of usable rest, and has {seconds:0.#} s. Use more."));
+        CalibrationOptions.WarnIfShort(seconds, warnings);
     }
 
     private static Recording Join(Recording[] pieces) => new(pieces[0].Channels.Select((channel, index) =>

@@ -9,60 +9,71 @@ internal sealed class LivePreprocessing
     private readonly StreamingFilter[] resamplersByInput;
     private readonly StreamingFilter[][] filtersByOutput;
     private readonly int[] inputOfOutput;
-    private readonly float?[] lastUsable;
     private readonly int eegInputs;
     private readonly bool isAverageReferenced;
     private long received;
 
     /// <summary>Takes the recipe's EEG inputs in order, and then skin conductance if it uses that.</summary>
-    public LivePreprocessing(SettledRecipe settled, double deviceRate)
+    public LivePreprocessing(SettledRecipe settled, IReadOnlyList<Channel> inputs, bool keepsInputs)
     {
         List<string> names = [.. settled.InputChannels];
         eegInputs = names.Count;
-        int skinInputs = settled.Recipe.NeedsSkinConductance ? 1 : 0;
-        isAverageReferenced = settled.IsAverageReferenced;
-        lastUsable = new float?[eegInputs + skinInputs];
-        inputOfOutput = [.. settled.UsedChannels.Select(name => names.IndexOf(name)), .. Enumerable.Range(eegInputs, skinInputs)];
+        isAverageReferenced = settled.IsAverageReferenced && !keepsInputs;
+        IEnumerable<int> eegOutputs = (keepsInputs ? names : settled.UsedChannels).Select(name => names.IndexOf(name));
+        inputOfOutput = [.. eegOutputs, .. Enumerable.Range(eegInputs, inputs.Count - eegInputs)];
 
-        resampler = new Resampler(deviceRate, settled.Rate);
-        resamplersByInput = deviceRate == settled.Rate ? [] : [.. lastUsable.Select(_ => resampler.Stream())];
+        resampler = settled.ResamplerFrom(inputs[0].Rate);
+        resamplersByInput = inputs[0].Rate == settled.Rate ? [] : [.. inputs.Select(_ => resampler.Stream())];
 
         // Skin conductance is not filtered: its level is what it tells.
         StreamingFilter[] FiltersOf(int input) => input < eegInputs ? [.. settled.Filters().Select(filter => filter.Stream())] : [];
         filtersByOutput = [.. inputOfOutput.Select(FiltersOf)];
-        Outputs = [.. inputOfOutput.Select(_ => new SampleHistory())];
-        Delay = resamplersByInput.Take(1).Concat(filtersByOutput[0]).Sum(stage => stage.Delay);
+        Channels = [.. inputOfOutput.Select(input => inputs[input].WithSamples(default, settled.Rate))];
+        Outputs = [.. inputOfOutput.Select(_ => new History<float>())];
     }
 
-    public double Delay { get; }
+    /// <summary>The channels that windows hold, or with <c>keepsInputs</c> all inputs, without samples.</summary>
+    public IReadOnlyList<Channel> Channels { get; }
 
-    /// <summary>The recipe's used channels, and then any skin conductance.</summary>
-    public IReadOnlyList<SampleHistory> Outputs { get; }
+    /// <summary>The samples of each of the <see cref="Channels"/>.</summary>
+    public IReadOnlyList<History<float>> Outputs { get; }
 
     private bool Resamples => resamplersByInput.Length > 0;
 
     /// <summary>Takes equally many samples of each input, which it may overwrite.</summary>
     public void Push(float[][] inputs)
     {
-        int count = inputs[0].Length;
-        for (int input = 0; input < inputs.Length; input++)
-        {
-            BridgeMissing(input, inputs[input]);
-            if (Resamples)
-                inputs[input] = resamplersByInput[input].Push(inputs[input]).ToArray();
-        }
+        received += inputs[0].Length;
+        Filter(Resamples ? [.. resamplersByInput.Zip(inputs, (stream, samples) => stream.Push(samples).ToArray())] : inputs);
+    }
 
-        received += count;
-        if (isAverageReferenced)
-            SubtractMean(inputs[..eegInputs]);
-
-        for (int output = 0; output < Outputs.Count; output++)
+    /// <summary>Gives the last outputs of a signal that ends here.</summary>
+    public void Finish()
+    {
+        if (Resamples)
+            Filter([.. resamplersByInput.Select(stream => stream.Finish().ToArray())]);
+        foreach (var (filters, output) in filtersByOutput.Zip(Outputs))
         {
-            ReadOnlySpan<float> samples = inputs[inputOfOutput[output]];
-            foreach (StreamingFilter filter in filtersByOutput[output])
-                samples = filter.Push(samples);
-            Outputs[output].Append(samples);
+            for (int stage = 0; stage < filters.Length; stage++)
+                output.Append(Through(filters.AsSpan(stage + 1), filters[stage].Finish()));
         }
+    }
+
+    /// <summary>A resampler takes its first sample as the amplifier's offset, so one that has had only stand-ins begins again.</summary>
+    public void StartAt(int input, float level)
+    {
+        if (!Resamples || received == 0)
+            return;
+        resamplersByInput[input] = resampler.Stream();
+        for (long done = 0; done < received; done += LiveRecogniser.LargestPiece)
+            resamplersByInput[input].Push([.. Enumerable.Repeat(level, (int)Math.Min(LiveRecogniser.LargestPiece, received - done))]);
+    }
+
+    private static ReadOnlySpan<float> Through(ReadOnlySpan<StreamingFilter> filters, ReadOnlySpan<float> samples)
+    {
+        foreach (StreamingFilter filter in filters)
+            samples = filter.Push(samples);
+        return samples;
     }
 
     private static void SubtractMean(float[][] channels)
@@ -80,33 +91,11 @@ internal sealed class LivePreprocessing
             TensorPrimitives.Subtract(channel, mean, channel);
     }
 
-    // Holding the last good value keeps NaN out of the filters; the windows that it reaches are flagged.
-    private void BridgeMissing(int input, float[] samples)
+    private void Filter(float[][] resampled)
     {
-        if (lastUsable[input] is null)
-        {
-            int first = Array.FindIndex(samples, WindowFaults.IsUsable);
-            if (first >= 0)
-                Start(input, samples[first]);
-        }
-
-        foreach (ref float sample in samples.AsSpan())
-        {
-            if (WindowFaults.IsUsable(sample))
-                lastUsable[input] = sample;
-            else
-                sample = lastUsable[input] ?? 0;
-        }
-    }
-
-    // A resampler takes its first sample as the amplifier's offset, so one that has had only stand-ins for NaN begins again.
-    private void Start(int input, float level)
-    {
-        lastUsable[input] = level;
-        if (!Resamples || received == 0)
-            return;
-        resamplersByInput[input] = resampler.Stream();
-        foreach (float[] past in Enumerable.Repeat(level, (int)received).Chunk(1024))
-            resamplersByInput[input].Push(past);
+        if (isAverageReferenced)
+            SubtractMean(resampled[..eegInputs]);
+        for (int output = 0; output < Outputs.Count; output++)
+            Outputs[output].Append(Through(filtersByOutput[output], resampled[inputOfOutput[output]]));
     }
 }

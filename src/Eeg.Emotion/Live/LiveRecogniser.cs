@@ -1,12 +1,14 @@
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using Eeg.Data;
 
 namespace Eeg.Emotion;
 
 /// <summary>
 /// Predicts from one stream of samples, in constant memory and for one thread at a time. The predictions do not depend on how the stream
 /// is cut into chunks, and are those of <see cref="Recogniser.Predict(Recording)"/>, each <see cref="Delay"/> after its window ends.
-/// NaN, or a signal that is not like EEG, gives predictions with a <see cref="Prediction.Fault"/> until it has passed.
+/// Short losses are bridged. A longer one, or a signal that is not like EEG,
+/// gives predictions with a <see cref="Prediction.Fault"/> until it has passed.
 /// </summary>
 /// <example>
 /// <code>
@@ -17,229 +19,204 @@ namespace Eeg.Emotion;
 /// </example>
 public sealed class LiveRecogniser
 {
-    private const int LargestPiece = 1024;
+    /// <summary>A long chunk goes in piece by piece, so that the histories stay small.</summary>
+    internal const int LargestPiece = 1024;
 
     private readonly Recogniser recogniser;
-    private readonly LivePreprocessing preprocessing;
+    private readonly StreamInputs inputs;
+    private readonly LayoutCheck layout;
+    private readonly StreamTimeline timeline;
     private readonly StreamCalibration? calibration;
+    private readonly WindowJudge judge;
     private readonly Decisions decisions;
     private readonly List<string> rateWarnings = [];
-    private readonly Input[] inputs;
-    private readonly Channel[] outputs;
-    private readonly int deviceChannels;
-    private readonly double deviceRate;
-    private readonly double rate;
-    private readonly int windowLength;
-    private long emitted;
     private bool isPushing;
-    private bool hasLostSamples;
+    private bool wasStoppedInAChunk;
 
     internal LiveRecogniser(Recogniser recogniser, IReadOnlyList<string> channels, double deviceRate, double step, double? restSeconds)
     {
         SettledRecipe settled = recogniser.Settled;
         if (settled.RemovesEyes)
             throw new EegException("Removing the eyes needs a whole recording. For live use, train with reject-above instead.");
+        if (step * settled.Rate < 1)
+            throw new ArgumentException(Invariant($"A step of {step} s is less than one sample at {settled.Rate} Hz."), nameof(step));
 
         this.recogniser = recogniser;
-        this.deviceRate = deviceRate;
-        deviceChannels = channels.Count;
-        rate = settled.Rate;
         Step = step;
-        if (step * rate < 1)
-            throw new ArgumentException(Invariant($"A step of {step} s is less than one sample at {rate} Hz."), nameof(step));
-
         settled.CheckRate(deviceRate, rateWarnings);
-        inputs = [.. FindInputs(settled, channels, deviceRate)];
-        outputs = [.. settled.UsedChannels.Select(name => new Channel(name, rate, []))];
-        if (settled.Recipe.NeedsSkinConductance)
-            outputs = [.. outputs, new Channel(Preprocessing.SkinChannel, rate, [], ChannelKind.SkinConductance, "")];
-        preprocessing = new LivePreprocessing(settled, deviceRate);
-        windowLength = (int)Math.Round(recogniser.Window * rate);
+        inputs = new StreamInputs(settled, channels, deviceRate);
+        Delay = settled.DelayFrom(deviceRate);
+        layout = new LayoutCheck(channels.Count, deviceRate);
+        judge = new WindowJudge(settled, recogniser.Scrutiny, inputs.Channels);
         decisions = recogniser.StartDeciding();
         if (restSeconds is { } seconds)
-            calibration = new StreamCalibration(recogniser, [.. inputs.Select(input => input.Empty)], seconds);
+            calibration = new StreamCalibration(recogniser, inputs.Channels, seconds, layout);
+        timeline = new StreamTimeline(inputs.Channels, first => new LiveStretch(recogniser, inputs.Channels, step, first), calibration);
     }
 
     /// <summary>
     /// Seconds from the end of a window until its prediction, which the zero-phase filters need. A higher low edge of the pass band
-    /// shortens it.
+    /// shortens it. A loss holds predictions back until it is known to be short or long.
     /// </summary>
-    public double Delay => preprocessing.Delay;
+    public double Delay { get; }
 
     /// <summary>Seconds between predictions.</summary>
     public double Step { get; }
 
-    /// <summary>The recogniser's <see cref="Recogniser.Warnings"/>, and any about the device's rate or the calibration.</summary>
-    public IReadOnlyList<string> Warnings => [.. calibration?.Warnings() ?? recogniser.Warnings, .. rateWarnings];
+    /// <summary>The recogniser's <see cref="Recogniser.Warnings"/>, and any about the device's rate, losses or the calibration.</summary>
+    public IReadOnlyList<string> Warnings => [.. calibration?.Warnings() ?? recogniser.Warnings, .. rateWarnings, .. timeline.Warnings()];
 
     /// <summary>Whether it is still taking the rest that <see cref="Recogniser.CalibrateAndListen"/> asked for.</summary>
     public bool IsCalibrating => calibration is { Calibrated: null };
 
-    private long NextStart => (long)Math.Round(emitted * Step * rate);
+    /// <summary>The recogniser as the stream has adjusted it, from which to save a profile or to start another stream.</summary>
+    public Recogniser Recogniser => calibration?.Calibrated ?? recogniser;
 
     /// <summary>
     /// Takes any number of microvolts of each channel, one channel after another, and returns the predictions that they complete.
     /// </summary>
-    public IReadOnlyList<Prediction> Push(ReadOnlySpan<float> samples) => Push(samples, interleaved: false);
+    public IReadOnlyList<Prediction> Push(ReadOnlySpan<float> samples) => Push(samples, isInterleaved: false, stamps: []);
 
     /// <summary>
     /// Takes microvolts in the order in which most devices send them: every channel at one instant, then at the next.
     /// Returns the predictions that they complete.
     /// </summary>
-    public IReadOnlyList<Prediction> PushInterleaved(ReadOnlySpan<float> samples) => Push(samples, interleaved: true);
+    public IReadOnlyList<Prediction> PushInterleaved(ReadOnlySpan<float> samples) => Push(samples, isInterleaved: true, stamps: []);
+
+    /// <summary>
+    /// Takes a chunk in either layout. If it has time stamps, predictions carry that clock's time, and a jump in them is a loss or a gap.
+    /// </summary>
+    public IReadOnlyList<Prediction> Push(SampleChunk chunk) => Push(chunk, CancellationToken.None);
+
+    /// <summary>
+    /// States that samples are missing here, as after a pause or a reconnection. No window spans the gap, unless it is short enough to
+    /// bridge, and the calibration is kept. Returns the last predictions before it, so it also ends a stream.
+    /// </summary>
+    /// <param name="seconds">How long it lasted; 0 if that is not known, or time stamps will tell.</param>
+    public IReadOnlyList<Prediction> MarkGap(double seconds = 0)
+    {
+        Ensure.That(seconds, seconds >= 0 && double.IsFinite(seconds), "0 or more");
+        using var turn = new Turn(this);
+        long pushedAt = Stopwatch.GetTimestamp();
+        timeline.Skip(seconds);
+        wasStoppedInAChunk = false;
+
+        List<Prediction> predictions = [];
+        PredictCompleteWindows(predictions, pushedAt, CancellationToken.None);
+        return predictions;
+    }
 
     /// <summary>
     /// Pushes each chunk as it arrives, laid out as for <see cref="Push(ReadOnlySpan{float})"/>, and yields the predictions.
-    /// Cancelling stops it at the next window. A stream that was stopped within a chunk cannot go on.
+    /// Cancelling stops it at the next window. A stream that was stopped within a chunk goes on only after <see cref="MarkGap"/>.
     /// </summary>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The chunks' type tells the overloads apart.")]
+    public IAsyncEnumerable<Prediction> PredictAsync(
+        IAsyncEnumerable<ReadOnlyMemory<float>> chunks, CancellationToken cancellationToken = default) =>
+        PredictAsync(chunks.Select(SampleChunk.ByChannel), cancellationToken);
+
+    /// <summary>The same for chunks in either layout, which may have time stamps.</summary>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The chunks' type tells the overloads apart.")]
     public async IAsyncEnumerable<Prediction> PredictAsync(
-        IAsyncEnumerable<ReadOnlyMemory<float>> chunks, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+        IAsyncEnumerable<SampleChunk> chunks, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
-        await foreach (ReadOnlyMemory<float> chunk in chunks.WithCancellation(cancellationToken).ConfigureAwait(false))
+        await foreach (SampleChunk chunk in chunks.WithCancellation(cancellationToken).ConfigureAwait(false))
         {
-            foreach (Prediction prediction in Push(chunk.Span, interleaved: false, cancellationToken))
+            foreach (Prediction prediction in Push(chunk, cancellationToken))
                 yield return prediction;
             cancellationToken.ThrowIfCancellationRequested();
         }
     }
 
-    private static IEnumerable<Input> FindInputs(SettledRecipe settled, IReadOnlyList<string> channels, double deviceRate)
+    private List<Prediction> Push(SampleChunk chunk, CancellationToken cancellationToken)
     {
-        // Picking from an empty recording matches names as it does offline, and names all that are missing.
-        List<Channel> device = [.. Recording.FromSamples(channels, deviceRate, []).Channels];
-        IReadOnlyList<Channel> found = new Recording(device).Pick(settled.InputChannels).Channels;
-        foreach (var (name, channel) in settled.InputChannels.Zip(found))
-            yield return new Input(new Channel(name, deviceRate, []), device.IndexOf(channel));
-        if (!settled.Recipe.NeedsSkinConductance)
-            yield break;
-
-        int skin = device.FindIndex(channel => ChannelLabels.KindNamedBy(channel.Name) == ChannelKind.SkinConductance);
-        if (skin < 0)
-            throw new EegException("The recogniser needs skin conductance: name its channel GSR or EDA.");
-        yield return new Input(new Channel(Preprocessing.SkinChannel, deviceRate, [], ChannelKind.SkinConductance, ""), skin);
+        ArgumentNullException.ThrowIfNull(chunk);
+        if (chunk.KnownChannels is { } known && known != inputs.DeviceChannels)
+            throw new ArgumentException($"The chunk has {known} channels, and the stream {inputs.DeviceChannels}.", nameof(chunk));
+        return Push(chunk.Samples.Span, chunk.IsInterleaved, chunk.Stamps.Span, chunk.KnownChannels is not null, cancellationToken);
     }
 
-    private List<Prediction> Push(ReadOnlySpan<float> samples, bool interleaved, CancellationToken cancellationToken = default)
+    private List<Prediction> Push(
+        ReadOnlySpan<float> samples, bool isInterleaved, ReadOnlySpan<double> stamps, bool isLayoutKnown = false,
+        CancellationToken cancellationToken = default)
     {
-        var (instants, rest) = Math.DivRem(samples.Length, deviceChannels);
-        if (rest != 0)
-        {
-            throw new ArgumentException(
-                $"{samples.Length} samples cannot be shared equally among {deviceChannels} channels.", nameof(samples));
-        }
+        int channels = inputs.DeviceChannels;
+        if (samples.Length % channels != 0)
+            throw new ArgumentException($"{samples.Length} samples cannot be shared equally among {channels} channels.", nameof(samples));
+        var chunk = new ChunkView(samples, channels, isInterleaved);
+        if (stamps.Length > 1 && stamps.Length != chunk.Instants)
+            throw new ArgumentException($"The chunk has {chunk.Instants} instants and {stamps.Length} time stamps.", nameof(stamps));
 
-        if (Interlocked.Exchange(ref isPushing, true))
-            throw new InvalidOperationException("Two threads pushed to one stream at once. Call Listen once for each stream.");
-        try
-        {
-            if (hasLostSamples)
-                throw new InvalidOperationException("This stream was stopped in the middle of a chunk. Call Listen for a new one.");
-            return PushPieces(samples, instants, interleaved, cancellationToken);
-        }
-        finally
-        {
-            Volatile.Write(ref isPushing, false);
-        }
-    }
+        using var turn = new Turn(this);
+        if (wasStoppedInAChunk)
+            throw new InvalidOperationException("This stream was stopped in the middle of a chunk. Call MarkGap to go on.");
 
-    // A long chunk goes in piece by piece, so that the histories stay small.
-    private List<Prediction> PushPieces(ReadOnlySpan<float> samples, int instants, bool interleaved, CancellationToken cancellationToken)
-    {
-        int channelStride = interleaved ? 1 : instants;
-        int timeStride = interleaved ? deviceChannels : 1;
+        long pushedAt = Stopwatch.GetTimestamp();
+        if (!isLayoutKnown && recogniser.Scrutiny.Gate is not null)
+            layout.Add(chunk);
+
         List<Prediction> predictions = [];
-        for (int first = 0; first < instants; first += LargestPiece)
+        for (int first = 0; first < chunk.Instants; first += LargestPiece)
         {
             // It stays set if the rest of the chunk never goes in, since later windows would join the two sides of the gap.
-            hasLostSamples = true;
+            wasStoppedInAChunk = true;
             cancellationToken.ThrowIfCancellationRequested();
-            float[][] piece = new float[inputs.Length][];
-            foreach (var (index, input) in inputs.Index())
-            {
-                piece[index] = new float[Math.Min(LargestPiece, instants - first)];
-                for (int time = 0; time < piece[index].Length; time++)
-                    piece[index][time] = samples[(input.DeviceChannel * channelStride) + ((first + time) * timeStride)];
-                input.Raw.Append(piece[index]);
-            }
-
-            calibration?.Push(piece);
-            preprocessing.Push(piece);
-            hasLostSamples = first + LargestPiece < instants;
-            PredictCompleteWindows(predictions, cancellationToken);
+            int count = Math.Min(LargestPiece, chunk.Instants - first);
+            timeline.Push(inputs.Take(chunk, first, count), stamps[Math.Min(first, stamps.Length)..]);
+            wasStoppedInAChunk = first + count < chunk.Instants;
+            PredictCompleteWindows(predictions, pushedAt, cancellationToken);
         }
 
         return predictions;
     }
 
-    private void PredictCompleteWindows(List<Prediction> predictions, CancellationToken cancellationToken)
+    private void PredictCompleteWindows(List<Prediction> predictions, long pushedAt, CancellationToken cancellationToken)
     {
-        while (preprocessing.Outputs[0].End >= NextStart + windowLength)
+        while (timeline.NextWithAWindow() is { } stretch)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            predictions.Add(Predict(NextStart));
-            emitted++;
+            var (raw, filtered, position) = stretch.NextWindow();
+            predictions.Add(Predict(raw, filtered, position));
+            LiveMetrics.Record(predictions[^1], pushedAt);
         }
-
-        foreach (SampleHistory output in preprocessing.Outputs)
-            output.ForgetBefore(NextStart);
-        foreach (Input input in inputs)
-            input.Raw.ForgetBefore(RawPosition((NextStart / rate) - Delay));
     }
 
-    private Prediction Predict(long start)
+    private Prediction Predict(RawWindow raw, SignalWindow filtered, long position)
     {
-        var time = new TimeRange(start / rate, windowLength / rate);
-        WindowQuality? quality = recogniser.Gate is null ? null : QualityAt(time);
-        Prediction Declined(string fault) => new(time, fault) { Quality = quality };
-
-        string? fault = calibration?.FaultAt(RawPosition(time.Start))
-            ?? inputs.Select(input => FaultOf(input, time)).FirstOrDefault(found => found is not null)
-            ?? recogniser.Gate?.FaultOf(quality!);
-        if (fault is not null)
-            return Declined(fault);
+        Verdict verdict = judge.Assess(raw);
+        if ((layout.Fault ?? timeline.FaultOfRate) is { } misfed)
+            verdict = verdict with { Fault = misfed };
+        if (verdict.Fault?.Kind != FaultKind.Misfed && calibration?.FaultAt(position, raw.Time.Start) is { } calibrating)
+        {
+            // The wearer should hear of a loose electrode now, and not when the rest has to be taken again.
+            var fault = new Fault(FaultKind.Calibrating, calibrating, verdict.Fault?.Electrodes ?? []);
+            verdict = verdict with { Fault = fault, Advice = verdict.Fault?.Text ?? verdict.Advice };
+        }
 
         try
         {
-            IEnumerable<Channel> window = outputs.Zip(preprocessing.Outputs, (channel, history) =>
-                channel.WithSamples(history.Between(start, start + windowLength).ToArray()));
-            JudgedWindow judged = recogniser.Settled.JudgeSwing(new SignalWindow(new TimeRange(0, time.Duration), new Recording(window)));
-            Recogniser personal = calibration?.Calibrated ?? recogniser;
-            return judged.Fault is null ? decisions.Next(time, personal.Score(judged), quality) : Declined(judged.Fault);
+            JudgedWindow judged = judge.Complete(verdict, filtered);
+            return decisions.Next(raw.Time, judged.Verdict, judged.Fault is null ? Recogniser.Score(judged.Window) : null);
         }
         catch (EegException error)
         {
             // One window without features must not end the stream.
-            return Declined(error.Message);
+            return decisions.Next(raw.Time, verdict with { Fault = new Fault(FaultKind.NotScorable, error.Message, []) }, scores: null);
         }
     }
 
-    private WindowQuality QualityAt(TimeRange time)
+    /// <summary>Keeps a second thread out of the stream until it is disposed.</summary>
+    private readonly ref struct Turn
     {
-        // A quality keeps no samples, so they need not be copied.
-        IEnumerable<Channel> raw = inputs.Select(input => input.Empty.WithSamples(RawWindow(input, time)));
-        return WindowQuality.Of(new SignalWindow(time, new Recording(raw)));
-    }
+        private readonly LiveRecogniser live;
 
-    private string? FaultOf(Input input, TimeRange time)
-    {
-        Channel channel = input.Empty;
-        ReadOnlySpan<float> withinReach = input.Raw.Between(RawPosition(time.Start - Delay), Arrived(input, time));
-        return WindowFaults.Missing(channel.Name, withinReach)
-            ?? WindowFaults.Flat(channel.Name, RawWindow(input, time).Span, channel.Kind == ChannelKind.Eeg);
-    }
+        public Turn(LiveRecogniser live)
+        {
+            if (Interlocked.Exchange(ref live.isPushing, true))
+                throw new InvalidOperationException("Two threads pushed to one stream at once. Call Listen once for each stream.");
+            this.live = live;
+        }
 
-    private ReadOnlyMemory<float> RawWindow(Input input, TimeRange time) =>
-        input.Raw.Borrow(RawPosition(time.Start), Math.Min(Arrived(input, time), RawPosition(time.End)));
-
-    // This much raw input has always arrived when a window is complete, so no verdict can depend on the chunks.
-    private long Arrived(Input input, TimeRange time) => Math.Min(RawPosition(time.End - (1 / rate) + Delay) + 1, input.Raw.End);
-
-    // The small addend keeps a time that lies on a sample but for rounding.
-    private long RawPosition(double seconds) => Math.Max(0, (long)Math.Floor((seconds * deviceRate) + 1e-6));
-
-    /// <summary>One of the device's channels that the recipe reads.</summary>
-    private sealed record Input(Channel Empty, int DeviceChannel)
-    {
-        public SampleHistory Raw { get; } = new();
+        public void Dispose() => Volatile.Write(ref live.isPushing, false);
     }
 }

@@ -2,7 +2,8 @@ namespace Eeg.Emotion;
 
 /// <summary>
 /// What the recogniser files of earlier releases lack. A fact that a header lacks is null there: version 1 has no record of what training
-/// looked like, so its <see cref="QualityGate"/> is empty.
+/// looked like, so its <see cref="QualityGate"/> is empty. Version 2 has no relations between electrodes, so their places
+/// stand in, and no id, so the file's checksum does.
 /// </summary>
 internal static class OlderRecognisers
 {

@@ -33,66 +33,83 @@ internal static class Preprocessing
         return PlanCache.GetOrBuild((settled.Rate, passBand, notch), () => DesignFilters(settled.Rate, passBand, notch));
     }
 
-    /// <summary>A trial's signal up to the recipe's duration, with a gap for each second in which its electrodes lost samples.</summary>
-    public static Recording UsedPartOf(this SettledRecipe settled, Recording trial, ICollection<string> warnings) =>
-        settled.WithoutLosses(settled.Recipe.Duration < trial.Duration ? trial.Crop(0, settled.Recipe.Duration) : trial, warnings);
-
-    public static Recording WithoutLosses(this SettledRecipe settled, Recording raw, ICollection<string> warnings)
+    /// <summary>Seconds by which resampling and the filters look ahead, and back.</summary>
+    public static double DelayFrom(this SettledRecipe settled, double rate)
     {
-        if (settled.Recipe.NeedsSkinConductance)
-            raw = SkinGaps.Bridge(raw, warnings);
-
-        IReadOnlyList<Channel> eeg = raw.Pick(settled.InputChannels).Channels;
-        Channel[] broken = [.. eeg.Where(channel => channel.Length > 0 && !TensorPrimitives.IsFiniteAll(channel.Samples.Span))];
-
-        // Losses in most seconds are a dead electrode, which picking the inputs names, or interpolates.
-        static bool IsMostlyLost(Channel channel) => channel.Samples.ToArray().Chunk((int)Math.Ceiling(channel.Rate))
-            .Average(second => TensorPrimitives.IsFiniteAll<float>(second) ? 0 : 1) > 0.5;
-        if (broken.Length == 0 || settled.Recipe.Interpolate || broken.Any(IsMostlyLost))
-            return raw;
-
-        // Electrodes that the recipe does not read cost nothing.
-        bool IsNeeded(Channel channel) =>
-            channel.Kind != ChannelKind.Eeg || eeg.Contains(channel) || settled.EyeChannels.Contains(channel.StandardName);
-        Recording kept = raw.WithChannels(raw.Channels.Where(IsNeeded)).RejectByAmplitude(peakToPeak: double.MaxValue);
-        double lost = raw.Segments.Sum(segment => segment.Duration) - kept.Segments.Sum(segment => segment.Duration);
-        Note.LostSignal(Invariant($"Left out {lost:0.#} s with lost samples, and the windows that would span them.")).AddTo(warnings);
-        return kept;
+        double resampling = rate == settled.Rate ? 0 : settled.ResamplerFrom(rate).Stream().Delay;
+        return settled.Filters().Aggregate(resampling, (delay, filter) => delay + filter.Stream().Delay);
     }
 
-    /// <summary>The recipe's EEG under its standard names, then any further eye channels, and any skin conductance last.</summary>
+    /// <summary>The time from which filters with this delay bring anything into a window.</summary>
+    public static TimeRange ReachOf(this SettledRecipe settled, TimeRange window, double delay) =>
+        new(window.Start - delay, window.Duration + (2 * delay) - (1 / settled.Rate));
+
+    public static Resampler ResamplerFrom(this SettledRecipe settled, double rate) =>
+        PlanCache.GetOrBuild((rate, settled.Rate), () => new Resampler(rate, settled.Rate));
+
+    public static HumGains HumGainsFrom(this SettledRecipe settled, double rate)
+    {
+        Recording Pass(Recording tone) => settled.Filters().Aggregate(tone.Resample(settled.Rate), (signal, next) => signal.Filter(next));
+        Recipe recipe = settled.Recipe;
+        return PlanCache.GetOrBuild((rate, settled.Rate, recipe.PassBand, recipe.Notch, settled.Mains), () => HumGains.Of(rate, Pass));
+    }
+
+    /// <summary>
+    /// The recipe's EEG under its standard names, then any further eye channels, and any skin conductance last. All must be whole.
+    /// </summary>
     public static Recording PickInputs(this SettledRecipe settled, Recording raw, ICollection<string> warnings)
     {
-        Recording whole = settled.Recipe.Interpolate ? Repair(raw, warnings) : raw;
-        IReadOnlyList<string> names = settled.InputChannels;
-        List<Channel> channels =
-            [.. whole.Pick(names).Channels.Zip(names, (channel, name) => Channel.Wrap(name, channel.Rate, channel.Samples).EnsureFinite())];
-        if (channels.Find(channel => WindowFaults.IsFlat(channel.Samples.Span, channel.Length)) is { } flat)
-            throw new EegException($"Channel {flat.Name} is flat. Leave it out with the channels setting, or set interpolate=true.");
-        string[] eyes = [.. settled.EyeChannels.Except(names)];
-        foreach (var (channel, name) in raw.Pick(eyes).Channels.Zip(eyes))
-            channels.Add(Channel.Wrap(name, channel.Rate, channel.Samples, ChannelKind.Eog, channel.Unit).EnsureFinite());
-        if (settled.Recipe.NeedsSkinConductance)
-        {
-            Channel skin = raw.Pick(ChannelKind.SkinConductance).Channels[0].EnsureFinite();
-            channels.Add(Channel.Wrap(SkinChannel, skin.Rate, skin.Samples, skin.Kind, skin.Unit));
-        }
-
-        return raw.WithChannels(channels);
+        Recording inputs = settled.Select(settled.Recipe.Interpolate ? Repair(raw, warnings) : raw).EnsureFinite();
+        EnsureNoneIsFlat(inputs);
+        return inputs;
     }
 
-    /// <summary>Resamples, references and filters what <see cref="PickInputs"/> gave.</summary>
-    public static Recording Filter(this SettledRecipe settled, Recording inputs)
+    /// <summary>The same of a recording that may have lost samples.</summary>
+    public static MendedRecording MendInputs(this SettledRecipe settled, Recording raw, Scrutiny scrutiny, ICollection<string> warnings)
+    {
+        Recording joined = MendedRecording.CloseShortGaps(raw);
+        var inputs = MendedRecording.Of(settled.Select(joined));
+        if (inputs.BridgedSeconds > 0)
+            TrialLosses.NoteOfBridging(inputs.BridgedSeconds).AddTo(warnings);
+
+        if (settled.Recipe.Interpolate)
+        {
+            Recording bridged = MendedRecording.Of(joined).WithLongLosses();
+            var repaired = MendedRecording.Of(settled.Select(Repair(bridged, warnings)));
+            var losses = repaired.Losses.Zip(inputs.Losses, (left, before) => left.Concat(before.Where(loss => loss.IsBridged)).ToArray());
+            inputs = repaired with { Losses = [.. losses] };
+        }
+
+        if (!scrutiny.EstimatesElectrodes)
+            EnsureNoneIsFlat(inputs.Signal.WithChannels(inputs.Signal.Channels.Where((_, index) => inputs.Losses[index].Count == 0)));
+        return inputs;
+    }
+
+    /// <summary>Resamples, references and filters the inputs.</summary>
+    /// <param name="settled">The recipe.</param>
+    /// <param name="inputs">From <see cref="PickInputs"/> or <see cref="MendInputs"/>.</param>
+    /// <param name="keepsInputs">Leaves <see cref="ReferenceAndPick"/> for later, so that a bad electrode spoils no other.</param>
+    public static Recording Filter(this SettledRecipe settled, Recording inputs, bool keepsInputs = false)
     {
         Recording signal = inputs.Resample(settled.Rate);
-        if (settled.IsAverageReferenced)
+        if (settled.IsAverageReferenced && !keepsInputs)
             signal = signal.ReferenceToAverage();
 
-        Recording filtered = settled.RemovesEyes ? signal.Pick(ChannelKind.Eeg, ChannelKind.Eog) : signal.Pick(settled.UsedChannels);
+        bool needsAll = keepsInputs || settled.RemovesEyes;
+        Recording filtered = needsAll ? signal.Pick(ChannelKind.Eeg, ChannelKind.Eog) : signal.Pick(settled.UsedChannels);
         foreach (FirFilter filter in settled.Filters())
             filtered = filtered.Filter(filter);
         return settled.WithSkinOf(signal, filtered);
     }
+
+    public static Recording ReferenceAndPick(this SettledRecipe settled, Recording filtered)
+    {
+        Recording referenced = settled.IsAverageReferenced ? filtered.ReferenceToAverage() : filtered;
+        return settled.WithSkinOf(filtered, referenced.Pick(settled.UsedChannels));
+    }
+
+    public static IReadOnlyList<SignalWindow> WindowsOf(this SettledRecipe settled, Recording signal, double? length) =>
+        length is { } seconds ? signal.Windows(seconds, settled.Recipe.Step) : signal.SplitAtGaps();
 
     /// <summary>Takes the eyes out of what <see cref="Filter"/> gave, and keeps the channels that windows hold.</summary>
     public static Recording Clean(this SettledRecipe settled, Recording filtered, ICollection<string> warnings)
@@ -107,8 +124,33 @@ internal static class Preprocessing
         return settled.WithSkinOf(filtered, cleaned.Pick(settled.UsedChannels));
     }
 
-    public static Recording PreprocessBaseline(this SettledRecipe settled, Recording raw, ICollection<string> warnings) =>
-        settled.Clean(settled.Filter(settled.PickInputs(raw, warnings)), warnings);
+    public static Recording PreprocessBaseline(this SettledRecipe settled, Recording raw, ICollection<string> warnings)
+    {
+        Recording whole = settled.MendInputs(raw, Scrutiny.None, warnings).WithLongLosses().EnsureFinite();
+        return settled.Clean(settled.Filter(whole), warnings);
+    }
+
+    private static Recording Select(this SettledRecipe settled, Recording raw)
+    {
+        IReadOnlyList<string> names = settled.InputChannels;
+        List<Channel> channels = [.. raw.Pick(names).Channels.Zip(names, (own, name) => Channel.Wrap(name, own.Rate, own.Samples))];
+        string[] eyes = [.. settled.EyeChannels.Except(names)];
+        foreach (var (channel, name) in raw.Pick(eyes).Channels.Zip(eyes))
+            channels.Add(Channel.Wrap(name, channel.Rate, channel.Samples, ChannelKind.Eog, channel.Unit));
+        if (settled.Recipe.NeedsSkinConductance)
+        {
+            Channel skin = raw.Pick(ChannelKind.SkinConductance).Channels[0];
+            channels.Add(Channel.Wrap(SkinChannel, skin.Rate, skin.Samples, skin.Kind, skin.Unit));
+        }
+
+        return raw.WithChannels(channels);
+    }
+
+    private static void EnsureNoneIsFlat(Recording inputs)
+    {
+        if (inputs.Channels.FirstOrDefault(own => own.Kind == ChannelKind.Eeg && Flatness.IsConstant(own.Samples.Span)) is { } flat)
+            throw new EegException($"Channel {flat.Name} is flat. Leave it out with the channels setting, or set interpolate=true.");
+    }
 
     private static Recording WithSkinOf(this SettledRecipe settled, Recording inputs, Recording eeg) =>
         settled.Recipe.NeedsSkinConductance ? eeg.WithChannels([.. eeg.Channels, inputs.Channels[^1]]) : eeg;

@@ -31,12 +31,13 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation, IWr
         Recipe recipe = settled.Recipe;
         var (whole, baseline) = trial.Read();
         Recording raw = settled.UsedPartOf(whole, warnings);
-        WindowedSignal windowed = settled.Cut(raw, recipe.Window, gate: null, warnings);
+        var inputs = MendedRecording.Whole(settled.PickInputs(raw, warnings));
+        WindowedSignal windowed = new PreparedSignal(settled, inputs, Scrutiny.None).Cut(recipe.Window, warnings);
         windowed.Origin = (trial.Subject, trial.Id);
         if (recipe.Window is null && windowed.AllWindows.Count > 1)
             warnings.Add("Gaps cut the trial into pieces, each of which counts as a whole one, whatever its length. Set a window.");
-        ILookup<bool, JudgedWindow> isRejected = windowed.AllWindows.ToLookup(window => window.IsRejected);
-        foreach (string fault in isRejected[false].Select(window => window.Fault).OfType<string>().Distinct())
+        ILookup<bool, JudgedWindow> isRejected = windowed.AllWindows.ToLookup(window => window.Verdict.IsRejected);
+        foreach (string fault in isRejected[false].Select(window => window.Fault?.Text).OfType<string>().Distinct())
             warnings.Add($"Windows were left out where {fault}.");
         if (isRejected[true].Count() is > 0 and int rejected)
         {

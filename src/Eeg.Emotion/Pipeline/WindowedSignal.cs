@@ -1,13 +1,9 @@
 namespace Eeg.Emotion;
 
-/// <summary>A window, with the reason if it cannot be used.</summary>
-internal sealed record JudgedWindow(SignalWindow Window, string? Fault = null)
+/// <summary>A window with its verdict. It is ready for the recipe if it has no fault.</summary>
+internal sealed record JudgedWindow(SignalWindow Window, Verdict Verdict)
 {
-    /// <summary>Whether the fault is only that it swings beyond the recipe's limit.</summary>
-    public bool IsRejected { get; init; }
-
-    /// <summary>Null where quality is not checked.</summary>
-    public WindowQuality? Quality { get; init; }
+    public Fault? Fault => Verdict.Fault;
 }
 
 /// <summary>A preprocessed recording and its windows.</summary>
@@ -30,17 +26,38 @@ internal sealed class WindowedSignal(Recording signal, IReadOnlyList<JudgedWindo
     /// <summary>Stops the making of samples, at the next window.</summary>
     public CancellationToken Cancellation { get; set; }
 
+    /// <summary>Whether the windows were finished one by one, and so are not parts of <see cref="Signal"/>.</summary>
+    public bool WindowsStandAlone { get; init; }
+
+    /// <summary>One window as a signal of its own, which starts at 0.</summary>
+    public static WindowedSignal OfOne(SignalWindow window) =>
+        new(window.Signal, [new JudgedWindow(window with { Time = new TimeRange(0, window.Time.Duration) }, Verdict.Usable)]);
+
+    /// <summary>The samples of the usable windows, of which there must be some.</summary>
+    public SampleSet Encode(Recipe recipe, ICollection<string> warnings)
+    {
+        if (!WindowsStandAlone)
+            return recipe.Encode(this, warnings);
+
+        SampleSet SamplesOf(SignalWindow window)
+        {
+            WindowedSignal alone = OfOne(window);
+            (alone.Baseline, alone.Cancellation) = (Baseline, Cancellation);
+            return recipe.Encode(alone, warnings);
+        }
+
+        SampleSet[] parts = [.. Windows.Select(SamplesOf)];
+        IEnumerable<Sample> all = parts.Zip(Windows).SelectMany(part => part.First.Select(own => own with { Time = part.Second.Time }));
+        return new SampleSet(all, parts[0].Shape, classes: [], parts[0].FeatureNames);
+    }
+
     public WindowedSignal EnsureSomeAreUsable()
     {
         if (Windows.Count > 0)
             return this;
 
-        // Other faults come with their remedy.
-        JudgedWindow first = allWindows[0];
-        string remedy = first.Fault!.Contains(':', StringComparison.Ordinal)
-            ? ""
-            : " Crop that stretch away, or leave the channel out by the channels or skin-conductance setting.";
-        throw new EegException($"No window can be used: {first.Fault}.{remedy}");
+        Fault first = allWindows[0].Fault!;
+        throw new EegException($"No window can be used: {first.Text}. {first.RemedyOffline}".TrimEnd());
     }
 
     public Sample SampleOf(SignalWindow window, ReadOnlyMemory<float> values)

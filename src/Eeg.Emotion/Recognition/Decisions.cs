@@ -8,16 +8,30 @@ internal sealed class Decisions(IReadOnlyList<string> classes, double unsureBelo
 {
     private RunningMean? latest;
 
-    public Prediction Next(TimeRange time, float[] scores, WindowQuality? quality) =>
-        new(time, classes, Smooth(time.Start, scores), unsureBelow) { Quality = quality };
+    /// <param name="time">The window.</param>
+    /// <param name="verdict">What was found in it.</param>
+    /// <param name="scores">Null if it has a fault.</param>
+    public Prediction Next(TimeRange time, Verdict verdict, float[]? scores)
+    {
+        float[] smoothed = scores is null ? [] : Smooth(time.Start, scores);
+        var byClass = new OrderedDictionary<string, float>(classes.Zip(smoothed, KeyValuePair.Create));
+        bool isUnsure = scores is not null && smoothed.Max() < unsureBelow;
+        return new Prediction(time, byClass, isUnsure, verdict.Fault?.Text, verdict.Fault?.Kind, verdict.Fault?.Electrodes)
+        {
+            Quality = verdict.Quality,
+            Advice = verdict.Advice,
+            EstimatedElectrodes = verdict.Estimated,
+            BridgedSeconds = verdict.BridgedSeconds,
+        };
+    }
 
     private float[] Smooth(double start, float[] scores)
     {
         if (smoothingSeconds is not { } seconds)
             return scores;
 
-        // Going by time, the past fades over declined windows too.
-        double pastWeight = latest is null ? 0 : latest.Weight * Math.Exp((latest.Start - start) / seconds);
+        // Going by time, the past fades over declined windows too. A clock that started again leaves no past.
+        double pastWeight = latest is null || latest.Start > start ? 0 : latest.Weight * Math.Exp((latest.Start - start) / seconds);
         double weight = pastWeight + 1;
         float share = (float)(1 / weight);
         float[] means = latest is null ? scores : [.. latest.Scores.Zip(scores, (past, now) => float.Lerp(past, now, share))];

@@ -26,7 +26,7 @@ public sealed class Recogniser : IDisposable
     internal Recogniser(TrainedState trained)
     {
         this.trained = trained;
-        adjusted = new Adjustments { Gate = trained.Gate };
+        adjusted = new Adjustments(new Scrutiny(trained.Gate));
     }
 
     private Recogniser(TrainedState trained, Adjustments adjusted)
@@ -59,8 +59,9 @@ public sealed class Recogniser : IDisposable
 
     internal SettledRecipe Settled => trained.Settled;
 
-    /// <summary>Null if quality is not checked.</summary>
-    internal QualityGate? Gate => adjusted.Gate;
+    internal Scrutiny Scrutiny => adjusted.Scrutiny;
+
+    internal CalibrationBasis CalibrationBasis => CalibrationBasis.Of(trained);
 
     /// <summary>
     /// Reads a file that <see cref="Save(string)"/> wrote. It holds only text and numbers, and no code in it is run. The exception is
@@ -91,7 +92,7 @@ public sealed class Recogniser : IDisposable
         return new Recogniser(RecogniserFile.Read(stream, recipe));
     }
 
-    /// <summary>Writes one file, atomically. A person's calibration, and the other adjustments, are not part of it.</summary>
+    /// <summary>Writes one file, atomically. No adjustment is part of it: a person's calibration goes into a profile.</summary>
     public void Save(string path) => RecogniserFile.Write(path, trained);
 
     /// <summary>Writes what its file would hold to a stream, which stays open.</summary>
@@ -113,11 +114,33 @@ public sealed class Recogniser : IDisposable
     /// Their raw recordings, without labels: half a minute of sitting still for <see cref="Calibration.Rest"/>, and for
     /// <see cref="Calibration.PerSubject"/> about equal amounts of all the states to be told apart.
     /// </param>
-    /// <exception cref="EegException">The recipe uses no calibration, or the recordings are too short or not like EEG.</exception>
+    /// <exception cref="EegException">The recipe uses no calibration, or the recordings are too short or mostly not like EEG.</exception>
     public Recogniser CalibratedOn(params IReadOnlyList<Recording> recordings)
     {
         ArgumentNullException.ThrowIfNull(recordings);
-        return new Recogniser(trained, adjusted with { Calibration = PersonalCalibration.Fit(trained, recordings, Gate) });
+        return new Recogniser(trained, adjusted with { Calibration = PersonalCalibration.Fit(trained, recordings, Scrutiny) });
+    }
+
+    /// <summary>Writes the person's calibration to a small file, atomically. It holds no raw EEG, and suits only this model.</summary>
+    /// <exception cref="EegException">It is adjusted to nobody.</exception>
+    public void SaveProfile(string path) => ProfileFile.Write(path, trained, adjusted.Calibration);
+
+    /// <summary>Writes what a profile would hold to a stream, which stays open.</summary>
+    public void SaveProfile(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ProfileFile.Write(stream, trained, adjusted.Calibration);
+    }
+
+    /// <summary>A recogniser adjusted to the person whose profile <see cref="SaveProfile(string)"/> wrote.</summary>
+    /// <exception cref="EegFormatException">The file is damaged, was made for another recogniser, or is from a newer release.</exception>
+    public Recogniser WithProfile(string path) => new(trained, adjusted with { Calibration = ProfileFile.Read(path, trained) });
+
+    /// <summary>Reads a profile from the rest of a stream, which stays open.</summary>
+    public Recogniser WithProfile(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return new Recogniser(trained, adjusted with { Calibration = ProfileFile.Read(stream, trained) });
     }
 
     /// <summary>A recogniser that subtracts this raw recording of rest.</summary>
@@ -130,7 +153,21 @@ public sealed class Recogniser : IDisposable
     }
 
     /// <summary>A recogniser that scores every window that a study would, however unlike EEG it is.</summary>
-    public Recogniser WithoutQualityChecks() => new(trained, adjusted with { Gate = null });
+    public Recogniser WithoutQualityChecks() => new(trained, adjusted with { Scrutiny = Scrutiny with { Gate = null } });
+
+    /// <summary>
+    /// A recogniser that estimates a bad electrode from its neighbours instead of declining the window, and names it in
+    /// <see cref="Prediction.EstimatedElectrodes"/>. At most a quarter may be bad, and two of each one's three nearest must be good.
+    /// Call it before calibrating.
+    /// </summary>
+    /// <exception cref="EegException">It has too few electrodes at known places, or its recipe removes the eyes.</exception>
+    public Recogniser EstimatingBadElectrodes()
+    {
+        if (Settled.RemovesEyes)
+            throw new EegException("Removing the eyes needs every electrode throughout. Train with interpolate=true instead.");
+        ElectrodeEstimator.EnsureOneCanBeSpared(Channels);
+        return new Recogniser(trained, adjusted with { Scrutiny = Scrutiny with { EstimatesElectrodes = true } });
+    }
 
     /// <summary>A recogniser that gives no label where the likeliest class has less than this probability.</summary>
     /// <exception cref="EegException">It was trained without <see cref="Recipe.Probabilities"/>.</exception>
@@ -145,8 +182,8 @@ public sealed class Recogniser : IDisposable
     /// <summary>A recogniser whose scores are a running mean, in which a window's weight falls to 1/e in this many seconds.</summary>
     public Recogniser SmoothedOver(double seconds) => new(trained, adjusted with { SmoothingSeconds = Ensure.Positive(seconds) });
 
-    /// <summary>Scores each window of a raw recording, and the whole.</summary>
-    /// <exception cref="EegException">It lacks an electrode, holds NaN or a flat channel, or has no window that can be used.</exception>
+    /// <summary>Scores each window of a raw recording, and the whole. Short losses, as NaN or gaps, are bridged.</summary>
+    /// <exception cref="EegException">It lacks an electrode, holds a flat channel, or has no window that can be used.</exception>
     public Recognition Predict(Recording recording) => Predict(recording, CancellationToken.None);
 
     /// <summary>Scores each window of a raw recording, and the whole. It can be cancelled once the recording is filtered.</summary>
@@ -155,19 +192,14 @@ public sealed class Recogniser : IDisposable
         ArgumentNullException.ThrowIfNull(recording);
         cancellationToken.ThrowIfCancellationRequested();
         List<string> warnings = [.. Warnings, .. recording.Warnings];
-        WindowedSignal windowed = trained.Cut(recording, Gate, warnings);
+        WindowedSignal windowed = trained.Cut(recording, Scrutiny, warnings).EnsureSomeAreUsable();
         windowed.Cancellation = cancellationToken;
         Dictionary<TimeRange, float[]> scores = Score(windowed, warnings);
         warnings.AddRange(WarningsAbout(recording, windowed));
 
         Decisions decisions = StartDeciding();
-        Prediction PredictionOf(JudgedWindow judged)
-        {
-            TimeRange time = judged.Window.Time;
-            return judged.Fault is null
-                ? decisions.Next(time, scores[time], judged.Quality)
-                : new Prediction(time, judged.Fault) { Quality = judged.Quality };
-        }
+        Prediction PredictionOf(JudgedWindow judged) =>
+            decisions.Next(judged.Window.Time, judged.Verdict, judged.Fault is null ? scores[judged.Window.Time] : null);
 
         Prediction[] windows = [.. windowed.AllWindows.Select(PredictionOf)];
         float[] means = scores.Values.ToArray().MeanScores();
@@ -193,7 +225,7 @@ public sealed class Recogniser : IDisposable
     /// <exception cref="EegException">The recipe uses no calibration, or the rest is too short for it.</exception>
     public LiveRecogniser CalibrateAndListen(IReadOnlyList<string> channels, double rate, double restSeconds = 30, double? step = null)
     {
-        double needed = trained.CalibrationStep() is RestCalibration ? Window : Window + (Recipe.Step ?? Window);
+        double needed = CalibrationBasis.FewestSeconds;
         if (Ensure.Positive(restSeconds) < needed)
             throw new EegException(Invariant($"Calibration needs at least {needed:0.###} s, not {restSeconds:0.###} s."));
         return new LiveRecogniser(this, channels, rate, StepOrUsual(step), restSeconds);
@@ -209,7 +241,7 @@ public sealed class Recogniser : IDisposable
     }
 
     /// <summary>Scores one window that is already preprocessed.</summary>
-    internal float[] Score(JudgedWindow window) => Score(new WindowedSignal(window.Window.Signal, [window]), warnings: []).Values.Single();
+    internal float[] Score(SignalWindow window) => Score(WindowedSignal.OfOne(window), warnings: []).Values.Single();
 
     internal Decisions StartDeciding() => new(Classes, adjusted.UnsureBelow, adjusted.SmoothingSeconds);
 
@@ -233,11 +265,17 @@ public sealed class Recogniser : IDisposable
         if (leftOver > recording.Duration / 10)
             yield return Invariant($"The last {leftOver:0.#} s do not fill a window of {Window:0.#} s, and are not scored.");
 
-        string[] faults = [.. windowed.AllWindows.Select(window => window.Fault).OfType<string>()];
+        string[] faults = [.. windowed.AllWindows.Select(window => window.Fault?.Text).OfType<string>()];
         if (2 * faults.Length > windowed.AllWindows.Count)
             yield return $"{faults.Length} of {windowed.AllWindows.Count} windows were declined, so the others are in doubt: {faults[0]}.";
 
-        if (adjusted.Calibration?.SharesSamplesWith(recording) == true)
+        Verdict[] verdicts = [.. windowed.AllWindows.Select(window => window.Verdict)];
+        if (verdicts.Select(verdict => verdict.Advice).OfType<string>().FirstOrDefault() is { } advice)
+            yield return $"It cost no window, but {advice}.";
+        foreach (var (electrode, count) in verdicts.SelectMany(verdict => verdict.Estimated).CountBy(name => name))
+            yield return $"{electrode} was estimated from its neighbours in {count} of {verdicts.Length} windows.";
+
+        if (adjusted.Calibration?.SharesSamplesWith(trained, recording) == true)
         {
             yield return "This recording is also in the calibration, which moves it towards the centre whatever its state. "
                 + "Calibrate on other recordings.";
@@ -248,7 +286,7 @@ public sealed class Recogniser : IDisposable
     private Dictionary<TimeRange, float[]> Score(WindowedSignal windowed, ICollection<string> warnings)
     {
         windowed.Baseline = adjusted.Baseline;
-        SampleSet samples = Recipe.Encode(windowed, warnings);
+        SampleSet samples = windowed.Encode(Recipe, warnings);
         ITransform? calibration = adjusted.Calibration?.Transform ?? trained.AverageCalibration;
         List<float[]> scores = [];
         foreach (int[] chunk in Enumerable.Range(0, samples.Count).Chunk(SamplesBetweenChecks))
@@ -263,13 +301,11 @@ public sealed class Recogniser : IDisposable
             .ToDictionary(window => window.Key, window => window.ToArray().MeanScores());
     }
 
-    private sealed record Adjustments
+    private sealed record Adjustments(Scrutiny Scrutiny)
     {
         public PersonalCalibration? Calibration { get; init; }
 
         public Recording? Baseline { get; init; }
-
-        public QualityGate? Gate { get; init; }
 
         public double UnsureBelow { get; init; }
 

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -8,45 +9,44 @@ namespace Eeg.Emotion;
 /// </summary>
 internal static class RecogniserFile
 {
-    private const string Signature = "EEGRECOG";
-    private const string Kind = "recogniser";
-    private const int FormatVersion = 2;
+    private static readonly SealedState Format = new("EEGRECOG", Version: 3, "recogniser");
 
     // Channels are stored as lists, since a name may hold a plus sign; and code comes from the recipe given.
     private static readonly string[] NotRestored = ["preset", "channels", "eye-channels", "features", "encoder", "learner"];
 
     private static readonly JsonSerializerOptions Json = new(ReflectedJson.Strict) { PropertyNamingPolicy = JsonNamingPolicy.CamelCase };
 
-    public static void Write(string path, TrainedState trained) =>
-        SealedFile.Write(path, Signature, FormatVersion, StateOf(trained).WriteTo);
+    public static void Write(string path, TrainedState trained) => Format.Write(path, StateOf(trained, IdOf(trained)));
 
-    public static void Write(Stream destination, TrainedState trained)
-    {
-        // The checksum needs a stream that can be read back.
-        using var whole = new MemoryStream();
-        SealedFile.Seal(whole, Signature, FormatVersion, StateOf(trained).WriteTo);
-        whole.WriteTo(destination);
-    }
+    public static void Write(Stream destination, TrainedState trained) => Format.Write(destination, StateOf(trained, IdOf(trained)));
 
     public static TrainedState Read(string path, Recipe? custom)
     {
-        if (!File.Exists(path))
-            throw new FileNotFoundException($"{path}: there is no such recogniser file. Check the path, or train one first.", path);
-        using FileStream stream = SealedFile.Open(path, Signature, FormatVersion, Kind);
+        using Stream stream = Format.Open(path);
         return ReadPayload(stream, path, custom);
     }
 
     public static TrainedState Read(Stream source, Recipe? custom)
     {
-        string name = (source as FileStream)?.Name ?? "The stream";
-        using var whole = new MemoryStream();
-        source.CopyTo(whole);
-        whole.Position = 0;
-        SealedFile.MoveToPayload(whole, name, Signature, FormatVersion, Kind);
-        return ReadPayload(whole, name, custom);
+        using Stream stream = Format.Open(source);
+        return ReadPayload(stream, SealedState.NameOf(source), custom);
     }
 
-    private static ModelState StateOf(TrainedState trained)
+    /// <summary>What profiles know a recogniser by: a hash of it as it was first stored, which every later file of it carries.</summary>
+    public static string IdOf(TrainedState trained)
+    {
+        string HashOfContent()
+        {
+            using var hash = SHA256.Create();
+            using (var hashing = new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write))
+                StateOf(trained, id: null).WriteTo(hashing);
+            return Convert.ToHexStringLower(hash.Hash!);
+        }
+
+        return trained.StoredId ??= HashOfContent();
+    }
+
+    private static ModelState StateOf(TrainedState trained, string? id)
     {
         Recipe recipe = trained.Settled.Recipe;
         var header = new Header(
@@ -59,7 +59,8 @@ internal static class RecogniserFile
             trained.Warnings,
             recipe.EyeChannels,
             trained.Gate,
-            Parts: recipe.OwnEncoding is null ? null : PartSettings.ToStore(recipe));
+            Parts: recipe.OwnEncoding is null ? null : PartSettings.ToStore(recipe),
+            id);
         var state = new ModelState();
         state.Set<byte>("header", JsonSerializer.SerializeToUtf8Bytes(header, Json));
         trained.Model.Save(state.Part("model"));
@@ -76,13 +77,14 @@ internal static class RecogniserFile
                 ?? throw new JsonException("The header is null.");
             SettledRecipe settled = RestoreRecipe(path, header, custom);
             double window = Ensure.Positive(header.Window);
+            string id = header.Id ?? SealedState.ChecksumOf(stream);
             QualityGate gate = header.Quality ?? new QualityGate();
             string[] warnings = [.. header.Warnings, .. WarningsOfOtherLearner(header, settled.Recipe)];
             ITransform? calibration = settled.Recipe.CalibrationStep?.Load(state.Part("calibration"));
             return calibration.HandTo(average =>
             {
                 IModel model = ((IRecipe)settled.Recipe).Learner.Load(state.Part("model"));
-                return new TrainedState(settled, window, header.Classes, model, average, gate, warnings);
+                return new TrainedState(settled, window, header.Classes, model, average, gate, warnings) { StoredId = id };
             });
         }
         catch (Exception error)
@@ -147,5 +149,6 @@ internal static class RecogniserFile
         [property: JsonPropertyName("warnings")] IReadOnlyList<string> Warnings,
         [property: JsonPropertyName("eyeChannels")] IReadOnlyList<string>? EyeChannels = null,
         [property: JsonPropertyName("quality")] QualityGate? Quality = null,
-        [property: JsonPropertyName("parts")] Dictionary<string, string>? Parts = null);
+        [property: JsonPropertyName("parts")] Dictionary<string, string>? Parts = null,
+        [property: JsonPropertyName("id")] string? Id = null);
 }

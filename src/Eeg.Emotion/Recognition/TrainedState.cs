@@ -10,15 +10,15 @@ internal sealed record TrainedState(
     QualityGate Gate,
     IReadOnlyList<string> Warnings)
 {
+    /// <summary>What profiles know it by, for good; null until it is first asked for or saved.</summary>
+    public string? StoredId { get; set; }
+
     /// <summary>The recipe's settings but for the path of its pretrained weights, which are in the model by now.</summary>
     public Dictionary<string, string> SettingsToStore() =>
         Settled.Recipe.Settings.Where(setting => !RecipeSettings.IsLocalFile(Settled.Recipe, setting.Key)).ToDictionary();
 
-    public IStep CalibrationStep() => Settled.Recipe.CalibrationStep
-        ?? throw new EegException($"This {Settled.Recipe.Name} recogniser was trained without calibration, so it takes none.");
-
-    /// <summary>A raw recording's windows, of which at least one is fit to use.</summary>
-    public WindowedSignal Cut(Recording raw, QualityGate? gate, ICollection<string> warnings)
+    /// <summary>A raw recording's windows, of which none need be fit to use.</summary>
+    public WindowedSignal Cut(Recording raw, Scrutiny scrutiny, ICollection<string> warnings)
     {
         Settled.CheckRate(raw.Pick(Settled.InputChannels).Channels.Min(channel => channel.Rate), warnings);
 
@@ -29,6 +29,6 @@ internal sealed record TrainedState(
                 + "Record for longer, or train with a shorter window.");
         }
 
-        return Settled.Cut(raw, Window, gate, warnings).EnsureSomeAreUsable();
+        return new PreparedSignal(Settled, Settled.MendInputs(raw, scrutiny, warnings), scrutiny).Cut(Window, warnings);
     }
 }

@@ -130,7 +130,7 @@ internal sealed class Descriptions
 
     private string DescribePlainObject(object plain, int depth)
     {
-        string[] settings = ReadsAllState && !PartState.IsOurs(plain.GetType())
+        string[] settings = ReadsAllState && PartState.IsOfAUser(plain.GetType())
             ? [.. DescribeState(plain, depth, isListed: _ => false)]
             : [.. PlainObjectSettings.Of(plain).Select(setting => $"{setting.Name} = {Describe(setting.Value, depth)}")];
         return settings.Length == 0 ? $"{plain}" : $"{plain}({string.Join(", ", settings)})";

@@ -18,9 +18,11 @@ internal static class PartState
 
     public static bool IsOurs(Type type) => OurLibraries.Contains(type.Assembly.GetName().Name);
 
+    public static bool IsOfAUser(Type type) => !IsOurs(type) && !IsOfTheFramework(type);
+
     public static IEnumerable<(string Name, object? Value)> Of(object part)
     {
-        Type[] lineage = [.. PlainObjectSettings.Lineage(part.GetType()).Where(type => !IsOurs(type) && !IsOfTheFramework(type))];
+        Type[] lineage = [.. PlainObjectSettings.Lineage(part.GetType()).Where(IsOfAUser)];
         IEnumerable<MethodInfo> methods = lineage.SelectMany(WithNestedTypes).SelectMany(type => type.GetMethods(OwnMembers));
         var inUse = new FieldUse(methods.Where(method => !Configures(method)).SelectMany(Instruction.AllOf));
         Instruction[] construction = [.. lineage.SelectMany(type => type.GetConstructors(OwnMembers)).SelectMany(Instruction.AllOf)];

@@ -6,7 +6,7 @@ namespace Eeg.Signal;
 /// <summary>Spherical splines (Perrin et al. 1989), with MNE's settings.</summary>
 internal static class SphericalSpline
 {
-    private const int FewestSources = 4;
+    public const int FewestSources = 4;
     private const int Stiffness = 4;
     private const int Terms = 50;
     private const double Smoothing = 1e-5;
@@ -25,23 +25,30 @@ internal static class SphericalSpline
             throw new EegException(
                 $"Interpolation needs {FewestSources} good electrodes, but {sources.Length} are left. Drop the bad ones instead.");
         }
-        int count = sources.Length, length = new Recording([.. sources, .. targets]).Length;
+        int length = new Recording([.. sources, .. targets]).Length;
         new Recording(sources).EnsureFinite();
 
-        // The last row and column hold the constant term, and make the spline's weights sum to 0.
-        var system = Matrix<double>.Build.Dense(count + 1, count + 1, (row, column) => row == count || column == count
-            ? (row == column ? 0 : 1)
-            : Basis(sources[row], sources[column]) + (row == column ? Smoothing : 0)).LU();
+        Func<Channel, double[]> weightsFor = WeightsFrom(sources);
         return recording.Channels.Select(channel =>
         {
             if (!targets.Contains(channel))
                 return channel;
-            Vector<double> weights = system.Solve(Vector<double>.Build.Dense([.. sources.Select(source => Basis(channel, source)), 1]));
             double[] sum = new double[length];
-            for (int index = 0; index < count; index++)
-                TensorPrimitives.MultiplyAdd<double>(sources[index].ToDoubles(), weights[index], sum, sum);
+            foreach (var (source, weight) in sources.Zip(weightsFor(channel)))
+                TensorPrimitives.MultiplyAdd<double>(source.ToDoubles(), weight, sum, sum);
             return channel.WithSamples(Array.ConvertAll(sum, value => (float)value));
         });
+    }
+
+    /// <summary>What gives the weight of each source in the estimate of another electrode. The weights sum to 1.</summary>
+    public static Func<Channel, double[]> WeightsFrom(IReadOnlyList<Channel> sources, double smoothing = Smoothing)
+    {
+        // The last row and column hold the constant term, and make the spline's coefficients sum to 0.
+        int count = sources.Count;
+        var system = Matrix<double>.Build.Dense(count + 1, count + 1, (row, column) => row == count || column == count
+            ? (row == column ? 0 : 1)
+            : Basis(sources[row], sources[column]) + (row == column ? smoothing : 0)).LU();
+        return target => [.. system.Solve(Vector<double>.Build.Dense([.. sources.Select(source => Basis(target, source)), 1])).Take(count)];
     }
 
     // The sum over n of (2n + 1) Pn(cos angle) / (4 pi (n (n + 1))^m), with Legendre's Pn from Bonnet's recursion.

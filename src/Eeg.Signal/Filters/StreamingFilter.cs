@@ -13,7 +13,7 @@ public sealed class StreamingFilter
     private float[] inputs, outputs = [];
     private int held;
     private long received, emitted;
-    private float level;
+    private float level, latest;
 
     internal StreamingFilter(Polyphase kernel, double rate)
     {
@@ -38,6 +38,7 @@ public sealed class StreamingFilter
         }
         if (received == 0)
             level = samples[0];
+        latest = samples[^1];
 
         if (inputs.Length < held + samples.Length + Polyphase.Slack)
             Array.Resize(ref inputs, kernel.Span + samples.Length + Polyphase.Slack);
@@ -53,5 +54,16 @@ public sealed class StreamingFilter
         inputs.AsSpan(used, held - used).CopyTo(inputs);
         (held, emitted) = (held - used, emitted + count);
         return outputs.AsSpan(0, count);
+    }
+
+    /// <summary>The last outputs of a signal that ends here, whose final value is repeated as it is offline. Nothing may follow.</summary>
+    internal ReadOnlySpan<float> Finish()
+    {
+        int missing = (int)(kernel.OutputLength(received) - emitted);
+        if (missing == 0)
+            return [];
+        float[] padding = new float[kernel.Span + 1];
+        padding.AsSpan().Fill(latest);
+        return Push(padding)[..missing];
     }
 }

@@ -6,6 +6,8 @@ namespace Eeg.Signal;
 /// </summary>
 public sealed record ChannelQuality
 {
+    private const double MostMainsShare = 0.9;
+
     internal ChannelQuality(string name) => Name = name;
 
     /// <summary>The channel's <see cref="Channel.StandardName"/>.</summary>
@@ -32,6 +34,15 @@ public sealed record ChannelQuality
     /// <summary>What is wrong with it, the likeliest cause first; empty if it can pass for EEG.</summary>
     public IReadOnlyList<BadChannel> Faults { get; internal init; } = [];
 
+    internal (double At50, double At60) MainsPower { get; init; }
+
     /// <inheritdoc/>
     public override string ToString() => Faults is [var first, ..] ? first.ToString() : $"{Name} (good)";
+
+    /// <summary>Whether hum drowns the rhythms after filters that let this much of it through.</summary>
+    internal bool HumsThrough(HumGains gains)
+    {
+        double hum = (MainsPower.At50 * gains.At50) + (MainsPower.At60 * gains.At60);
+        return hum > MostMainsShare * (hum + (Size * Size));
+    }
 }

@@ -3,10 +3,14 @@ namespace Eeg.Signal;
 /// <summary>Says what is wrong with a window in words that the wearer of the electrodes can act on.</summary>
 internal static class FaultText
 {
-    /// <summary>The fault that most electrodes show, of those that come first for any; null if there is none.</summary>
+    /// <summary>Those with the fault that most electrodes show, of the faults that come first for any.</summary>
+    public static BadChannel[] Commonest(IEnumerable<BadChannel> faults) =>
+        [.. faults.DistinctBy(bad => bad.Name).GroupBy(bad => bad.Fault).MaxBy(alike => alike.Count()) ?? Enumerable.Empty<BadChannel>()];
+
+    /// <summary>The <see cref="Commonest"/> fault with its remedy; null if there is none.</summary>
     public static string? Of(IEnumerable<BadChannel> faults)
     {
-        BadChannel[]? commonest = faults.DistinctBy(bad => bad.Name).GroupBy(bad => bad.Fault).MaxBy(alike => alike.Count())?.ToArray();
+        BadChannel[] commonest = Commonest(faults);
         if (commonest is not [var first, ..])
             return null;
         return $"the signal at {NameLists.Abridged([.. commonest.Select(bad => bad.Name)])} is {first.Evidence}: {Remedy(first.Fault)}";

@@ -7,8 +7,6 @@ internal sealed class QualityJudge
 {
     private const double SmallestMicrovolts = 0.2;
     private const double LargestMicrovolts = 200;
-    private const double MostMainsShare = 0.9;
-    private const double MostFlatShare = 0.2;
     private const double MostClippedShare = 0.05;
     private const double MostPeakShare = 0.995;
 
@@ -31,8 +29,6 @@ internal sealed class QualityJudge
     private readonly double duration;
     private readonly bool[] isFinite;
     private readonly RhythmSpectrum?[] spectra;
-
-    // A row for each channel, with 0 for itself and for any that has no spectrum.
     private readonly float[][] correlations;
     private readonly int others;
 
@@ -46,6 +42,9 @@ internal sealed class QualityJudge
         correlations = Correlate(spectra);
         others = spectra.Count(spectrum => spectrum is not null) - 1;
     }
+
+    /// <summary>Of the rhythms: a row for each channel, with 0 for itself and for any that has no spectrum.</summary>
+    public float[][] Correlations => correlations;
 
     public ChannelQuality[] Judge()
     {
@@ -91,11 +90,13 @@ internal sealed class QualityJudge
             return quality;
 
         double rhythms = spectrum.RhythmPower;
-        double mains = spectrum.MainsPower;
+        var (at50, at60) = spectrum.MainsPower;
+        double mains = at50 + at60;
         return quality with
         {
             Size = Math.Sqrt(rhythms),
             MainsShare = mains > 0 ? mains / (mains + rhythms) : 0,
+            MainsPower = (at50, at60),
             Tilt = spectrum.Tilt,
             Likeness = others == 0 ? null : Math.Min(1, Math.Abs(TensorPrimitives.MaxMagnitude<float>(correlations[index]))),
         };
@@ -126,9 +127,9 @@ internal sealed class QualityJudge
 
         if (!isFinite[index])
             yield return Bad(ChannelFault.NotFinite, $"missing samples");
-        if (quality.FlatShare > MostFlatShare)
+        if (quality.FlatShare > Flatness.SuspectShare)
             yield return Bad(ChannelFault.Flat, $"flat for {quality.FlatShare:0%} of the window");
-        if (quality.MainsShare > MostMainsShare)
+        if (quality.HumsThrough(HumGains.Unfiltered))
             yield return Bad(ChannelFault.Mains, $"{quality.MainsShare:0%} mains hum");
         if (quality.ClippedShare > MostClippedShare)
             yield return Bad(ChannelFault.Clipped, $"at the amplifier's limit for {quality.ClippedShare:0%} of the window");

@@ -36,7 +36,7 @@ internal sealed class RhythmSpectrum
 
     public double RhythmPower => Sum(Lowest, Math.Min(Highest, top));
 
-    public double MainsPower => Sum(48, 52.5) + Sum(58, AboveMains);
+    public (double At50, double At60) MainsPower => (Sum(48, 52.5), Sum(58, AboveMains));
 
     public double? Tilt => Ratio(Mean(4, 13), Mean(25, Math.Min(Highest, top)));
 

@@ -35,6 +35,10 @@ internal sealed record QualityGate
     [JsonPropertyName("unlikeness")]
     public UsualRange? Unlikeness { get; init; }
 
+    /// <summary>From <see cref="ChannelOrderCheck.Learn"/>; null in a file from before version 3.</summary>
+    [JsonPropertyName("relations")]
+    public float[][]? Relations { get; init; }
+
     public static QualityGate Learn(
         SettledRecipe settled, double window, IReadOnlyList<Trial> trials, ICollection<string> warnings, CancellationToken token)
     {
@@ -51,16 +55,19 @@ internal sealed record QualityGate
             Size = UsualRange.Of(windows.Select(SizeOf), margin: 3),
             Tilt = UsualRange.Of(windows.Select(TiltOf), margin: 4),
             Unlikeness = UsualRange.Of(windows.Select(UnlikenessOf), margin: 4),
+            Relations = ChannelOrderCheck.Learn(windows),
         };
     }
 
     /// <summary>Why a window is declined; null if it is not.</summary>
-    public string? FaultOf(WindowQuality window)
+    public Fault? FaultOf(WindowQuality window, HumGains hum) =>
+        Fault.Of(FaultsThatCount(window, hum)) ?? UnusualHead(window) ?? UnusualElectrodes(window);
+
+    /// <summary>Every electrode that would cost the window by itself.</summary>
+    public IEnumerable<string> BadElectrodes(WindowQuality window, HumGains hum)
     {
-        bool IsTolerated(BadChannel bad) => Tolerated.TryGetValue(bad.Name, out string[]? faults) && faults.Contains(NameOfFault(bad));
-        return FaultText.Of(window.Channels.SelectMany(channel => channel.Faults).Where(bad => !IsTolerated(bad)))
-            ?? UnusualHead(window)
-            ?? UnusualElectrodes(window);
+        IEnumerable<string> unusual = window.Channels.Where(channel => DifferenceOf(channel) is not null).Select(channel => channel.Name);
+        return FaultsThatCount(window, hum).Select(bad => bad.Name).Union(unusual);
     }
 
     private static IEnumerable<BadChannel> UsualFaults(WindowQuality[] windows)
@@ -81,7 +88,7 @@ internal sealed record QualityGate
     private static WindowQuality[] SomeWindows(SettledRecipe settled, double window, Trial trial)
     {
         Recording raw = settled.UsedPartOf(trial.Read().Signal, warnings: []);
-        IReadOnlyList<WindowQuality> all = settled.JudgeQuality(raw, window);
+        IReadOnlyList<WindowQuality> all = settled.PickInputs(raw, warnings: []).JudgeQuality(window);
         int count = Math.Min(all.Count, MostWindowsOfATrial);
         return [.. Enumerable.Range(0, count).Select(index => all[index * all.Count / count])];
     }
@@ -101,10 +108,25 @@ internal sealed record QualityGate
         return sorted.Length == 0 ? null : sorted[sorted.Length / 2];
     }
 
-    private static string Unusual(IEnumerable<ChannelQuality> channels, string difference) =>
-        $"the signal at {NameLists.Abridged([.. channels.Select(own => own.Name)])} is far {difference} than in training: {CheckEquipment}";
+    private static Fault Unusual(IEnumerable<ChannelQuality> channels, string difference)
+    {
+        string[] names = [.. channels.Select(own => own.Name)];
+        string text = $"the signal at {NameLists.Abridged(names)} is far {difference} than in training: {CheckEquipment}";
+        return new Fault(FaultKind.UnlikeTraining, text, names);
+    }
 
-    private string? UnusualHead(WindowQuality window)
+    private IEnumerable<BadChannel> FaultsThatCount(WindowQuality window, HumGains hum)
+    {
+        bool IsTolerated(BadChannel bad) => Tolerated.TryGetValue(bad.Name, out string[]? faults) && faults.Contains(NameOfFault(bad));
+        return
+            from channel in window.Channels
+            from bad in channel.Faults
+            where bad.Fault != ChannelFault.Mains || channel.HumsThrough(hum)
+            where !IsTolerated(bad)
+            select bad;
+    }
+
+    private Fault? UnusualHead(WindowQuality window)
     {
         string? difference = Size?.Outside(SizeOf(window), "smaller", "larger")
             ?? Tilt?.Outside(TiltOf(window), "faster", "slower")
@@ -112,8 +134,12 @@ internal sealed record QualityGate
         return difference is null ? null : Unusual(window.Channels, difference);
     }
 
-    private string? UnusualElectrodes(WindowQuality window) => window.Channels
-        .GroupBy(channel => Sizes.GetValueOrDefault(channel.Name)?.Outside(channel.Size, "smaller", "larger"))
-        .Select(alike => alike.Key is null ? null : Unusual(alike, alike.Key))
-        .FirstOrDefault(fault => fault is not null);
+    private string? DifferenceOf(ChannelQuality channel) =>
+        Sizes.GetValueOrDefault(channel.Name)?.Outside(channel.Size, "smaller", "larger");
+
+    private Fault? UnusualElectrodes(WindowQuality window)
+    {
+        var alike = window.Channels.GroupBy(DifferenceOf).FirstOrDefault(group => group.Key is not null);
+        return alike is null ? null : Unusual(alike, alike.Key!);
+    }
 }
