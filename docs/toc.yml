@@ -10,6 +10,8 @@
   href: evaluation.md
 - name: New people
   href: new-people.md
+- name: With a headset
+  href: headset.md
 - name: Deployment
   href: deployment.md
 - name: Long studies

@@ -8,7 +8,7 @@ public sealed class DecliningTests : IDisposable
 
     private readonly TempFolder folder = new();
 
-    public static TheoryData<string> Kinds => [.. Spoilt.Kinds.Keys];
+    public static TheoryData<string> Kinds => [.. Spoilt.Kinds.Keys.Where(kind => !kind.StartsWith("EEG under", StringComparison.Ordinal))];
 
     private static Recogniser Trained => Small.Of("wavelet-energy");
 

@@ -44,6 +44,16 @@ internal static class DocExamples
         LiveRecogniser live = recogniser.UnsureBelow(0.7).SmoothedOver(seconds: 6).CalibrateAndListen(channels, rate: 128, restSeconds: 30);
     }
 
+    public static void Headset(Recogniser recogniser, LiveRecogniser live, float[] chunk, double stamp, double[,] board)
+    {
+        live.Push(SampleChunk.Interleaved(chunk).At(stamp));
+        live.Push(SampleChunk.FromRows(board, rows: [1, 2, 3, 4], stampRow: 22));
+        live.Recogniser.SaveProfile("me.eegprofile");
+        Recogniser personal = recogniser.WithProfile("me.eegprofile");
+        Prediction calm = Prediction.Scored(new TimeRange(0, 6), new Dictionary<string, float> { ["calm"] = 0.8f, ["tense"] = 0.2f });
+        Prediction loose = Prediction.Declined(new TimeRange(2, 6), FaultKind.PoorContact, "T7 is loose", "T7");
+    }
+
     public static void Live(Recogniser recogniser, float[] chunk)
     {
         LiveRecogniser live = recogniser.Listen(["F3", "F4", "P3", "P4"], rate: 256, step: 1);

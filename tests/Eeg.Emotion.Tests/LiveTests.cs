@@ -13,6 +13,7 @@ public class LiveTests
             [.. recogniser.Predict(Small.Newcomer).Windows.Where(window => window.Time.End + delay <= Small.Newcomer.Duration)];
 
         Assert.NotEmpty(whole);
+        Assert.All(whole, window => Assert.NotNull(window.Label));
         Assert.Equal(offline.Select(window => window.Time), whole.Select(window => window.Time));
         Approx.Equal(offline.AllScores(), whole.AllScores(), 1e-4);
         Assert.All([1, 700], largest => Assert.Equal(whole.AllScores(), Stream(recogniser, Small.Newcomer, largest).AllScores()));
@@ -116,6 +117,11 @@ public class LiveTests
     private static LiveRecogniser Listen(Recogniser recogniser) =>
         recogniser.Listen([.. Small.Newcomer.Channels.Select(channel => channel.Name)], 200);
 
-    private static Prediction[] Stream(Recogniser recogniser, Recording recording, int largestChunk) =>
-        Listen(recogniser).PushAll(recording, largestChunk);
+    private static Prediction[] Stream(Recogniser recogniser, Recording recording, int largestChunk)
+    {
+        // Two streams that were wholly declined would be equal too.
+        Prediction[] predictions = Listen(recogniser).PushAll(recording, largestChunk);
+        Assert.NotEmpty(predictions.AllScores());
+        return predictions;
+    }
 }

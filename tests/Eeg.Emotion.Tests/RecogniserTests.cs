@@ -106,7 +106,7 @@ public sealed class RecogniserTests : IDisposable
             Assert.Contains("damaged", Refusal(round % 2 == 0 ? good[..at] : [.. good[..at], (byte)~good[at], .. good[(at + 1)..]]));
         }
 
-        Assert.Contains("format version 3", Refusal([.. newer, .. SHA256.HashData(newer)]));
+        Assert.Contains("format version 99", Refusal([.. newer, .. SHA256.HashData(newer)]));
         Assert.Contains("not a recogniser", Refusal("file,subject,label"u8.ToArray()));
     }
 

@@ -133,7 +133,7 @@ public sealed class RestCalibrationTests : IDisposable
 
         Assert.DoesNotContain("alibrat", Warnings(Stream.Crop(0, 21)));
         Assert.Contains("has only 8 s", Warnings(Stream.Crop(0, 8)));
-        Assert.Contains("poor in 1 of 5 windows", Warnings(loudAtFirst));
+        Assert.Contains("of the calibration is poor, and was left out", Warnings(loudAtFirst));
         Assert.Contains("also in the calibration", Warnings(Stream.Crop(3, 25)));
         Assert.Contains("needs 6 s", Refusal(Stream.Crop(0, 5)));
         Assert.Contains("too large", Refusal(Spoilt.Kinds["EEG times 1000"](Stream)));
@@ -144,14 +144,14 @@ public sealed class RestCalibrationTests : IDisposable
     [InlineData(true, 16)]
     public void A_stream_calibrates_on_its_first_usable_stretch_however_it_is_cut(bool opensWithNaN, double end)
     {
-        Recording stream = Spoilt.Each(Stream, (own, at, _) => opensWithNaN && at == 5 ? double.NaN : own.Samples.Span[at]);
+        Recording stream = Spoilt.Each(Stream, (own, at, _) => opensWithNaN && at is >= 500 and < 700 ? double.NaN : own.Samples.Span[at]);
         Prediction[] Predictions(int chunk) => Trained.Value.CalibrateAndListen(Few, 200, restSeconds: 8).PushAll(stream, chunk);
         Prediction[] offline = [.. Trained.Value.CalibratedOn(Stream.Crop(end - 8, end)).Predict(Stream).Windows];
 
         Prediction[] live = Predictions(int.MaxValue);
 
         Assert.All(live, prediction => Assert.Equal(prediction.Time.Start < end, prediction.Fault?.Contains("is calibrating") ?? false));
-        Assert.Equal(opensWithNaN, live[4].Fault?.Contains("Samples were missing") ?? false);
+        Assert.Equal(opensWithNaN, live[4].Fault?.Contains("has missing samples") ?? false);
         Approx.Equal(offline[(int)(end / 2)..live.Length].AllScores(), live.AllScores(), 1e-4);
         Assert.Equal(live.Select(prediction => $"{prediction}"), Predictions(70).Select(prediction => $"{prediction}"));
     }

@@ -49,12 +49,15 @@ internal static class HeadsetTroubles
             }
         }
 
-        Console.WriteLine("trouble,windows,answered,right");
+        Console.WriteLine("trouble,windows,answered,right,as_without_trouble");
         foreach (var (trouble, own) in answers)
         {
             double answered = own.Count(answer => answer.Given is not null);
             double right = own.Count(answer => answer.Given == answer.Actual);
-            Console.WriteLine($"\"{trouble.Name}\",{own.Count},{answered / own.Count:0.000},{right / answered:0.000}");
+            var withClean = own.Zip(answers[Trouble.All[0]]);
+            double alike = withClean.Count(pair => pair.First.Given is { } given && given == pair.Second.Given);
+            double[] shares = [answered / own.Count, right / answered, alike / answered];
+            Console.WriteLine($"\"{trouble.Name}\",{own.Count},{string.Join(",", shares.Select(share => $"{share:0.000}"))}");
         }
     }
 
@@ -64,9 +67,8 @@ internal static class HeadsetTroubles
         Recording eeg = EegFile.Read(Directory.GetFiles(folder).Single(Path.HasExtension)).Pick(ChannelKind.Eeg);
         using Recogniser trained = Train(data.Map(all => all.Pick(electrodes)));
         List<Prediction> windows = Trouble.All[0].Stream(trained.CalibrateAndListen(electrodes, eeg.Rate), eeg);
-        PrintKinds($"{Path.GetFileName(folder)} after calibrating", [.. windows.Where(window => window.FaultKind != FaultKind.Calibrating)]);
-        foreach (Prediction window in Environment.GetEnvironmentVariable("SHOW") is null ? [] : windows)
-            Console.WriteLine($"{window} | {window.Advice}");
+        windows.RemoveAll(window => window.FaultKind == FaultKind.Calibrating);
+        PrintKinds($"{Path.GetFileName(folder)} after calibrating", windows);
     }
 
     private static void PrintHeldOut(string name, Dataset data)
@@ -83,15 +85,14 @@ internal static class HeadsetTroubles
         }
 
         PrintKinds($"held-out people of {name}", windows);
-        foreach (Prediction window in Environment.GetEnvironmentVariable("SHOW") is null ? [] : windows.Where(w => w.Fault is not null).Where((_, i) => i % 6 == 0))
-            Console.WriteLine($"{window}");
     }
 
     private static void PrintKinds(string signal, List<Prediction> windows)
     {
         var kinds = windows.Select(window => window.FaultKind).OfType<FaultKind>().CountBy(kind => kind);
         double answered = (double)windows.Count(window => window.Fault is null) / windows.Count;
-        Console.WriteLine($"{signal},{windows.Count},{answered:0.000},{string.Join(" ", kinds.Select(kind => $"{kind.Key}={kind.Value}"))}");
+        string declined = string.Join(" ", kinds.Select(kind => $"{kind.Key}={kind.Value}"));
+        Console.WriteLine($"{signal},{windows.Count},{answered:0.000},{declined}");
     }
 
     private static Recogniser Train(Dataset data) => Study.Of(data).Using(Recipes.Ensemble()).Train();

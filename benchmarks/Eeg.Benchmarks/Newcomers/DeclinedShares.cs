@@ -36,16 +36,15 @@ internal static class DeclinedShares
                 Console.WriteLine($"{name},{signal.Key},{all},{withRecord:0.000},{signal.Sum(count => count.Without) / all:0.000}");
             }
         }
-
-        string[] headsets = Directory.GetFiles(Path.Combine(folder, "headsets"), "*.*", SearchOption.AllDirectories);
-        foreach (string file in headsets.Where(Path.HasExtension).Order())
-            PrintHeadset(file);
     }
 
     private static (string Signal, int Windows, int WithRecord, int Without) Count(string name, Recogniser recogniser, Recording signal)
     {
         IReadOnlyList<WindowQuality> judged = signal.JudgeQuality(Window);
-        int without = judged.Count(window => window.Fault is not null);
+
+        // The recipe's filters remove hum, with or without a record.
+        static bool HasFaultBesidesHum(ChannelQuality channel) => channel.Faults.Any(bad => bad.Fault != ChannelFault.Mains);
+        int without = judged.Count(window => window.Channels.Any(HasFaultBesidesHum));
         try
         {
             return (name, judged.Count, recogniser.Predict(signal).Windows.Count(window => window.Fault is not null), without);
@@ -53,25 +52,6 @@ internal static class DeclinedShares
         catch (EegException error) when (error.Message.StartsWith("No window can be used", StringComparison.Ordinal))
         {
             return (name, judged.Count, judged.Count, without);
-        }
-    }
-
-    // One recording has no other people, so its first half is learned from, under made-up labels, and its second half judged.
-    private static void PrintHeadset(string file)
-    {
-        Recording eeg = EegFile.Read(file).Pick(ChannelKind.Eeg);
-        string name = Path.GetFileName(Path.GetDirectoryName(file))!;
-        double quarter = eeg.Duration / 4;
-        Trial Part(int index) => new("one", $"{index}", eeg.Crop(index * quarter, (index + 1) * quarter)) { Label = $"{index}" };
-        try
-        {
-            using Recogniser recogniser = Study.Of(new Dataset(name, [Part(0), Part(1)])).Using(Quick).Train();
-            var (_, windows, withRecord, without) = Count("", recogniser, eeg.Crop(2 * quarter));
-            Console.WriteLine($"{name},second half,{windows},{(double)withRecord / windows:0.000},{(double)without / windows:0.000}");
-        }
-        catch (EegException error)
-        {
-            Console.WriteLine($"{name},\"{error.Message}\",0,,");
         }
     }
 }

@@ -46,16 +46,22 @@ internal static class RecogniserCommands
         };
         var smooth = new Option<double?>("--smooth") { HelpName = "SECONDS", Description = "Smooths the scores over about this time." };
         var noChecks = new Option<bool>("--no-quality-checks") { Description = "Scores windows that are not like EEG too." };
+        var estimate = new Option<bool>("--estimate-electrodes") { Description = "Estimates a bad electrode from its neighbours." };
+        var profile = new Option<string>("--profile") { HelpName = "FILE", Description = "The person's profile, which 'teach' wrote." };
         var json = new Option<bool>("--json") { Description = "Prints JSON." };
         var command = new Command("predict", "Classifies a recording, window by window and as a whole.")
         {
-            model, calibration, baseline, unsure, smooth, noChecks, json
+            model, calibration, baseline, unsure, smooth, noChecks, estimate, profile, json
         };
         var recording = new RecordingArguments(command, "RECORDING");
         command.SetAction(parsed =>
         {
             using Recogniser loaded = Recogniser.Load(parsed.GetRequiredValue(model));
             Recogniser recogniser = parsed.GetValue(noChecks) ? loaded.WithoutQualityChecks() : loaded;
+            if (parsed.GetValue(estimate))
+                recogniser = recogniser.EstimatingBadElectrodes();
+            if (parsed.GetValue(profile) is { } person)
+                recogniser = recogniser.WithProfile(person);
             if (parsed.GetValue(unsure) is { } probability)
                 recogniser = recogniser.UnsureBelow(probability);
             if (parsed.GetValue(smooth) is { } seconds)

@@ -11,7 +11,12 @@ internal sealed class ChannelOrderCheck(IReadOnlyList<Channel> electrodes, float
     // Among fewer, some order fits by chance.
     private const int FewestElectrodes = 8;
 
+    // A single window can be mostly an artefact, so the fit counts as poor only further down until more has been seen.
+    private const double PoorFitAtFirst = 0.15;
     private const double PoorFit = 0.35;
+    private const double SecondsAtFirst = 6;
+    private const double SecondsToBeSure = 18;
+
     private const double GoodFit = 0.6;
     private const double LeastGain = 0.45;
     private const double SecondsToForget = 30;
@@ -60,7 +65,7 @@ internal sealed class ChannelOrderCheck(IReadOnlyList<Channel> electrodes, float
             expected = Expect(good);
 
         double MeanAt(int row, int column) => sums[good[row], good[column]] / weights[good[row], good[column]];
-        if (!IsOutOfOrder(RelationPattern.Of(good.Length, MeanAt), expected))
+        if (!IsOutOfOrder(RelationPattern.Of(good.Length, MeanAt), expected, seconds))
             return null;
 
         const string Text = "the electrodes do not relate to each other as their names say, and would in another order: "
@@ -68,9 +73,11 @@ internal sealed class ChannelOrderCheck(IReadOnlyList<Channel> electrodes, float
         return new Fault(FaultKind.Misfed, Text, []);
     }
 
-    private static bool IsOutOfOrder(RelationPattern found, Expected expected)
+    private static bool IsOutOfOrder(RelationPattern found, Expected expected, double seconds)
     {
-        if (expected.Patterns is not [var wanted, ..] || expected.Patterns.Any(pattern => found.Fit(pattern) >= PoorFit))
+        double sureness = Math.Clamp((seconds - SecondsAtFirst) / (SecondsToBeSure - SecondsAtFirst), 0, 1);
+        double poor = double.Lerp(PoorFitAtFirst, PoorFit, sureness);
+        if (expected.Patterns is not [var wanted, ..] || expected.Patterns.Any(pattern => found.Fit(pattern) >= poor))
             return false;
 
         // The order that fitted last time is tried first, and mostly fits at once.

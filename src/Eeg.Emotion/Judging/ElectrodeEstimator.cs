@@ -15,8 +15,7 @@ internal sealed class ElectrodeEstimator(IReadOnlyList<Channel> electrodes)
     private const int FewestGoodNeighbours = 2;
 
     // Far more than for a dense cap, since a headset's few electrodes would otherwise magnify each other's noise.
-    private static readonly double Smoothing = double.Parse(Environment.GetEnvironmentVariable("SMOOTH") ?? "1e-4", System.Globalization.CultureInfo.InvariantCulture);
-    private static readonly float Gain = float.Parse(Environment.GetEnvironmentVariable("GAIN") ?? "1", System.Globalization.CultureInfo.InvariantCulture);
+    private const double Smoothing = 1e-3;
 
     private (string[] Bad, StandIn[] StandIns) latest = ([], []);
 
@@ -61,7 +60,7 @@ internal sealed class ElectrodeEstimator(IReadOnlyList<Channel> electrodes)
         {
             float[] ownPart = Mix(standIn.Unexplained);
             Array.Reverse(ownPart);
-            TensorPrimitives.MultiplyAdd(ownPart, Gain, Mix(standIn.Spline), ownPart);
+            TensorPrimitives.Add(ownPart, Mix(standIn.Spline), ownPart);
             byName[standIn.Name] = byName[standIn.Name].WithSamples(ownPart);
         }
 

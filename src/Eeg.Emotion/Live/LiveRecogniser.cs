@@ -149,7 +149,7 @@ public sealed class LiveRecogniser
 
         using var turn = new Turn(this);
         if (wasStoppedInAChunk)
-            throw new InvalidOperationException("This stream was stopped in the middle of a chunk. Call MarkGap to go on.");
+            throw new InvalidOperationException("This stream was stopped in the middle of a chunk. Call Listen for a new one, or MarkGap.");
 
         long pushedAt = Stopwatch.GetTimestamp();
         if (!isLayoutKnown && recogniser.Scrutiny.Gate is not null)

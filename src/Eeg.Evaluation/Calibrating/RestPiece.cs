@@ -7,7 +7,8 @@ namespace Eeg.Evaluation;
 /// <param name="Source">Where it lies in its file, if that is known.</param>
 internal sealed record RestPiece(Trial Owner, bool IsBaseline, SignalPrint Print, TrialSource? Source)
 {
-    public static RestPiece SetAside(Trial recording) => new(recording, IsBaseline: false, TrialSurvey.Of(recording).Print, recording.Source);
+    public static RestPiece SetAside(Trial recording) =>
+        new(recording, IsBaseline: false, TrialSurvey.Of(recording).Print, recording.Source);
 
     /// <summary>Null if the trial has none.</summary>
     public static RestPiece? BaselineOf(Trial trial, TrialSurvey survey)

@@ -5,7 +5,8 @@ internal sealed class RestRecordings
 {
     private readonly ILookup<string, RestPiece> pieces;
 
-    public RestRecordings(Dataset data, IReadOnlyList<Trial> trials, IReadOnlyList<TrialSurvey> surveys, CancellationToken cancellationToken)
+    public RestRecordings(
+        Dataset data, IReadOnlyList<Trial> trials, IReadOnlyList<TrialSurvey> surveys, CancellationToken cancellationToken)
     {
         People = [.. trials.Select(trial => trial.Subject).Distinct()];
         Trial[] ofOwnPeople = [.. data.Calibrations.Where(recording => People.Contains(recording.Subject))];

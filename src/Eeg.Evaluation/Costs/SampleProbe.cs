@@ -15,7 +15,8 @@ internal sealed record SampleProbe(
     private const long EnoughBytes = 1 << 27;
     private const int EnoughSamples = 4096;
 
-    public static SampleProbe Of(SurveyedTrials data, TrialRepresenter representer, IRecipe recipe, LabelledData labels, StudyMonitor monitor)
+    public static SampleProbe Of(
+        SurveyedTrials data, TrialRepresenter representer, IRecipe recipe, LabelledData labels, StudyMonitor monitor)
     {
         List<TrialOutcome> outcomes = [];
         List<double> secondsPerTrial = [];

@@ -65,7 +65,7 @@ internal static class PartState
 
         (Instruction First, Instruction Second)[] pairs = [.. construction.Zip(construction.Skip(1))];
         bool isMadeBlank = pairs.Any(steps => steps.First.Code == OpCodes.Newarr && IsOfField(steps.Second));
-        bool isFilled = pairs.Any(steps => IsOfField(steps.First) && steps.First.Code == OpCodes.Ldfld && steps.Second.Code != OpCodes.Stfld);
+        bool isFilled = construction.Any(step => step.Code == OpCodes.Ldfld && IsOfField(step));
         return isMadeBlank && !isFilled && !PlainObjectSettings.CanBeSetByCallers(field);
     }
 }

@@ -121,7 +121,7 @@ internal static class Splits
             Trial[] inOrder = Chronology.InOrder(person);
             int later = Math.Max(1, (int)Math.Round(share * inOrder.Length));
             if (inOrder[..^later].DistinctBy(trial => trial.Label).Count() > 1)
-                folds.Add(new Fold(person.Key, Training: inOrder[..^later], Test: inOrder[^later..]) { IsPersonal = true, FollowsTime = true });
+                folds.Add(new Fold(person.Key, inOrder[..^later], inOrder[^later..]) { IsPersonal = true, FollowsTime = true });
         }
 
         if (folds.Count == 0)

@@ -76,7 +76,7 @@ internal sealed class StudyRunner : IDisposable
         return new CostForecast(options, planner, source.Representer, unfinished, monitor);
     }
 
-    /// <summary>Stored folds may come from a study that was not strict. Making their samples again stops where a strict one would.</summary>
+    /// <summary>Stored folds may come from a study that was not strict. Their samples show where it would have stopped.</summary>
     private void EnsureNothingWasLost()
     {
         IEnumerable<IRecipe> recipes = planner.Requests.Select(request => request.Recipe).Distinct();

@@ -138,7 +138,10 @@ internal sealed class StreamClock(double rate)
         if (!hasRestarted && jump <= Tolerance(following.Jitter.Size, latest!.Value))
         {
             // A stamp that is far off is a stray, and says nothing of the jitter.
-            return Follow(Math.Abs(own - offset) > Loss.LongestBridged ? double.NaN : held[0]);
+            if (Math.Abs(own - offset) > Loss.LongestBridged)
+                return Follow(double.NaN);
+            jitter = jitter with { Size = Math.Max(jitter.Size, own - offset) };
+            return Follow(held[0]);
         }
 
         long lost = (long)Math.Round(jump * rate);
