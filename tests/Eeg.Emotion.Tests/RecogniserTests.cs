@@ -92,7 +92,7 @@ public sealed class RecogniserTests : IDisposable
     public void A_damaged_newer_or_foreign_file_is_refused()
     {
         Small.Of("tangent-space").Save(folder["model"]);
-        byte[] good = File.ReadAllBytes(folder["model"]), newer = [.. good[..8], 3, .. good[9..^32]];
+        byte[] good = File.ReadAllBytes(folder["model"]), newer = [.. good[..8], 99, .. good[9..^32]];
         string Refusal(byte[] bytes)
         {
             File.WriteAllBytes(folder["bad"], bytes);
