@@ -33,6 +33,15 @@ switch (args)
     case ["newcomers", string folder]:
         NewcomerScores.Print(folder);
         return 0;
+    case ["teaching", string folder]:
+        TaughtScores.Print(folder);
+        return 0;
+    case ["teaching-null", string folder, string studies]:
+        TaughtScores.PrintWithCoin(folder, int.Parse(studies, CultureInfo.InvariantCulture));
+        return 0;
+    case ["indices", string folder]:
+        IndexAgreement.Print(folder);
+        return 0;
     case ["declined", string folder]:
         DeclinedShares.Print(folder);
         return 0;

@@ -30,6 +30,7 @@ var root = new RootCommand("Recognises emotion from EEG. Without a command, runs
     StudyCommands.Export(stop.Token),
     StudyCommands.ListRecipes(),
     RecogniserCommands.Train(stop.Token),
+    RecogniserCommands.Teach(),
     RecogniserCommands.Predict(stop.Token),
     RecogniserCommands.Onnx(),
     SimulateCommand.Create(stop.Token),

@@ -23,6 +23,15 @@ internal static class NewcomerData
 
     public static Dataset RelaxAgainstArithmetic(string folder) => FourTasks(folder).Where(trial => trial.Label is "relax" or "arithmetic");
 
+    /// <summary>The same data, with run 1 of each of its tasks set aside to teach.</summary>
+    public static Dataset TaughtOnRun1(this Dataset data, string folder)
+    {
+        HashSet<string?> classes = [.. data.Trials.Select(trial => trial.Label)];
+        bool Teaches(Trial trial) => classes.Contains(trial.Label) && trial.Id.EndsWith("-1", StringComparison.Ordinal);
+        IEnumerable<Trial> first = Datasets.Open(Path.Combine(folder, "stress.csv")).Trials.Where(Teaches);
+        return data with { Teaching = [.. first.Select(trial => trial with { Stimulus = null })] };
+    }
+
     /// <summary>All runs of the three rated tasks, as high where the person rated their stress above 5 of 10.</summary>
     public static Dataset SelfRatedStress(string folder)
     {

@@ -33,6 +33,7 @@ internal sealed class DatasetSummary
         people = People,
         trials = read.Length,
         calibrations = data.Calibrations.Count,
+        teaching = data.Teaching.Count,
         classes = Classes.Select(alike => new { name = alike.Key, trials = alike.Count(), people = CountPeople(alike) }),
         channels = Channels.Select(own => new { name = own.Key.Name, kind = own.Key.Kind, rate = own.Key.Rate, trials = own.Value }),
         skipped = skipped.Select(own => new { subject = own.Subject, trial = own.Id, reason = own.Reason }),
@@ -50,6 +51,8 @@ internal sealed class DatasetSummary
                 + $"baselines of {Span(read.Select(own => own.BaselineSeconds))} s; {data.Calibrations.Count} calibrations";
         }
 
+        if (data.Teaching.Count > 0)
+            yield return $"Teaching  {data.Teaching.Count} trials of {CountPeople(data.Teaching)} people, which are never scored";
         foreach (var alike in Classes)
             yield return $"Class     {alike.Key}: {alike.Count()} trials of {CountPeople(alike)} people";
         foreach (var alike in Channels.GroupBy(own => (own.Key.Kind, own.Key.Rate, Trials: own.Value), own => own.Key.Name))

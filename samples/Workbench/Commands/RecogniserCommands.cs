@@ -26,6 +26,42 @@ internal static class RecogniserCommands
         return command;
     }
 
+    public static Command Teach()
+    {
+        Option<string> model = SavedModel();
+        var data = new Option<string>("--data")
+        {
+            Required = true,
+            HelpName = "MANIFEST",
+            Description = "One person's rows with use=calibration and use=teach.",
+        };
+        var profile = new Option<string>("--profile") { Required = true, HelpName = "FILE", Description = "The profile to write." };
+        var subject = new Option<string>("--subject") { HelpName = "ID", Description = "Whose rows to take, if there are several people's." };
+        var labels = new Option<string>("--labels") { HelpName = "SCHEME", Description = "The label scheme; by default that of training." };
+        var command = new Command("teach", "Calibrates and teaches a recogniser to one person, and writes their profile.")
+        {
+            model, data, profile, subject, labels,
+        };
+        var adjustments = new AdjustmentArguments(command, predicts: false);
+        command.SetAction(parsed =>
+        {
+            string path = parsed.GetRequiredValue(profile);
+            CheckWritable(path);
+            if (Path.GetFullPath(path) == Path.GetFullPath(parsed.GetRequiredValue(model)))
+                throw new ArgumentException($"The profile would overwrite the recogniser {path}. Give it a name of its own.");
+            EmotionScheme? scheme = parsed.GetValue(labels) is { } name ? EmotionScheme.Parse(name) : null;
+            using Recogniser loaded = Recogniser.Load(parsed.GetRequiredValue(model));
+            Dataset person = RowsOf(parsed.GetValue(subject), Datasets.Open(parsed.GetRequiredValue(data)));
+
+            Recogniser adjusted = adjustments.ApplyTo(loaded, parsed).AdjustedTo(person, scheme);
+            adjusted.SaveProfile(path);
+            Messages.Warn([.. person.Warnings, .. person.Skipped.Select(row => $"Left out {row.Id}: {row.Reason}"), .. adjusted.Warnings]);
+            string calibrated = loaded.NeedsCalibration && !adjusted.NeedsCalibration ? "calibrated" : "not calibrated";
+            Messages.Result($"Saved {path}: {calibrated}, and taught on {person.Teaching.Count} recordings. Use it with --profile.");
+        });
+        return command;
+    }
+
     public static Command Predict(CancellationToken stop)
     {
         Option<string> model = SavedModel();
@@ -39,33 +75,14 @@ internal static class RecogniserCommands
             HelpName = "FILE",
             Description = "A recording of rest, for a recipe that subtracts one.",
         };
-        var unsure = new Option<double?>("--unsure-below")
-        {
-            HelpName = "P",
-            Description = "Gives no label where the likeliest class has less than this probability.",
-        };
-        var smooth = new Option<double?>("--smooth") { HelpName = "SECONDS", Description = "Smooths the scores over about this time." };
-        var noChecks = new Option<bool>("--no-quality-checks") { Description = "Scores windows that are not like EEG too." };
-        var estimate = new Option<bool>("--estimate-electrodes") { Description = "Estimates a bad electrode from its neighbours." };
-        var profile = new Option<string>("--profile") { HelpName = "FILE", Description = "The person's profile, which 'teach' wrote." };
         var json = new Option<bool>("--json") { Description = "Prints JSON." };
-        var command = new Command("predict", "Classifies a recording, window by window and as a whole.")
-        {
-            model, calibration, baseline, unsure, smooth, noChecks, estimate, profile, json
-        };
+        var command = new Command("predict", "Classifies a recording, window by window and as a whole.") { model, calibration, baseline, json };
+        var adjustments = new AdjustmentArguments(command, predicts: true);
         var recording = new RecordingArguments(command, "RECORDING");
         command.SetAction(parsed =>
         {
             using Recogniser loaded = Recogniser.Load(parsed.GetRequiredValue(model));
-            Recogniser recogniser = parsed.GetValue(noChecks) ? loaded.WithoutQualityChecks() : loaded;
-            if (parsed.GetValue(estimate))
-                recogniser = recogniser.EstimatingBadElectrodes();
-            if (parsed.GetValue(profile) is { } person)
-                recogniser = recogniser.WithProfile(person);
-            if (parsed.GetValue(unsure) is { } probability)
-                recogniser = recogniser.UnsureBelow(probability);
-            if (parsed.GetValue(smooth) is { } seconds)
-                recogniser = recogniser.SmoothedOver(seconds);
+            Recogniser recogniser = adjustments.ApplyTo(loaded, parsed);
             if (parsed.GetValue(calibration) is [_, ..] files)
                 recogniser = recogniser.CalibratedOn([.. files.Select(file => recording.Read(parsed, file))]);
             if (parsed.GetValue(baseline) is { } rest)
@@ -98,8 +115,24 @@ internal static class RecogniserCommands
         return command;
     }
 
-    private static Option<string> SavedModel() =>
+    public static Option<string> SavedModel() =>
         new("--model") { Required = true, HelpName = "FILE", Description = "A file that 'train' wrote." };
+
+    private static Dataset RowsOf(string? subject, Dataset data)
+    {
+        if (subject is null)
+            return data;
+
+        Trial[] Own(IEnumerable<Trial> trials) => [.. trials.Where(trial => trial.Subject == subject)];
+        return data with
+        {
+            Name = $"Subject {subject} of {data.Name}",
+            Trials = Own(data.Trials),
+            Calibrations = Own(data.Calibrations),
+            Teaching = Own(data.Teaching),
+            Skipped = [.. data.Skipped.Where(row => row.Subject == subject)],
+        };
+    }
 
     // Training can take hours, so a path that cannot be written is found out first.
     private static void CheckWritable(string path)
@@ -118,7 +151,8 @@ internal static class RecogniserCommands
             window.Fault is null ? $"{window.Time}: {window.Label ?? "unsure"}  {Scores(window.Scores)}" : window.ToString();
 
         string label = result.IsUnsure ? "unsure" : result.Label;
-        return string.Join("\n", [.. result.Windows.Select(Line), $"Whole recording: {label}  {Scores(result.Scores)}"]);
+        string whole = $"Whole recording: {label}  {Scores(result.Scores)}  {result.Affect}".TrimEnd();
+        return string.Join("\n", [.. result.Windows.Select(Line), whole]);
     }
 
     private static string AsJson(Recognition result, bool areProbabilities) => JsonOutput.Of(new

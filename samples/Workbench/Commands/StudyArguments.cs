@@ -35,13 +35,18 @@ internal sealed class StudyArguments
     };
     private readonly Option<int> seed = new("--seed") { HelpName = "N", Description = "The source of every random choice; by default 0." };
     private readonly Option<bool> strict = new("--strict") { Description = "Stops at an unusable trial, and at lost samples." };
+    private readonly Option<int> teach = new("--teach")
+    {
+        HelpName = "K",
+        Description = "Each person's first K trials of each class teach, and are neither trained on nor scored.",
+    };
 
     private readonly DataArguments trials;
     private readonly ResourceArguments resources;
 
     public StudyArguments(Command command)
     {
-        foreach (Option option in (Option[])[data, recipes, labels, preset, settings, grids, searches, seed, strict])
+        foreach (Option option in (Option[])[data, recipes, labels, preset, settings, grids, searches, seed, strict, teach])
             command.Add(option);
         resources = new ResourceArguments(command);
         trials = new DataArguments(command);
@@ -61,7 +66,7 @@ internal sealed class StudyArguments
         foreach (Recipe recipe in chosen)
             Messages.Note(recipe.ToString());
 
-        Study study = Study.Of(dataset).Using(all).Searching(nested).WithSeed(parsed.GetValue(seed));
+        Study study = Study.Of(dataset).Using(all).Searching(nested).WithSeed(parsed.GetValue(seed)).TaughtOnFirst(parsed.GetValue(teach));
         if (scheme is not null)
             study = study.LabelledBy(scheme);
         if (parsed.GetValue(strict))

@@ -9,6 +9,8 @@ internal sealed class DatasetBuilder(string name, string path)
 
     public List<Trial> Calibrations { get; } = [];
 
+    public List<Trial> Teaching { get; } = [];
+
     public List<string> Warnings { get; } = [];
 
     public void Skip(string subject, string id, string reason) => skipped.Add(new SkippedTrial(subject, id, reason));
@@ -37,6 +39,7 @@ internal sealed class DatasetBuilder(string name, string path)
         return new Dataset(name, Trials)
         {
             Calibrations = Calibrations,
+            Teaching = Teaching,
             Skipped = skipped,
             Warnings = [.. Warnings.Distinct()],
             Conventions = conventions,
@@ -51,7 +54,8 @@ internal sealed class DatasetBuilder(string name, string path)
 
     private void RequireTrials()
     {
-        if (Trials.Count > 0)
+        // One person's manifest for a profile has no trials to score.
+        if (Trials.Count + Calibrations.Count + Teaching.Count > 0)
             return;
 
         string example = skipped is [var first, ..] ? $" Subject {first.Subject}, trial {first.Id}: {first.Reason}" : "";

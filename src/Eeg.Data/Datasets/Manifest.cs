@@ -11,6 +11,7 @@ public static class Manifest
     /// (separated by spaces), <c>unit</c> and <c>variable</c> for files that need them.
     /// The baseline lies directly before the start; without a start, it opens the file.
     /// A row whose <c>use</c> is <c>calibration</c> goes to <see cref="Dataset.Calibrations"/>, and needs no label.
+    /// One whose <c>use</c> is <c>teach</c> goes to <see cref="Dataset.Teaching"/>.
     /// A row with an <c>event</c> gives a trial at each such event, as an <see cref="EventCut"/> does, perhaps <c>until</c> another.
     /// If any row's <c>origin</c> is <c>simulated</c>, the set <see cref="Dataset.IsSimulated"/>.
     /// Every file must exist, but only those with such a row are read before their trials are.

@@ -22,8 +22,8 @@ internal sealed class ManifestReader
     private readonly DatasetBuilder dataset;
     private readonly RecentCache<IRecordingSource> openedFiles = new();
     private readonly Dictionary<object, EventTimeline> timelines = [];
-    private readonly HashSet<(string Subject, string Id)> takenIds = [];
-    private readonly HashSet<(string Subject, string Id)> givenIds = [];
+    private readonly HashSet<(string Subject, Use, string Id)> takenIds = [];
+    private readonly HashSet<(string Subject, Use, string Id)> givenIds = [];
 
     public ManifestReader(string path, ReadOptions defaults)
     {
@@ -32,6 +32,13 @@ internal sealed class ManifestReader
         text = TextFile.Read(new FileSource(path), defaults.Encoding);
         table = NamedTable.Open(text, defaults.DecimalSeparator, RequiredColumns, UsualColumnName);
         dataset = new DatasetBuilder(DatasetName(path, folder), path);
+    }
+
+    private enum Use
+    {
+        Trial,
+        Calibration,
+        Teach,
     }
 
     public static bool HasHeader(FileSource file)
@@ -52,11 +59,11 @@ internal sealed class ManifestReader
     public Dataset Read()
     {
         CheckColumns();
-        List<(int Line, Trial Trial, string? Problem, bool OnlyCalibrates)> rows = [];
+        List<(int Line, Trial Trial, string? Problem, Use Use)> rows = [];
         bool isSimulated = false;
         while (table.MoveNext())
         {
-            rows.AddRange(ReadRow().Select(own => (table.Line, own.Trial, own.Problem, OnlyCalibrates())));
+            rows.AddRange(ReadRow().Select(own => (table.Line, own.Trial, own.Problem, ReadUse())));
             isSimulated |= table["origin"] is { } origin && Spellings.Key(origin) == Spellings.Key("simulated");
         }
 
@@ -65,7 +72,7 @@ internal sealed class ManifestReader
         var stimuli = new Spellings("stimulus", rows.Select(row => row.Trial.Stimulus), dataset.Warnings);
         var sessions = new Spellings("session", rows.Select(row => row.Trial.Session), dataset.Warnings);
         var runs = new Spellings("run", rows.Select(row => row.Trial.Run), dataset.Warnings);
-        foreach (var (line, written, problem, onlyCalibrates) in rows)
+        foreach (var (line, written, problem, use) in rows)
         {
             Trial trial = written with
             {
@@ -77,10 +84,12 @@ internal sealed class ManifestReader
             };
             if (problem is not null)
                 dataset.Skip(trial.Subject, trial.Id, problem);
-            else if (onlyCalibrates)
+            else if (use == Use.Calibration)
                 dataset.Calibrations.Add(trial);
             else if (trial is { Label: null, Ratings: null })
                 dataset.Skip(trial.Subject, trial.Id, $"Line {line} gives neither a label nor both ratings.");
+            else if (use == Use.Teach)
+                dataset.Teaching.Add(trial);
             else
                 dataset.Trials.Add(trial);
         }
@@ -190,17 +199,16 @@ internal sealed class ManifestReader
         };
     }
 
-    private bool OnlyCalibrates()
+    private Use ReadUse()
     {
-        string? use = table["use"];
-        string? key = use is null ? null : Spellings.Key(use);
-        if (key == Spellings.Key("calibration"))
-            return true;
+        if (table["use"] is not { } written)
+            return Use.Trial;
+        foreach (Use use in Enum.GetValues<Use>().Where(use => Spellings.Key(use.ToString()) == Spellings.Key(written)))
+            return use;
 
         // Older manifests may have a column of this name for purposes of their own.
-        if (key is not null && key != Spellings.Key("trial"))
-            dataset.Warnings.Add($"Rows whose use is {TextFile.Quote(use!)} count as trials. Only 'calibration' sets a row aside.");
-        return false;
+        dataset.Warnings.Add($"Rows whose use is {TextFile.Quote(written)} count as trials. Only 'calibration' and 'teach' set a row aside.");
+        return Use.Trial;
     }
 
     private string? ReadUnit()
@@ -228,14 +236,17 @@ internal sealed class ManifestReader
     private string TakeId(string subject, string? given, ManifestFile file, double start)
     {
         string person = Spellings.Key(subject);
+
+        // A recording may teach as well as calibrate. Trials and rest share their ids, as stored studies know them.
+        Use list = ReadUse() == Use.Teach ? Use.Teach : Use.Trial;
         if (given is not null)
         {
             // Trials are often counted afresh in each session or run. One that repeats an id then goes by all three.
             string occasion = string.Concat(OccasionColumns.Select(column => table[column] is { } name ? $"{name}/" : ""));
-            if (!givenIds.Add((person, occasion + given)))
+            if (!givenIds.Add((person, list, occasion + given)))
                 throw table.Error($"repeats trial {given} of subject {subject}. Give each its own id.");
-            string unique = takenIds.Contains((person, given)) ? occasion + given : given;
-            takenIds.Add((person, unique));
+            string unique = takenIds.Contains((person, list, given)) ? occasion + given : given;
+            takenIds.Add((person, list, unique));
             return unique;
         }
 
@@ -246,9 +257,9 @@ internal sealed class ManifestReader
             stem += Invariant($"@{start}");
 
         string id = string.IsNullOrWhiteSpace(stem) ? "trial" : stem;
-        for (int copy = 2; takenIds.Contains((person, id)); copy++)
+        for (int copy = 2; takenIds.Contains((person, list, id)); copy++)
             id = $"{stem}#{copy}";
-        takenIds.Add((person, id));
+        takenIds.Add((person, list, id));
         return id;
     }
 

@@ -21,6 +21,9 @@ internal abstract class CalibrationBasis(TrainedState trained, IStep step)
         var step => new AllStates(trained, step),
     };
 
+    /// <summary>What a study would calibrate on, of the recordings that a person set aside for that and those that they teach.</summary>
+    public abstract Recording[] ChooseFrom(Recording[] setAside, IReadOnlyList<Lesson> lessons);
+
     /// <summary>As much of what was given as it looks at.</summary>
     public virtual IEnumerable<Recording> Used(IEnumerable<Recording> given) => given;
 
@@ -33,6 +36,9 @@ internal abstract class CalibrationBasis(TrainedState trained, IStep step)
         private readonly RestCalibration calibration = onRest;
 
         public override double FewestSeconds => Trained.Window;
+
+        public override Recording[] ChooseFrom(Recording[] setAside, IReadOnlyList<Lesson> lessons) =>
+            setAside.Length > 0 ? setAside : [.. lessons.Select(lesson => lesson.Baseline).OfType<Recording>()];
 
         public override IEnumerable<Recording> Used(IEnumerable<Recording> given) => calibration.Used(given);
 
@@ -48,6 +54,9 @@ internal abstract class CalibrationBasis(TrainedState trained, IStep step)
             "It was validated with calibration on all states, so expect less with rest alone. Train with calibration=rest.";
 
         private double Stride => Trained.Settled.Recipe.Step ?? Trained.Window;
+
+        public override Recording[] ChooseFrom(Recording[] setAside, IReadOnlyList<Lesson> lessons) =>
+            lessons.Count > 0 ? [.. lessons.Select(lesson => lesson.Signal)] : setAside;
 
         public override SampleSet Represent(Recording[] used, Scrutiny scrutiny, ICollection<string> warnings)
         {

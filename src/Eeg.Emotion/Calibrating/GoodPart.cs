@@ -1,7 +1,8 @@
 namespace Eeg.Emotion;
 
-/// <summary>Counts how much of what a person gave to calibrate on can be used.</summary>
-internal sealed class GoodPart
+/// <summary>Counts how much of what a person gave can be used.</summary>
+/// <param name="purpose">What they gave it for.</param>
+internal sealed class GoodPart(string purpose = "calibration")
 {
     private readonly Dictionary<FaultKind, (Fault First, double Seconds)> poor = [];
     private readonly SortedSet<string> estimated = new(StringComparer.Ordinal);
@@ -30,20 +31,20 @@ internal sealed class GoodPart
     public void EnsureMostIsGood()
     {
         if (goodSeconds == 0 && poor.Count > 0)
-            throw new EegException($"None of the calibration can be used, since {Commonest}.");
+            throw new EegException($"None of the {purpose} can be used, since {Commonest}.");
         if (PoorShare >= 0.5)
-            throw new EegException(Invariant($"{PoorShare:0%} of the calibration cannot be used, since {Commonest}."));
+            throw new EegException(Invariant($"{PoorShare:0%} of the {purpose} cannot be used, since {Commonest}."));
     }
 
     public void Warn(ICollection<string> warnings)
     {
         if (estimated.Count > 0)
-            warnings.Add($"In some or all of the calibration, {NameLists.Abridged([.. estimated])} had to be estimated.");
+            warnings.Add($"In some or all of the {purpose}, {NameLists.Abridged([.. estimated])} had to be estimated.");
         if (poor.Count == 0)
             return;
 
         NoteKind kind = poor.ContainsKey(FaultKind.LostSamples) ? NoteKind.LostSignal : NoteKind.Remark;
         string what = kind == NoteKind.LostSignal ? "lost or poor" : "poor";
-        new Note(kind, Invariant($"{PoorShare:0%} of the calibration is {what}, and was left out: {Commonest}.")).AddTo(warnings);
+        new Note(kind, Invariant($"{PoorShare:0%} of the {purpose} is {what}, and was left out: {Commonest}.")).AddTo(warnings);
     }
 }

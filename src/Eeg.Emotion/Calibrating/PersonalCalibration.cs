@@ -19,16 +19,10 @@ internal sealed record PersonalCalibration(ITransform Transform, IReadOnlyList<s
         SampleSet samples = basis.Represent(used, scrutiny, warnings);
         return new PersonalCalibration(basis.Step.Fit(samples), [.. warnings.Distinct()])
         {
-            Marks = [.. used.Select(recording => MarksOf(trained, recording))],
+            Marks = [.. used.Select(trained.MarksOf)],
         };
     }
 
     /// <summary>Whether a recording holds some of the samples that it was fitted on.</summary>
-    public bool SharesSamplesWith(TrainedState trained, Recording recording) => Marks.Any(MarksOf(trained, recording).Meets);
-
-    private static SampleMarks MarksOf(TrainedState trained, Recording recording)
-    {
-        IEnumerable<Channel> inputs = trained.Settled.InputChannels.Select(recording.Find).OfType<Channel>();
-        return SampleMarks.Of(recording.WithChannels(inputs));
-    }
+    public bool SharesSamplesWith(SampleMarks recording) => Marks.Any(recording.Meets);
 }

@@ -37,14 +37,19 @@ internal sealed record EnsembleLearner(
         int[] labels = [.. training.Select(sample => Array.IndexOf(present, sample.Label))];
         LabelledOrigin[] origins = [.. training.Zip(labels, (sample, label) => new LabelledOrigin(sample.Subject, sample.Trial, label))];
         var folds = InnerFolds.Of(origins);
+        int[] testedPlaces = [.. folds.SelectMany(fold => fold.Test)];
+        Rehearsal[] rehearsals = Rehearsal.Of(origins, testedPlaces);
         var fitted = Array.ConvertAll(Members, member =>
-            member.Fit(Views.Select(training, member.View), labels, folds, context.CancellationToken));
+            member.Fit(Views.Select(training, member.View), labels, folds, rehearsals, context.CancellationToken));
 
-        LabelledOrigin[] tested = [.. folds.SelectMany(fold => fold.Test).Select(place => origins[place])];
         double[][] heldOutEvidence = Sum(Array.ConvertAll(fitted, member => member.HeldOut));
-        PlattScaling scaling = FitScaling(heldOutEvidence, tested, present.Length);
+        PlattScaling scaling = FitScaling(heldOutEvidence, Array.ConvertAll(testedPlaces, place => origins[place]), present.Length);
 
-        return new Model(Views, [.. fitted.Select(member => member.Member)], training.Classes.Count, present, scaling)
+        double[][] personalEvidence = Sum(Array.ConvertAll(fitted, member => member.Rehearsed));
+        Dictionary<int, double[]> heldOutByPlace = testedPlaces.Zip(heldOutEvidence).ToDictionary();
+        var teaching = TeachingWeights.Learn(TeachingWeights.Usual(scaling), origins, rehearsals, heldOutByPlace, personalEvidence);
+
+        return new EnsembleModel(Views, [.. fitted.Select(member => member.Member)], training.Classes.Count, present, scaling, teaching)
         {
             Report = folds.Length == 0 && GivesProbabilities ? new FitReport([], [InnerFolds.NoneWarning]) : FitReport.Empty,
         };
@@ -57,7 +62,8 @@ internal sealed record EnsembleLearner(
         Stored.Require(present.Length > 0, "present");
 
         EnsembleMember.Fitted[] members = Array.ConvertAll(Members, member => member.Load(state.Part(member.Name), present.Length));
-        return new Model(Views, members, classes, present, PlattScaling.Load(state, present.Length));
+        var scaling = PlattScaling.Load(state, present.Length);
+        return new EnsembleModel(Views, members, classes, present, scaling, TeachingWeights.Load(state, scaling));
     }
 
     /// <summary>For each sample, the evidence of all members together.</summary>
@@ -78,26 +84,5 @@ internal sealed record EnsembleLearner(
         if (!GivesProbabilities)
             return PlattScaling.None(classes);
         return tested.Length == 0 ? PlattFit.Unproven(classes) : new PlattFit(heldOutEvidence, tested).Best();
-    }
-
-    private sealed class Model(EnsembleViews views, EnsembleMember.Fitted[] members, int classes, int[] present, PlattScaling scaling)
-        : IModel
-    {
-        public FitReport Report { get; init; } = FitReport.Empty;
-
-        public float[][] Predict(SampleSet samples)
-        {
-            double[][][] byMember = Array.ConvertAll(members, member => member.EvidenceFor(samples, views));
-            return Array.ConvertAll(Sum(byMember), evidence => scaling.Apply(evidence, present, classes));
-        }
-
-        public void Save(ModelState state)
-        {
-            state.Set("classes", classes);
-            state.Set<int>("present", present);
-            scaling.Save(state);
-            foreach (EnsembleMember.Fitted member in members)
-                member.Save(state);
-        }
     }
 }

@@ -17,10 +17,11 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
     /// <param name="features">Its view of the training samples.</param>
     /// <param name="labels">Their classes, numbered from 0 without gaps.</param>
     /// <param name="folds">The inner folds.</param>
+    /// <param name="rehearsals">The teaching to try.</param>
     /// <param name="cancellationToken">Stops the fit.</param>
-    /// <returns>The member, and its evidence for each sample that the folds test, in their order.</returns>
-    public (Fitted Member, double[][] HeldOut) Fit(
-        SampleSet features, int[] labels, (int[] Training, int[] Test)[] folds, CancellationToken cancellationToken)
+    /// <returns>The member, and its evidence for each sample that the folds test and that the rehearsals test, in their order.</returns>
+    public (Fitted Member, double[][] HeldOut, double[][] Rehearsed) Fit(
+        SampleSet features, int[] labels, (int[] Training, int[] Test)[] folds, Rehearsal[] rehearsals, CancellationToken cancellationToken)
     {
         List<ITransform> transforms = [];
         foreach (IStep step in Steps)
@@ -35,7 +36,7 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
         float[][][] weightsByFit = InParallel.Map(taught, WeightsOf, cancellationToken);
         float[][] weights = weightsByFit[0];
 
-        double[][] EvidenceFor(int[] places, float[][] own) => Array.ConvertAll(places, place => Evidence(own, features[place]));
+        double[][] EvidenceFor(int[] places, float[][] own) => Array.ConvertAll(places, place => Evidence(own, features[place].Values.Span));
         double[][] heldOut = [.. folds.SelectMany((fold, index) => EvidenceFor(fold.Test, weightsByFit[index + 1]))];
 
         // A wide view fits its own samples far better than new ones, so the views are put on one scale by what they did not learn from.
@@ -45,7 +46,9 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
             TensorPrimitives.Multiply(row, scale, row);
         foreach (float[] row in weights)
             TensorPrimitives.Multiply(row, (float)scale, row);
-        return (new Fitted(this, transforms, weights), heldOut);
+
+        double[][][] rehearsed = InParallel.Map(rehearsals, rehearsal => Rehearse(rehearsal, features, labels), cancellationToken);
+        return (new Fitted(this, transforms, weights), heldOut, [.. rehearsed.SelectMany(rows => rows)]);
     }
 
     public Fitted Load(ModelState state, int classes)
@@ -57,8 +60,26 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
 
     private static double RootMeanSquare(double[][] rows) => Math.Sqrt(rows.SelectMany(row => row).Average(value => value * value));
 
-    private static double[] Evidence(float[][] weights, Sample sample) =>
-        Array.ConvertAll(weights, own => (double)TensorPrimitives.Dot(own, sample.Values.Span));
+    private static double[] Evidence(float[][] weights, ReadOnlySpan<float> features)
+    {
+        double[] evidence = new double[weights.Length];
+        for (int own = 0; own < weights.Length; own++)
+            evidence[own] = TensorPrimitives.Dot(weights[own], features);
+        return evidence;
+    }
+
+    private double[][] Rehearse(Rehearsal rehearsal, SampleSet features, int[] labels)
+    {
+        int classes = labels.Max() + 1;
+        ReadOnlyMemory<float>[] rows = Array.ConvertAll(rehearsal.Teaching, place => features[place].Values);
+        var ridge = new PersonalRidge(rows, Array.ConvertAll(rehearsal.Teaching, place => labels[place]), classes, Say);
+        return Array.ConvertAll(rehearsal.Test, place =>
+        {
+            double[] evidence = new double[classes];
+            ridge.AddEvidence(features[place].Values.Span, evidence);
+            return evidence;
+        });
+    }
 
     private float[][] Regress(SampleSet features, int[] labels, int[] places, CancellationToken cancellationToken)
     {
@@ -80,12 +101,18 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
 
     public sealed class Fitted(EnsembleMember member, IReadOnlyList<ITransform> transforms, float[][] weights)
     {
-        public double[][] EvidenceFor(SampleSet samples, EnsembleViews views)
+        public int Width => weights[0].Length;
+
+        public double Say => member.Say;
+
+        public double[] EvidenceFor(ReadOnlySpan<float> features) => Evidence(weights, features);
+
+        public SampleSet FeaturesOf(SampleSet samples, EnsembleViews views)
         {
             SampleSet features = views.Select(samples, member.View);
             foreach (ITransform transform in transforms)
                 features = transform.Apply(features);
-            return [.. features.Select(sample => Evidence(weights, sample))];
+            return features;
         }
 
         public void Save(ModelState whole)

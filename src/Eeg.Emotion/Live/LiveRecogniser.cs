@@ -29,7 +29,8 @@ public sealed class LiveRecogniser
     private readonly StreamCalibration? calibration;
     private readonly WindowJudge judge;
     private readonly Decisions decisions;
-    private readonly List<string> rateWarnings = [];
+    private readonly LiveTeaching teaching;
+    private readonly List<string> deviceWarnings = [];
     private bool isPushing;
     private bool wasStoppedInAChunk;
 
@@ -43,12 +44,13 @@ public sealed class LiveRecogniser
 
         this.recogniser = recogniser;
         Step = step;
-        settled.CheckRate(deviceRate, rateWarnings);
-        inputs = new StreamInputs(settled, channels, deviceRate);
+        settled.CheckRate(deviceRate, deviceWarnings);
+        inputs = new StreamInputs(settled, channels, deviceRate, deviceWarnings);
         Delay = settled.DelayFrom(deviceRate);
         layout = new LayoutCheck(channels.Count, deviceRate);
         judge = new WindowJudge(settled, recogniser.Scrutiny, inputs.Channels);
         decisions = recogniser.StartDeciding();
+        teaching = new LiveTeaching(recogniser, deviceRate);
         if (restSeconds is { } seconds)
             calibration = new StreamCalibration(recogniser, inputs.Channels, seconds, layout);
         timeline = new StreamTimeline(inputs.Channels, first => new LiveStretch(recogniser, inputs.Channels, step, first), calibration);
@@ -63,14 +65,38 @@ public sealed class LiveRecogniser
     /// <summary>Seconds between predictions.</summary>
     public double Step { get; }
 
-    /// <summary>The recogniser's <see cref="Recogniser.Warnings"/>, and any about the device's rate, losses or the calibration.</summary>
-    public IReadOnlyList<string> Warnings => [.. calibration?.Warnings() ?? recogniser.Warnings, .. rateWarnings, .. timeline.Warnings()];
+    /// <summary>The recogniser's <see cref="Recogniser.Warnings"/>, and any about the device, losses, the calibration or labels.</summary>
+    public IReadOnlyList<string> Warnings =>
+        [.. calibration?.Warnings(Recogniser) ?? Recogniser.Warnings, .. deviceWarnings, .. timeline.Warnings(), .. teaching.Warnings()];
 
     /// <summary>Whether it is still taking the rest that <see cref="Recogniser.CalibrateAndListen"/> asked for.</summary>
     public bool IsCalibrating => calibration is { Calibrated: null };
 
     /// <summary>The recogniser as the stream has adjusted it, from which to save a profile or to start another stream.</summary>
-    public Recogniser Recogniser => calibration?.Calibrated ?? recogniser;
+    public Recogniser Recogniser
+    {
+        get
+        {
+            TaughtModel taught = teaching.Taught;
+            return taught == Calibrated.Person.Taught ? Calibrated : Calibrated.For(Calibrated.Person with { Taught = taught });
+        }
+    }
+
+    private Recogniser Calibrated => calibration?.Calibrated ?? recogniser;
+
+    /// <summary>
+    /// Says that the last seconds that were pushed, up to 120, were of one class. Later predictions learn from the windows that lie
+    /// wholly within them, once two classes are taught. Any thread may call this.
+    /// </summary>
+    /// <exception cref="EegException">The recogniser has no such class.</exception>
+    public LiveLabel TeachLast(double seconds, string label) => teaching.LabelLast(seconds, label);
+
+    /// <summary>Says that the stream is of one class from now, until this or <see cref="StopTeaching"/> is next called.</summary>
+    /// <exception cref="EegException">The recogniser has no such class.</exception>
+    public LiveLabel TeachFromNow(string label) => teaching.LabelFromNow(label);
+
+    /// <summary>Ends what <see cref="TeachFromNow"/> began. What it taught is kept.</summary>
+    public void StopTeaching() => teaching.StopLabelling();
 
     /// <summary>
     /// Takes any number of microvolts of each channel, one channel after another, and returns the predictions that they complete.
@@ -172,6 +198,7 @@ public sealed class LiveRecogniser
 
     private void PredictCompleteWindows(List<Prediction> predictions, long pushedAt, CancellationToken cancellationToken)
     {
+        teaching.Advance(timeline.Position, timeline.Time);
         while (timeline.NextWithAWindow() is { } stretch)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -193,15 +220,25 @@ public sealed class LiveRecogniser
             verdict = verdict with { Fault = fault, Advice = verdict.Fault?.Text ?? verdict.Advice };
         }
 
+        (verdict, Reading[]? readings) = Read(verdict, filtered);
+
+        // A window is scored before it can teach, so that no prediction is merely its own label.
+        float[]? scores = readings is null ? null : teaching.Taught.Score(readings);
+        teaching.Add(position, raw.Time.Start, readings, verdict.Fault?.Text);
+        return decisions.Next(raw.Time, verdict, scores);
+    }
+
+    private (Verdict Verdict, Reading[]? Readings) Read(Verdict verdict, SignalWindow filtered)
+    {
         try
         {
             JudgedWindow judged = judge.Complete(verdict, filtered);
-            return decisions.Next(raw.Time, judged.Verdict, judged.Fault is null ? Recogniser.Score(judged.Window) : null);
+            return (judged.Verdict, judged.Fault is null ? Calibrated.Read(judged.Window) : null);
         }
         catch (EegException error)
         {
             // One window without features must not end the stream.
-            return decisions.Next(raw.Time, verdict with { Fault = new Fault(FaultKind.NotScorable, error.Message, []) }, scores: null);
+            return (verdict with { Fault = new Fault(FaultKind.NotScorable, error.Message, []) }, null);
         }
     }
 

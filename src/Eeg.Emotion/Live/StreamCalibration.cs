@@ -19,14 +19,14 @@ internal sealed class StreamCalibration(Recogniser uncalibrated, IReadOnlyList<C
     public Recogniser? Calibrated { get; private set; }
 
     /// <summary>What is known of the calibration before it is made.</summary>
-    public IEnumerable<string> Warnings()
+    public IEnumerable<string> Warnings(Recogniser asAdjusted)
     {
         List<string> warnings = [];
         if (Calibrated is null)
             CalibrationOptions.WarnIfShort(seconds, warnings);
         if (uncalibrated.CalibrationBasis.WarningOfRestAlone is { } warning)
             warnings.Add(warning);
-        return warnings.Concat(Calibrated?.Warnings ?? uncalibrated.WarningsOfTraining());
+        return warnings.Concat(Calibrated is null ? uncalibrated.WarningsOfTraining() : asAdjusted.Warnings);
     }
 
     public void Push(float[][] piece)

@@ -6,14 +6,19 @@ namespace Eeg.Emotion;
 internal sealed class StreamInputs
 {
     private readonly List<Channel> channels = [];
-    private readonly List<int> places = [];
 
-    public StreamInputs(SettledRecipe settled, IReadOnlyList<string> names, double rate)
+    // Each input's place among the device's channels. A place beyond those is that of a site to estimate.
+    private readonly List<int> places = [];
+    private readonly SiteMixture[] mixtures;
+
+    public StreamInputs(SettledRecipe settled, IReadOnlyList<string> names, double rate, ICollection<string> warnings)
     {
         DeviceChannels = names.Count;
 
-        // Picking from an empty recording matches names as it does offline, and names all that are missing.
-        List<Channel> device = [.. Recording.FromSamples(names, rate, []).Channels];
+        // Picking from an empty recording matches names as it does offline.
+        Recording empty = Recording.FromSamples(names, rate, []);
+        mixtures = [.. settled.MixturesFor(empty, warnings).Values];
+        List<Channel> device = [.. settled.WithSites(empty, warnings: []).Channels];
         places.AddRange(new Recording(device).Pick(settled.InputChannels).Channels.Select(channel => device.IndexOf(channel)));
         channels.AddRange(settled.InputChannels.Select(name => new Channel(name, rate, [])));
         if (!settled.Recipe.NeedsSkinConductance)
@@ -36,13 +41,14 @@ internal sealed class StreamInputs
     /// <summary>Copies some instants of each input out of a chunk.</summary>
     public float[][] Take(ChunkView chunk, int first, int count)
     {
-        float[][] piece = new float[places.Count][];
-        foreach (var (input, place) in places.Index())
+        float[][] copied = new float[DeviceChannels][];
+        foreach (int place in places.Where(place => place < DeviceChannels).Union(mixtures.SelectMany(mixture => mixture.Sources)))
         {
-            piece[input] = new float[count];
-            chunk.CopyTo(piece[input], place, first);
+            copied[place] = new float[count];
+            chunk.CopyTo(copied[place], place, first);
         }
 
-        return piece;
+        float[] SamplesAt(int place) => place < DeviceChannels ? copied[place] : mixtures[place - DeviceChannels].Mix(own => copied[own]);
+        return [.. places.Select(SamplesAt)];
     }
 }

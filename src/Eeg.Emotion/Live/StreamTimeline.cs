@@ -22,6 +22,12 @@ internal sealed class StreamTimeline(IReadOnlyList<Channel> inputs, Func<long, L
 
     public long Gaps { get; private set; }
 
+    /// <summary>The instants so far, bridged ones and those that the clock holds back included.</summary>
+    public long Position => placed + (waiting[0].End - waiting[0].Start);
+
+    /// <summary>The time at the <see cref="Position"/>.</summary>
+    public double Time => latestOffset + (Position / Rate);
+
     public double BridgedSeconds => bridgedBefore + (current?.BridgedSeconds ?? 0);
 
     /// <summary>Set if the stamps show a rate so far from the stated one that every rhythm would be mistaken.</summary>

@@ -132,6 +132,7 @@ internal static class Preprocessing
 
     private static Recording Select(this SettledRecipe settled, Recording raw)
     {
+        raw = settled.WithSites(raw, warnings: []);
         IReadOnlyList<string> names = settled.InputChannels;
         List<Channel> channels = [.. raw.Pick(names).Channels.Zip(names, (own, name) => Channel.Wrap(name, own.Rate, own.Samples))];
         string[] eyes = [.. settled.EyeChannels.Except(names)];

@@ -51,9 +51,9 @@ internal sealed class SettledRecipe
 
     public static SettledRecipe Of(Recipe recipe, DataProfile data, ICollection<string> warnings)
     {
-        Recipe adapted = ChooseCalibration(recipe.Adapt(data, warnings), data, warnings);
+        Recipe adapted = ChooseCalibration(WithHeadset(recipe).Adapt(data, warnings), data, warnings);
         DatasetConventions conventions = data.Conventions;
-        string[] channels = ChannelsOf(adapted, data);
+        string[] channels = ChannelsOf(adapted, data, warnings);
         double rate = adapted.Rate ?? conventions.Rate ?? Recipe.UsualRate;
         double mains = adapted.Mains ?? conventions.MainsFrequency;
         Recipe whole = adapted with
@@ -62,7 +62,7 @@ internal sealed class SettledRecipe
             EyeChannels = EyeChannelsOf(adapted, data),
             Rate = rate,
             Mains = mains,
-            Reference = ReferenceOf(adapted, conventions),
+            Reference = ReferenceOf(adapted, channels, data),
             PassBand = PassBandOf(adapted, conventions),
         };
 
@@ -71,20 +71,43 @@ internal sealed class SettledRecipe
         return settled;
     }
 
-    private static string[] ChannelsOf(Recipe recipe, DataProfile data)
+    /// <summary>The recipe with both its headset and that headset's channels, if it names one in either way.</summary>
+    public static Recipe WithHeadset(Recipe recipe)
+    {
+        if (recipe.Channels is [string name] && HeadsetSites.Named(name) is not Headset.None and var named)
+            recipe = recipe with { Headset = named, Channels = null };
+        return recipe is { Headset: not Headset.None, Channels: null } ? recipe with { Channels = HeadsetSites.Of(recipe.Headset) } : recipe;
+    }
+
+    private static string[] ChannelsOf(Recipe recipe, DataProfile data, ICollection<string> warnings)
     {
         string[] eeg = data.Channels.EegNames();
         if (eeg.Length == 0)
             throw new EegException("No EEG channel is in every trial. Give the channels the same names throughout.");
 
-        return recipe.Channels is null ? eeg : Known(recipe.Channels, eeg, "EEG channel");
+        if (recipe.Channels is not { } wanted)
+            return eeg;
+        if (recipe.Headset == Headset.None)
+            return Known(wanted, eeg, "EEG channel", $" Or name a headset, whose sites are then estimated: {HeadsetSites.Names}.");
+
+        string[] missing = [.. wanted.Where(site => PlacedNames.IndicesAmong(eeg, site) is [< 0])];
+        Channel[] placed = [.. eeg.Select(name => new Channel(PlacedNames.StandsFor(name) ?? name, rate: 1, []))];
+        if (missing.Where(site => SiteMixture.For(site, placed) is null).ToArray() is [_, ..] beyond)
+        {
+            throw new EegException($"The data has too few electrodes near {string.Join(", ", beyond)} to estimate "
+                + $"the {HeadsetSites.NameOf(recipe.Headset)} headset's. Use a denser set, or choose from: {string.Join(", ", eeg)}.");
+        }
+
+        if (missing.Length > 0)
+            warnings.Add(SiteMixture.Warning(missing, recipe.Headset));
+        return [.. wanted];
     }
 
     private static Recipe ChooseCalibration(Recipe recipe, DataProfile data, ICollection<string> warnings)
     {
         if (recipe.CalibrationOptions?.Choice != Calibration.Auto)
             return recipe;
-        if (!data.HasRest)
+        if (!data.HasRest && !data.IsOfOnePerson)
             warnings.Add("Not everyone has rest to calibrate on, so nobody is calibrated. Mark rows of the manifest with use=calibration.");
         return recipe.With("calibration", data.HasRest ? nameof(Calibration.Rest) : nameof(Calibration.None));
     }
@@ -97,20 +120,25 @@ internal sealed class SettledRecipe
         return recipe.EyeChannels is { } named ? Known(named, all, "channel") : Signal.EyeChannels.Among(data.Channels);
     }
 
-    private static string[] Known(IReadOnlyList<string> wanted, string[] names, string kind)
+    private static string[] Known(IReadOnlyList<string> wanted, string[] names, string kind, string advice = "")
     {
         int[] found = PlacedNames.IndicesAmong(names, wanted);
         int missing = Array.IndexOf(found, -1);
         if (missing >= 0)
-            throw new EegException($"There is no {kind} '{wanted[missing]}' in every trial. Choose from: {string.Join(", ", names)}.");
+        {
+            throw new EegException(
+                $"There is no {kind} '{wanted[missing]}' in every trial. Choose from: {string.Join(", ", names)}.{advice}");
+        }
+
         return [.. found.Select(index => names[index])];
     }
 
-    private static Reference ReferenceOf(Recipe recipe, DatasetConventions conventions)
+    private static Reference ReferenceOf(Recipe recipe, string[] channels, DataProfile data)
     {
         if (recipe.Reference != Reference.Auto)
             return recipe.Reference;
-        return conventions.IsUnreferenced ? Reference.Average : Reference.AsRecorded;
+        bool isOfAnotherDevice = recipe.Headset != Headset.None && !data.Channels.EegNames().ToHashSet().SetEquals(channels);
+        return data.Conventions.IsUnreferenced || isOfAnotherDevice ? Reference.Average : Reference.AsRecorded;
     }
 
     // A recogniser must filter new recordings as narrowly as its training data had been.

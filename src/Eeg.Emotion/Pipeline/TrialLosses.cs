@@ -16,6 +16,9 @@ internal static class TrialLosses
     public static Recording UsedPartOf(this SettledRecipe settled, Recording trial, ICollection<string> warnings)
     {
         Recording raw = settled.Recipe.Duration < trial.Duration ? trial.Crop(0, settled.Recipe.Duration) : trial;
+
+        // Settling the recipe has said which sites are estimated.
+        raw = settled.WithSites(raw, warnings: []);
         if (settled.Recipe.NeedsSkinConductance)
             raw = BridgeSkin(raw, warnings);
 

@@ -20,9 +20,17 @@ public abstract record Recipe : IRecipe
     /// <summary>Where the settings started from.</summary>
     public Preset Preset { get; }
 
-    /// <summary>The EEG channels to use; null for all that every trial has.</summary>
+    /// <summary>
+    /// The EEG channels to use; null for all that every trial has. The name of a <see cref="Emotion.Headset"/>, alone, sets that instead.
+    /// </summary>
     [Unset("all")]
     public IReadOnlyList<string>? Channels { get; init => field = value is null ? null : Ensure.SomeItems(value); }
+
+    /// <summary>
+    /// The device to train for. The channels are then its electrodes, and any that a recording lacks are estimated from their neighbours.
+    /// Where the data has other electrodes too, the reference is by default the average, since the device's own is another.
+    /// </summary>
+    public Headset Headset { get; init => field = Ensure.Defined(value); }
 
     /// <summary>Keeps only those of the channels that lie in these regions; null for all.</summary>
     [Unset("all")]
@@ -155,7 +163,7 @@ public abstract record Recipe : IRecipe
 
     IReadOnlyDictionary<string, string> IRecipe.StoredSettings(int formatVersion) => StoredSettingsIn(formatVersion);
 
-    IReadOnlyList<Region> IRecipe.RegionsToSearch(DataProfile data) => ElectrodeRegions.Of(Channels ?? data.Channels.EegNames());
+    IReadOnlyList<Region> IRecipe.RegionsToSearch(DataProfile data) => ElectrodeRegions.Of(SettledRecipe.WithHeadset(this).Channels ?? data.Channels.EegNames());
 
     IRecipe IRecipe.InRegions(IReadOnlyList<Region>? regions) => this with { Regions = regions };
 

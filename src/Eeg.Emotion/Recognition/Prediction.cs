@@ -41,6 +41,9 @@ public sealed class Prediction
     /// </summary>
     public IReadOnlyDictionary<string, float> Scores { get; }
 
+    /// <summary>The scores as a point on the plane of valence and arousal; null unless they are of the four quadrants.</summary>
+    public AffectPoint? Affect => AffectPoint.Of(Scores);
+
     /// <summary>Whether no class is as probable as <see cref="Recogniser.UnsureBelow"/> asks.</summary>
     public bool IsUnsure { get; }
 

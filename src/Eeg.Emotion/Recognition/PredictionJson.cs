@@ -18,7 +18,9 @@ internal sealed record PredictionJson(
     IReadOnlyList<string>? FaultElectrodes = null,
     string? Advice = null,
     IReadOnlyList<string>? EstimatedElectrodes = null,
-    double BridgedSeconds = 0)
+    double BridgedSeconds = 0,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Valence = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Arousal = null)
 {
     private static readonly JsonTypeInfo<PredictionJson> Format = new PredictionContext(new JsonSerializerOptions
     {
@@ -31,7 +33,8 @@ internal sealed record PredictionJson(
     {
         var fields = new PredictionJson(
             window.Time.Start, window.Time.Duration, window.Label, window.Scores, window.IsUnsure, window.Fault, window.FaultKind,
-            window.FaultElectrodes, window.Advice, window.EstimatedElectrodes, window.BridgedSeconds);
+            window.FaultElectrodes, window.Advice, window.EstimatedElectrodes, window.BridgedSeconds, window.Affect?.Valence,
+            window.Affect?.Arousal);
         return JsonSerializer.Serialize(fields, Format);
     }
 

@@ -14,7 +14,7 @@ namespace Eeg.Emotion;
 /// Recognition result = personal.Predict(trial.Read().Signal);
 /// </code>
 /// </example>
-public sealed class Recogniser : IDisposable
+public sealed partial class Recogniser : IDisposable
 {
     // A model cannot be stopped in the middle of a call.
     private const int SamplesBetweenChecks = 32;
@@ -26,7 +26,7 @@ public sealed class Recogniser : IDisposable
     internal Recogniser(TrainedState trained)
     {
         this.trained = trained;
-        adjusted = new Adjustments(new Scrutiny(trained.Gate));
+        adjusted = new Adjustments(new Scrutiny(trained.Gate), Person.Unknown(trained));
     }
 
     private Recogniser(TrainedState trained, Adjustments adjusted)
@@ -49,13 +49,13 @@ public sealed class Recogniser : IDisposable
     public double Window => trained.Window;
 
     /// <summary>Whether it still needs <see cref="CalibratedOn"/> to do as well as it did in validation.</summary>
-    public bool NeedsCalibration => trained.AverageCalibration is not null && adjusted.Calibration is null;
+    public bool NeedsCalibration => trained.AverageCalibration is not null && Person.Calibration is null;
 
     /// <summary>Whether it still needs <see cref="WithBaseline"/> to do as well as it did in validation.</summary>
     public bool NeedsBaseline => Recipe.NeedsBaseline && adjusted.Baseline is null;
 
-    /// <summary>What a user must know of its training, and of a calibration or baseline that is missing or poor.</summary>
-    public IReadOnlyList<string> Warnings => [.. WarningsOfWhatIsMissing(), .. adjusted.Calibration?.Warnings ?? [], .. trained.Warnings];
+    /// <summary>What a user must know of its training, and of a calibration, examples or a baseline that are missing or poor.</summary>
+    public IReadOnlyList<string> Warnings => [.. WarningsOfWhatIsMissing(), .. Person.Warnings(Classes), .. trained.Warnings];
 
     internal SettledRecipe Settled => trained.Settled;
 
@@ -92,7 +92,7 @@ public sealed class Recogniser : IDisposable
         return new Recogniser(RecogniserFile.Read(stream, recipe));
     }
 
-    /// <summary>Writes one file, atomically. No adjustment is part of it: a person's calibration goes into a profile.</summary>
+    /// <summary>Writes one file, atomically. No adjustment is part of it: what it knows of a person goes into a profile.</summary>
     public void Save(string path) => RecogniserFile.Write(path, trained);
 
     /// <summary>Writes what its file would hold to a stream, which stays open.</summary>
@@ -108,40 +108,6 @@ public sealed class Recogniser : IDisposable
     /// </summary>
     /// <exception cref="EegException">The model is neither a network nor an SVM, or is larger than 2 GB.</exception>
     public void ExportOnnx(string path) => trained.Model.ExportOnnx(path, Classes, OnnxMetadata.Of(trained));
-
-    /// <summary>A recogniser adjusted to one person.</summary>
-    /// <param name="recordings">
-    /// Their raw recordings, without labels: half a minute of sitting still for <see cref="Calibration.Rest"/>, and for
-    /// <see cref="Calibration.PerSubject"/> about equal amounts of all the states to be told apart.
-    /// </param>
-    /// <exception cref="EegException">The recipe uses no calibration, or the recordings are too short or mostly not like EEG.</exception>
-    public Recogniser CalibratedOn(params IReadOnlyList<Recording> recordings)
-    {
-        ArgumentNullException.ThrowIfNull(recordings);
-        return new Recogniser(trained, adjusted with { Calibration = PersonalCalibration.Fit(trained, recordings, Scrutiny) });
-    }
-
-    /// <summary>Writes the person's calibration to a small file, atomically. It holds no raw EEG, and suits only this model.</summary>
-    /// <exception cref="EegException">It is adjusted to nobody.</exception>
-    public void SaveProfile(string path) => ProfileFile.Write(path, trained, adjusted.Calibration);
-
-    /// <summary>Writes what a profile would hold to a stream, which stays open.</summary>
-    public void SaveProfile(Stream stream)
-    {
-        ArgumentNullException.ThrowIfNull(stream);
-        ProfileFile.Write(stream, trained, adjusted.Calibration);
-    }
-
-    /// <summary>A recogniser adjusted to the person whose profile <see cref="SaveProfile(string)"/> wrote.</summary>
-    /// <exception cref="EegFormatException">The file is damaged, was made for another recogniser, or is from a newer release.</exception>
-    public Recogniser WithProfile(string path) => new(trained, adjusted with { Calibration = ProfileFile.Read(path, trained) });
-
-    /// <summary>Reads a profile from the rest of a stream, which stays open.</summary>
-    public Recogniser WithProfile(Stream stream)
-    {
-        ArgumentNullException.ThrowIfNull(stream);
-        return new Recogniser(trained, adjusted with { Calibration = ProfileFile.Read(stream, trained) });
-    }
 
     /// <summary>A recogniser that subtracts this raw recording of rest.</summary>
     /// <exception cref="EegException">The recipe uses no baseline.</exception>
@@ -194,8 +160,8 @@ public sealed class Recogniser : IDisposable
         List<string> warnings = [.. Warnings, .. recording.Warnings];
         WindowedSignal windowed = trained.Cut(recording, Scrutiny, warnings).EnsureSomeAreUsable();
         windowed.Cancellation = cancellationToken;
-        Dictionary<TimeRange, float[]> scores = Score(windowed, warnings);
-        warnings.AddRange(WarningsAbout(recording, windowed));
+        var scores = Read(windowed, warnings).ToDictionary(window => window.Key, window => Person.Taught.Score(window.Value));
+        warnings.AddRange(WarningsAbout(recording, windowed).Concat(WarningsOfReuse(recording)));
 
         Decisions decisions = StartDeciding();
         Prediction PredictionOf(JudgedWindow judged) =>
@@ -226,6 +192,7 @@ public sealed class Recogniser : IDisposable
     public LiveRecogniser CalibrateAndListen(IReadOnlyList<string> channels, double rate, double restSeconds = 30, double? step = null)
     {
         double needed = CalibrationBasis.FewestSeconds;
+        Person.EnsureCanBeCalibrated();
         if (Ensure.Positive(restSeconds) < needed)
             throw new EegException(Invariant($"Calibration needs at least {needed:0.###} s, not {restSeconds:0.###} s."));
         return new LiveRecogniser(this, channels, rate, StepOrUsual(step), restSeconds);
@@ -240,8 +207,26 @@ public sealed class Recogniser : IDisposable
         trained.AverageCalibration.DisposeIfNeeded();
     }
 
-    /// <summary>Scores one window that is already preprocessed.</summary>
-    internal float[] Score(SignalWindow window) => Score(WindowedSignal.OfOne(window), warnings: []).Values.Single();
+    /// <summary>Reads one window that is already preprocessed.</summary>
+    internal Reading[] Read(SignalWindow window) => Read(WindowedSignal.OfOne(window), warnings: []).Values.Single();
+
+    /// <summary>What the model makes of each usable window: one reading, or one for each channel.</summary>
+    internal OrderedDictionary<TimeRange, Reading[]> Read(WindowedSignal windowed, ICollection<string> warnings)
+    {
+        windowed.Baseline = adjusted.Baseline;
+        SampleSet samples = windowed.Encode(Recipe, warnings);
+        ITransform? calibration = Person.Calibration?.Transform ?? trained.AverageCalibration;
+        List<Reading> readings = [];
+        foreach (int[] chunk in Enumerable.Range(0, samples.Count).Chunk(SamplesBetweenChecks))
+        {
+            windowed.Cancellation.ThrowIfCancellationRequested();
+            SampleSet some = samples.Subset(chunk);
+            readings.AddRange(Person.Taught.Read(calibration?.Apply(some) ?? some));
+        }
+
+        var byWindow = samples.Zip(readings).GroupBy(read => read.First.Time, read => read.Second);
+        return new(byWindow.Select(window => KeyValuePair.Create(window.Key, window.ToArray())));
+    }
 
     internal Decisions StartDeciding() => new(Classes, adjusted.UnsureBelow, adjusted.SmoothingSeconds);
 
@@ -274,37 +259,10 @@ public sealed class Recogniser : IDisposable
             yield return $"It cost no window, but {advice}.";
         foreach (var (electrode, count) in verdicts.SelectMany(verdict => verdict.Estimated).CountBy(name => name))
             yield return $"{electrode} was estimated from its neighbours in {count} of {verdicts.Length} windows.";
-
-        if (adjusted.Calibration?.SharesSamplesWith(trained, recording) == true)
-        {
-            yield return "This recording is also in the calibration, which moves it towards the centre whatever its state. "
-                + "Calibrate on other recordings.";
-        }
     }
 
-    /// <summary>The scores of each window. Where each channel gives a sample of its own, they are the mean of those.</summary>
-    private Dictionary<TimeRange, float[]> Score(WindowedSignal windowed, ICollection<string> warnings)
+    private sealed record Adjustments(Scrutiny Scrutiny, Person Person)
     {
-        windowed.Baseline = adjusted.Baseline;
-        SampleSet samples = windowed.Encode(Recipe, warnings);
-        ITransform? calibration = adjusted.Calibration?.Transform ?? trained.AverageCalibration;
-        List<float[]> scores = [];
-        foreach (int[] chunk in Enumerable.Range(0, samples.Count).Chunk(SamplesBetweenChecks))
-        {
-            windowed.Cancellation.ThrowIfCancellationRequested();
-            SampleSet some = samples.Subset(chunk);
-            scores.AddRange(trained.Model.Predict(calibration?.Apply(some) ?? some));
-        }
-
-        return samples.Zip(scores, (sample, row) => (sample.Time, Scores: row))
-            .GroupBy(scored => scored.Time, scored => scored.Scores)
-            .ToDictionary(window => window.Key, window => window.ToArray().MeanScores());
-    }
-
-    private sealed record Adjustments(Scrutiny Scrutiny)
-    {
-        public PersonalCalibration? Calibration { get; init; }
-
         public Recording? Baseline { get; init; }
 
         public double UnsureBelow { get; init; }

@@ -60,7 +60,8 @@ internal static class RecogniserFile
             recipe.EyeChannels,
             trained.Gate,
             Parts: recipe.OwnEncoding is null ? null : PartSettings.ToStore(recipe),
-            id);
+            id,
+            trained.Scheme);
         var state = new ModelState();
         state.Set<byte>("header", JsonSerializer.SerializeToUtf8Bytes(header, Json));
         trained.Model.Save(state.Part("model"));
@@ -84,7 +85,7 @@ internal static class RecogniserFile
             return calibration.HandTo(average =>
             {
                 IModel model = ((IRecipe)settled.Recipe).Learner.Load(state.Part("model"));
-                return new TrainedState(settled, window, header.Classes, model, average, gate, warnings) { StoredId = id };
+                return new TrainedState(settled, window, header.Classes, model, average, gate, warnings) { StoredId = id, Scheme = header.Scheme };
             });
         }
         catch (Exception error)
@@ -150,5 +151,6 @@ internal static class RecogniserFile
         [property: JsonPropertyName("eyeChannels")] IReadOnlyList<string>? EyeChannels = null,
         [property: JsonPropertyName("quality")] QualityGate? Quality = null,
         [property: JsonPropertyName("parts")] Dictionary<string, string>? Parts = null,
-        [property: JsonPropertyName("id")] string? Id = null);
+        [property: JsonPropertyName("id")] string? Id = null,
+        [property: JsonPropertyName("labels")] string? Scheme = null);
 }

@@ -22,6 +22,9 @@ public sealed class Recognition
     /// <summary>Each class's mean score over the windows that could be scored, before any smoothing.</summary>
     public IReadOnlyDictionary<string, float> Scores { get; }
 
+    /// <inheritdoc cref="Prediction.Affect"/>
+    public AffectPoint? Affect => AffectPoint.Of(Scores);
+
     /// <summary>Each window in turn.</summary>
     public IReadOnlyList<Prediction> Windows { get; }
 

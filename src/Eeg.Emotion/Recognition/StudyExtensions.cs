@@ -28,7 +28,8 @@ public static class StudyExtensions
         return fitted.Model.HandTo(model =>
         {
             var gate = QualityGate.Learn(settled, window, fitted.Trials, warnings, cancellationToken);
-            return new Recogniser(new TrainedState(settled, window, fitted.Classes, model, fitted.AverageCalibration, gate, warnings));
+            var trained = new TrainedState(settled, window, fitted.Classes, model, fitted.AverageCalibration, gate, warnings);
+            return new Recogniser(trained with { Scheme = fitted.Scheme });
         });
     }
 

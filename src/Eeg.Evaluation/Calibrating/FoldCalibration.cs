@@ -2,7 +2,8 @@ namespace Eeg.Evaluation;
 
 /// <summary>
 /// Calibrates each person for one fold. Someone with training samples is calibrated on those alone: centred on all their samples, a test
-/// trial would be minus the sum of their training trials, and so tell its label. Someone new is calibrated on all that they gave.
+/// trial would be minus the sum of their training trials, and so tell its label. Someone new is calibrated on what they teach,
+/// or else on all that they gave.
 /// A calibration on rest sees no trial, and so is the same in every fold.
 /// </summary>
 internal static class FoldCalibration
@@ -20,12 +21,13 @@ internal static class FoldCalibration
         var training = BySubject(sides.Training);
         var test = BySubject(sides.Test);
         var given = BySubject(available);
-        SampleSet BasisOf(string person) => training.GetValueOrDefault(person) ?? given[person];
+        var teaching = sides.Teaching is null ? [] : BySubject(sides.Teaching);
+        SampleSet BasisOf(string person) => training.GetValueOrDefault(person) ?? teaching.GetValueOrDefault(person) ?? given[person];
 
         string[] people = [.. given.Keys.Where(person => training.ContainsKey(person) || test.ContainsKey(person))];
         var calibrated = InParallel.Map(people, person =>
         {
-            SampleSet?[] own = [training.GetValueOrDefault(person), test.GetValueOrDefault(person)];
+            SampleSet?[] own = [training.GetValueOrDefault(person), test.GetValueOrDefault(person), teaching.GetValueOrDefault(person)];
             return represented.Calibrate(method, person, BasisOf(person), own);
         }, cancellationToken);
 
@@ -41,6 +43,7 @@ internal static class FoldCalibration
         var warnings = people.Zip(calibrated, (person, own) => own.Warnings.Select(text => (text, person))).SelectMany(own => own);
         return new FoldSamples(Joined(0), Joined(1))
         {
+            Teaching = sides.Teaching is null ? null : Joined(2),
             LopsidedPeople = method.SeesTrials ? [.. people.Where(SawMostlyOneClass)] : [],
             Warnings = [.. RepeatedWarnings.Merge(warnings).Select(own => $"In the rest of {ResultText.People(own.Origins)}: {own.Text}")],
         };

@@ -31,10 +31,11 @@ internal sealed record DesignReview(IReadOnlyList<Concern> Concerns, bool Labels
             return null;
 
         var stimuliByClass = design.Trials.GroupBy(trial => trial.Label, trial => trial.Stimulus);
+        string protocol = design.IsOfOnePerson ? "leave-one-stimulus-out" : "subjects-and-stimuli";
         string remedy = stimuliByClass.Any(stimuli => stimuli.Distinct().Count() == 1)
-            ? "A class with one stimulus cannot be told from it: record several for each, and run the protocol subjects-and-stimuli. "
+            ? $"A class with one stimulus cannot be told from it: record several for each, and run the protocol {protocol}. "
                 + "If the task itself is the class that you want, leave the stimulus out of the data."
-            : "Run the protocol subjects-and-stimuli, or leave-one-stimulus-out.";
+            : $"Run the protocol {protocol}{(design.IsOfOnePerson ? "" : ", or leave-one-stimulus-out")}.";
         return new Concern(ConcernKind.Stimulus, $"The stimulus alone gives the label ({ResultText.Percent(score)} balanced accuracy), "
             + $"and the same stimuli are in training and test, so a model can score by recognising them. {remedy}");
     }

@@ -6,30 +6,42 @@ internal static class OrderConcerns
     private const string Counterbalance = "To settle it, record the classes in mixed order. Until then, label the early and late parts of "
         + "one class as two, and run that: whatever it scores, time alone can.";
 
-    public static IEnumerable<Concern> Of(StudyDesign design)
+    public static IEnumerable<Concern> Of(StudyDesign design) =>
+        All(design).Select(found => new Concern(ConcernKind.Order, $"{found.Text} {found.Remedy}"));
+
+    /// <summary>What was found, without what to do about it.</summary>
+    public static IEnumerable<string> Findings(StudyDesign design) => All(design).Select(found => found.Text);
+
+    public static HashSet<string> FilesOfOneClass(IEnumerable<Trial> trials)
     {
-        string?[] texts =
+        var labelsByFile = trials.Where(trial => trial.Source is not null).GroupBy(trial => trial.Source!.File, trial => trial.Label);
+        return [.. labelsByFile.Where(labels => labels.Distinct().Count() == 1).Select(labels => labels.Key)];
+    }
+
+    private static IEnumerable<Found> All(StudyDesign design)
+    {
+        Found?[] found =
         [
             TimeWithinFiles(design),
             Occasions(design, "session", trial => trial.Session, within: trial => trial.Subject),
             Occasions(design, "run", trial => trial.Run, within: trial => (trial.Subject, trial.Session)),
             NeighboursInFiles(design),
         ];
-        return texts.OfType<string>().Select(text => new Concern(ConcernKind.Order, text));
+        return found.OfType<Found>();
     }
 
     private static string Finding(string cause, double score) => $"{cause} gives the label ({ResultText.Percent(score)} balanced accuracy)";
 
-    private static string? TimeWithinFiles(StudyDesign design)
+    private static Found? TimeWithinFiles(StudyDesign design)
     {
         var files = design.Trials.Where(trial => trial.Source is not null).GroupBy(trial => (trial.Source!.File, trial.Source.Part));
         var stages = Stages(files, trial => trial.Source!.Time.Start, Comparer<double>.Default, design.ClassCount);
         if (design.GuessAcrossFolds(trial => stages.GetValueOrDefault(trial.Key())) is not { } score)
             return null;
-        return $"{Finding("The time within a file alone", score)}, so a model can score by drift. {Counterbalance}";
+        return new Found($"{Finding("The time within a file alone", score)}, so a model can score by drift.", Counterbalance);
     }
 
-    private static string? Occasions(StudyDesign design, string kind, Func<Trial, string?> nameOf, Func<Trial, object> within)
+    private static Found? Occasions(StudyDesign design, string kind, Func<Trial, string?> nameOf, Func<Trial, object> within)
     {
         // Names such as dates differ between people, and still have an order.
         var series = design.Trials.Where(trial => nameOf(trial) is not null).GroupBy(within);
@@ -37,13 +49,18 @@ internal static class OrderConcerns
         object? StageOf(Trial trial) => stages.GetValueOrDefault(trial.Key());
         double? inAllPeople = design.GuessAcrossFolds(nameOf) ?? design.GuessAcrossFolds(StageOf);
         if (inAllPeople is { } score)
-            return $"{Finding($"The {kind} alone", score)}, so a model can score by what changes between {kind}s. {Counterbalance}";
+        {
+            string text = $"{Finding($"The {kind} alone", score)}, so a model can score by what changes between {kind}s.";
+            return new Found(text, Counterbalance);
+        }
 
         object? OwnOccasionOf(Trial trial) => nameOf(trial) is { } name ? (within(trial), name) : null;
         if (design.GuessAcrossFolds(OwnOccasionOf) is not { } ownScore)
             return null;
-        return $"{Finding($"A person's {kind} alone", ownScore)}, and the same {kind}s are in training and test, so a model can score by "
-            + "recognising them. Run the protocol loso, or leave-one-session-out.";
+        return new Found(
+            $"{Finding($"A person's {kind} alone", ownScore)}, and the same {kind}s are in training and test, so a model can score by "
+                + "recognising them.",
+            design.IsOfOnePerson ? Counterbalance : "Run the protocol loso, or leave-one-session-out.");
     }
 
     /// <summary>
@@ -70,19 +87,15 @@ internal static class OrderConcerns
     }
 
     // A file of one class, or of blocks, gives itself away here. Classes that were dealt at random within a file do not.
-    private static string? NeighboursInFiles(StudyDesign design)
+    private static Found? NeighboursInFiles(StudyDesign design)
     {
         if (design.GuessFromOthers(NearestTrainingTrials(design)) is not { } score)
             return null;
-        return "Trials of one class from one file are in both training and test. "
+        string protocols = design.IsOfOnePerson ? "leave-one-session-out" : "loso or leave-one-session-out";
+        string text = "Trials of one class from one file are in both training and test. "
             + $"{Finding("The nearest training trial in its file", score)}, so a model can score by recognising that stretch of recording, "
-            + "however far apart they are. Run the protocol loso or leave-one-session-out, or list each block as one trial.";
-    }
-
-    private static HashSet<string> FilesOfOneClass(IEnumerable<Trial> trials)
-    {
-        var labelsByFile = trials.Where(trial => trial.Source is not null).GroupBy(trial => trial.Source!.File, trial => trial.Label);
-        return [.. labelsByFile.Where(labels => labels.Distinct().Count() == 1).Select(labels => labels.Key)];
+            + "however far apart they are.";
+        return new Found(text, $"Run the protocol {protocols}, or list each block as one trial.");
     }
 
     private static int?[] NearestTrainingTrials(StudyDesign design)
@@ -113,4 +126,6 @@ internal static class OrderConcerns
 
         return nearest;
     }
+
+    private sealed record Found(string Text, string Remedy);
 }

@@ -7,8 +7,11 @@ internal static class ResultConcerns
     {
         if (result.Record.SplitsTrials)
         {
+            string remedy = result.Record.IsOfOnePerson
+                ? "Run the protocol within-subject."
+                : "Run the protocol loso, or an audit to see how much is leakage.";
             yield return new Concern(ConcernKind.Leak, "Pieces of the same trial were in both training and test, so random labels can "
-                + "score as well. Run the protocol loso, or an audit to see how much is leakage.");
+                + "score as well. " + remedy);
         }
 
         foreach (Concern concern in ResultsOfVersion1.Concerns(result.Record))
@@ -32,11 +35,13 @@ internal static class ResultConcerns
     private static string NeverPasses(StudyResult result)
     {
         ChanceTest chance = result.Chance;
-        string more = result.Review.LabelsFollowHeldOutStimuli ? "stimuli" : "people or trials";
+        bool isOnePerson = result.Record.IsOfOnePerson;
+        string more = result.Review.LabelsFollowHeldOutStimuli ? "stimuli" : isOnePerson ? "trials" : "people or trials";
+        string otherwise = isOnePerson ? "" : " or test them all with the protocol loso,";
         bool refittingCouldPass = !chance.IsRefitted && chance.SmallestPValue < 0.04;
         string remedy = refittingCouldPass
             ? $"Add {more}, or run with 199 refitted permutations (--permutations), which ask only for 0.05."
-            : $"Add {more} with several classes, or test them all with the protocol loso, and run again.";
+            : $"Add {more} with several classes,{otherwise} and run again.";
         string best = ResultText.PValue(chance.SmallestPValue);
         return $"The labels of the trials tested can be dealt in so few ways that a perfect score would get {best}, "
             + Invariant($"and the test against chance asks for {chance.Level}. It can never pass. {remedy}");

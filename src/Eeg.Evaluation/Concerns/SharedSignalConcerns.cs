@@ -17,7 +17,7 @@ internal static class SharedSignalConcerns
             .Select(pair => $"{design.Trials[pair.Key]} and {design.Trials[pair.Value]}");
         return new Concern(ConcernKind.Duplicate, $"For {ResultText.Trials(trainingCopyOf.Count)} in test, training holds nearly the same "
             + $"signal, perhaps rescaled, filtered or with noise: {string.Join("; ", examples)}. "
-            + "Remove the copies, or give them one subject, and run the protocol loso.");
+            + (design.IsOfOnePerson ? "Remove the copies." : "Remove the copies, or give them one subject, and run the protocol loso."));
     }
 
     /// <summary>Other protocols refuse trials that overlap. Shuffled windows do not, even where each trial is a single sample.</summary>

@@ -39,6 +39,8 @@ internal sealed class StudyDesign
 
     public int ClassCount { get; }
 
+    public bool IsOfOnePerson => Trials.All(trial => trial.Subject == Trials[0].Subject);
+
     /// <summary>The values of a fact that some fold has both in training and in test.</summary>
     public HashSet<object> OnBothSides(Func<Trial, object?> fact)
     {

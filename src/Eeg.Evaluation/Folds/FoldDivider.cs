@@ -14,10 +14,22 @@ internal sealed class FoldDivider(SampleSource source, LabelledData labels, Stud
     {
         FoldSamples sides = fold.Divide(available);
         bool isLost = sides.Training.Count == 0 || (sides.Test.Count == 0 && fold.Test.Count > 0);
-        if (isLost || CalibrationMethod.Of(recipe, source.Surveyed) is not { } method)
+        if (isLost)
+            return sides;
+
+        if (labels.Teaching.Count > 0)
+            sides = sides with { Teaching = TeachingOf(recipe, sides.Test) };
+        if (CalibrationMethod.Of(recipe, source.Surveyed) is not { } method)
             return sides;
 
         RepresentedTrials represented = source.Of(recipe.Representation, monitor);
         return FoldCalibration.Apply(represented, method, available, sides, labels, monitor.CancellationToken);
+    }
+
+    private SampleSet? TeachingOf(IRecipe recipe, SampleSet test)
+    {
+        HashSet<string> people = [.. test.Select(sample => sample.Subject)];
+        SampleSet own = source.Of(recipe.Representation, monitor).Teaching.Subset(sample => people.Contains(sample.Subject));
+        return own.Count == 0 ? null : labels.Label(own);
     }
 }

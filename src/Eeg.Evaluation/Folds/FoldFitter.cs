@@ -1,5 +1,8 @@
 namespace Eeg.Evaluation;
 
+/// <summary>What one fit gave. The last is from <see cref="FoldTeaching.Curve"/>.</summary>
+internal sealed record FoldAnswers(float[][] Scores, FitReport Report, int[][] RightByTeaching);
+
 /// <summary>What all fits of one fold share, its searches' and its own, and how each is made and checked.</summary>
 internal sealed record FoldFitter(SampleSource Source, LabelledData Labels, StudyMonitor Monitor, StudyProgress At, int Seed)
 {
@@ -15,11 +18,14 @@ internal sealed record FoldFitter(SampleSource Source, LabelledData Labels, Stud
         return Adapt(recipe).Learner.Fit(training, Monitor.ForFit(Seed, step));
     }
 
-    public (float[][] Scores, FitReport Report) FitAndPredict(IRecipe recipe, SampleSet training, SampleSet test, string? trying = null)
+    /// <summary>The test side's scores, after any teaching.</summary>
+    public FoldAnswers FitAndPredict(IRecipe recipe, FoldSamples sides, string? trying = null)
     {
-        IModel model = Fit(recipe, training, trying);
+        IModel model = Fit(recipe, sides.Training, trying);
         using var owned = model as IDisposable;
-        float[][] scores = model.Predict(test.WithoutLabels());
+        SampleSet test = sides.Test;
+        FoldTeaching? teaching = Labels.Teaching.Count == 0 ? null : new FoldTeaching(model, sides.Teaching, test);
+        float[][] scores = teaching?.Scores() ?? model.Predict(test.WithoutLabels());
 
         int classes = Labels.Classes.Count;
         bool areWhole = scores.Length == test.Count && scores.All(row => row.Length == classes && row.All(float.IsFinite));
@@ -29,6 +35,10 @@ internal sealed record FoldFitter(SampleSource Source, LabelledData Labels, Stud
                 $"The model of {recipe.Name} must give {classes} finite scores for each of {test.Count} samples, and did not.");
         }
 
-        return (scores, model.Report);
+        // Only the fold's own fit is reported.
+        if (teaching is null || trying is not null)
+            return new FoldAnswers(scores, model.Report, RightByTeaching: []);
+        FitReport report = model.Report with { Warnings = [.. model.Report.Warnings, .. teaching.Warnings()] };
+        return new FoldAnswers(scores, report, teaching.Curve(Labels.MostTeaching));
     }
 }

@@ -26,7 +26,7 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
         if (training.Count == 0 || test.Count == 0)
             return new FoldResult(fold.Name, Trials: [], choices, Epochs: [], Warnings: []) { LopsidedPeople = [] };
 
-        var (scores, report) = fitter.FitAndPredict(chosen, training, test);
+        var (scores, report, rightByTeaching) = fitter.FitAndPredict(chosen, sides);
         warnings.AddRange([.. sides.Warnings, .. report.Warnings]);
         foreach (int label in test.Select(sample => sample.Label).Except(training.Select(sample => sample.Label)))
             warnings.Add($"The class {Labels.Classes[label]} was tested without any training trial, so it could not be predicted.");
@@ -34,6 +34,7 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
         return new FoldResult(fold.Name, ByTrial(test, scores), choices, report.Epochs, warnings)
         {
             LopsidedPeople = sides.LopsidedPeople,
+            RightByTeaching = rightByTeaching,
             Patterns = Labels.IsPermuted ? [] : ScalpMap.OfPatterns(report),
         };
     }
@@ -61,7 +62,11 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
             ITransform? average = method?.Step.Fit(method.BasisOfEveryone(uncalibrated.Samples, fitter.Monitor.CancellationToken));
             var taught = sides.Training.Select(sample => (sample.Subject, sample.Trial));
             Trial[] used = [.. Labels.Trials.IntersectBy(taught, trial => trial.Key())];
-            return new FittedRecipe(adapted, Data.Profile, Labels.Classes, model, average, choices, warnings) { Trials = used };
+            return new FittedRecipe(adapted, Data.Profile, Labels.Classes, model, average, choices, warnings)
+            {
+                Trials = used,
+                Scheme = Labels.Scheme,
+            };
         });
     }
 

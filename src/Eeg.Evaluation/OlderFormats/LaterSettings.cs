@@ -15,6 +15,7 @@ internal static class LaterSettings
         (null, "remove-eyes", "none"),
         (null, "eye-channels", "auto"),
         (null, "calibration-seconds", "all"),
+        (null, "headset", "none"),
         ("channel-cnn", "stages", "2"),
         ("channel-cnn", "kernel-length", "10"),
         ("channel-cnn", "pool-length", "5"),

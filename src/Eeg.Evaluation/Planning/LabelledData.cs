@@ -5,15 +5,23 @@ internal sealed record LabelledData(
     IReadOnlyList<Trial> Trials, IReadOnlyList<string> Classes, string Scheme, IReadOnlyList<string> Warnings)
 {
     private const double NearlyEmptyShare = 0.2;
+    private const string OnlySetAside = " to train on or score, only recordings that calibrate or teach";
 
     public bool IsPermuted { get; private init; }
 
     public bool IsPermutedWithinPeople { get; private init; }
 
-    public static LabelledData Of(Dataset data, EmotionScheme? chosen)
+    /// <summary>The trials that teach their own person. They are not among the others, and no permutation moves their labels.</summary>
+    public IReadOnlyList<Trial> Teaching { get; init; } = [];
+
+    /// <summary>The most trials of one class that anyone teaches.</summary>
+    public int MostTeaching => Teaching.CountBy(trial => (trial.Subject, trial.Label)).Select(own => own.Value).DefaultIfEmpty().Max();
+
+    public static LabelledData Of(StudyOptions options)
     {
+        var (data, chosen) = (options.Data, options.Scheme);
         if (data.Trials.Count == 0)
-            throw new EegException($"{data.Name} has no trials.");
+            throw new EegException($"{data.Name} has no trials{(data.Teaching.Count + data.Calibrations.Count > 0 ? OnlySetAside : "")}.");
 
         EmotionScheme scheme = chosen?.For(data) ?? WidestScheme(data);
         Trial[] trials =
@@ -33,7 +41,10 @@ internal sealed record LabelledData(
 
         IReadOnlyList<string> classes = scheme.Classes.Count > 0 ? scheme.Classes : occurring;
         string[] warnings = [.. data.Warnings, .. LeftOut(data, scheme, trials.Length), .. NearlyEmpty(classes, trials)];
-        return new LabelledData(trials, classes, scheme.Name, warnings);
+        HashSet<string> people = [.. trials.Select(trial => trial.Subject)];
+        Trial Classified(Trial trial) => trial with { Label = people.Contains(trial.Subject) ? scheme.Classify(trial) : null };
+        var all = new LabelledData(trials, classes, scheme.Name, warnings);
+        return TeachingTrials.SetAside(all, [.. data.Teaching.Select(Classified)], options.FirstTrialsThatTeach);
     }
 
     /// <summary>The samples, each with the class of its trial.</summary>
@@ -41,7 +52,7 @@ internal sealed record LabelledData(
 
     public IEnumerable<Sample> Label(IEnumerable<Sample> samples)
     {
-        var labels = Trials.ToDictionary(trial => trial.Key(), IndexOf);
+        var labels = Trials.Concat(Teaching).ToDictionary(trial => trial.Key(), IndexOf);
         return samples.Select(sample => sample with { Label = labels[(sample.Subject, sample.Trial)] });
     }
 

@@ -26,11 +26,16 @@ internal sealed record RunRequest(IRecipe Recipe, IProtocol Protocol, LabelledDa
         static string Members(IEnumerable<Trial> side) =>
             Hashes.Of(side.SelectMany(trial => new[] { trial.Subject, trial.Id, trial.Label! }));
 
-        return Hashes.Of([.. Labels.Classes, .. folds.SelectMany(fold => new[] { Members(fold.Training), Members(fold.Test) })]);
+        IEnumerable<string> sides = folds.SelectMany(fold => new[] { Members(fold.Training), Members(fold.Test) });
+        string[] teaching = Labels.Teaching.Count == 0 ? [] : [Members(Labels.Teaching)];
+        return Hashes.Of([.. Labels.Classes, .. sides, .. teaching]);
     }
 
-    private static RunRequest First(StudyOptions options) =>
-        new(options.Recipes[0], options.Protocol ?? Evaluation.Protocol.LeaveOneSubjectOut, LabelledData.Of(options.Data, options.Scheme));
+    private static RunRequest First(StudyOptions options)
+    {
+        var labels = LabelledData.Of(options);
+        return new RunRequest(options.Recipes[0], options.Protocol ?? UsualProtocol.For(labels.Trials), labels);
+    }
 
     private IEnumerable<RunRequest> Refits(StudyOptions options)
     {

@@ -16,7 +16,7 @@ internal sealed class StudyPlanner
         Folds = [.. Requests.Select(request => request.Split(options))];
 
         IReadOnlyList<Trial> trials = Requests[0].Labels.Trials;
-        Data = new SurveyedTrials(options, trials, monitor);
+        Data = new SurveyedTrials(options, Requests[0].Labels, monitor);
         TrialName[] names = [.. trials.Select(trial => new TrialName(trial.Subject, trial.Id, trial.Stimulus))];
         Plan = new StudyPlan(StudyPlan.CurrentVersion, kind, Data.DataHash, names, [.. Requests.Zip(Folds, PlanRun)]);
     }
@@ -55,6 +55,7 @@ internal sealed class StudyPlanner
         List<string> warnings = [.. request.Labels.Warnings, .. Data.Warnings];
         IRecipe adapted = request.Recipe.AdaptTo(Data.Profile, warnings);
         warnings.AddRange(WarningsAboutFolds(request, folds));
+        warnings.AddRange(TeachingConcerns.Warnings(request.Labels));
         if (options.OutputFolder is not null)
             warnings.AddRange(StoredIdentity.WarningsOfUnseen(request.Recipe, options.Searches));
 
@@ -90,6 +91,11 @@ internal sealed class StudyPlanner
         Concern? overlaps = folds.Any(fold => fold.Shuffle is not null) ? SharedSignalConcerns.Overlaps(design.Trials) : null;
         Concern?[] ofSignals = [overlaps, SharedSignalConcerns.Duplicates(design, Data.FamiliesOfCopies)];
         review = review with { Concerns = [.. ofSignals.OfType<Concern>(), .. review.Concerns] };
+
+        // What training and test have in common already need not be said again of teaching.
+        bool IsNew(Concern concern) => concern.Kind != ConcernKind.Stimulus || review.Concerns.All(other => other.Kind != concern.Kind);
+        Concern[] ofTeaching = [.. TeachingConcerns.Of(request.Labels, Data, options.Data.HasInertStimuli).Where(IsNew)];
+        review = review with { Concerns = [.. review.Concerns, .. ofTeaching] };
         latestReview = (request.Labels, request.Protocol, review);
         return review;
     }
@@ -107,6 +113,7 @@ internal sealed class StudyPlanner
             Searches = [.. options.Searches.Select(search => search.ToString())],
             IsCalibrated = calibrations.Length > 0,
             IsCalibratedOnRest = calibrations.Length > 0 && calibrations.All(method => !method.SeesTrials),
+            IsTaught = labels.Teaching.Count > 0,
             Labels = labels.Scheme,
             IsPermuted = labels.IsPermuted,
             IsPermutedWithinPeople = labels.IsPermutedWithinPeople,

@@ -38,6 +38,7 @@ internal static class CrossDataset
         return new Dataset($"{training.Name} to {test.Name}", Joined(data => data.Trials))
         {
             Calibrations = Joined(data => data.Calibrations),
+            Teaching = Joined(data => data.Teaching),
             IsSimulated = training.IsSimulated || test.IsSimulated,
             HasInertStimuli = training.HasInertStimuli && test.HasInertStimuli,
             Skipped = [.. training.Skipped, .. test.Skipped],
@@ -60,6 +61,7 @@ internal static class CrossDataset
         return new Dataset(training.Name, Kept(training.Trials))
         {
             Calibrations = Kept(training.Calibrations),
+            Teaching = Kept(training.Teaching),
             IsSimulated = training.IsSimulated,
             HasInertStimuli = training.HasInertStimuli,
             Skipped = training.Skipped,

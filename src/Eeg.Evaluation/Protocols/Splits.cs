@@ -9,7 +9,7 @@ internal static class Splits
         if (people.Length == 1)
         {
             throw new EegException($"Holding people out needs at least two, and the data has only subject {people[0].Key}. "
-                + "Add people, or use the within-subject protocol.");
+                + UsualProtocol.Advice(trials));
         }
 
         return people;
@@ -83,7 +83,7 @@ internal static class Splits
         {
             throw new EegException(
                 "within-subject needs a person with at least two trials in each of two classes, one to learn from and one to test. "
-                + $"Nobody has that: subject {people[0].Key} has {Census(people[0])}. Use loso instead.");
+                + $"Nobody has that: subject {people[0].Key} has {Census(people[0])}. {UsualProtocol.Advice(trials)}");
         }
 
         return
@@ -127,7 +127,7 @@ internal static class Splits
         if (folds.Count == 0)
         {
             throw new EegException("earlier-to-later needs a person whose earlier trials hold two classes, and nobody's do. "
-                + "Test a smaller share, or use loso instead.");
+                + $"Test a smaller share. {UsualProtocol.Advice(trials)}");
         }
 
         return folds;
@@ -140,13 +140,13 @@ internal static class Splits
         return HoldingOut("hold-out", trials, people.Take(held).SelectMany(person => person));
     }
 
+    public static bool CanSpareTrials(IEnumerable<Trial> trials) =>
+        trials.GroupBy(trial => trial.Label).Count(group => group.Count() > 1) > 1;
+
     private static IEnumerable<Fold> Deal(IReadOnlyList<Trial> trials, IEnumerable<IEnumerable<Trial>> groups, int folds) => groups
         .Index()
         .GroupBy(entry => entry.Index % folds)
         .Select(hand => HoldingOut(Invariant($"{hand.Key + 1}"), trials, hand.SelectMany(entry => entry.Item)));
-
-    private static bool CanSpareTrials(IEnumerable<Trial> trials) =>
-        trials.GroupBy(trial => trial.Label).Count(group => group.Count() > 1) > 1;
 
     private static string Census(IEnumerable<Trial> trials) =>
         string.Join(", ", trials.GroupBy(trial => trial.Label).Select(group => $"{group.Count()} of {group.Key}"));

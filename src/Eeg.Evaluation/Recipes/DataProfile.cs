@@ -35,6 +35,8 @@ public sealed class DataProfile
     /// <summary>Whether everyone has rest to be calibrated on: among the <see cref="Dataset.Calibrations"/>, or as baselines.</summary>
     public bool HasRest { get; }
 
+    internal bool IsOfOnePerson { get; init; }
+
     /// <summary>Reads every trial once to find what they share.</summary>
     public static DataProfile Of(Dataset data, CancellationToken cancellationToken = default)
     {

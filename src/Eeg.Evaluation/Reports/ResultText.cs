@@ -33,6 +33,8 @@ internal static class ResultText
             return "No calibration was used.";
         if (setup.IsCalibratedOnRest)
             return "Calibration was used: each person's own rest, and none of their trials.";
+        if (setup.IsTaught)
+            return "Calibration was used: each person's own training trials, or else those that they taught.";
         return setup.HoldsPeopleOut
             ? "Calibration was used: each person's own unlabelled recordings, held-out ones too."
             : "Calibration was used: each person's own training trials, or all their unlabelled trials if they had none in training.";
@@ -58,7 +60,7 @@ internal static class ResultText
         if (!result.Chance.IsAboveChance)
             return result.Chance.PValue <= 0.05 ? "Not clearly better than chance" : "No evidence of doing better than chance";
         if (result.Concerns.Count == 0)
-            return $"Better than chance on {Tested(result.Setup)}";
+            return $"Better than chance on {Tested(result)}{(result.Setup.IsTaught ? ", once taught" : "")}";
         IEnumerable<string> kinds = result.Concerns.Select(concern => concern.KindName).Distinct();
         return $"In doubt: above chance, with concerns ({string.Join(", ", kinds)})";
     }
@@ -76,7 +78,7 @@ internal static class ResultText
         ChanceTest chance = result.Chance;
         string interval = result.PerSample.BalancedAccuracyInterval is { } range ? $" ({Range(range)})" : "";
         return $"{scores} Balanced accuracy is {Percent(chance.Observed)}{interval} against {Percent(chance.Expected)} with permuted "
-            + $"labels ({PValue(chance.PValue)}). {Calibration(result.Setup)}";
+            + $"labels ({PValue(chance.PValue)}).{TeachingCurve.Sentence(result.AccuracyByTeaching)} {Calibration(result.Setup)}";
     }
 
     public static IEnumerable<string> Warnings(StudyResult result)
@@ -89,11 +91,11 @@ internal static class ResultText
             yield return "The EEG is simulated, so these scores say nothing about real people.";
         if (result.Setup.IsPermuted)
             yield return "The labels were permuted as a control, so there was nothing true to learn.";
-        if (result.Setup is { IsCalibrated: true, IsCalibratedOnRest: false })
+        if (result.Setup is { IsCalibrated: true, IsCalibratedOnRest: false, IsTaught: false } && !result.Record.IsOfOnePerson)
             yield return "With calibration, a new person must first give unlabelled recordings with a similar mix of states.";
 
         int people = result.PerSample.BySubject.Count;
-        if (people < FewPeople)
+        if (people < FewPeople && !result.Record.IsOfOnePerson)
             yield return $"Only {(people == 1 ? "one person was" : $"{people} people were")} tested, so they may not stand for others.";
 
         string[] general = [.. result.Record.DataWarnings, .. result.Record.Samples.Warnings];
@@ -103,15 +105,19 @@ internal static class ResultText
             yield return group.Count() == result.Folds.Count ? group.Key : $"In {group.Count()} of {result.Folds.Count} folds: {group.Key}";
     }
 
-    private static string Tested(StudySetup setup) => setup.Protocol.Split(':')[0] switch
+    private static string Tested(StudyResult result)
     {
-        "cross-dataset" => "another data set",
-        "subjects-and-stimuli" => "new people and new stimuli",
-        _ when setup.HoldsPeopleOut => "new people",
-        "leave-one-session-out" => "new sessions of known people",
-        "earlier-to-later" => "later trials of known people",
-        _ => "new trials of known people",
-    };
+        string known = result.Record.IsOfOnePerson ? "this person" : "known people";
+        return result.Setup.Protocol.Split(':')[0] switch
+        {
+            "cross-dataset" => "another data set",
+            "subjects-and-stimuli" => "new people and new stimuli",
+            _ when result.Setup.HoldsPeopleOut => "new people",
+            "leave-one-session-out" => $"new sessions of {known}",
+            "earlier-to-later" => $"later trials of {known}",
+            _ => $"new trials of {known}",
+        };
+    }
 
     private static string DataName(StudySetup setup)
     {

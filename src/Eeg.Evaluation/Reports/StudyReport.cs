@@ -8,6 +8,8 @@ internal static class StudyReport
         + "Precision, recall and F1 are means over the classes. "
         + "Averaged accuracy is the mean one-against-rest accuracy that some papers report; with more than two classes it flatters.";
 
+    private const string TeachingNote = "The same trials, scored after each person taught up to so many trials of each class.";
+
     private const string ReliabilityNote =
         "Scores can be read as probabilities only where the points follow the dashed line. A larger point holds more samples.";
 
@@ -33,6 +35,7 @@ internal static class StudyReport
         return Html.Page($"{setup.Recipe} on {setup.Data}", Html.Of($"""
             {Opening(result, ResultText.Context(setup), ResultText.Headline(result), ResultText.Evidence(result))}
             {Html.Section("Scores", ScoresNote, ResultTables.Scores(result).ToHtml())}
+            {Html.Section("Teaching", TeachingNote, TeachingCurve.Chart(result))}
             {Html.Section("Each person", "The dashed line is the majority baseline.", people)}
             {Html.Section("Confusion matrix", "Counts, and their share of the true class.", confusion)}
             {Html.Section("Reliability", ReliabilityNote, ReliabilityChart.Of(result.PerSample))}

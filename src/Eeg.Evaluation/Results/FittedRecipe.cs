@@ -21,4 +21,7 @@ public sealed record FittedRecipe(
 {
     /// <summary>The trials that it learned from, each with its class as its label.</summary>
     public IReadOnlyList<Trial> Trials { get; init; } = [];
+
+    /// <summary>The name of the label scheme.</summary>
+    internal string? Scheme { get; init; }
 }

@@ -16,5 +16,8 @@ public sealed record FoldResult(
     /// <summary>Those who were calibrated mostly on one class. Only a fold of format version 1 has no such list.</summary>
     internal IReadOnlyList<string>? LopsidedPeople { get; init; }
 
+    /// <summary>From <see cref="FoldTeaching.Curve"/>; empty unless the study is taught.</summary>
+    internal IReadOnlyList<int[]> RightByTeaching { get; init; } = [];
+
     internal IReadOnlyList<ScalpMap> Patterns { get; init; } = [];
 }

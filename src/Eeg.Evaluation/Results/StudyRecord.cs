@@ -17,6 +17,8 @@ internal sealed record StudyRecord(
     IReadOnlyList<double> PermutedScores,
     DesignReview? Review)
 {
+    public bool IsOfOnePerson => TrialOrder.All(trial => trial.Subject == TrialOrder[0].Subject);
+
     /// <summary>Whether pieces of one trial were on both sides. Where each trial is one sample, shuffling keeps trials whole.</summary>
     public bool SplitsTrials => Setup.Leaks && Folds.SelectMany(fold => fold.Trials).Sum(trial => trial.Samples.Count) > TrialOrder.Count;
 }

@@ -49,6 +49,12 @@ public sealed class StudyResult : Outcome
     /// <summary>A linear model's <see cref="FitReport.Patterns"/> of the features of single electrodes, averaged over the folds.</summary>
     public IReadOnlyList<ScalpMap> PatternMaps => field ??= ScalpMap.Means(Folds.SelectMany(fold => fold.Patterns));
 
+    /// <summary>
+    /// In a taught study, the balanced accuracy of samples when 0, 1, 2 and more of each person's trials of each class teach. All are
+    /// scored on the same trials. Otherwise it is empty.
+    /// </summary>
+    public IReadOnlyList<double> AccuracyByTeaching => field ??= TeachingCurve.Of(this);
+
     /// <summary>The test against chance.</summary>
     public ChanceTest Chance => field ??= TestAgainstChance();
 

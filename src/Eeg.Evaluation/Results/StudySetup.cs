@@ -24,6 +24,9 @@ public sealed record StudySetup
     /// <summary>Whether that calibration was on rest alone, and so saw no trial.</summary>
     public bool IsCalibratedOnRest { get; init; }
 
+    /// <summary>Whether people taught the model labelled trials of their own before they were tested.</summary>
+    public bool IsTaught { get; init; }
+
     /// <summary>The label scheme's name.</summary>
     public string Labels { get; init; } = "";
 

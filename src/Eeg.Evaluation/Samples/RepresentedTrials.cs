@@ -11,6 +11,9 @@ internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, IReadO
 
     public SamplesWithWarnings Uncalibrated => uncalibrated;
 
+    /// <summary>The uncalibrated samples of the trials that only teach.</summary>
+    public required SampleSet Teaching { get; init; }
+
     public IReadOnlyList<TrialOutcome> Outcomes => outcomes;
 
     public long Bytes => calibrated.Values.Where(person => person.IsValueCreated).Select(person => person.Value.After)
@@ -33,7 +36,8 @@ internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, IReadO
     public (SampleSet?[] Sets, IReadOnlyList<string> Warnings) Calibrate(
         CalibrationMethod method, string person, SampleSet seen, SampleSet?[] sets)
     {
-        if (method.SeesTrials && seen.Count < samplesOfPerson[person])
+        bool seesAllTrials = seen.Count == samplesOfPerson[person] && Teaching.All(sample => sample.Subject != person);
+        if (method.SeesTrials && !seesAllTrials)
             return (FitAndApply(method.Step, seen, sets), []);
 
         CalibratedPerson whole = calibrated.GetOrAdd((method.Step, person), _ => new(() => CalibrateWhole(method, person))).Value;
@@ -51,8 +55,9 @@ internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, IReadO
     {
         SampleSet own = uncalibrated.Samples.Subset(sample => sample.Subject == person);
         SamplesWithWarnings basis = method.BasisOf(person, own);
-        SampleSet after = FitAndApply(method.Step, basis.Samples, [own])[0]!;
-        return new CalibratedPerson(own, store.Keep(after), basis.Warnings);
+        var all = new SampleSet(own.Concat(Teaching.Where(sample => sample.Subject == person)), own.Shape, classes: [], own.FeatureNames);
+        SampleSet after = FitAndApply(method.Step, basis.Samples, [all])[0]!;
+        return new CalibratedPerson(all, store.Keep(after), basis.Warnings);
     }
 
     private sealed record LabelledSamples(LabelledData Labels, SampleSet Samples);

@@ -5,22 +5,27 @@ internal sealed class SurveyedTrials
 {
     private readonly Dictionary<(string, string), TrialSurvey> surveys;
 
-    public SurveyedTrials(StudyOptions options, IReadOnlyList<Trial> trials, StudyMonitor monitor)
+    public SurveyedTrials(StudyOptions options, LabelledData labels, StudyMonitor monitor)
     {
         Dataset data = options.Data;
         IsStrict = options.IsStrict;
-        Trials = trials;
+        IReadOnlyList<Trial> trials = Trials = labels.Trials;
+        Teaching = labels.Teaching;
         TrialSurvey[] read = monitor.ForEachTrial("Reading trials", trials, TrialSurvey.Of);
-        surveys = trials.Zip(read).ToDictionary(pair => pair.First.Key(), pair => pair.Second);
+        TrialSurvey[] ofTeaching = InParallel.Map(Teaching, TrialSurvey.Of, monitor.CancellationToken);
+        surveys = trials.Zip(read).Concat(Teaching.Zip(ofTeaching)).ToDictionary(pair => pair.First.Key(), pair => pair.Second);
         Rest = new RestRecordings(data, trials, read, monitor.CancellationToken);
-        Profile = new DataProfile(data.Conventions, read, hasRest: Rest.Lacking.Count == 0);
+        Profile = new DataProfile(data.Conventions, read, hasRest: Rest.Lacking.Count == 0) { IsOfOnePerson = Rest.People.Count == 1 };
         DataHash = HashOfData(read.Select(survey => survey.Hash));
 
-        IEnumerable<string> ofFiles = RepeatedWarnings.OfTrials(trials, read.Select(survey => survey.Warnings));
+        var ofFiles = RepeatedWarnings.OfTrials([.. trials, .. Teaching], read.Concat(ofTeaching).Select(survey => survey.Warnings));
         Warnings = [.. ofFiles, .. UnevenChannels(read), .. MixedUnits(read)];
     }
 
     public IReadOnlyList<Trial> Trials { get; }
+
+    /// <summary>The trials that only teach. They have no say in the <see cref="Profile"/>.</summary>
+    public IReadOnlyList<Trial> Teaching { get; }
 
     /// <summary>Whether any lost signal, in a trial or in rest, stops the study.</summary>
     public bool IsStrict { get; }
@@ -44,7 +49,8 @@ internal sealed class SurveyedTrials
     public string HashOfData(IEnumerable<string> hashesOfTrials)
     {
         var setAside = Rest.SetAside.Select(piece => (piece.Owner, piece.Print.Hash));
-        IEnumerable<(Trial Trial, string Hash)> everything = Trials.Zip(hashesOfTrials).Concat(setAside);
+        var teaching = Teaching.Select(trial => (trial, HashOf(trial)));
+        IEnumerable<(Trial Trial, string Hash)> everything = Trials.Zip(hashesOfTrials).Concat(setAside).Concat(teaching);
         IEnumerable<string> facts = everything.SelectMany(own => new[] { own.Trial.Subject, own.Trial.Id, own.Hash });
         return Hashes.Of(Rest.SetAside.Count == 0 ? facts : facts.Append(Invariant($"{Rest.SetAside.Count} calibrations")));
     }

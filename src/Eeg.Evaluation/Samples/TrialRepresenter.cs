@@ -24,7 +24,15 @@ internal sealed class TrialRepresenter(SurveyedTrials surveyed, StudyOptions opt
         FeatureColumns? columns = wider is null ? null : FeatureColumns.Find(wider.Outcomes, Whole);
         TrialOutcome Kept(Trial trial) => (columns?.Take(trial) ?? Whole(trial)).KeptIn(store);
         TrialOutcome[] outcomes = monitor.ForEachTrial("Representing trials", surveyed.Trials, Kept);
-        return new RepresentedTrials(Join(outcomes), outcomes, store);
+        UnusableTrials.EnsureEnoughIsLeft(outcomes);
+        TrialOutcome[] ofTeaching = InParallel.Map(surveyed.Teaching, trial => Whole(trial).KeptIn(store), monitor.CancellationToken);
+
+        SamplesWithWarnings all = Join([.. outcomes, .. ofTeaching]);
+        int scored = outcomes.Where(own => own.IsUsable).Sum(own => own.Made!.Samples.Count);
+        return new RepresentedTrials(all with { Samples = all.Samples.Subset(Enumerable.Range(0, scored)) }, outcomes, store)
+        {
+            Teaching = all.Samples.Subset(Enumerable.Range(scored, all.Samples.Count - scored)),
+        };
     }
 
     private static SamplesWithWarnings Represent(IRepresentation representation, Trial trial) => trial.NamedInErrors(() =>
@@ -41,10 +49,8 @@ internal sealed class TrialRepresenter(SurveyedTrials surveyed, StudyOptions opt
         return new SamplesWithWarnings(new SampleSet(samples, made.Shape, [], made.FeatureNames), notes.WithKinds());
     });
 
-    private SamplesWithWarnings Join(TrialOutcome[] outcomes)
+    private static SamplesWithWarnings Join(TrialOutcome[] outcomes)
     {
-        UnusableTrials.EnsureEnoughIsLeft(outcomes);
-
         (Trial Trial, SampleSet Samples)[] usable = [.. outcomes.Where(own => own.IsUsable).Select(own => (own.Trial, own.Made!.Samples))];
         SampleSet first = usable[0].Samples;
         foreach (var (trial, samples) in usable)
@@ -57,7 +63,8 @@ internal sealed class TrialRepresenter(SurveyedTrials surveyed, StudyOptions opt
         }
 
         var all = new SampleSet(usable.SelectMany(own => own.Samples), first.Shape, [], first.FeatureNames);
-        IEnumerable<string> ofTrials = RepeatedWarnings.OfTrials(surveyed.Trials, outcomes.Select(own => own.Made?.Warnings ?? []));
+        Trial[] trials = [.. outcomes.Select(own => own.Trial)];
+        IEnumerable<string> ofTrials = RepeatedWarnings.OfTrials(trials, outcomes.Select(own => own.Made?.Warnings ?? []));
         return new SamplesWithWarnings(all, [.. UnusableTrials.Warning(outcomes).Concat(ofTrials).Select(Note.Remark)]);
     }
 }

@@ -67,7 +67,7 @@ internal sealed class SearchRunner(FoldFitter fitter, Search search, IRecipe sea
                 if (sides.Training.Count == 0 || sides.Test.Count == 0)
                     continue;
 
-                float[][] scores = fitter.FitAndPredict(candidate.Recipe, sides.Training, sides.Test, trying: candidate.Name).Scores;
+                float[][] scores = fitter.FitAndPredict(candidate.Recipe, sides, trying: candidate.Name).Scores;
                 answered.AddRange(sides.Test.Zip(scores, (sample, row) => (sample.Label, row.Best())));
             }
         }

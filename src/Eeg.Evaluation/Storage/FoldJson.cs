@@ -14,6 +14,7 @@ internal static class FoldJson
         ["warnings"] = fold.Warnings,
         ["lopsidedPeople"] = fold.LopsidedPeople,
         ["patterns"] = fold.Patterns.Select(Of),
+        ["rightByTeaching"] = fold.RightByTeaching,
     };
 
     public static FoldResult ReadFold(JsonElement json) => new(
@@ -25,6 +26,7 @@ internal static class FoldJson
     {
         LopsidedPeople = json.Optional("lopsidedPeople") is null ? null : json.Texts("lopsidedPeople"),
         Patterns = ReadMaps(json, "patterns"),
+        RightByTeaching = json.Optional("rightByTeaching") is null ? [] : json.List("rightByTeaching", ReadCounts),
     };
 
     public static JsonFields Of(SampleSummary summary) => new()
@@ -46,6 +48,8 @@ internal static class FoldJson
     {
         BandPower = ReadMaps(json, "bandPower"),
     };
+
+    private static int[] ReadCounts(JsonElement json) => [.. json.EnumerateArray().Select(count => count.GetInt32())];
 
     private static JsonFields Of(ScalpMap map) => new() { ["quantity"] = map.Quantity, ["class"] = map.Class, ["values"] = map.Values };
 

@@ -18,6 +18,7 @@ internal static class ResultsJson
         var details = new JsonFields
         {
             ["chance"] = Of(result.Chance),
+            ["accuracyByTeaching"] = result.AccuracyByTeaching,
             ["perSample"] = Of(result.PerSample),
             ["perTrial"] = Of(result.PerTrial),
             ["folds"] = result.Folds.Select((fold, index) => AccuraciesOfFold(result, index).Then(FoldJson.Of(fold))),

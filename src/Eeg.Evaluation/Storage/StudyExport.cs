@@ -20,6 +20,9 @@ internal static class StudyExport
                 + "To export them, hold people out, or set calibration to rest or none.");
         }
 
+        if (labels.Teaching.Count > 0)
+            throw new EegException("An export has no place for trials that teach. Leave them out, or list them as trials.");
+
         AtomicFile.EnsureWritable(folder);
         var divider = new FoldDivider(source, labels, monitor);
         SampleSet plain = divider.Labelled(adapted);

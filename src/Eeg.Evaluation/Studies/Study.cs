@@ -46,7 +46,7 @@ public sealed class Study
     /// <summary>Sets the recipe to <see cref="Run"/> or <see cref="Audit"/>, or the recipes to <see cref="Compare"/>.</summary>
     public Study Using(params IReadOnlyList<IRecipe> recipes) => new(options with { Recipes = [.. recipes] });
 
-    /// <summary>Sets how trials are divided. The default is <see cref="Protocol.LeaveOneSubjectOut"/>.</summary>
+    /// <summary>Sets how trials are divided. The default holds out each person; or, of one alone, sessions or else trials.</summary>
     public Study ValidatedBy(IProtocol protocol) => new(options with { Protocol = protocol });
 
     /// <summary>In place of a protocol, trains on the whole data set and tests on another, by the electrodes that they share.</summary>
@@ -56,6 +56,12 @@ public sealed class Study
     /// Lets each fold choose settings from its training trials. Several searches run in turn, each from the winner of the last.
     /// </summary>
     public Study Searching(params IReadOnlyList<Search> searches) => new(options with { Searches = [.. searches] });
+
+    /// <summary>
+    /// Lets each person's first so many trials of each class teach the model to them, as <see cref="Dataset.Teaching"/> does. Those are
+    /// then neither trained on nor scored. See <see cref="StudyResult.AccuracyByTeaching"/>.
+    /// </summary>
+    public Study TaughtOnFirst(int trials) => new(options with { FirstTrialsThatTeach = Ensure.AtLeast(trials, 0) });
 
     /// <summary>Sets the source of every random choice. The default is 0.</summary>
     public Study WithSeed(int seed) => new(options with { Seed = seed });
@@ -201,8 +207,14 @@ public sealed class Study
         if (options.TestData is { } test)
             own = options with { Data = CrossDataset.TrainingSide(options.Data, test, monitor.CancellationToken) };
 
-        var labels = LabelledData.Of(own.Data, own.Scheme);
-        return (new SampleSource(new SurveyedTrials(own, labels.Trials, monitor), own), labels);
+        var labels = LabelledData.Of(own);
+        if (labels.Teaching.Count > 0)
+        {
+            string warning = $"It did not learn from the {ResultText.Trials(labels.Teaching.Count)} set aside for teaching.";
+            labels = labels with { Teaching = [], Warnings = [.. labels.Warnings, warning] };
+        }
+
+        return (new SampleSource(new SurveyedTrials(own, labels, monitor), own), labels);
     }
 
     private StudyRunner Prepare(PlanKind kind, StudyMonitor monitor)

@@ -12,6 +12,8 @@ internal sealed record StudyOptions(Dataset Data)
 
     public IReadOnlyList<Search> Searches { get; init; } = [];
 
+    public int FirstTrialsThatTeach { get; init; }
+
     public int Seed { get; init; }
 
     public int Permutations { get; init; }

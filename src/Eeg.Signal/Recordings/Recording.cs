@@ -61,7 +61,7 @@ public sealed partial class Recording
     /// <exception cref="EegException">There is none.</exception>
     public Channel this[string name] => Find(name) ?? throw new EegException($"There is no channel '{name}'. Choose from: {ChannelList}.");
 
-    private string ChannelList => Channels.Count == 0 ? "(none)" : string.Join(", ", Channels.Select(channel => channel.StandardName));
+    internal string ChannelList => Channels.Count == 0 ? "(none)" : string.Join(", ", Channels.Select(channel => channel.StandardName));
 
     /// <summary>Makes a recording of EEG channels from a copy of channel-major microvolts.</summary>
     public static Recording FromSamples(IReadOnlyList<string> names, double rate, ReadOnlySpan<float> samples)

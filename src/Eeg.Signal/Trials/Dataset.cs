@@ -22,9 +22,7 @@ public sealed record Dataset
         get;
         init
         {
-            if (value.GroupBy(trial => (trial.Subject, trial.Id)).FirstOrDefault(group => group.Count() > 1) is { } repeated)
-                throw new EegException($"The data set lists {repeated.First()} twice. Give each of a person's trials its own id.");
-            field = [.. value];
+            field = EachOnce(value);
             HasInertStimuli = false;
         }
     }
@@ -33,6 +31,12 @@ public sealed record Dataset
     /// Recordings of rest that only calibrate their person, and are never trained on or scored. <see cref="Where"/> keeps them all.
     /// </summary>
     public IReadOnlyList<Trial> Calibrations { get; init => field = [.. value]; } = [];
+
+    /// <summary>
+    /// Labelled trials that teach a model to their own person before that person is tested. They are never trained on or scored.
+    /// <see cref="Where"/> keeps them all.
+    /// </summary>
+    public IReadOnlyList<Trial> Teaching { get; init => field = EachOnce(value); } = [];
 
     /// <summary>The people, in order of first appearance.</summary>
     public IReadOnlyList<string> Subjects => [.. Trials.Select(trial => trial.Subject).Distinct()];
@@ -59,14 +63,22 @@ public sealed record Dataset
     public Dataset Where(Func<Trial, bool> condition) =>
         this with { Trials = [.. Trials.Where(condition)], HasInertStimuli = HasInertStimuli };
 
-    /// <summary>Applies a step, such as cleaning, to every signal, baseline and calibration as it is read.</summary>
+    /// <summary>Applies a step, such as cleaning, to every recording as it is read, those set aside too.</summary>
     public Dataset Map(Func<Recording, Recording> step) => this with
     {
         Trials = [.. Trials.Select(trial => trial.Map(step))],
         Calibrations = [.. Calibrations.Select(trial => trial.Map(step))],
+        Teaching = [.. Teaching.Select(trial => trial.Map(step))],
         HasInertStimuli = HasInertStimuli,
     };
 
     /// <inheritdoc/>
     public override string ToString() => $"{Name}: {Trials.Count} trials of {Subjects.Count} people";
+
+    private static Trial[] EachOnce(IReadOnlyList<Trial> trials)
+    {
+        if (trials.GroupBy(trial => (trial.Subject, trial.Id)).FirstOrDefault(group => group.Count() > 1) is { } repeated)
+            throw new EegException($"The data set lists {repeated.First()} twice. Give each of a person's trials its own id.");
+        return [.. trials];
+    }
 }
