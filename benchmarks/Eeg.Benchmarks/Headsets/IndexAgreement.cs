@@ -10,7 +10,7 @@ internal static class IndexAgreement
 
     public static void Print(string folder)
     {
-        Dataset data = Datasets.Open(Path.Combine(folder, "horror.csv"));
+        Dataset data = Datasets.Open(Path.Combine(folder, "horror"));
         string[] classes = [.. data.Trials.Select(trial => trial.Label!).Distinct().Order(StringComparer.Ordinal)];
         IndexReading[][][] people = [.. data.Trials.GroupBy(trial => trial.Subject).Select(own => Readings([.. own.OrderBy(OrderOf)]))];
         IndexReading[][][] measured = [.. people.Where(person => person.All(condition => condition.Length > 0))];
