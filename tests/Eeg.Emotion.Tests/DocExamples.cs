@@ -54,6 +54,22 @@ internal static class DocExamples
         Prediction loose = Prediction.Declined(new TimeRange(2, 6), FaultKind.PoorContact, "T7 is loose", "T7");
     }
 
+    public static void Teach(Recogniser personal, LiveRecogniser live, Recording pleasant, Recording unpleasant)
+    {
+        Recogniser taught = personal.TaughtOn(("pleasant", pleasant), ("unpleasant", unpleasant));
+        live.TeachFromNow("pleasant");
+        live.StopTeaching();
+        LiveLabel label = live.TeachLast(seconds: 20, "unpleasant");
+        label.TakeBack();
+    }
+
+    public static void Indices(float[] chunk)
+    {
+        LiveIndices indices = LiveIndices.Listen(["F3", "F4", "P3", "P4"], rate: 256);
+        foreach (IndexReading reading in indices.Push(SampleChunk.Interleaved(chunk)))
+            Console.WriteLine(reading);
+    }
+
     public static void Live(Recogniser recogniser, float[] chunk)
     {
         LiveRecogniser live = recogniser.Listen(["F3", "F4", "P3", "P4"], rate: 256, step: 1);

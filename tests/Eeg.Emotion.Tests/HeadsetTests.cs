@@ -31,6 +31,38 @@ public sealed class HeadsetTests
     }
 
     [Fact]
+    public void Hum_off_its_nominal_frequency_is_bridged_in_phase()
+    {
+        static Recording Lossy(Recording eeg) => Spoilt.WithLostPackets(eeg, 10, 0.02, new Random(2));
+        static float[] InnerScores(Recording eeg) => Trained.Predict(Lossy(eeg)).Windows.Take(2..^2).AllScores();
+
+        Approx.Equal(InnerScores(Clean), InnerScores(Spoilt.WithHum(Clean, 300, 50.3, new Random(1))), 0.05);
+    }
+
+    [Fact]
+    public void An_electrode_that_keeps_dropping_out_is_named_and_can_be_estimated()
+    {
+        Recording patchy = Spoilt.Each(Clean, (own, at, _) => own.Name == "Fz" && at % 100 < 35 ? double.NaN : own.Samples.Span[at]);
+
+        Assert.All(Trained.Listen(Names, Rate).PushAll(patchy, 99), window => Assert.Equal(["Fz"], window.FaultElectrodes));
+        Assert.All(Trained.EstimatingBadElectrodes().Predict(patchy).Windows, window => Assert.Equal(["Fz"], window.EstimatedElectrodes));
+    }
+
+    [Fact]
+    public void A_long_loss_is_still_one_after_saving_as_EDF()
+    {
+        using var folder = new TempFolder();
+        Recording lossy =
+            Spoilt.Each(Clean, (own, at, _) => own.Name == "P3" && at is >= 2000 and < 2200 ? double.NaN : own.Samples.Span[at]);
+        lossy.SaveEdf(folder["lossy.edf"]);
+
+        FaultKind?[] faults = [.. Trained.Predict(EegFile.Read(folder["lossy.edf"])).Windows.Select(window => window.FaultKind)];
+
+        Assert.Contains(FaultKind.LostSamples, faults);
+        Assert.Equal(Trained.Predict(lossy).Windows.Select(window => window.FaultKind), faults);
+    }
+
+    [Fact]
     public void Hum_that_reaches_the_recipe_is_declined()
     {
         Recipe unfiltered = Recipes.WaveletEnergy() with { Channels = Names, PassBand = null, Notch = true, Mains = 50 };

@@ -12,15 +12,16 @@ public class MisfedStreamTests
         string[] heldOut = [.. data.Subjects.Take(8)];
         using Recogniser trained = Study.Of(data.Where(trial => !heldOut.Contains(trial.Subject))).Using(Recipes.Ensemble()).Train();
         var random = new Random(1);
-        List<Prediction> right = [], shuffled = [], interleaved = [], byChannel = [];
+        List<Prediction> right = [], shuffled = [], shifted = [], interleaved = [], byChannel = [];
         foreach (Recording eeg in data.Trials.Where(trial => heldOut.Contains(trial.Subject)).Select(trial => trial.Read().Signal))
         {
             string[] otherOrder = [.. Names];
             random.Shuffle(otherOrder);
-            int size = random.Next(8, 200);
+            int size = (int)Math.Pow(2, 1 + (6.5 * random.NextDouble()));
             right.AddRange(Stream(trained, eeg, size, isInterleaved: true, isToldSo: true));
             right.AddRange(Stream(trained, eeg, size, isInterleaved: false, isToldSo: false));
             shuffled.AddRange(Stream(trained, eeg.Pick(otherOrder), size, isInterleaved: true, isToldSo: true));
+            shifted.AddRange(Stream(trained, eeg.Pick([.. Names[1..], Names[0]]), size, isInterleaved: true, isToldSo: true));
             interleaved.AddRange(Stream(trained, eeg, size, isInterleaved: true, isToldSo: false));
             byChannel.AddRange(Stream(trained, eeg, size, isInterleaved: false, isToldSo: true));
         }
@@ -29,6 +30,7 @@ public class MisfedStreamTests
             windows.Average(window => window.FaultKind == FaultKind.Misfed && window.Fault!.Contains(words) ? 1.0 : 0);
         Assert.All(right, window => Assert.Null(window.Fault));
         Assert.InRange(ShareSaying(shuffled, "in another order"), 0.9, 1);
+        Assert.InRange(shifted.Average(window => (window.Fault ?? window.Advice ?? "").Contains("order") ? 1.0 : 0), 0.5, 1);
         Assert.InRange(ShareSaying(interleaved, "use PushInterleaved"), 0.9, 1);
         Assert.InRange(ShareSaying(byChannel, "use Push,"), 0.9, 1);
     }

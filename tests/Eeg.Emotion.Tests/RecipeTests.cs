@@ -165,7 +165,7 @@ public class RecipeTests
     }
 
     [Theory]
-    [InlineData("colour", "jet", "Its settings are: channels, regions")]
+    [InlineData("colour", "jet", "Its settings are: channels, headset, regions")]
     [InlineData("backbone", "lenet", "Choose from: resnet18, torchvision-resnet18, resnet50, alexnet, vgg19, inception-v3")]
     [InlineData("c", "0,5", "with a point for decimals")]
     [InlineData("window", "-1", "must be above 0")]

@@ -66,6 +66,31 @@ public sealed class StoredFormatTests : IDisposable
     }
 
     [Fact]
+    public void A_stored_recogniser_of_version_3_and_its_taught_profile_predict_as_they_did()
+    {
+        using Recogniser recogniser = Recogniser.Load(TestFiles.Fixture("format-3/ensemble.eegmodel"));
+
+        Recognition result = recogniser.WithProfile(TestFiles.Fixture("format-3/a.eegprofile")).Predict(Read("a.npy"));
+
+        var stored = TestFiles.Json("format-3/answer.json").GetProperty("windows").EnumerateArray();
+        Approx.Equal(stored.Select(window => Prediction.FromJson(window.GetRawText())).AllScores(), result.Windows.AllScores(), 1e-3);
+    }
+
+    [Fact]
+    public void A_stored_taught_run_continues_to_its_stored_result()
+    {
+        folder.CopyFrom(TestFiles.Fixture("format-3/unfinished"));
+        Recipe recipe = Recipes.Ensemble() with { Window = 2, Step = 1, Calibration = Calibration.PerSubject };
+        var log = new ProgressLog();
+
+        StudyResult resumed =
+            Study.Of(Datasets.Open(TestFiles.Fixture("format-3/trials.csv"))).Using(recipe).StoredIn(folder.Path).Run(log);
+
+        Assert.Equal([1], log.FittedJobs);
+        Assert.Equal(StudyResult.Load(TestFiles.Fixture("format-3/results.json")).AccuracyByTeaching, resumed.AccuracyByTeaching);
+    }
+
+    [Fact]
     public void A_stored_run_of_version_2_continues_to_its_stored_result()
     {
         folder.CopyFrom(TestFiles.Fixture("format-2/unfinished"));

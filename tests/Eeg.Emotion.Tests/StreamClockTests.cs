@@ -47,14 +47,34 @@ public class StreamClockTests
         Approx.Equal(expected, [.. windows.Select(window => (float)window.Time.Start)], 0.06);
     }
 
-    private static Prediction[] Stream(Func<int, double> stampOfPacket)
+    [Theory]
+    [InlineData(1000, 10)]
+    [InlineData(1.25, 10)]
+    [InlineData(2, 100)]
+    [InlineData(0.5, 200)]
+    [InlineData(0, 10)]
+    public void Stamps_at_another_rate_or_in_another_unit_give_faults_and_no_calibration(double speed, int packet)
     {
-        LiveRecogniser live = Small.Of("ensemble").Listen(Names, Rate);
+        LiveRecogniser live = Small.Of("ensemble").CalibrateAndListen(Names, Rate, restSeconds: 20);
+
+        Prediction[] windows = Stream(at => speed * at / Rate, packet, live);
+
+        Assert.True(live.IsCalibrating);
+        Assert.Equal([FaultKind.Misfed], windows.Select(window => window.FaultKind).Distinct());
+    }
+
+    [Fact]
+    public void One_late_stamp_among_long_chunks_is_no_loss() =>
+        Assert.Equal(Stream(at => at / Rate).AllScores(), Stream(at => (at / Rate) + (at == 2000 ? 0.45 : 0), packet: 200).AllScores());
+
+    private static Prediction[] Stream(Func<int, double> stampOfPacket, int packet = Packet, LiveRecogniser? live = null)
+    {
+        live ??= Small.Of("ensemble").Listen(Names, Rate);
         List<Prediction> predictions = [];
-        for (int first = 0; first < Clean.Length; first += Packet)
+        for (int first = 0; first < Clean.Length; first += packet)
         {
-            float[] packet = [.. Clean.Channels.SelectMany(channel => channel.Samples.Slice(first, Packet).ToArray())];
-            predictions.AddRange(live.Push(SampleChunk.ByChannel(packet).At(stampOfPacket(first))));
+            float[] samples = [.. Clean.Channels.SelectMany(channel => channel.Samples.Slice(first, packet).ToArray())];
+            predictions.AddRange(live.Push(SampleChunk.ByChannel(samples).At(stampOfPacket(first))));
         }
 
         return [.. predictions, .. live.MarkGap()];

@@ -62,7 +62,7 @@ public sealed class WorkbenchTests : IDisposable
     [InlineData("inspect {0}/cut.edf", "cut.edf")]
     [InlineData("scalogram {0}/eeg.edf --channel Cz --out {0}/x.png", "There is no channel 'Cz'. Choose from: O1, P4")]
     [InlineData("connectivity {0}/eeg.edf --band 50-60 --out {0}/x.csv", "50-60")]
-    [InlineData("run --data {0}/one.csv --recipe tangent-space --out {0}/out", "only subject a. Add people")]
+    [InlineData("run --data {0}/one.csv --recipe tangent-space --out {0}/out", "subject a's trials. Record at least")]
     [InlineData("run --data simulated --recipe tangent-space --set pass-band=1-70 --out {0}/out", "not below the Nyquist frequency, 64 Hz")]
     [InlineData("run --data simulated --recipe connectivity-cnn --set window=0.1 --set random-weights=true --out {0}/out", "order")]
     [InlineData("run --data simulated --recipe svm --out {0}/out", "Choose from: scalogram-svm")]

@@ -27,10 +27,10 @@ internal static class IndexAgreement
         Console.WriteLine($"{name},{people.Length},{differences.Count(value => value > 0)},{differences[differences.Length / 2]:0.00}");
     }
 
-    /// <summary>Each file opens with rest, before its trial. That of the person's first file scales both conditions.</summary>
+    /// <summary>The start of the first condition's file, which is mostly rest, scales both. It cannot change which is higher.</summary>
     private static IndexReading[][] Readings(Trial[] conditions)
     {
-        Recording rest = EegFile.Read(conditions[0].Source!.File).Pick(ChannelKind.Eeg).Crop(0, conditions[0].Source!.Time.Start);
+        Recording rest = EegFile.Read(conditions[0].Source!.File).Pick(ChannelKind.Eeg);
         string[] names = [.. rest.Channels.Select(channel => channel.Name)];
         var indices = LiveIndices.Listen(names, rest.Rate, RestSeconds);
         IndexReading[] Stream(Recording signal)

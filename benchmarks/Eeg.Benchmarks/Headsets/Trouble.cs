@@ -23,6 +23,7 @@ internal sealed record Trouble(string Name, Func<Recording, Random, Recording> S
         new("a dead electrode, estimated", Kill) { Estimates = true },
         new("one that dies after calibration, estimated", Kill) { Estimates = true, SparesRest = true },
         new("channels in a random order", Shuffle) { SparesRest = true },
+        new("channels in alphabetical order", SortByName) { SparesRest = true },
         new("interleaved chunks given to Push", (eeg, _) => eeg) { Misreads = true },
     ];
 
@@ -58,6 +59,12 @@ internal sealed record Trouble(string Name, Func<Recording, Random, Recording> S
     {
         Channel dead = eeg.Channels[random.Next(eeg.Channels.Count)];
         return Spoilt.Each(eeg, (own, at, _) => own == dead ? 0 : own.Samples.Span[at]);
+    }
+
+    private static Recording SortByName(Recording eeg, Random _)
+    {
+        IEnumerable<Channel> sent = eeg.Channels.OrderBy(channel => channel.Name, StringComparer.Ordinal);
+        return eeg.WithChannels(eeg.Channels.Zip(sent, (named, real) => named.WithSamples(real.Samples)));
     }
 
     private static Recording Shuffle(Recording eeg, Random random)

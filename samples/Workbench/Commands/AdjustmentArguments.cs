@@ -4,9 +4,20 @@ namespace Workbench;
 internal sealed class AdjustmentArguments
 {
     private readonly Option<bool> noChecks = new("--no-quality-checks") { Description = "Uses windows that are not like EEG too." };
-    private readonly Option<bool> estimate = new("--estimate-electrodes") { Description = "Estimates a bad electrode from its neighbours." };
-    private readonly Option<string> profile = new("--profile") { HelpName = "FILE", Description = "The person's profile, which 'teach' wrote." };
-    private readonly Option<double?> smooth = new("--smooth") { HelpName = "SECONDS", Description = "Smooths the scores over about this time." };
+    private readonly Option<bool> estimate = new("--estimate-electrodes")
+    {
+        Description = "Estimates a bad electrode from its neighbours.",
+    };
+    private readonly Option<string> profile = new("--profile")
+    {
+        HelpName = "FILE",
+        Description = "The person's profile, which 'teach' wrote.",
+    };
+    private readonly Option<double?> smooth = new("--smooth")
+    {
+        HelpName = "SECONDS",
+        Description = "Smooths the scores over about this time.",
+    };
     private readonly Option<double?> unsure = new("--unsure-below")
     {
         HelpName = "P",

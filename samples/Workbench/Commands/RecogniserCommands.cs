@@ -36,7 +36,11 @@ internal static class RecogniserCommands
             Description = "One person's rows with use=calibration and use=teach.",
         };
         var profile = new Option<string>("--profile") { Required = true, HelpName = "FILE", Description = "The profile to write." };
-        var subject = new Option<string>("--subject") { HelpName = "ID", Description = "Whose rows to take, if there are several people's." };
+        var subject = new Option<string>("--subject")
+        {
+            HelpName = "ID",
+            Description = "Whose rows to take, if there are several people's.",
+        };
         var labels = new Option<string>("--labels") { HelpName = "SCHEME", Description = "The label scheme; by default that of training." };
         var command = new Command("teach", "Calibrates and teaches a recogniser to one person, and writes their profile.")
         {
@@ -76,7 +80,10 @@ internal static class RecogniserCommands
             Description = "A recording of rest, for a recipe that subtracts one.",
         };
         var json = new Option<bool>("--json") { Description = "Prints JSON." };
-        var command = new Command("predict", "Classifies a recording, window by window and as a whole.") { model, calibration, baseline, json };
+        var command = new Command("predict", "Classifies a recording, window by window and as a whole.")
+        {
+            model, calibration, baseline, json,
+        };
         var adjustments = new AdjustmentArguments(command, predicts: true);
         var recording = new RecordingArguments(command, "RECORDING");
         command.SetAction(parsed =>

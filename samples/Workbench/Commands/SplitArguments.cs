@@ -6,8 +6,8 @@ internal sealed class SplitArguments
     private readonly Option<string> protocol = new("--protocol")
     {
         HelpName = "NAME[:K]",
-        Description = "loso (the default for several people), subjects, trials, within-subject, leave-one-trial-out, leave-one-stimulus-out, "
-            + "leave-one-session-out, subjects-and-stimuli, earlier-to-later, hold-out or shuffled-windows.",
+        Description = "loso (the default for several people), subjects, trials, within-subject, leave-one-trial-out, "
+            + "leave-one-stimulus-out, leave-one-session-out, subjects-and-stimuli, earlier-to-later, hold-out or shuffled-windows.",
     };
     private readonly Option<string> testData = new("--test-data")
     {

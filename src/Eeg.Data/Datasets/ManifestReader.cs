@@ -207,7 +207,8 @@ internal sealed class ManifestReader
             return use;
 
         // Older manifests may have a column of this name for purposes of their own.
-        dataset.Warnings.Add($"Rows whose use is {TextFile.Quote(written)} count as trials. Only 'calibration' and 'teach' set a row aside.");
+        dataset.Warnings.Add(
+            $"Rows whose use is {TextFile.Quote(written)} count as trials. Only 'calibration' and 'teach' set a row aside.");
         return Use.Trial;
     }
 

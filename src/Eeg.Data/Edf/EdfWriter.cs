@@ -87,12 +87,7 @@ internal sealed class EdfWriter
             empty.EnsureFinite();
 
         var mended = MendedRecording.Of(recording);
-        var losses = recording.Channels.Zip(mended.Losses, (channel, own) => own.Select(loss => (Loss: loss, channel.Name)));
-        IEnumerable<RecordingEvent> annotations =
-            from lost in losses.SelectMany(own => own)
-            group lost.Name by lost.Loss into names
-            let what = names.Key.IsBridged ? "bridged" : "BAD_lost"
-            select new RecordingEvent(names.Key.Time.Start, $"{what} {NameLists.Abridged([.. names])}", names.Key.Time.Duration);
+        IEnumerable<RecordingEvent> annotations = LossAnnotations.Of(mended);
         return new Recording(mended.Signal.Channels, recording.Events.Concat(annotations), recording.Segments, recording.Warnings);
     }
 

@@ -11,6 +11,9 @@ internal sealed class RestPieces(PreparedSignal prepared, double? window, GoodPa
     // A single packet can be a good part of one second.
     private const double MostBridgedShare = 0.5;
 
+    // A filter makes nothing but its own ringing of less.
+    private const double ShortestStretch = 0.5;
+
     public IEnumerable<Recording> Usable() => prepared.Filtered.SplitAtGaps().SelectMany(UsableIn);
 
     // A remainder joins the last piece.
@@ -49,6 +52,8 @@ internal sealed class RestPieces(PreparedSignal prepared, double? window, GoodPa
 
     private Verdict Judge(TimeRange piece, Verdict around)
     {
+        if (window is not null && piece.Duration < ShortestStretch - 1e-6)
+            return new Verdict(new Fault(FaultKind.LostSamples, "gaps cut it into pieces of under half a second", []));
         if (around.Fault is not null)
             return around;
         Fault? broken = WindowJudge.Broken(prepared.RawAt(piece).Without(around.Estimated), MostBridgedShare);

@@ -36,7 +36,8 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
         float[][][] weightsByFit = InParallel.Map(taught, WeightsOf, cancellationToken);
         float[][] weights = weightsByFit[0];
 
-        double[][] EvidenceFor(int[] places, float[][] own) => Array.ConvertAll(places, place => Evidence(own, features[place].Values.Span));
+        double[][] EvidenceFor(int[] places, float[][] own) =>
+            Array.ConvertAll(places, place => Evidence(own, features[place].Values.Span));
         double[][] heldOut = [.. folds.SelectMany((fold, index) => EvidenceFor(fold.Test, weightsByFit[index + 1]))];
 
         // A wide view fits its own samples far better than new ones, so the views are put on one scale by what they did not learn from.

@@ -20,7 +20,8 @@ internal static class MissingSites
 
     /// <summary>How to make each electrode that the recording lacks.</summary>
     /// <exception cref="EegException">Some cannot be made. The message names them, and the way out.</exception>
-    public static OrderedDictionary<string, SiteMixture> MixturesFor(this SettledRecipe settled, Recording raw, ICollection<string> warnings)
+    public static OrderedDictionary<string, SiteMixture> MixturesFor(
+        this SettledRecipe settled, Recording raw, ICollection<string> warnings)
     {
         OrderedDictionary<string, SiteMixture> mixtures = [];
         string[] missing = [.. settled.InputChannels.Where(name => raw.Find(name) is null)];

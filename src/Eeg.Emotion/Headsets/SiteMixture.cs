@@ -3,7 +3,9 @@ using System.Numerics.Tensors;
 
 namespace Eeg.Emotion;
 
-/// <summary>A site that a recording lacks, as a spherical spline of the electrodes nearest to it. Far ones would only add their faults.</summary>
+/// <summary>
+/// A site that a recording lacks, as a spherical spline of the electrodes nearest to it. Far ones would only add their faults.
+/// </summary>
 /// <param name="Sources">The places of those electrodes among the recording's channels.</param>
 /// <param name="Weights">Their weights.</param>
 internal sealed record SiteMixture(int[] Sources, float[] Weights)
@@ -26,7 +28,8 @@ internal sealed record SiteMixture(int[] Sources, float[] Weights)
         IEnumerable<int> placed = Enumerable.Range(0, channels.Count).Where(IsPlaced);
 
         // Ties go by name, so that the order of the channels plays no part.
-        int[] nearest = [.. placed.OrderBy(DegreesTo).ThenBy(index => channels[index].StandardName, StringComparer.Ordinal).Take(MostSources)];
+        int[] nearest =
+            [.. placed.OrderBy(DegreesTo).ThenBy(index => channels[index].StandardName, StringComparer.Ordinal).Take(MostSources)];
         if (nearest.Length < MostSources || DegreesTo(nearest[0]) > FarthestDegrees)
             return null;
 

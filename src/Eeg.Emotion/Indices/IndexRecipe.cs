@@ -48,7 +48,8 @@ internal sealed record IndexRecipe : Recipe
         string[] scaled = [Valence, Arousal, .. BandNames];
         string[] names = [.. scaled, .. scaled.Select(AsMeasured)];
         string[] warnings = pair == Pairs[0] ? [] : [$"{pair[0]} and {pair[1]} stand in for F3 and F4, for which the indices were made."];
-        return new Recogniser(new TrainedState(settled, Seconds, names, new Identity(), AverageCalibration: null, new QualityGate(), warnings));
+        return new Recogniser(
+            new TrainedState(settled, Seconds, names, new Identity(), AverageCalibration: null, new QualityGate(), warnings));
     }
 
     public static string AsMeasured(string name) => $"measured {name}";
@@ -74,6 +75,7 @@ internal sealed record IndexRecipe : Recipe
     }
 
     /// <summary>Puts each value's z-score against rest before the values themselves.</summary>
+    [StoredName("RestScaling")]
     private sealed class RestScaling : IStep
     {
         public ITransform Fit(SampleSet samples) => new Scaled(new Standardise().Fit(samples));

@@ -48,7 +48,8 @@ public sealed class LiveIndices
     public IReadOnlyList<IndexReading> MarkGap(double seconds = 0) => Readings(live.MarkGap(seconds));
 
     /// <summary>Pushes each chunk as it arrives, and yields the readings.</summary>
-    public IAsyncEnumerable<IndexReading> MeasureAsync(IAsyncEnumerable<SampleChunk> chunks, CancellationToken cancellationToken = default) =>
+    public IAsyncEnumerable<IndexReading> MeasureAsync(
+        IAsyncEnumerable<SampleChunk> chunks, CancellationToken cancellationToken = default) =>
         live.PredictAsync(chunks, cancellationToken).Select(window => new IndexReading(window));
 
     private static IndexReading[] Readings(IEnumerable<Prediction> windows) => [.. windows.Select(window => new IndexReading(window))];

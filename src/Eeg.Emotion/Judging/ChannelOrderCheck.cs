@@ -19,6 +19,16 @@ internal sealed class ChannelOrderCheck(IReadOnlyList<Channel> electrodes, float
 
     private const double GoodFit = 0.6;
     private const double LeastGain = 0.45;
+
+    // No real recording that we have gains this much from another order, even in a single window.
+    private const double SureGain = 0.7;
+
+    // A shift along a ring of electrodes keeps neighbours together. It gains no more than an odd person can, so it only earns advice.
+    private const double TelltaleGain = 0.07;
+    private const double ExcellentFit = 0.88;
+
+    private const string Check = "check that the channels are named in the order in which the device sends them";
+
     private const double SecondsToForget = 30;
     private const int Searches = 6;
 
@@ -33,6 +43,9 @@ internal sealed class ChannelOrderCheck(IReadOnlyList<Channel> electrodes, float
     private TimeRange? latest;
     private double seconds;
     private Expected? expected;
+
+    /// <summary>Set if the latest window was not declined, although another order would fit clearly better.</summary>
+    public string? Advice { get; private set; }
 
     /// <summary>The mean correlations of training's windows; empty if they would tell nothing.</summary>
     public static float[][] Learn(IReadOnlyList<WindowQuality> windows)
@@ -52,36 +65,59 @@ internal sealed class ChannelOrderCheck(IReadOnlyList<Channel> electrodes, float
     }
 
     /// <summary>Takes the next usable window, and says whether the channels are out of order.</summary>
-    public Fault? Add(TimeRange time, WindowQuality window, IReadOnlyList<string> ignored)
+    /// <param name="time">Where it lies.</param>
+    /// <param name="window">What it is like.</param>
+    /// <param name="ignored">The electrodes that are estimated.</param>
+    /// <param name="isEvidence">If not, the earlier windows decide.</param>
+    public Fault? Add(TimeRange time, WindowQuality window, IReadOnlyList<string> ignored, bool isEvidence)
     {
+        Advice = null;
         int[] good = [.. Enumerable.Range(0, electrodes.Count).Where(index => !ignored.Contains(electrodes[index].Name))];
         if (good.Length < FewestElectrodes || trained is [])
             return null;
 
-        Accumulate(time, window, good);
-        if (trained is null && seconds < SecondsWithoutTraining)
+        if (isEvidence)
+            Accumulate(time, window, good);
+        if (good.Any(own => weights[own, own] == 0) || (trained is null && seconds < SecondsWithoutTraining))
             return null;
         if (expected is null || !expected.Electrodes.SequenceEqual(good))
             expected = Expect(good);
 
-        double MeanAt(int row, int column) => sums[good[row], good[column]] / weights[good[row], good[column]];
-        if (!IsOutOfOrder(RelationPattern.Of(good.Length, MeanAt), expected, seconds))
-            return null;
+        double MeanAt(int row, int column) => sums[good[row], good[column]] / Math.Max(1e-9, weights[good[row], good[column]]);
+        var found = RelationPattern.Of(good.Length, MeanAt);
+        if (IsOutOfOrder(found, expected, seconds))
+        {
+            string text = $"the electrodes do not relate to each other as their names say, and would in another order: {Check}";
+            return new Fault(FaultKind.Misfed, text, []);
+        }
 
-        const string Text = "the electrodes do not relate to each other as their names say, and would in another order: "
-            + "check that the channels are named in the order in which the device sends them";
-        return new Fault(FaultKind.Misfed, Text, []);
+        if (trained is not null && seconds > SecondsAtFirst && MayBeOutOfOrder(found, expected))
+            Advice = $"the electrodes would relate to each other more as in training in another order: {Check}";
+        return null;
+    }
+
+    private static bool MayBeOutOfOrder(RelationPattern found, Expected expected)
+    {
+        double enough = Math.Max(ExcellentFit, found.Fit(expected.Patterns[0]) + TelltaleGain);
+        int[] asNamed = [.. Enumerable.Range(0, expected.Electrodes.Length)];
+        int[] Shifted(int by) => [.. asNamed[by..], .. asNamed[..by]];
+        int[][] starts = [asNamed, Shifted(1), Shifted(asNamed.Length - 1), [.. expected.BetterOrder]];
+        return enough < 1 && starts.Any(order => found.Reorder(order, expected.Patterns[0]) >= enough);
     }
 
     private static bool IsOutOfOrder(RelationPattern found, Expected expected, double seconds)
     {
+        if (expected.Patterns is not [var wanted, ..])
+            return false;
+
         double sureness = Math.Clamp((seconds - SecondsAtFirst) / (SecondsToBeSure - SecondsAtFirst), 0, 1);
         double poor = double.Lerp(PoorFitAtFirst, PoorFit, sureness);
-        if (expected.Patterns is not [var wanted, ..] || expected.Patterns.Any(pattern => found.Fit(pattern) >= poor))
+        bool fitsNothing = expected.Patterns.All(pattern => found.Fit(pattern) < poor);
+        double enough = Math.Max(GoodFit, found.Fit(wanted) + (fitsNothing ? LeastGain : SureGain));
+        if (enough >= 1)
             return false;
 
         // The order that fitted last time is tried first, and mostly fits at once.
-        double enough = Math.Max(GoodFit, found.Fit(wanted) + LeastGain);
         var random = new Random(0);
         for (int search = 0; search < Searches; search++)
         {

@@ -19,4 +19,7 @@ internal sealed record Verdict(Fault? Fault)
 
     /// <summary>What the wearer could improve, although it did not decide the window.</summary>
     public string? Advice { get; init; }
+
+    /// <summary>Whether it has strong hum that did not cost the window.</summary>
+    public bool Hums { get; init; }
 }

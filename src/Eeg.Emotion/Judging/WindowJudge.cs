@@ -39,10 +39,14 @@ internal sealed class WindowJudge(SettledRecipe settled, Scrutiny scrutiny, IRea
             return new Fault(FaultKind.PoorContact, text, [.. all.Select(channel => channel.Name)]) { RemedyOffline = Crop };
         }
 
-        double share = window.BridgedSeconds / window.Time.Duration;
-        if (share > mostBridgedShare + 1e-6)
-            return new Fault(FaultKind.LostSamples, Invariant($"{share:0%} of the window was lost: check the link to the device"), []);
-        return null;
+        string[] patchy = window.BridgedBeyond(mostBridgedShare);
+        if (patchy.Length == 0)
+            return null;
+
+        string lost = Invariant($"{window.BridgedSeconds / window.Time.Duration:0%} of the window was lost");
+        return patchy.Length == window.Bridged.Count
+            ? new Fault(FaultKind.LostSamples, $"{lost}: check the link to the device", [])
+            : new Fault(FaultKind.LostSamples, $"{lost} at {NameLists.Abridged(patchy)}: check the contact", patchy);
     }
 
     /// <summary>Holds a window that is ready for the recipe to <see cref="Recipe.RejectAbove"/>.</summary>
@@ -82,8 +86,12 @@ internal sealed class WindowJudge(SettledRecipe settled, Scrutiny scrutiny, IRea
             return verdict;
 
         var humming = quality.Channels.SelectMany(channel => channel.Faults).Where(bad => bad.Fault == ChannelFault.Mains);
-        Fault? misfed = Order!.Add(window.Time, quality, verdict.Estimated);
-        return verdict with { Fault = misfed, Advice = FaultText.Of(humming), Estimated = misfed is null ? verdict.Estimated : [] };
+        string? ofHum = FaultText.Of(humming);
+
+        // Hum that a loss has broken spreads into the rhythms, and relates the electrodes in a way of its own.
+        Fault? misfed = Order!.Add(window.Time, quality, verdict.Estimated, isEvidence: ofHum is null || window.BridgedSeconds == 0);
+        IReadOnlyList<string> estimated = misfed is null ? verdict.Estimated : [];
+        return verdict with { Fault = misfed, Advice = Order.Advice ?? ofHum, Hums = ofHum is not null, Estimated = estimated };
     }
 
     /// <summary>Does what filtering left undone, which is nothing unless electrodes may be estimated.</summary>
@@ -105,7 +113,8 @@ internal sealed class WindowJudge(SettledRecipe settled, Scrutiny scrutiny, IRea
     private Verdict? WithoutBadElectrodes(RawWindow window, Verdict whole)
     {
         IEnumerable<string> broken = window.Lost.Concat(FlatChannels(window).Select(channel => channel.Name));
-        HashSet<string> faulty = [.. broken, .. scrutiny.Gate?.BadElectrodes(whole.Quality!, Hum) ?? []];
+        HashSet<string> faulty =
+            [.. broken, .. window.BridgedBeyond(MostBridgedShare), .. scrutiny.Gate?.BadElectrodes(whole.Quality!, Hum) ?? []];
         string[] bad = [.. electrodes.Select(channel => channel.Name).Where(faulty.Contains)];
         if (bad.Length == 0 || !Estimator.CanDoWithout(bad))
             return null;

@@ -15,7 +15,7 @@ internal sealed class LayoutCheck(int channels, double rate)
 
     // In the log of a variance. A real stream of any headset wins by a tenth or more, and one with offsets or hum by several.
     private const double ClearlyEasier = 0.1;
-    private const double FarEasier = 1.5;
+    private const double FarEasier = 0.5;
     private const double ClearlyMoreVaried = 1.15;
 
     private (ChunkReading Given, ChunkReading Other)? readings =

@@ -22,6 +22,9 @@ public sealed class LiveRecogniser
     /// <summary>A long chunk goes in piece by piece, so that the histories stay small.</summary>
     internal const int LargestPiece = 1024;
 
+    private const string HumAtAGuessedLoss =
+        "time stamps that jitter cannot place a lost packet, so some of that hum got through: send lost samples as NaN";
+
     private readonly Recogniser recogniser;
     private readonly StreamInputs inputs;
     private readonly LayoutCheck layout;
@@ -203,16 +206,18 @@ public sealed class LiveRecogniser
         {
             cancellationToken.ThrowIfCancellationRequested();
             var (raw, filtered, position) = stretch.NextWindow();
-            predictions.Add(Predict(raw, filtered, position));
+            predictions.Add(Predict(raw, filtered, position, misfed: layout.Fault ?? stretch.Fault ?? timeline.FaultOfRate));
             LiveMetrics.Record(predictions[^1], pushedAt);
         }
     }
 
-    private Prediction Predict(RawWindow raw, SignalWindow filtered, long position)
+    private Prediction Predict(RawWindow raw, SignalWindow filtered, long position, Fault? misfed)
     {
         Verdict verdict = judge.Assess(raw);
-        if ((layout.Fault ?? timeline.FaultOfRate) is { } misfed)
+        if (misfed is not null)
             verdict = verdict with { Fault = misfed };
+        if (verdict is { Hums: true, BridgedSeconds: > 0 } && timeline.HasGuessedALoss)
+            verdict = verdict with { Advice = $"{verdict.Advice}; {HumAtAGuessedLoss}" };
         if (verdict.Fault?.Kind != FaultKind.Misfed && calibration?.FaultAt(position, raw.Time.Start) is { } calibrating)
         {
             // The wearer should hear of a loose electrode now, and not when the rest has to be taken again.

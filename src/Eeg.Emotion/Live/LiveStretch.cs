@@ -31,6 +31,9 @@ internal sealed class LiveStretch
         windowLength = (int)Math.Round(recogniser.Window * settled.Rate);
     }
 
+    /// <summary>What is wrong with all of it, if anything.</summary>
+    public Fault? Fault { get; set; }
+
     public bool HasWindow => preprocessing.Outputs[0].End >= NextStart + windowLength;
 
     /// <summary>The most that any channel has had bridged.</summary>

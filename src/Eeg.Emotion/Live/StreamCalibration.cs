@@ -14,6 +14,7 @@ internal sealed class StreamCalibration(Recogniser uncalibrated, IReadOnlyList<C
     // Why attempts failed, by their number, for as long as a window that follows them may be still to come.
     private readonly Dictionary<long, string> failures = [];
     private long attempt;
+    private Fault? faultOfAttempt;
 
     /// <summary>Null until it has succeeded.</summary>
     public Recogniser? Calibrated { get; private set; }
@@ -29,10 +30,11 @@ internal sealed class StreamCalibration(Recogniser uncalibrated, IReadOnlyList<C
         return warnings.Concat(Calibrated is null ? uncalibrated.WarningsOfTraining() : asAdjusted.Warnings);
     }
 
-    public void Push(float[][] piece)
+    public void Push(float[][] piece, Fault? mistimed)
     {
         if (Calibrated is not null)
             return;
+        faultOfAttempt ??= mistimed;
         foreach (var (history, samples) in gathered.Zip(piece))
             history.Append(samples);
         while (Calibrated is null && gathered[0].End >= (attempt + 1) * length)
@@ -66,13 +68,14 @@ internal sealed class StreamCalibration(Recogniser uncalibrated, IReadOnlyList<C
         Recording rest = Take(attempt * length, (attempt + 1) * length);
         try
         {
-            if (layout.Fault is { } misread)
+            if ((layout.Fault ?? faultOfAttempt) is { } misread)
                 throw new EegException($"The rest cannot be used, since {misread.Text}.");
             Calibrated = uncalibrated.CalibratedOn(rest);
         }
         catch (EegException error)
         {
             failures[attempt] = error.Message;
+            faultOfAttempt = null;
             attempt++;
         }
     }

@@ -30,14 +30,15 @@ internal sealed class StreamTimeline(IReadOnlyList<Channel> inputs, Func<long, L
 
     public double BridgedSeconds => bridgedBefore + (current?.BridgedSeconds ?? 0);
 
+    /// <inheritdoc cref="StreamClock.HasGuessedALoss"/>
+    public bool HasGuessedALoss => clock.HasGuessedALoss;
+
     /// <summary>Set if the stamps show a rate so far from the stated one that every rhythm would be mistaken.</summary>
-    public Fault? FaultOfRate => RateError > MostRateError ? new Fault(FaultKind.Misfed, RateText, []) : null;
+    public Fault? FaultOfRate => RateError > MostRateError ? Mistimed(clock.StampedRate!.Value) : null;
 
     private double Rate => inputs[0].Rate;
 
     private double RateError => Math.Abs(((clock.StampedRate ?? Rate) / Rate) - 1);
-
-    private string RateText => Invariant($"the time stamps show {clock.StampedRate:0.#} Hz, not {Rate:0.#} Hz: check the device's rate");
 
     public IEnumerable<string> Warnings()
     {
@@ -46,7 +47,7 @@ internal sealed class StreamTimeline(IReadOnlyList<Channel> inputs, Func<long, L
         if (Gaps > 0)
             yield return Gaps == 1 ? "The stream had a gap, which no window spans." : $"The stream had {Gaps} gaps, which no window spans.";
         if (RateError > RateErrorWorthAWord)
-            yield return $"Frequencies are out, since {RateText}.";
+            yield return $"Frequencies are out, since {Mistimed(clock.StampedRate!.Value).Text}.";
     }
 
     /// <summary>The earliest stretch that has a complete window, if any.</summary>
@@ -88,6 +89,13 @@ internal sealed class StreamTimeline(IReadOnlyList<Channel> inputs, Func<long, L
         EndStretch();
     }
 
+    private Fault Mistimed(double stampedRate)
+    {
+        string shown = stampedRate is > 0 and < 1e6 ? Invariant($"show {stampedRate:0.#} Hz, not {Rate:0.#} Hz") : "do not advance";
+        string text = $"the time stamps {shown}: check the device's rate, that the stamps are seconds, and that each packet comes once";
+        return new Fault(FaultKind.Misfed, text, []);
+    }
+
     private float[][] LostInstants(int count) => [.. inputs.Select(_ => Enumerable.Repeat(float.NaN, count).ToArray())];
 
     private void PlaceTicks()
@@ -97,6 +105,9 @@ internal sealed class StreamTimeline(IReadOnlyList<Channel> inputs, Func<long, L
         {
             if (left[0].FollowsGap)
                 EndStretch();
+            current ??= startStretch(placed);
+            if (left[0].WrongRate is { } wrong)
+                current.Fault ??= Mistimed(wrong);
             if (left[0].LostBefore is > 0 and int lost)
                 Place(LostInstants(lost), [.. Enumerable.Repeat(latestOffset, lost)]);
 
@@ -122,8 +133,8 @@ internal sealed class StreamTimeline(IReadOnlyList<Channel> inputs, Func<long, L
 
     private void Place(float[][] piece, double[] offsets)
     {
-        current ??= startStretch(placed);
-        calibration?.Push(piece);
+        Fault? mistimed = current!.Fault ?? FaultOfRate;
+        calibration?.Push(piece, mistimed);
         current.Push(piece, offsets);
         placed += offsets.Length;
         latestOffset = offsets[^1];

@@ -76,7 +76,9 @@ internal sealed class SettledRecipe
     {
         if (recipe.Channels is [string name] && HeadsetSites.Named(name) is not Headset.None and var named)
             recipe = recipe with { Headset = named, Channels = null };
-        return recipe is { Headset: not Headset.None, Channels: null } ? recipe with { Channels = HeadsetSites.Of(recipe.Headset) } : recipe;
+        return recipe is { Headset: not Headset.None, Channels: null }
+            ? recipe with { Channels = HeadsetSites.Of(recipe.Headset) }
+            : recipe;
     }
 
     private static string[] ChannelsOf(Recipe recipe, DataProfile data, ICollection<string> warnings)

@@ -18,7 +18,7 @@ internal static class TrialLosses
         Recording raw = settled.Recipe.Duration < trial.Duration ? trial.Crop(0, settled.Recipe.Duration) : trial;
 
         // Settling the recipe has said which sites are estimated.
-        raw = settled.WithSites(raw, warnings: []);
+        raw = settled.WithSites(LossAnnotations.Reopen(raw), warnings: []);
         if (settled.Recipe.NeedsSkinConductance)
             raw = BridgeSkin(raw, warnings);
 

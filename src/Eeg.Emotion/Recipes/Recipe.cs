@@ -163,7 +163,8 @@ public abstract record Recipe : IRecipe
 
     IReadOnlyDictionary<string, string> IRecipe.StoredSettings(int formatVersion) => StoredSettingsIn(formatVersion);
 
-    IReadOnlyList<Region> IRecipe.RegionsToSearch(DataProfile data) => ElectrodeRegions.Of(SettledRecipe.WithHeadset(this).Channels ?? data.Channels.EegNames());
+    IReadOnlyList<Region> IRecipe.RegionsToSearch(DataProfile data) =>
+        ElectrodeRegions.Of(SettledRecipe.WithHeadset(this).Channels ?? data.Channels.EegNames());
 
     IRecipe IRecipe.InRegions(IReadOnlyList<Region>? regions) => this with { Regions = regions };
 

@@ -85,7 +85,11 @@ internal static class RecogniserFile
             return calibration.HandTo(average =>
             {
                 IModel model = ((IRecipe)settled.Recipe).Learner.Load(state.Part("model"));
-                return new TrainedState(settled, window, header.Classes, model, average, gate, warnings) { StoredId = id, Scheme = header.Scheme };
+                return new TrainedState(settled, window, header.Classes, model, average, gate, warnings)
+                {
+                    StoredId = id,
+                    Scheme = header.Scheme,
+                };
             });
         }
         catch (Exception error)

@@ -30,8 +30,8 @@ internal sealed record TrainedState(
     /// <summary>A raw recording's windows, of which none need be fit to use.</summary>
     public WindowedSignal Cut(Recording raw, Scrutiny scrutiny, ICollection<string> warnings)
     {
-        raw = Settled.WithSites(raw, warnings);
-        Settled.CheckRate(raw.Pick(Settled.InputChannels).Channels.Min(channel => channel.Rate), warnings);
+        Recording inputs = Settled.WithSites(raw, warnings).Pick(Settled.InputChannels);
+        Settled.CheckRate(inputs.Channels.Min(channel => channel.Rate), warnings);
 
         // Resampling can add the one sample that a recording lacks.
         if (raw.Duration < Window - (1 / Settled.Rate))

@@ -11,6 +11,8 @@ internal sealed record Lesson(string Label, Recording Signal, Recording? Baselin
         int index = known.IndexOf(label);
         if (index < 0)
             index = known.FindIndex(name => name.Equals(label.Trim(), StringComparison.OrdinalIgnoreCase));
-        return index >= 0 ? index : throw new EegException($"The recogniser has no class '{label}'. It knows {string.Join(", ", classes)}.");
+        return index >= 0
+            ? index
+            : throw new EegException($"The recogniser has no class '{label}'. It knows {string.Join(", ", classes)}.");
     }
 }

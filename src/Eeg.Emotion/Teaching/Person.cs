@@ -18,10 +18,13 @@ internal sealed record Person(PersonalCalibration? Calibration, TaughtModel Taug
     public IEnumerable<string> Warnings(IReadOnlyList<string> classes) =>
         [.. Calibration?.Warnings ?? [], .. WarningsOfExamples, .. TeachingReview.Warnings(Taught, classes)];
 
-    /// <summary>Examples are kept as calibration left them. Those seen from one day's rest suit another's, but not those seen from none.</summary>
+    /// <summary>
+    /// Examples are kept as calibration left them. Those seen from one day's rest suit another's, but not those seen from none.
+    /// </summary>
     public void EnsureCanBeCalibrated()
     {
         if (Calibration is null && Taught.Examples.Count > 0)
-            throw new EegException("It was taught without a calibration, and those examples would not suit one. Calibrate first, then teach.");
+            throw new EegException(
+                "It was taught without a calibration, and those examples would not suit one. Calibrate first, then teach.");
     }
 }

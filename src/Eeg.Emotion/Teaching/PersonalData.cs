@@ -42,7 +42,7 @@ internal sealed class PersonalData
         {
             string? label = scheme?.Classify(trial) ?? (chosen is null ? trial.Label : null);
             yield return label ?? throw new EegException(
-                $"There is no telling which of {string.Join(", ", trained.Classes)} {trial} is. Give it that label, or name the label scheme.");
+                $"It is not known which of {string.Join(", ", trained.Classes)} {trial} is. Give it that label, or name the scheme.");
         }
     }
 

@@ -9,7 +9,8 @@ internal static class ProfileFile
 
     public static void Write(string path, TrainedState trained, Person person) => Format.Write(path, StateOf(trained, person));
 
-    public static void Write(Stream destination, TrainedState trained, Person person) => Format.Write(destination, StateOf(trained, person));
+    public static void Write(Stream destination, TrainedState trained, Person person) =>
+        Format.Write(destination, StateOf(trained, person));
 
     public static Person Read(string path, TrainedState trained)
     {
@@ -87,5 +88,6 @@ internal static class ProfileFile
 
     private static string TextOf(ModelState state, string name) => Encoding.UTF8.GetString(state.Get<byte>(name));
 
-    private static string[] LinesOf(ModelState state, string name) => TextOf(state, name).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    private static string[] LinesOf(ModelState state, string name) =>
+        TextOf(state, name).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 }

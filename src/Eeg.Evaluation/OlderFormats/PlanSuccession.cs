@@ -5,10 +5,10 @@ internal static class PlanSuccession
 {
     public static StudyPlan Continue(StudyPlan stored, StudyPlan wanted)
     {
-        bool Discards(RunPlan run, int index) => index < stored.Runs.Count
+        bool DiscardsFirst(RunPlan run, int index) => index < stored.Runs.Count
             && (HasWrongFolds(stored, stored.Runs[index], run) || MayHaveUsedMixedUnits(stored, wanted, run));
 
-        RunPlan[] runs = [.. wanted.Runs.Select((run, index) => run with { DiscardsFoldsOfVersion1 = Discards(run, index) })];
+        RunPlan[] runs = [.. wanted.Runs.Select((run, index) => run with { DiscardsFoldsOfVersion1 = DiscardsFirst(run, index) })];
         return wanted with
         {
             Runs = runs,
@@ -16,6 +16,10 @@ internal static class PlanSuccession
             History = [.. stored.History.Union(Changes(stored, wanted))],
         };
     }
+
+    /// <summary>Whether an earlier release got a stored fold wrong, so that it counts as missing.</summary>
+    public static bool Discards(RunPlan run, FoldResult stored) =>
+        (run.DiscardsFoldsOfVersion1 && stored.IsOfVersion1()) || (run.DiscardsFoldsOfVersion2 && stored.IsOfAnEarlierRelease);
 
     private static bool HasWrongFolds(StudyPlan plan, RunPlan stored, RunPlan wanted) => plan.FormatVersion > 1
         ? stored.DiscardsFoldsOfVersion1
@@ -51,6 +55,9 @@ internal static class PlanSuccession
 
         if (wanted.Runs.Any(run => MayHaveUsedMixedUnits(stored, wanted, run)))
             yield return "Stored folds that may have read skin conductance in two different units were computed again.";
+
+        if (stored.FormatVersion == 2 && wanted.Runs.Any(run => run.DiscardsFoldsOfVersion2))
+            yield return "Stored folds whose probabilities may have lost a scarce class were computed again.";
 
         // The two agree in the stored plan's version, so whatever differs now is something that that version did not record.
         string[] unrecorded =

@@ -21,6 +21,9 @@ internal sealed record RunPlan(
 
     /// <summary>Whether its folds of format version 1 are wrong, and so count as missing.</summary>
     public bool DiscardsFoldsOfVersion1 { get; init; }
+
+    /// <summary>The same of the folds of release 0.2.0. See <see cref="ResultsOfVersion2.MayHaveLostAClass"/>.</summary>
+    public bool DiscardsFoldsOfVersion2 { get; init; }
 }
 
 /// <summary>A trial, as results list it in the data set's order.</summary>

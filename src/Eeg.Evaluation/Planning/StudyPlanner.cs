@@ -69,14 +69,17 @@ internal sealed class StudyPlanner
         if (onRest is not null)
             review = review with { Concerns = [.. concernsOfRest ??= [.. onRest.Concerns()], .. review.Concerns] };
 
+        StudySetup setup = SetupOf(request, adapted, folds, calibrations);
+        (string, string?)[] classes = [.. request.Labels.Trials.Select(trial => (trial.Subject, trial.Label))];
         return new RunPlan(
-            SetupOf(request, adapted, folds, calibrations),
+            setup,
             StoredIdentity.Of(request.Recipe, options.Searches, Data.Profile, StudyPlan.CurrentVersion),
             request.HashOfSplit(folds),
             [.. folds.Select(fold => fold.Name)],
             warnings)
         {
             Review = review,
+            DiscardsFoldsOfVersion2 = ResultsOfVersion2.MayHaveLostAClass(setup, Fold.FitEachPersonAlone(folds), classes),
         };
     }
 

@@ -16,6 +16,9 @@ public sealed record FoldResult(
     /// <summary>Those who were calibrated mostly on one class. Only a fold of format version 1 has no such list.</summary>
     internal IReadOnlyList<string>? LopsidedPeople { get; init; }
 
+    /// <summary>Whether release 0.2.0 or an earlier one ran it.</summary>
+    internal bool IsOfAnEarlierRelease { get; init; }
+
     /// <summary>From <see cref="FoldTeaching.Curve"/>; empty unless the study is taught.</summary>
     internal IReadOnlyList<int[]> RightByTeaching { get; init; } = [];
 

@@ -14,7 +14,7 @@ internal static class FoldJson
         ["warnings"] = fold.Warnings,
         ["lopsidedPeople"] = fold.LopsidedPeople,
         ["patterns"] = fold.Patterns.Select(Of),
-        ["rightByTeaching"] = fold.RightByTeaching,
+        ["rightByTeaching"] = fold.IsOfAnEarlierRelease ? null : fold.RightByTeaching,
     };
 
     public static FoldResult ReadFold(JsonElement json) => new(
@@ -26,6 +26,7 @@ internal static class FoldJson
     {
         LopsidedPeople = json.Optional("lopsidedPeople") is null ? null : json.Texts("lopsidedPeople"),
         Patterns = ReadMaps(json, "patterns"),
+        IsOfAnEarlierRelease = json.Optional("rightByTeaching") is null,
         RightByTeaching = json.Optional("rightByTeaching") is null ? [] : json.List("rightByTeaching", ReadCounts),
     };
 

@@ -53,6 +53,7 @@ internal static class PlanJson
         ["warnings"] = run.Warnings,
         ["review"] = ConcernJson.Of(run.Review),
         ["discardsFoldsOfVersion1"] = run.DiscardsFoldsOfVersion1,
+        ["discardsFoldsOfVersion2"] = run.DiscardsFoldsOfVersion2,
     };
 
     private static RunPlan ReadRun(JsonElement json, int version)
@@ -65,6 +66,7 @@ internal static class PlanJson
         {
             Review = ConcernJson.ReadReview(json),
             DiscardsFoldsOfVersion1 = json.Optional("discardsFoldsOfVersion1")?.GetBoolean() ?? false,
+            DiscardsFoldsOfVersion2 = json.Optional("discardsFoldsOfVersion2")?.GetBoolean() ?? false,
         };
     }
 }

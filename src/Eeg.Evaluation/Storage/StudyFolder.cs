@@ -60,7 +60,7 @@ internal sealed class StudyFolder
     public FoldResult? Find(int run, int fold)
     {
         FoldResult? found = Find(run, FoldFile(fold), FoldJson.ReadFold);
-        return found?.IsOfVersion1() == true && Plan.Runs[run].DiscardsFoldsOfVersion1 ? null : found;
+        return found is null || PlanSuccession.Discards(Plan.Runs[run], found) ? null : found;
     }
 
     public SampleSummary? FindSummary(int run) => Find(run, SummaryFile, FoldJson.ReadSummary);

@@ -11,7 +11,8 @@ internal static class TeachingConcerns
             yield break;
 
         ILookup<string, Trial> scored = labels.Trials.ToLookup(trial => trial.Subject);
-        Fold[] lessons = [.. labels.Teaching.GroupBy(trial => trial.Subject).Select(own => new Fold(own.Key, [.. own], [.. scored[own.Key]]))];
+        Fold[] lessons =
+            [.. labels.Teaching.GroupBy(trial => trial.Subject).Select(own => new Fold(own.Key, [.. own], [.. scored[own.Key]]))];
         string[] PeopleWhere(Func<Fold, bool> isSo) => [.. lessons.Where(isSo).Select(lesson => lesson.Name).Order(Chronology.NameOrder)];
 
         string[] leaking = PeopleWhere(lesson => SharesSignal(lesson, data));

@@ -8,7 +8,8 @@ internal static class TeachingCurve
         int points = result.Folds.Max(fold => fold.RightByTeaching.Count);
         ConfusionMatrix pooled = result.PerSample.Pooled;
         int[] tested = [.. Enumerable.Range(0, pooled.Classes.Count).Where(label => pooled.CountOf(label) > 0)];
-        double Recall(int trials, int label) => (double)result.Folds.Sum(fold => fold.RightByTeaching[trials][label]) / pooled.CountOf(label);
+        double Recall(int trials, int label) =>
+            (double)result.Folds.Sum(fold => fold.RightByTeaching[trials][label]) / pooled.CountOf(label);
         return [.. Enumerable.Range(0, points).Select(trials => tested.Average(label => Recall(trials, label)))];
     }
 

@@ -15,8 +15,8 @@ internal abstract class OverlapSave
 }
 
 /// <summary>
-/// A block of L M samples is M vectors, so lane l holds every L-th sample, and is transformed on its own. At each frequency, the filter then
-/// mixes the lanes by a Toeplitz matrix. Two blocks share a transform as its real and imaginary parts, and no sample ever changes lane.
+/// A block of L M samples is M vectors, so lane l holds every L-th sample, and is transformed on its own. At each frequency, the filter
+/// then mixes the lanes by a Toeplitz matrix. Two blocks share a transform as its real and imaginary parts, and no sample changes lane.
 /// </summary>
 internal sealed unsafe class OverlapSave<T> : OverlapSave
     where T : unmanaged, ILanes<T, float>

@@ -12,7 +12,8 @@ internal static class LossBridge
     public const double SecondsOfHum = 0.5;
 
     // Any less cannot tell 50 Hz from 60.
-    private const double FewestSecondsOfHum = 0.2;
+    private const double FewestSecondsOfHum = 0.25;
+    private const double MostHertzOff = 1;
 
     private static readonly double[] MainsFrequencies = [50, 60];
 
@@ -23,8 +24,8 @@ internal static class LossBridge
     /// <param name="hums">Whether the channel picks up the mains.</param>
     public static void Fill(ReadOnlySpan<float> before, Span<float> lost, float? after, double rate, bool hums)
     {
-        Tone[] tones = hums && before.Length >= FewestSecondsOfHum * rate ? TonesAtEndOf(before, rate) : [];
-        float HumAt(int offset) => (float)tones.Sum(tone => tone.At(offset));
+        Tone? hum = hums && before.Length >= FewestSecondsOfHum * rate ? HumAtEndOf(before, rate) : null;
+        float HumAt(int offset) => (float)(hum?.At(offset) ?? 0);
 
         float? first = before.IsEmpty ? null : before[^1] - HumAt(-1);
         float? last = after - HumAt(lost.Length);
@@ -34,21 +35,37 @@ internal static class LossBridge
             lost[at] = float.Lerp(from, to, (float)(at + 1) / (lost.Length + 1)) + HumAt(at);
     }
 
-    private static Tone[] TonesAtEndOf(ReadOnlySpan<float> samples, double rate)
+    private static Tone? HumAtEndOf(ReadOnlySpan<float> samples, double rate)
     {
-        double[] tapered = new double[samples.Length];
-        new HannTaper(samples.Length).Apply(samples, tapered);
-        return [.. MainsFrequencies.Where(hertz => 2 * hertz < rate).Select(hertz => ToneIn(tapered, Math.Tau * hertz / rate))];
+        int shift = samples.Length / 5;
+        var taper = new HannTaper(samples.Length - shift);
+        double[] earlier = new double[samples.Length - shift];
+        double[] later = new double[earlier.Length];
+        taper.Apply(samples[..^shift], earlier);
+        taper.Apply(samples[shift..], later);
+
+        // Neither the mains nor a device's rate is exact. How far the phase moves between two looks gives the frequency.
+        Tone ToneNear(double nominal)
+        {
+            Complex expected = PhasorIn(earlier, nominal) * Complex.FromPolarCoordinates(1, nominal * shift);
+            double ahead = (PhasorIn(later, nominal) * Complex.Conjugate(expected)).Phase / shift;
+            double limit = Math.Tau * MostHertzOff / rate;
+            double actual = nominal + Math.Clamp(ahead, -limit, limit);
+            return new Tone(PhasorIn(later, actual), actual);
+        }
+
+        double[] nominals = [.. MainsFrequencies.Where(hertz => 2 * hertz < rate).Select(hertz => Math.Tau * hertz / rate)];
+        return nominals.Length == 0 ? null : ToneNear(nominals.MaxBy(nominal => PhasorIn(later, nominal).Magnitude));
     }
 
-    private static Tone ToneIn(double[] tapered, double radiansPerSample)
+    private static Complex PhasorIn(double[] tapered, double radiansPerSample)
     {
         Complex sum = 0;
         for (int at = 0; at < tapered.Length; at++)
             sum += Complex.FromPolarCoordinates(tapered[at], -radiansPerSample * (at - tapered.Length));
 
         // The taper halves an amplitude, and the negative frequency takes half of the rest.
-        return new Tone(4 * sum / tapered.Length, radiansPerSample);
+        return 4 * sum / tapered.Length;
     }
 
     /// <summary>A sinusoid, by its amplitude and phase at the first lost sample.</summary>

@@ -25,6 +25,9 @@ internal sealed class LossMender(double rate, ChannelKind kind)
     /// <summary>The settled losses that are not forgotten, in seconds from the first sample.</summary>
     public IEnumerable<Loss> Losses => IsOpenAndLong ? ended.Append(OpenLossUpTo(samples.End)) : ended;
 
+    // A value between two codes would be a third.
+    private bool HoldsCodes => kind is ChannelKind.Marker or ChannelKind.Other;
+
     private bool IsOpenAndLong => samples.End - openSince > longest;
 
     public void Append(ReadOnlySpan<float> more)
@@ -81,7 +84,9 @@ internal sealed class LossMender(double rate, ChannelKind kind)
         if (loss.IsBridged && (lastUsable ?? after) is not null)
         {
             ReadOnlySpan<float> before = samples.Between(Math.Max(0, start - lengthOfHum), start);
-            LossBridge.Fill(before, samples.Between(start, samples.End), after, rate, hums: kind != ChannelKind.SkinConductance);
+            float? towards = HoldsCodes && lastUsable is not null ? null : after;
+            bool hums = !HoldsCodes && kind != ChannelKind.SkinConductance;
+            LossBridge.Fill(before, samples.Between(start, samples.End), towards, rate, hums);
             Bridged += samples.End - start;
         }
         else

@@ -57,12 +57,12 @@ internal sealed record MendedRecording(Recording Signal, IReadOnlyList<IReadOnly
                 return channel;
 
             float[] samples = channel.Samples.ToArray();
-            foreach (var (segment, first, _) in Signal.SampleRanges(channel))
+            foreach (var (segment, first, count) in Signal.SampleRanges(channel))
             {
                 foreach (Loss loss in losses.Where(loss => !loss.IsBridged && loss.Time.Overlaps(segment)))
                 {
-                    int start = first + (int)Math.Round((loss.Time.Start - segment.Start) * channel.Rate);
-                    samples.AsSpan(start, (int)Math.Round(loss.Time.Duration * channel.Rate)).Fill(float.NaN);
+                    int PlaceOf(double time) => first + Math.Clamp((int)Math.Round((time - segment.Start) * channel.Rate), 0, count);
+                    samples.AsSpan(PlaceOf(loss.Time.Start)..PlaceOf(loss.Time.End)).Fill(float.NaN);
                 }
             }
 

@@ -4,7 +4,11 @@ namespace Eeg.Signal;
 /// <param name="Offset">Its time, less the seconds that all instants before it would take at the nominal rate, lost ones included.</param>
 /// <param name="LostBefore">How many instants were left out just before it, if few enough to bridge.</param>
 /// <param name="FollowsGap">Whether more were, or the clock started again.</param>
-internal readonly record struct Tick(double Offset, int LostBefore = 0, bool FollowsGap = false);
+internal readonly record struct Tick(double Offset, int LostBefore = 0, bool FollowsGap = false)
+{
+    /// <summary>The rate that the stamps show, if that is so far from the nominal one that they are not followed.</summary>
+    public double? WrongRate { get; init; }
+}
 
 /// <summary>
 /// Follows a stream's time stamps, one instant at a time. A packet can only be late, so the clock keeps to the earliest stamps, and takes
@@ -23,7 +27,9 @@ internal sealed class StreamClock(double rate)
     private const double SecondsToJudgeRate = 10;
 
     private readonly List<double> held = [];
+    private readonly JumpRun run = new(rate);
     private long count;
+    private long bridged;
     private double offset;
     private Latest? latest;
     private Jitter jitter;
@@ -31,14 +37,20 @@ internal sealed class StreamClock(double rate)
     private double secondsDrifted;
 
     /// <summary>The rate that the stamps show, between jumps; null until there are enough.</summary>
-    public double? StampedRate => secondsFollowed < SecondsToJudgeRate ? null : rate * secondsFollowed / (secondsFollowed + secondsDrifted);
+    public double? StampedRate => CanJudgeRate ? rate * secondsFollowed / (secondsFollowed + secondsDrifted) : null;
+
+    /// <summary>Whether some loss was found among stamps that jitter, so that its place and length are a few samples in doubt.</summary>
+    public bool HasGuessedALoss { get; private set; }
+
+    // No jitter moves the clock this far.
+    private bool CanJudgeRate => secondsFollowed >= SecondsToJudgeRate || Math.Abs(secondsDrifted) > 2 * Loss.LongestBridged;
 
     /// <summary>Takes the stamp of the next instant, NaN if it has none, and gives a tick for each instant that is now settled.</summary>
     public void Add(double stamp, List<Tick> settled)
     {
         if (held.Count == 0 && !Jumps(stamp))
         {
-            settled.Add(Follow(stamp));
+            settled.Add(Accept(stamp));
             return;
         }
 
@@ -60,7 +72,7 @@ internal sealed class StreamClock(double rate)
 
     private bool Jumps(double stamp)
     {
-        if (latest is not { } last || !double.IsFinite(stamp))
+        if (latest is not { } last || !double.IsFinite(stamp) || run.DistrustedRate is not null)
             return false;
         double jump = OffsetOf(stamp, count) - offset;
         return jump > Tolerance(2 * jitter.Size, last) || jump < -Loss.LongestBridged;
@@ -68,6 +80,23 @@ internal sealed class StreamClock(double rate)
 
     private double Tolerance(double ofJitter, Latest last) =>
         Math.Max(0.5 / rate, Math.Min(Loss.LongestBridged, ofJitter)) + (Drift * (count - last.Position) / rate);
+
+    private Tick Accept(double stamp)
+    {
+        if (run.DistrustedRate is null)
+        {
+            if (double.IsFinite(stamp))
+                run.Agree();
+            return Follow(stamp);
+        }
+
+        // The samples go on in a row, so that there are windows to carry the fault.
+        run.Watch(count - bridged, stamp);
+        latest = null;
+        if (run.DistrustedRate is { } wrong)
+            return Follow(double.NaN) with { WrongRate = wrong };
+        return Follow(stamp) with { FollowsGap = true };
+    }
 
     private Tick Follow(double stamp)
     {
@@ -96,7 +125,7 @@ internal sealed class StreamClock(double rate)
         while (held.Count > 0)
         {
             if (!Jumps(held[0]))
-                settled.Add(Follow(held[0]));
+                settled.Add(Accept(held[0]));
             else if (WhatFollows(isAtEnd) is { } following)
                 settled.Add(Decide(following));
             else
@@ -114,7 +143,8 @@ internal sealed class StreamClock(double rate)
         for (int index = 1; index < held.Count; index++)
         {
             long position = count + index;
-            if (position - lastCatchUp.Position > SecondsToConfirm * rate || index > LongestHeld * rate)
+            bool isConfirmed = previous.Position > count && position - lastCatchUp.Position > SecondsToConfirm * rate;
+            if (isConfirmed || index > LongestHeld * rate)
                 return seen;
             if (!double.IsFinite(held[index]))
                 continue;
@@ -146,14 +176,16 @@ internal sealed class StreamClock(double rate)
 
         long lost = (long)Math.Round(jump * rate);
         bool isGap = hasRestarted || lost > (Loss.LongestBridged * rate) + 1e-6;
+        run.Jump(count - bridged, held[0], isGap);
+        HasGuessedALoss |= !isGap && following.Jitter.Size > 1 / rate;
         if (isGap)
             offset = following.Earliest;
         else
-            count += lost;
+            (count, bridged) = (count + lost, bridged + lost);
 
         latest = new Latest(count, isGap ? own : own - (lost / rate));
         count++;
-        return new Tick(offset, isGap ? 0 : (int)lost, isGap);
+        return new Tick(offset, isGap ? 0 : (int)lost, isGap || run.DistrustedRate is not null) { WrongRate = run.DistrustedRate };
     }
 
     private readonly record struct Latest(long Position, double Offset);
