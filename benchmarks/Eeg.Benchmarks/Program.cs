@@ -39,6 +39,12 @@ switch (args)
     case ["teaching-null", string folder, string studies]:
         TaughtScores.PrintWithCoin(folder, int.Parse(studies, CultureInfo.InvariantCulture));
         return 0;
+    case ["lsl-latency", string seconds]:
+        LslTimes.PrintLatency(double.Parse(seconds, CultureInfo.InvariantCulture));
+        return 0;
+    case ["lsl-memory", string minutes]:
+        LslTimes.PrintMemory(double.Parse(minutes, CultureInfo.InvariantCulture), speed: 60);
+        return 0;
     case ["indices", string folder]:
         IndexAgreement.Print(folder);
         return 0;

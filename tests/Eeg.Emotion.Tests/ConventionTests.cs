@@ -13,6 +13,7 @@ public partial class ConventionTests
     [InlineData("Imaging", "Signal")]
     [InlineData("Models", "Signal")]
     [InlineData("Models.Onnx", "Models")]
+    [InlineData("Lsl", "Data")]
     [InlineData("Evaluation", "Models Signal")]
     [InlineData("Emotion", "Connectivity Data Evaluation Imaging Models Signal")]
     public void A_library_keeps_to_its_layer_and_its_namespace(string library, string below)

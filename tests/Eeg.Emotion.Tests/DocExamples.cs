@@ -1,3 +1,5 @@
+using Eeg.Lsl;
+
 namespace Eeg.Emotion.Tests;
 
 /// <summary>The manual's code, kept here so that it compiles.</summary>
@@ -61,6 +63,28 @@ internal static class DocExamples
         live.StopTeaching();
         LiveLabel label = live.TeachLast(seconds: 20, "unpleasant");
         label.TakeBack();
+    }
+
+    public static async Task Lsl(Recogniser recogniser)
+    {
+        using LslSignal eeg = LslStream.Find("Muse").Open();
+        await foreach (Prediction prediction in recogniser.Listen(eeg.ChannelNames, eeg.Rate).PredictAsync(eeg.ReadAsync()))
+            Console.WriteLine(prediction);
+    }
+
+    public static void Send(Recogniser recogniser, Prediction prediction)
+    {
+        using LslOutlet game = LslOutlet.OfValues("Emotion", recogniser.Classes);
+        game.Send(prediction.Scores, prediction.Time.End);
+    }
+
+    public static void Xdf(float[] chunk, double stamp)
+    {
+        using XdfWriter file = XdfWriter.Create("session.xdf");
+        XdfSignal eeg = file.AddSignal("Headset", ["F3", "F4", "P3", "P4"], rate: 256);
+        XdfMarkers markers = file.AddMarkers("Clips");
+        eeg.Write(SampleChunk.Interleaved(chunk).At(stamp));
+        markers.Write(stamp, "clip starts");
     }
 
     public static void Indices(float[] chunk)

@@ -60,6 +60,8 @@ public sealed class HeadsetTests
 
         Assert.Contains(FaultKind.LostSamples, faults);
         Assert.Equal(Trained.Predict(lossy).Windows.Select(window => window.FaultKind), faults);
+        Assert.Equal(
+            FaultKind.LostSamples, Trained.Predict(EegFile.Read(folder["lossy.edf"], new() { Start = 10.5 })).Windows[0].FaultKind);
     }
 
     [Fact]
@@ -125,7 +127,7 @@ public sealed class HeadsetTests
         Recording read = EegFile.Read(folder["lossy.edf"]);
 
         Approx.Equal(whole[..1000], read["Cz"].Samples[..1000].ToArray(), 0.05);
-        Assert.Equal([new(2, "bridged Cz", 0.25), new(5, "BAD_lost Cz", 1)], read.Events);
+        Assert.Equal([new(2, "bridged", 0.25), new(5, "BAD_lost", 1)], read.Events);
     }
 
     [Fact]

@@ -43,9 +43,36 @@ public sealed class NamedHeadsetTests
     {
         static float FieldAt(string name) => 5 + Vector3.Dot(Vector3.Normalize(Electrode.Find(name)!.Position), new Vector3(1, -1, 0.5f));
 
-        float[] estimate = SiteMixture.For(site, Someone.Channels)!.Mix(index => new[] { FieldAt(Someone.Channels[index].Name) });
+        float[] estimate =
+            SiteMixture.For(site, Someone.Channels)!.Start(rate: 128)(index => new[] { FieldAt(Someone.Channels[index].Name) });
 
         Assert.Equal(FieldAt(site), estimate[0], 0.15);
+    }
+
+    [Fact]
+    public void A_dead_electrode_does_not_hide_in_an_estimate()
+    {
+        using Recogniser muse = Study.Of(Dense).Using(Recipes.Ensemble().With("channels", "muse")).Train();
+        Recording dead = Spoilt.Each(Someone, (own, at, _) => own.Name == "Fp1" ? 0 : own.Samples.Span[at]);
+
+        Prediction[] live = muse.Listen([.. dead.Channels.Select(channel => channel.Name)], dead.Rate).PushAll(dead, 50);
+
+        Assert.Equal([FaultKind.LostSamples], live.Select(window => window.FaultKind).Distinct());
+        Assert.Contains("Fp1 is flat", Assert.Throws<EegException>(() => muse.Predict(dead)).Message);
+    }
+
+    [Fact]
+    public void A_headsets_own_data_can_test_what_a_denser_set_taught()
+    {
+        using Recogniser muse = Study.Of(Dense).Using(Recipes.Ensemble().With("channels", "muse")).Train();
+        Dataset others = new Simulation { Subjects = 2, TrialsPerSubject = 4, Baseline = 0, Seed = 3 }.Generate();
+        Dataset device = others.Map(all => muse.Settled.WithSites(all, []).Pick(muse.Channels));
+
+        StudyResult result = Study.Of(Dense).TestedOn(device).Using(Recipes.Ensemble().With("channels", "muse")).Run();
+
+        Approx.Equal(
+            muse.Predict(device.Trials[0].Read().Signal)
+                .Windows.AllScores(), [.. result.Trials[0].Samples.SelectMany(own => own.Scores)], 1e-3);
     }
 
     [Fact]

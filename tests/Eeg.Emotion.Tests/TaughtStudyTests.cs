@@ -102,6 +102,21 @@ public sealed class TaughtStudyTests : IDisposable
     }
 
     [Fact]
+    public void Teaching_that_a_recogniser_would_refuse_is_named()
+    {
+        Dataset data = People(2);
+        Trial Teaching(int like, Recording signal) => new("S01", $"extra {like}", signal) { Ratings = data.Trials[like].Ratings };
+        Recording noise = Spoilt.Each(data.Trials[0].Read().Signal, (_, _, random) => 20 * Spoilt.Gaussian(random));
+        data = data with { Teaching = [Teaching(0, noise), Teaching(1, noise)] };
+
+        StudyResult result = Study.Of(data).LabelledBy(EmotionScheme.Valence).Using(Recipes.Ensemble()).Run();
+
+        Assert.Contains(result.Warnings, warning => warning.Contains("2 cannot pass for EEG, starting with subject S01"));
+        Assert.Contains(result.Warnings, warning => warning.Contains("teach subject S01 two different classes"));
+        Assert.Contains(result.Warnings, warning => warning.Contains("nothing to teach subject S02"));
+    }
+
+    [Fact]
     public void One_person_gets_a_protocol_that_fits_or_hears_what_to_record()
     {
         Dataset alone =

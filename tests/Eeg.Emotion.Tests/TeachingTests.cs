@@ -102,7 +102,10 @@ public sealed class TeachingTests : IDisposable
 
         Recogniser taught = Trained.Value.TaughtOn(("high", High), ("low", Low));
         Assert.DoesNotContain(taught.Warnings, Doubts);
-        Assert.Contains(taught.Predict(High).Warnings, warning => warning.Contains("also among the examples"));
+        taught.SaveProfile(folder["me"]);
+        Recogniser later = Trained.Value.WithProfile(folder["me"]);
+        Assert.Contains(later.Predict(High).Warnings, warning => warning.Contains("also among the examples"));
+        Assert.Contains("given as both", Assert.Throws<EegException>(() => later.TaughtOn(("low", High))).Message);
     }
 
     [Fact]
@@ -174,15 +177,23 @@ public sealed class TeachingTests : IDisposable
     }
 
     [Fact]
-    public void A_label_that_never_ends_keeps_only_its_latest_windows()
+    public void A_label_that_never_ends_keeps_only_its_latest_windows_and_revives_no_mistake()
     {
         LiveRecogniser live = Trained.Value.Listen(Names, High.Rate);
-        LiveLabel label = live.TeachFromNow("high");
+        LiveLabel mistake = live.TeachFromNow("low");
+        live.PushAll(High, int.MaxValue);
+        live.StopTeaching();
+        live.MarkGap();
+        LiveLabel correction = live.TeachLast(High.Duration, "high");
+        LiveLabel label = correction;
 
-        for (int repeat = 0; repeat < 30; repeat++)
+        for (int repeat = 0; repeat < 60; repeat++)
+        {
+            label = repeat % 30 == 0 ? live.TeachFromNow("high") : label;
             live.PushAll(High, int.MaxValue);
+        }
 
-        Assert.Equal(200, label.Windows);
+        Assert.Equal((200, 0, 0), (label.Windows, correction.Windows, mistake.Windows));
     }
 
     [Fact]

@@ -30,7 +30,8 @@ internal sealed class AdjustmentArguments
         Array.ForEach(options, command.Add);
     }
 
-    public bool HasProfile(ParseResult parsed) => parsed.GetValue(profile) is not null;
+    public bool AreGiven(ParseResult parsed) =>
+        ((Option[])[profile, unsure, smooth, noChecks, estimate]).Any(option => parsed.GetResult(option) is { Implicit: false });
 
     public Recogniser ApplyTo(Recogniser recogniser, ParseResult parsed)
     {

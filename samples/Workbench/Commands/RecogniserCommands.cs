@@ -50,9 +50,7 @@ internal static class RecogniserCommands
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(profile);
-            CheckWritable(path);
-            if (Path.GetFullPath(path) == Path.GetFullPath(parsed.GetRequiredValue(model)))
-                throw new ArgumentException($"The profile would overwrite the recogniser {path}. Give it a name of its own.");
+            CheckProfilePath(path);
             EmotionScheme? scheme = parsed.GetValue(labels) is { } name ? EmotionScheme.Parse(name) : null;
             using Recogniser loaded = Recogniser.Load(parsed.GetRequiredValue(model));
             Dataset person = RowsOf(parsed.GetValue(subject), Datasets.Open(parsed.GetRequiredValue(data)));
@@ -122,7 +120,26 @@ internal static class RecogniserCommands
         return command;
     }
 
-    public static Option<string> SavedModel() =>
+    public static void CheckProfilePath(string path)
+    {
+        CheckWritable(path);
+        if (!File.Exists(path))
+            return;
+
+        using FileStream existing = File.OpenRead(path);
+        byte[] start = new byte[Math.Min(existing.Length, "EEGPROFL".Length)];
+        existing.ReadExactly(start);
+        if (!"EEGPROFL"u8.StartsWith(start))
+            throw new IOException($"{path} is no profile, and would be overwritten. Give the profile a name of its own.");
+    }
+
+    public static string AsLine(Prediction window) =>
+        window.Fault is null ? $"{window.Time}: {window.Label ?? "unsure"}  {Scores(window.Scores)}" : window.ToString();
+
+    private static string Scores(IReadOnlyDictionary<string, float> scores) =>
+        string.Join("  ", scores.Select(score => $"{score.Key}={score.Value:0.0000}"));
+
+    private static Option<string> SavedModel() =>
         new("--model") { Required = true, HelpName = "FILE", Description = "A file that 'train' wrote." };
 
     private static Dataset RowsOf(string? subject, Dataset data)
@@ -151,15 +168,9 @@ internal static class RecogniserCommands
 
     private static string AsText(Recognition result)
     {
-        static string Scores(IReadOnlyDictionary<string, float> scores) =>
-            string.Join("  ", scores.Select(score => $"{score.Key}={score.Value:0.0000}"));
-
-        static string Line(Prediction window) =>
-            window.Fault is null ? $"{window.Time}: {window.Label ?? "unsure"}  {Scores(window.Scores)}" : window.ToString();
-
         string label = result.IsUnsure ? "unsure" : result.Label;
         string whole = $"Whole recording: {label}  {Scores(result.Scores)}  {result.Affect}".TrimEnd();
-        return string.Join("\n", [.. result.Windows.Select(Line), whole]);
+        return string.Join("\n", [.. result.Windows.Select(AsLine), whole]);
     }
 
     private static string AsJson(Recognition result, bool areProbabilities) => JsonOutput.Of(new

@@ -49,6 +49,10 @@ internal static class SimulateCommand
         return command;
     }
 
+    /// <summary>Someone whom no simulated data set holds, at rest and then under eight films.</summary>
+    public static Recording Wearer() =>
+        Session([.. new Simulation { Subjects = 1, Duration = TrialSeconds, Baseline = RestSeconds, Seed = -1 }.Generate().Trials]);
+
     private static void Write(Dataset data, string folder, CancellationToken stop)
     {
         // Real recordings could have the same names.

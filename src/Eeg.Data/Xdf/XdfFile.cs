@@ -6,14 +6,11 @@ internal static class XdfFile
     private const int LongestHeader = 4 << 20;
     private const double MostSeconds = 1e12;
 
-    private enum Tag
-    {
-        StreamHeader = 2,
-        Samples = 3,
-        ClockOffset = 4,
-    }
+    public static ReadOnlySpan<byte> Signature => "XDF:"u8;
 
-    private static ReadOnlySpan<byte> Signature => "XDF:"u8;
+    /// <summary>What a boundary chunk holds, by which a reader finds its way again after damage.</summary>
+    public static ReadOnlySpan<byte> Boundary =>
+        [0x43, 0xA5, 0x46, 0xDC, 0xCB, 0xF5, 0x41, 0x0F, 0xB3, 0x0E, 0xD5, 0x46, 0x73, 0x83, 0xCB, 0xE4];
 
     public static bool Matches(ReadOnlySpan<byte> head) => head.StartsWith(Signature);
 
@@ -61,12 +58,12 @@ internal static class XdfFile
     private static void ReadChunk(ByteReader reader, long end, OrderedDictionary<long, XdfStream> streams)
     {
         ByteSource file = reader.Source;
-        var tag = (Tag)reader.UInt16();
-        if (!Enum.IsDefined(tag))
+        var tag = (XdfTag)reader.UInt16();
+        if (tag is not (XdfTag.StreamHeader or XdfTag.Samples or XdfTag.ClockOffset))
             return;
 
         long id = reader.UInt32();
-        if (tag == Tag.StreamHeader)
+        if (tag == XdfTag.StreamHeader)
         {
             Limits.Check(file.Path, end - reader.Position, LongestHeader, "bytes in a stream's header");
             Limits.Check(file.Path, streams.Count + 1, Limits.Channels, "streams");
@@ -76,7 +73,7 @@ internal static class XdfFile
         }
 
         XdfStream stream = streams.GetValueOrDefault(id) ?? throw file.Damaged(Invariant($"stream {id} has no header"));
-        if (tag == Tag.ClockOffset)
+        if (tag == XdfTag.ClockOffset)
         {
             double time = ReadSeconds(reader);
             stream.ClockOffsets.Add((time, ReadSeconds(reader)));
@@ -85,7 +82,7 @@ internal static class XdfFile
 
         // A sample takes a byte for its stamp's size, and text at least two for each length.
         long count = ReadCount(reader);
-        long leastSize = 1 + ((long)stream.ChannelCount * (stream.Numbers?.Size ?? 2));
+        long leastSize = 1 + ((long)stream.Header.ChannelCount * (stream.Header.Numbers?.Size ?? 2));
         if (count < 0 || count > Math.Min(int.MaxValue, (end - reader.Position) / leastSize))
             throw file.Damaged($"stream {stream} promises more samples than its chunk holds");
         stream.Chunks.Add(new XdfChunk(reader.Position, end, (int)count));

@@ -11,14 +11,10 @@ internal static class XdfReader
         using var file = new OpenFile(source);
         XdfStream[] streams = [.. XdfFile.Index(file, warnings).Where(stream => stream.Length > 0)];
         XdfStream signal = Choose(file.Path, streams, options.Variable, warnings);
-        double rate = options.RateFor(file.Path, signal.Rate);
-        Limits.Check(file.Path, signal.ChannelCount, Limits.Channels, "channels");
-        Limits.Check(file.Path, (double)signal.Length * signal.ChannelCount, Limits.ArrayValues, "values in one stream");
+        double rate = options.RateFor(file.Path, signal.Header.Rate);
+        Limits.Check(file.Path, (double)signal.Length * signal.Header.ChannelCount, Limits.ArrayValues, "values in one stream");
 
-        StatedChannel[] stated = signal.DescribeChannels();
-        ChannelInfo[] kept = ChannelSelection.Choose(
-            file.Path, [.. stated.Select(own => (own.Name, ""))], options with { Stated = new("The stream's header", stated) }, warnings);
-
+        ChannelInfo[] kept = signal.Header.ChooseChannels(file.Path, options, warnings);
         var (rows, stamps) = ReadNumbers(file, signal);
         var timeline = new XdfTimeline(stamps, rate);
         if (Math.Abs(timeline.EffectiveRate - rate) > RateTolerance * rate)
@@ -37,20 +33,19 @@ internal static class XdfReader
         return new Recording(channels, events, timeline.Segments, warnings.Distinct());
     }
 
-    // Numbers that come irregularly in several channels are a sensor's, such as a mouse's.
-    private static bool IsOfMarkers(XdfStream stream) => stream.Numbers is null || stream is { Rate: 0, ChannelCount: 1 };
+    private static bool IsOfMarkers(XdfStream stream) => stream.Header.IsOfMarkers;
 
     private static XdfStream Choose(string path, XdfStream[] streams, string? wanted, List<string> warnings)
     {
         static bool Is(string text, string? other) => text.Equals(other, StringComparison.OrdinalIgnoreCase);
 
-        XdfStream[] signals = [.. streams.Where(stream => stream.IsSignal)];
+        XdfStream[] signals = [.. streams.Where(stream => stream.Header.IsSignal)];
         XdfStream[] meant = wanted is null
-            ? [.. signals.Where(stream => Is(stream.Type, "EEG"))]
-            : [.. signals.Where(stream => Is(stream.Name, wanted) || Invariant($"{stream.Id}") == wanted)];
+            ? [.. signals.Where(stream => Is(stream.Header.Type, "EEG"))]
+            : [.. signals.Where(stream => Is(stream.Header.Name, wanted) || Invariant($"{stream.Id}") == wanted)];
         if (meant.Length == 0 && wanted is null && signals is [var only])
         {
-            warnings.Add($"No stream is of type EEG, so {only}, of type {TextFile.Quote(only.Type)}, was read.");
+            warnings.Add($"No stream is of type EEG, so {only}, of type {TextFile.Quote(only.Header.Type)}, was read.");
             meant = signals;
         }
 
@@ -73,10 +68,10 @@ internal static class XdfReader
     /// <summary>The channel-major values, and their stamps on the recorder's clock.</summary>
     private static (float[] Rows, double[] Stamps) ReadNumbers(ByteSource file, XdfStream stream)
     {
-        NumberType type = stream.Numbers!.Value;
+        NumberType type = stream.Header.Numbers!.Value;
         int length = (int)stream.Length;
-        float[] rows = new float[length * stream.ChannelCount];
-        float[] values = new float[stream.ChannelCount];
+        float[] rows = new float[length * stream.Header.ChannelCount];
+        float[] values = new float[stream.Header.ChannelCount];
         byte[] bytes = new byte[values.Length * type.Size];
         double[] stamps = stream.ReadSamples(file, (reader, sample) =>
         {
@@ -95,8 +90,8 @@ internal static class XdfReader
         string[] texts = new string[stream.Length];
         double[] stamps = stream.ReadSamples(file, (reader, sample) =>
         {
-            string[] parts = [.. Enumerable.Range(0, stream.ChannelCount).Select(_ => ReadText(reader, stream.Numbers))];
-            texts[sample] = string.Join('/', parts.Where(part => part != ""));
+            string[] parts = [.. Enumerable.Range(0, stream.Header.ChannelCount).Select(_ => ReadText(reader, stream.Header.Numbers))];
+            texts[sample] = StreamHeader.MarkerOf(parts);
         });
         XdfClock.Synchronise(stamps, stream.ClockOffsets);
         return stamps.Zip(texts).Where(marker => marker.Second != "");

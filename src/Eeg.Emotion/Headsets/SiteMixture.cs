@@ -12,6 +12,7 @@ internal sealed record SiteMixture(int[] Sources, float[] Weights)
 {
     private const int MostSources = 6;
     private const double Smoothing = 1e-4;
+    private const double LongestFlat = 0.25;
 
     // One step of the 10-20 system, and a little more.
     private const double FarthestDegrees = 40;
@@ -37,17 +38,36 @@ internal sealed record SiteMixture(int[] Sources, float[] Weights)
         return new SiteMixture(nearest, Array.ConvertAll(weights, weight => (float)weight));
     }
 
-    public static string Warning(IEnumerable<string> sites, Headset headset) =>
-        $"The EEG lacks {string.Join(", ", sites)} of the {HeadsetSites.NameOf(headset)} headset, which were estimated from their "
+    public static string Warning(string whatLacks, IEnumerable<string> sites, Headset headset) =>
+        $"{whatLacks} {string.Join(", ", sites)} of the {HeadsetSites.NameOf(headset)} headset, which were estimated from their "
         + "neighbours. The device itself may score otherwise.";
 
-    /// <summary>The site's samples, from what gives those of the channel at a place.</summary>
-    public float[] Mix(Func<int, ReadOnlyMemory<float>> samplesAt)
+    /// <summary>
+    /// Makes what mixes one signal, piece after piece, from the samples of the channel at a place. A mixture would hide a dead source from
+    /// every check, so it counts as lost while one is flat.
+    /// </summary>
+    public Func<Func<int, ReadOnlyMemory<float>>, float[]> Start(double rate)
     {
-        float[] sum = new float[samplesAt(Sources[0]).Length];
-        foreach (var (source, weight) in Sources.Zip(Weights))
-            TensorPrimitives.MultiplyAdd(samplesAt(source).Span, weight, sum, sum);
-        return sum;
+        float[] last = [.. Sources.Select(_ => float.NaN)];
+        long[] repeats = new long[Sources.Length];
+        return samplesAt =>
+        {
+            float[] sum = new float[samplesAt(Sources[0]).Length];
+            for (int own = 0; own < Sources.Length; own++)
+            {
+                ReadOnlySpan<float> samples = samplesAt(Sources[own]).Span;
+                TensorPrimitives.MultiplyAdd(samples, Weights[own], sum, sum);
+                for (int at = 0; at < samples.Length; at++)
+                {
+                    repeats[own] = samples[at] == last[own] ? repeats[own] + 1 : 0;
+                    last[own] = samples[at];
+                    if (repeats[own] > LongestFlat * rate)
+                        sum[at] = float.NaN;
+                }
+            }
+
+            return sum;
+        };
     }
 
     private static double Degrees(Vector3 first, Vector3 second) =>

@@ -25,6 +25,14 @@ public sealed class IndexReading
     /// <summary>The same shares, in standard deviations from the person's rest.</summary>
     public IReadOnlyDictionary<string, double> BandSharesAgainstRest => field ??= ByBand(band => band);
 
+    /// <summary>
+    /// The two indices and the <see cref="BandShares"/> by their <see cref="LiveIndices.Names"/>, to send or log; empty if there is a
+    /// <see cref="Fault"/>.
+    /// </summary>
+    public IReadOnlyDictionary<string, float> Values => field ??= new OrderedDictionary<string, float>(
+        from name in Fault is null ? LiveIndices.Names : []
+        select KeyValuePair.Create(name, window.Scores[BandShares.ContainsKey(name) ? IndexRecipe.AsMeasured(name) : name]));
+
     /// <inheritdoc cref="Prediction.Fault"/>
     public string? Fault => window.Fault;
 

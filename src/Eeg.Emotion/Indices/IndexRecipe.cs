@@ -45,8 +45,7 @@ internal sealed record IndexRecipe : Recipe
             $"The indices need a left and a right frontal electrode, such as F3 and F4. The channels are: {device.ChannelList}.");
 
         var settled = SettledRecipe.IfSettled(new IndexRecipe(Has("Fz") ? [.. pair, "Fz"] : pair, UsualRate))!;
-        string[] scaled = [Valence, Arousal, .. BandNames];
-        string[] names = [.. scaled, .. scaled.Select(AsMeasured)];
+        string[] names = [.. LiveIndices.Names, .. LiveIndices.Names.Select(AsMeasured)];
         string[] warnings = pair == Pairs[0] ? [] : [$"{pair[0]} and {pair[1]} stand in for F3 and F4, for which the indices were made."];
         return new Recogniser(
             new TrainedState(settled, Seconds, names, new Identity(), AverageCalibration: null, new QualityGate(), warnings));

@@ -14,11 +14,14 @@ namespace Eeg.Emotion;
 public sealed class LiveIndices
 {
     // Fewer windows give no spread to scale by.
-    private const double ShortestRest = 10;
+    private const double ShortestRest = 20;
 
     private readonly LiveRecogniser live;
 
     private LiveIndices(LiveRecogniser live) => this.live = live;
+
+    /// <summary>The names of a reading's <see cref="IndexReading.Values"/>: valence, arousal, and the five bands.</summary>
+    public static IReadOnlyList<string> Names { get; } = [IndexRecipe.Valence, IndexRecipe.Arousal, .. IndexRecipe.BandNames];
 
     /// <summary>The left and the right electrode that it reads, and Fz if there is one.</summary>
     public IReadOnlyList<string> Electrodes => live.Recogniser.Channels;
@@ -32,7 +35,7 @@ public sealed class LiveIndices
     /// <summary>Starts measuring windows of 4 s. Where F3 and F4 are absent, the nearest frontal pair stands in.</summary>
     /// <param name="channels">The names of the device's channels, in the order in which it sends them.</param>
     /// <param name="rate">Its sampling rate in hertz.</param>
-    /// <param name="restSeconds">How long the person first sits still; at least 10.</param>
+    /// <param name="restSeconds">How long the person first sits still; at least 20.</param>
     /// <param name="step">Seconds between readings.</param>
     /// <exception cref="EegException">There is no frontal pair.</exception>
     public static LiveIndices Listen(IReadOnlyList<string> channels, double rate, double restSeconds = 30, double step = 1)

@@ -160,28 +160,22 @@ public sealed class LiveRecogniser
     private List<Prediction> Push(SampleChunk chunk, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(chunk);
-        if (chunk.KnownChannels is { } known && known != inputs.DeviceChannels)
-            throw new ArgumentException($"The chunk has {known} channels, and the stream {inputs.DeviceChannels}.", nameof(chunk));
-        return Push(chunk.Samples.Span, chunk.IsInterleaved, chunk.Stamps.Span, chunk.KnownChannels is not null, cancellationToken);
+        return Push(chunk.Samples.Span, chunk.IsInterleaved, chunk.Stamps.Span, chunk.KnownChannels, cancellationToken);
     }
 
     private List<Prediction> Push(
-        ReadOnlySpan<float> samples, bool isInterleaved, ReadOnlySpan<double> stamps, bool isLayoutKnown = false,
+        ReadOnlySpan<float> samples, bool isInterleaved, ReadOnlySpan<double> stamps, int? knownChannels = null,
         CancellationToken cancellationToken = default)
     {
-        int channels = inputs.DeviceChannels;
-        if (samples.Length % channels != 0)
-            throw new ArgumentException($"{samples.Length} samples cannot be shared equally among {channels} channels.", nameof(samples));
-        var chunk = new ChunkView(samples, channels, isInterleaved);
-        if (stamps.Length > 1 && stamps.Length != chunk.Instants)
-            throw new ArgumentException($"The chunk has {chunk.Instants} instants and {stamps.Length} time stamps.", nameof(stamps));
+        SampleChunk.InstantsIn(samples.Length, stamps.Length, inputs.DeviceChannels, knownChannels);
+        var chunk = new ChunkView(samples, inputs.DeviceChannels, isInterleaved);
 
         using var turn = new Turn(this);
         if (wasStoppedInAChunk)
             throw new InvalidOperationException("This stream was stopped in the middle of a chunk. Call Listen for a new one, or MarkGap.");
 
         long pushedAt = Stopwatch.GetTimestamp();
-        if (!isLayoutKnown && recogniser.Scrutiny.Gate is not null)
+        if (knownChannels is null && recogniser.Scrutiny.Gate is not null)
             layout.Add(chunk);
 
         List<Prediction> predictions = [];

@@ -10,6 +10,7 @@ internal sealed class StreamInputs
     // Each input's place among the device's channels. A place beyond those is that of a site to estimate.
     private readonly List<int> places = [];
     private readonly SiteMixture[] mixtures;
+    private readonly Func<Func<int, ReadOnlyMemory<float>>, float[]>[] mixers;
 
     public StreamInputs(SettledRecipe settled, IReadOnlyList<string> names, double rate, ICollection<string> warnings)
     {
@@ -18,6 +19,7 @@ internal sealed class StreamInputs
         // Picking from an empty recording matches names as it does offline.
         Recording empty = Recording.FromSamples(names, rate, []);
         mixtures = [.. settled.MixturesFor(empty, warnings).Values];
+        mixers = Array.ConvertAll(mixtures, mixture => mixture.Start(rate));
         List<Channel> device = [.. settled.WithSites(empty, warnings: []).Channels];
         places.AddRange(new Recording(device).Pick(settled.InputChannels).Channels.Select(channel => device.IndexOf(channel)));
         channels.AddRange(settled.InputChannels.Select(name => new Channel(name, rate, [])));
@@ -48,7 +50,7 @@ internal sealed class StreamInputs
             chunk.CopyTo(copied[place], place, first);
         }
 
-        float[] SamplesAt(int place) => place < DeviceChannels ? copied[place] : mixtures[place - DeviceChannels].Mix(own => copied[own]);
+        float[] SamplesAt(int place) => place < DeviceChannels ? copied[place] : mixers[place - DeviceChannels](own => copied[own]);
         return [.. places.Select(SamplesAt)];
     }
 }

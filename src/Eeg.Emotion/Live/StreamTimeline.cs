@@ -105,6 +105,8 @@ internal sealed class StreamTimeline(IReadOnlyList<Channel> inputs, Func<long, L
         {
             if (left[0].FollowsGap)
                 EndStretch();
+            if (current is null && placed > 0)
+                Gaps++;
             current ??= startStretch(placed);
             if (left[0].WrongRate is { } wrong)
                 current.Fault ??= Mistimed(wrong);
@@ -151,6 +153,5 @@ internal sealed class StreamTimeline(IReadOnlyList<Channel> inputs, Func<long, L
         if (current.HasWindow)
             ended.Enqueue(current);
         current = null;
-        Gaps++;
     }
 }

@@ -71,6 +71,10 @@ internal sealed class SettledRecipe
         return settled;
     }
 
+    /// <summary>Whether it is for a headset that did not record this data.</summary>
+    public static bool IsForAnotherDevice(Headset headset, IEnumerable<string> channels, DataProfile data) =>
+        headset != Headset.None && !data.Channels.EegNames().ToHashSet().SetEquals(channels);
+
     /// <summary>The recipe with both its headset and that headset's channels, if it names one in either way.</summary>
     public static Recipe WithHeadset(Recipe recipe)
     {
@@ -94,14 +98,14 @@ internal sealed class SettledRecipe
 
         string[] missing = [.. wanted.Where(site => PlacedNames.IndicesAmong(eeg, site) is [< 0])];
         Channel[] placed = [.. eeg.Select(name => new Channel(PlacedNames.StandsFor(name) ?? name, rate: 1, []))];
-        if (missing.Where(site => SiteMixture.For(site, placed) is null).ToArray() is [_, ..] beyond)
+        if (missing.Where(site => eeg.Length <= wanted.Count || SiteMixture.For(site, placed) is null).ToArray() is [_, ..] beyond)
         {
             throw new EegException($"The data has too few electrodes near {string.Join(", ", beyond)} to estimate "
                 + $"the {HeadsetSites.NameOf(recipe.Headset)} headset's. Use a denser set, or choose from: {string.Join(", ", eeg)}.");
         }
 
         if (missing.Length > 0)
-            warnings.Add(SiteMixture.Warning(missing, recipe.Headset));
+            warnings.Add(SiteMixture.Warning("The training data lacks", missing, recipe.Headset));
         return [.. wanted];
     }
 
@@ -139,8 +143,9 @@ internal sealed class SettledRecipe
     {
         if (recipe.Reference != Reference.Auto)
             return recipe.Reference;
-        bool isOfAnotherDevice = recipe.Headset != Headset.None && !data.Channels.EegNames().ToHashSet().SetEquals(channels);
-        return data.Conventions.IsUnreferenced || isOfAnotherDevice ? Reference.Average : Reference.AsRecorded;
+        return data.Conventions.IsUnreferenced || IsForAnotherDevice(recipe.Headset, channels, data)
+            ? Reference.Average
+            : Reference.AsRecorded;
     }
 
     // A recogniser must filter new recordings as narrowly as its training data had been.

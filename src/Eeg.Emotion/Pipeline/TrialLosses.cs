@@ -17,19 +17,22 @@ internal static class TrialLosses
     {
         Recording raw = settled.Recipe.Duration < trial.Duration ? trial.Crop(0, settled.Recipe.Duration) : trial;
 
-        // Settling the recipe has said which sites are estimated.
-        raw = settled.WithSites(LossAnnotations.Reopen(raw), warnings: []);
+        // Settling the recipe has said which sites are estimated. Where bad electrodes are interpolated, that must come first.
+        raw = LossAnnotations.Reopen(raw);
+        bool estimatesLater = settled.Recipe is { Interpolate: true, Headset: not Headset.None };
+        if (!estimatesLater)
+            raw = settled.WithSites(raw, warnings: []);
         if (settled.Recipe.NeedsSkinConductance)
             raw = BridgeSkin(raw, warnings);
 
-        var eeg = MendedRecording.Of(raw.Pick(settled.InputChannels));
+        var eeg = MendedRecording.Of(estimatesLater ? raw.Pick(ChannelKind.Eeg) : raw.Pick(settled.InputChannels));
         if (eeg.Losses.Any(own => own.Count(loss => loss.IsBridged) > MostLossesCutOut))
         {
             NoteOfBridging(eeg.BridgedSeconds).AddTo(warnings);
             raw = MendedRecording.Of(raw).WithLongLosses();
         }
 
-        return settled.CutOutLostSeconds(raw, warnings);
+        return settled.Recipe.Interpolate ? raw : settled.CutOutLostSeconds(raw, warnings);
     }
 
     // A longer loss stays, and makes the trial unusable.
@@ -53,7 +56,7 @@ internal static class TrialLosses
         // Losses in most seconds are a dead electrode, which picking the inputs names, or interpolates.
         static bool IsMostlyLost(Channel channel) => channel.Samples.ToArray().Chunk((int)Math.Ceiling(channel.Rate))
             .Average(second => TensorPrimitives.IsFiniteAll<float>(second) ? 0 : 1) > 0.5;
-        if (broken.Length == 0 || settled.Recipe.Interpolate || broken.Any(IsMostlyLost))
+        if (broken.Length == 0 || broken.Any(IsMostlyLost))
             return raw;
 
         // Electrodes that the recipe does not read cost nothing.

@@ -4,7 +4,7 @@ namespace Eeg.Emotion;
 /// What all of <see cref="Recipes"/> share: each trial is cropped, resampled, referenced, filtered and cut into windows.
 /// Change a setting by <c>with</c>, or by name through <see cref="With"/>. Times are in seconds and frequencies in hertz.
 /// </summary>
-public abstract record Recipe : IRecipe
+public abstract record Recipe : IRecipe, ISuppliesElectrodes
 {
     internal const double UsualRate = 128;
 
@@ -165,6 +165,8 @@ public abstract record Recipe : IRecipe
 
     IReadOnlyList<Region> IRecipe.RegionsToSearch(DataProfile data) =>
         ElectrodeRegions.Of(SettledRecipe.WithHeadset(this).Channels ?? data.Channels.EegNames());
+
+    Dataset ISuppliesElectrodes.Supply(Dataset data, CancellationToken cancellationToken) => data.WithSitesOf(this, cancellationToken);
 
     IRecipe IRecipe.InRegions(IReadOnlyList<Region>? regions) => this with { Regions = regions };
 

@@ -84,7 +84,7 @@ public sealed partial class Recogniser
             yield break;
 
         SampleMarks marks = trained.MarksOf(recording);
-        if (Person.MarksOfExamples.Any(marks.Meets))
+        if (Person.MarksOfExamples.Any(taught => marks.Meets(taught.Marks)))
         {
             yield return "This recording is also among the examples, so its answer was given away. Judge by other recordings.";
         }

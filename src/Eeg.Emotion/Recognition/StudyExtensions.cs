@@ -27,7 +27,10 @@ public static class StudyExtensions
         double window = chosen.Window ?? ShortestTrial(settled, fitted.Data, warnings);
         return fitted.Model.HandTo(model =>
         {
+            // What one amplifier gave says nothing of what is usual on another.
             var gate = QualityGate.Learn(settled, window, fitted.Trials, warnings, cancellationToken);
+            if (SettledRecipe.IsForAnotherDevice(chosen.Headset, settled.Channels, fitted.Data))
+                gate = new QualityGate { Tolerated = gate.Tolerated };
             var trained = new TrainedState(settled, window, fitted.Classes, model, fitted.AverageCalibration, gate, warnings);
             return new Recogniser(trained with { Scheme = fitted.Scheme });
         });

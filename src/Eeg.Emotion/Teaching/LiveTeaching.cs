@@ -158,8 +158,11 @@ internal sealed class LiveTeaching
 
     private void DropOldestBeyond(int most, Predicate<Labelled> isCounted)
     {
-        if (labelled.FindAll(isCounted).Count > most)
-            labelled.RemoveAt(labelled.FindIndex(isCounted));
+        if (labelled.FindAll(isCounted) is not [var oldest, ..] counted || counted.Count <= most)
+            return;
+
+        // The labels that it corrected must not come back.
+        labelled.RemoveAll(own => own.Window.Position == oldest.Window.Position && own.Stretch.Number <= oldest.Stretch.Number);
     }
 
     /// <summary>Each labelled window in order, under the last label that it was given.</summary>

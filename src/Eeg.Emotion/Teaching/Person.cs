@@ -8,8 +8,8 @@ internal sealed record Person(PersonalCalibration? Calibration, TaughtModel Taug
     /// <summary>What was wrong with the recordings that they taught.</summary>
     public IReadOnlyList<string> WarningsOfExamples { get; init; } = [];
 
-    /// <summary>Of the recordings that they taught. A profile holds none.</summary>
-    public IReadOnlyList<SampleMarks> MarksOfExamples { get; init; } = [];
+    /// <summary>What the latest recordings that they taught are known by, each with its class.</summary>
+    public IReadOnlyList<(SampleMarks Marks, int Label)> MarksOfExamples { get; init; } = [];
 
     public bool IsUnknown => Calibration is null && Taught.Examples.Count == 0;
 

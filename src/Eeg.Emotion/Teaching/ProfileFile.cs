@@ -42,6 +42,9 @@ internal static class ProfileFile
         SetText(state, "teaching-warnings", string.Join('\n', person.WarningsOfExamples));
         state.Set<int>("labels", [.. examples.Select(example => example.Label)]);
         state.Set<float>("digests", [.. examples.SelectMany(example => example.Digest)]);
+        state.Set<int>("recordings", [.. person.MarksOfExamples.Select(recording => recording.Label)]);
+        foreach (var (index, recording) in person.MarksOfExamples.Index())
+            state.Set(Invariant($"marks{index}"), recording.Marks.Hashes);
         return state;
     }
 
@@ -56,8 +59,13 @@ internal static class ProfileFile
                     + "Use that one, or make a new profile for this.");
             }
 
+            (SampleMarks, int) MarksAt(int label, int index) => (new SampleMarks(state.Get<ulong>(Invariant($"marks{index}"))), label);
             TaughtModel taught = TaughtModel.Untaught(trained.Model).With(ExamplesIn(state, trained.Classes.Count));
-            return new Person(CalibrationIn(state, trained), taught) { WarningsOfExamples = LinesOf(state, "teaching-warnings") };
+            return new Person(CalibrationIn(state, trained), taught)
+            {
+                WarningsOfExamples = LinesOf(state, "teaching-warnings"),
+                MarksOfExamples = [.. state.GetIndices("recordings", trained.Classes.Count).Select(MarksAt)],
+            };
         }
         catch (Exception error) when (error is InvalidDataException or KeyNotFoundException)
         {

@@ -3,6 +3,8 @@ namespace Eeg.Emotion;
 /// <summary>Makes examples of a person's labelled recordings, from the windows that the recogniser would score.</summary>
 internal sealed class Teacher(Recogniser recogniser, TrainedState trained)
 {
+    private const int MostRecordingsKnown = 100;
+
     private readonly List<string> warnings = [];
 
     public Person Teach(IReadOnlyList<Lesson> lessons)
@@ -16,8 +18,8 @@ internal sealed class Teacher(Recogniser recogniser, TrainedState trained)
             throw new EegException($"Teaching needs examples of at least two classes, and has {given}. Add a recording of another.");
         }
 
-        SampleMarks[] marks = [.. lessons.Select(lesson => trained.MarksOf(lesson.Signal))];
-        EnsureNoneHasTwoLabels(marks, labels);
+        (SampleMarks, int)[] marks = [.. before.MarksOfExamples, .. lessons.Select(lesson => trained.MarksOf(lesson.Signal)).Zip(labels)];
+        EnsureNoneHasTwoLabels(marks);
 
         var byClass = lessons.Zip(labels).GroupBy(lesson => lesson.Second, lesson => lesson.First);
         Example[] examples = [.. byClass.SelectMany(own => ExamplesOf(own.Key, own))];
@@ -25,17 +27,17 @@ internal sealed class Teacher(Recogniser recogniser, TrainedState trained)
         {
             Taught = before.Taught.With(examples),
             WarningsOfExamples = [.. before.WarningsOfExamples.Union(warnings)],
-            MarksOfExamples = [.. before.MarksOfExamples, .. marks],
+            MarksOfExamples = [.. marks.TakeLast(MostRecordingsKnown)],
         };
     }
 
-    private void EnsureNoneHasTwoLabels(SampleMarks[] marks, int[] labels)
+    private void EnsureNoneHasTwoLabels((SampleMarks Marks, int Label)[] recordings)
     {
         var clashes =
-            from first in Enumerable.Range(0, marks.Length)
-            from second in Enumerable.Range(0, first)
-            where labels[first] != labels[second] && marks[first].Meets(marks[second])
-            select $"{trained.Classes[labels[second]]} and {trained.Classes[labels[first]]}";
+            from first in recordings
+            from second in recordings
+            where first.Label != second.Label && first.Marks.Meets(second.Marks)
+            select $"{trained.Classes[first.Label]} and {trained.Classes[second.Label]}";
         if (clashes.FirstOrDefault() is { } pair)
             throw new EegException($"The same samples are given as both {pair}. Check the files, and their starts and ends.");
     }

@@ -22,7 +22,9 @@ internal sealed class SampleMarks
 
     private readonly ulong[] marks;
 
-    private SampleMarks(IEnumerable<ulong> marks) => this.marks = [.. marks.Order()];
+    public SampleMarks(IEnumerable<ulong> marks) => this.marks = [.. marks.Order()];
+
+    public ReadOnlySpan<ulong> Hashes => marks;
 
     public static SampleMarks Of(Recording recording)
     {

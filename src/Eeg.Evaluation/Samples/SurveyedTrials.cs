@@ -19,7 +19,7 @@ internal sealed class SurveyedTrials
         DataHash = HashOfData(read.Select(survey => survey.Hash));
 
         var ofFiles = RepeatedWarnings.OfTrials([.. trials, .. Teaching], read.Concat(ofTeaching).Select(survey => survey.Warnings));
-        Warnings = [.. ofFiles, .. UnevenChannels(read), .. MixedUnits(read)];
+        Warnings = [.. ofFiles, .. UnevenChannels(read), .. MixedUnits(read), .. TeachingConcerns.WarningsOfSignals(this)];
     }
 
     public IReadOnlyList<Trial> Trials { get; }

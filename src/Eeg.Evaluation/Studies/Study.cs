@@ -205,15 +205,12 @@ public sealed class Study
 
         StudyOptions own = options;
         if (options.TestData is { } test)
-            own = options with { Data = CrossDataset.TrainingSide(options.Data, test, monitor.CancellationToken) };
+            own = options with
+            {
+                Data = CrossDataset.TrainingSide(Supplied(options.Data, monitor), Supplied(test, monitor), monitor.CancellationToken),
+            };
 
-        var labels = LabelledData.Of(own);
-        if (labels.Teaching.Count > 0)
-        {
-            string warning = $"It did not learn from the {ResultText.Trials(labels.Teaching.Count)} set aside for teaching.";
-            labels = labels with { Teaching = [], Warnings = [.. labels.Warnings, warning] };
-        }
-
+        LabelledData labels = LabelledData.Of(own) with { Teaching = [] };
         return (new SampleSource(new SurveyedTrials(own, labels, monitor), own), labels);
     }
 
@@ -225,13 +222,16 @@ public sealed class Study
         StudyOptions whole = options;
         if (options.TestData is { } test)
         {
-            Dataset joined = CrossDataset.Join(options.Data, test, monitor.CancellationToken);
+            Dataset joined = CrossDataset.Join(Supplied(options.Data, monitor), Supplied(test, monitor), monitor.CancellationToken);
             whole = options with { Data = joined, Protocol = CrossDataset.Protocol };
         }
 
         var planner = new StudyPlanner(whole, kind, monitor);
         return new StudyRunner(whole, planner, monitor);
     }
+
+    private Dataset Supplied(Dataset data, StudyMonitor monitor) =>
+        RecipesToFit.OfType<ISuppliesElectrodes>().Aggregate(data, (so, recipe) => recipe.Supply(so, monitor.CancellationToken));
 
     private string? Misuse(PlanKind kind) => (kind, options) switch
     {

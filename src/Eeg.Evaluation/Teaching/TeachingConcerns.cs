@@ -55,6 +55,34 @@ internal static class TeachingConcerns
             yield return "Teaching and scored trials are from one sitting, as far as they say, so the gain may not last to another day.";
     }
 
+    /// <summary>What a recogniser would refuse to be taught. A study goes on, as it does with such trials.</summary>
+    public static IEnumerable<string> WarningsOfSignals(SurveyedTrials data)
+    {
+        if (data.Teaching.Where(IsUnlikeEeg).ToArray() is [var first, ..] unlike)
+            yield return $"Of the trials that teach, {unlike.Length} cannot pass for EEG, starting with {first}. Check or replace them.";
+
+        var clashes =
+            from person in data.Teaching.GroupBy(trial => trial.Subject)
+            from one in person
+            from other in person
+            where one.Label != other.Label && data.SurveyOf(one).Print.Marks.Meets(data.SurveyOf(other).Print.Marks)
+            select person.Key;
+        if (clashes.Distinct().ToArray() is [_, ..] people)
+            yield return $"The same samples teach {ResultText.People(people)} two different classes. Check the files, starts and ends.";
+    }
+
+    private static bool IsUnlikeEeg(Trial trial)
+    {
+        Recording signal = trial.Read().Signal;
+        if (!signal.Channels.Any(channel => channel is { Kind: ChannelKind.Eeg, Length: > 0 }))
+            return false;
+
+        // Filters remove hum, and short losses are bridged.
+        static bool IsSpoilt(ChannelQuality channel) =>
+            channel.Faults.Any(bad => bad.Fault is not (ChannelFault.Mains or ChannelFault.NotFinite));
+        return signal.JudgeQuality().SelectMany(window => window.Channels).Average(channel => IsSpoilt(channel) ? 1.0 : 0) > 0.5;
+    }
+
     private static bool SharesSignal(Fold lesson, SurveyedTrials data)
     {
         var files = new TrialsByFile(lesson.Test);

@@ -18,11 +18,17 @@ internal static class LossAnnotations
             select new RecordingEvent(names.Key.Time.Start, text, names.Key.Time.Duration);
     }
 
+    /// <summary>An event as it is, or what is left at some time of a loss that began before.</summary>
+    public static RecordingEvent From(double time, RecordingEvent mark)
+    {
+        double end = mark.Onset + mark.Duration;
+        return mark.Onset < time && end > time && IsOfALoss(mark) ? mark with { Onset = time, Duration = end - time } : mark;
+    }
+
     /// <summary>The recording with NaN wherever such an event says that it only holds a value.</summary>
     public static Recording Reopen(Recording raw)
     {
-        RecordingEvent[] marks =
-            [.. raw.Events.Where(mark => mark.Text == Lost || mark.Text.StartsWith($"{Lost} ", StringComparison.Ordinal))];
+        RecordingEvent[] marks = [.. raw.Events.Where(IsOfALoss)];
         if (marks.Length == 0)
             return raw;
 
@@ -33,4 +39,6 @@ internal static class LossAnnotations
                 .Select(mark => new Loss(new TimeRange(mark.Onset, mark.Duration), IsBridged: false))];
         return new MendedRecording(raw, [.. raw.Channels.Select(LossesOf)]).WithLongLosses();
     }
+
+    private static bool IsOfALoss(RecordingEvent mark) => mark.Text == Lost || mark.Text.StartsWith($"{Lost} ", StringComparison.Ordinal);
 }

@@ -37,7 +37,8 @@ public sealed partial class Recording
         double duration = kept.Sum(segment => segment.Duration);
         return new(
             Channels.Select(channel => Slice(channel, firstStored, duration)),
-            Events.Where(marker => marker.Onset >= start && marker.Onset < stop)
+            Events.Select(marker => LossAnnotations.From(start, marker))
+                .Where(marker => marker.Onset >= start && marker.Onset < stop)
                 .Select(marker => marker with { Onset = marker.Onset - start }),
             kept,
             Warnings);

@@ -54,4 +54,28 @@ public sealed record SampleChunk
 
     /// <summary>The same chunk with the time of each instant, in seconds. NaN stands for a stamp that is not known.</summary>
     public SampleChunk At(ReadOnlyMemory<double> stamps) => this with { Stamps = stamps };
+
+    /// <summary>The instants in so many samples, with so many stamps, of a stream of so many channels.</summary>
+    /// <exception cref="ArgumentException">They do not agree.</exception>
+    internal static int InstantsIn(int samples, int stamps, int channels, int? knownChannels)
+    {
+        if (knownChannels is { } known && known != channels)
+            throw new ArgumentException($"The chunk has {known} channels, and the stream {channels}.");
+        if (samples % channels != 0)
+            throw new ArgumentException($"{samples} samples cannot be shared equally among {channels} channels.", nameof(samples));
+        if (stamps > 1 && stamps != samples / channels)
+            throw new ArgumentException($"The chunk has {samples / channels} instants and {stamps} time stamps.", nameof(stamps));
+        return samples / channels;
+    }
+
+    /// <summary>The samples interleaved, and a stamp for each instant, which is NaN where it has none.</summary>
+    internal (float[] Samples, double[] Stamps) ByInstant(int channels)
+    {
+        int instants = InstantsIn(Samples.Length, Stamps.Length, channels, KnownChannels);
+        float[] samples = Samples.ToArray();
+        for (int index = 0; index < samples.Length && !IsInterleaved; index++)
+            samples[index] = Samples.Span[(index % channels * instants) + (index / channels)];
+        double StampOf(int instant) => instant < Stamps.Length ? Stamps.Span[instant] : double.NaN;
+        return (samples, [.. Enumerable.Range(0, instants).Select(StampOf)]);
+    }
 }

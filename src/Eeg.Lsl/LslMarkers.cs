@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+
+namespace Eeg.Lsl;
+
+/// <summary>A stream of markers that is being received. The latest 10,000 wait for their reader.</summary>
+public sealed class LslMarkers : IDisposable
+{
+    private readonly Receiver receiver;
+    private readonly int channels;
+
+    internal LslMarkers(LslStream stream, XdfWriter? file)
+    {
+        if (!stream.IsOfMarkers)
+            throw new EegException($"The stream {stream} has no markers.");
+        channels = stream.ChannelCount;
+        receiver = new Connection(stream).HandTo(own => new Receiver(stream, own, new LslOptions(), () => file?.Add(own.Header)));
+    }
+
+    internal Exception? Error => receiver.Error;
+
+    /// <summary>Yields each marker as an event, whose onset is on the clock of <see cref="LslStream.Now"/>.</summary>
+    public async IAsyncEnumerable<RecordingEvent> ReadAsync([EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        await foreach (Packet packet in receiver.Backlog.ReadAsync(cancellationToken).ConfigureAwait(false))
+        {
+            IEnumerable<string> parts = packet.Texts.Concat(packet.Numbers.Select(code => Invariant($"{code}")));
+            foreach (var (stamp, text) in packet.LocalStamps().Zip(parts.Chunk(channels).Select(StreamHeader.MarkerOf)))
+            {
+                if (text != "")
+                    yield return new RecordingEvent(stamp, text);
+            }
+        }
+    }
+
+    /// <summary>Stops receiving.</summary>
+    public void Dispose() => receiver.Dispose();
+}

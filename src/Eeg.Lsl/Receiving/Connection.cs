@@ -1,0 +1,102 @@
+using System.Runtime.InteropServices;
+
+namespace Eeg.Lsl;
+
+/// <summary>One inlet of liblsl. Where a stream has a source id, liblsl finds its sender again by itself.</summary>
+internal sealed class Connection : IDisposable
+{
+    private const double SecondsToAnswer = 5;
+    private const int BufferSeconds = 360;
+    private const int LargestPacket = 256;
+
+    private readonly InletHandle inlet;
+    private readonly LslStream stream;
+    private readonly double[] numbers;
+    private readonly double[] stamps = new double[LargestPacket];
+
+    /// <summary>Asks for the whole header, which looking for streams does not give. No samples come yet.</summary>
+    public Connection(LslStream stream)
+    {
+        this.stream = stream;
+        Limits.Check($"The stream {stream.Name}", stream.ChannelCount, Limits.Channels, "channels");
+        numbers = new double[LargestPacket * stream.ChannelCount];
+
+        // liblsl would take a twin with the same source id for the sender returning.
+        inlet = LibLsl.CreateInlet(stream.Info, BufferSeconds, longestChunk: 0, recovers: stream.Rivals.Count == 0 ? 1 : 0);
+        Header = inlet.HandTo(own =>
+        {
+            Check(own.IsInvalid ? LibLsl.Lost : 0);
+            using InfoHandle whole = LibLsl.GetFullInfo(own, SecondsToAnswer, out int error);
+            Check(error);
+            return whole.ReadHeader();
+        });
+    }
+
+    public StreamHeader Header { get; }
+
+    /// <summary>Whether its sender has gone for good.</summary>
+    public bool IsLost { get; private set; }
+
+    /// <summary>Lets the samples come, and returns the first offset of the clocks.</summary>
+    public double Open()
+    {
+        double offset = LibLsl.TimeCorrection(inlet, SecondsToAnswer, out int error);
+        Check(error);
+        LibLsl.OpenStream(inlet, SecondsToAnswer, out error);
+        Check(error);
+        return offset;
+    }
+
+    /// <summary>What takes the sender's clock to ours; null if that is not known within so many seconds.</summary>
+    public double? ClockOffset(double seconds)
+    {
+        double offset = LibLsl.TimeCorrection(inlet, seconds, out int error);
+        return error == 0 ? offset : null;
+    }
+
+    /// <summary>Waits for one instant, and takes any others that have come with it; null if none comes.</summary>
+    public Packet? Pull(double seconds, long mostInstants)
+    {
+        int channels = Header.ChannelCount;
+        List<string> texts = [];
+        int count = 0;
+        while (count < Math.Min(LargestPacket, mostInstants))
+        {
+            // One at a time, since liblsl drops a whole chunk if its sender goes meanwhile.
+            double wait = count == 0 ? seconds : 0;
+            stamps[count] = Header.Numbers is null
+                ? PullTexts(texts, wait, out int error)
+                : LibLsl.PullSample(inlet, numbers.AsSpan(count * channels), channels, wait, out error);
+            IsLost = error is not (0 or LibLsl.TimedOut);
+            if (error != 0 || stamps[count] == 0)
+                break;
+            count++;
+        }
+
+        return count == 0 ? null : new Packet(stamps[..count], Header.Numbers is null ? [] : numbers[..(count * channels)], [.. texts]);
+    }
+
+    public void Dispose() => inlet.Dispose();
+
+    private double PullTexts(List<string> texts, double seconds, out int error)
+    {
+        nint[] pointers = new nint[Header.ChannelCount];
+        double stamp = LibLsl.PullTexts(inlet, pointers, pointers.Length, seconds, out error);
+        foreach (nint pointer in pointers.Where(pointer => pointer != 0))
+        {
+            if (stamp != 0)
+                texts.Add(TextFile.Decode(BytesAt(pointer)));
+            LibLsl.DestroyString(pointer);
+        }
+
+        return stamp;
+    }
+
+    private static unsafe byte[] BytesAt(nint text) => MemoryMarshal.CreateReadOnlySpanFromNullTerminated((byte*)text).ToArray();
+
+    private void Check(int error)
+    {
+        if (error != 0)
+            throw new EegException($"The stream {stream} does not answer. Check that its sender still runs, and the firewall.");
+    }
+}
