@@ -12,6 +12,10 @@
   href: new-people.md
 - name: With a headset
   href: headset.md
+- name: Teaching
+  href: teaching.md
+- name: Lab Streaming Layer
+  href: lsl.md
 - name: Deployment
   href: deployment.md
 - name: Long studies

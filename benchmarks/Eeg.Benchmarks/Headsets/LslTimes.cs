@@ -50,12 +50,17 @@ internal static class LslTimes
         var sender = new Thread(() => Send(outlet, eeg, pushedAt, start, speed));
         sender.Start();
 
-        foreach (Prediction prediction in live.PredictAsync(signal.ReadAsync()).ToBlockingEnumerable())
+        foreach (SampleChunk chunk in signal.ReadAsync().ToBlockingEnumerable())
         {
-            if (prediction.Fault is not null)
-                throw new InvalidOperationException(prediction.ToString());
-            int lastNeeded = (int)Math.Round((prediction.Time.End + live.Delay - start) * Rate) - 1;
-            take(pushedAt[Math.Min(pushedAt.Length - 1, lastNeeded / ChunkLength)]);
+            foreach (Prediction prediction in live.Push(chunk))
+            {
+                if (prediction.Fault is not null)
+                    throw new InvalidOperationException(prediction.ToString());
+
+                // A prediction can come a little before the stated delay is over.
+                double needed = Math.Min(prediction.Time.End + live.Delay - (1 / Rate), chunk.Stamps.Span[^1]);
+                take(pushedAt[(int)Math.Round((needed - start) * Rate) / ChunkLength]);
+            }
         }
 
         sender.Join();
