@@ -30,6 +30,9 @@ switch (args)
     case ["power", string studies]:
         NullStudies.PrintPower(int.Parse(studies, CultureInfo.InvariantCulture));
         return 0;
+    case ["designs", "null" or "effect", string count]:
+        RandomDesigns.Print(int.Parse(count, CultureInfo.InvariantCulture), hasEffect: args[1] == "effect");
+        return 0;
     case ["newcomers", string folder]:
         NewcomerScores.Print(folder);
         return 0;

@@ -20,7 +20,6 @@ using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal 
     stop.Cancel();
 });
 
-var verbose = new Option<bool>("--verbose") { Recursive = true, Description = "Shows the stack trace of an error." };
 var root = new RootCommand("Recognises emotion from EEG. Without a command, runs a demonstration on simulated EEG.")
 {
     StudyCommands.Run(stop.Token),
@@ -41,7 +40,7 @@ var root = new RootCommand("Recognises emotion from EEG. Without a command, runs
     InspectCommand.Create(stop.Token),
     FigureCommands.Scalogram(),
     FigureCommands.Connectivity(),
-    verbose,
+    CommonOptions.Verbose,
 };
 root.SetAction(_ => Demonstration.Run(stop.Token));
 
@@ -65,6 +64,6 @@ catch (OperationCanceledException)
 catch (Exception error) when (error is EegException or ArgumentException or FormatException or IOException or UnauthorizedAccessException
     or InvalidOperationException or NotSupportedException or OutOfMemoryException)
 {
-    Messages.Error(error, withTrace: parsed.GetValue(verbose));
+    Messages.Error(error, withTrace: parsed.GetValue(CommonOptions.Verbose));
     return BadInput;
 }

@@ -13,7 +13,10 @@ public sealed class LslMarkers : IDisposable
         if (!stream.IsOfMarkers)
             throw new EegException($"The stream {stream} has no markers.");
         channels = stream.ChannelCount;
-        receiver = new Connection(stream).HandTo(own => new Receiver(stream, own, new LslOptions(), () => file?.Add(own.Header)));
+
+        // In a file, each start of a sender is a stream of its own.
+        Successor? SuccessorOf(Connection own) => file is null ? new Successor(stream, own.Header) : null;
+        receiver = new Connection(stream).HandTo(own => new Receiver(own, SuccessorOf(own), new LslOptions(), () => file?.Add(own.Header)));
     }
 
     internal Exception? Error => receiver.Error;

@@ -83,8 +83,8 @@ public sealed class LslRecorder : IDisposable
         watcher.Join();
         markers.ForEach(own => own.Inlet.Dispose());
         file.Dispose();
-        if (markers.Select(own => own.Inlet.Error).OfType<IOException>().FirstOrDefault() is { } error)
-            throw new IOException(error.Message, error);
+        if (markers.Select(own => own.Inlet.Error).OfType<Exception>().FirstOrDefault() is { } error)
+            throw new IOException($"Some markers were not recorded. {error.Message}", error);
     }
 
     private void Watch()
@@ -105,8 +105,7 @@ public sealed class LslRecorder : IDisposable
 
     private void FollowNewMarkers()
     {
-        // A sender that returns is found by its own inlet.
-        bool IsFollowed(LslStream found) => MarkerStreams.Any(own => own.IsLike(found) && !own.Rivals.Contains(found.Id));
+        bool IsFollowed(LslStream found) => MarkerStreams.Any(own => own.Id == found.Id);
         foreach (LslStream found in LslStream.FindAll().Where(found => found.IsOfMarkers && isWanted(found) && !IsFollowed(found)))
         {
             try

@@ -26,7 +26,7 @@ public sealed class LslSignal : IDisposable
         {
             ChannelInfo[] chosen = connection.Header.ChooseChannels(source, reading, warningsOfHeader);
             StreamHeader recorded = connection.Header.NamedAs(chosen, keepsUnits: options.Unit is null);
-            return (chosen, new Receiver(stream, connection, options, () => file?.Add(recorded)));
+            return (chosen, new Receiver(connection, new Successor(stream, connection.Header), options, () => file?.Add(recorded)));
         });
         Channels = [.. kept.Select(channel => channel.Wrap(Rate, samples: default))];
         ChannelNames = [.. kept.Select(channel => channel.Placed?.StandardName ?? channel.Name)];
@@ -41,7 +41,7 @@ public sealed class LslSignal : IDisposable
     /// <summary>The nominal rate in hertz.</summary>
     public double Rate { get; }
 
-    /// <summary>Whether nothing has come for a second.</summary>
+    /// <summary>Whether nothing has come for two seconds.</summary>
     public bool IsSilent => receiver.IsSilent;
 
     /// <summary>The seconds of signal that were dropped because they waited for longer than <see cref="LslOptions.Backlog"/>.</summary>
@@ -56,6 +56,8 @@ public sealed class LslSignal : IDisposable
             if (receiver.Returns > 0)
                 warnings.Add(
                     receiver.Returns == 1 ? "The sender stopped, and returned." : $"The sender returned {receiver.Returns} times.");
+            if (receiver.HasSeenAnother)
+                warnings.Add("Another stream of this name was not taken for the sender returning, since it may be another device.");
             if (DroppedSeconds > 0)
                 warnings.Add(Invariant($"Reading fell behind, so the oldest {DroppedSeconds:0.#} s were dropped."));
             return warnings;

@@ -63,9 +63,6 @@ public sealed class LslStream
 
     internal StreamHeader Header { get; }
 
-    /// <summary>The ids of the streams that ran beside it, none of which can be this one returning.</summary>
-    internal IReadOnlySet<string> Rivals { get; set; } = new HashSet<string>();
-
     /// <summary>Every stream that answers within so many seconds, by name.</summary>
     /// <exception cref="EegException">liblsl is missing or too old. The message says how to install it.</exception>
     public static IReadOnlyList<LslStream> FindAll(double seconds = SecondsOfALook)
@@ -78,8 +75,6 @@ public sealed class LslStream
             throw new EegException("liblsl could not look for streams. Check that this computer has a network, or at least loopback.");
 
         LslStream[] streams = [.. found[..count].Select(info => IfReadable(new InfoHandle(info))).OfType<LslStream>()];
-        foreach (LslStream stream in streams)
-            stream.Rivals = streams.Where(other => other != stream && stream.IsLike(other)).Select(other => other.Id).ToHashSet();
         return [.. streams.OrderBy(stream => stream.Name, StringComparer.Ordinal).ThenBy(stream => stream.Id, StringComparer.Ordinal)];
     }
 

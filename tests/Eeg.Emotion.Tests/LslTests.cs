@@ -55,6 +55,7 @@ public sealed class LslTests : IDisposable
 
         RecordingEvent marker = await markers.ReadAsync(deadline.Token).FirstAsync();
 
+        Assert.Equal(2, EegFile.Read(folder["x.xdf"]).Pick(ChannelKind.Eeg).Channels.Count);
         Assert.Equal(7000, EegFile.Read(folder["x.xdf"])["Pz"].Samples.Span[5]);
         Assert.Equal(stamps[50], marker.Onset, 0.004);
     }
@@ -104,10 +105,27 @@ public sealed class LslTests : IDisposable
     }
 
     [LslFact]
+    public async Task A_device_that_ran_beside_the_sender_is_not_taken_for_it()
+    {
+        using var first = new LslSender(name, samples: 10, source: name);
+        using LslSignal eeg = LslStream.Find(name).Open();
+        using var other = new LslSender(name, samples: 100, source: name);
+        while (LslStream.FindAll().Count(stream => stream.Name == name) < 2)
+            await Task.Delay(10, deadline.Token);
+        first.Dispose();
+        while (!eeg.Warnings.Any(warning => warning.Contains("may be another device")))
+            await Task.Delay(50, deadline.Token);
+
+        eeg.Dispose();
+
+        Assert.Equal(10, (await eeg.ReadAsync(deadline.Token).ToArrayAsync()).Sum(chunk => chunk.Stamps.Length));
+    }
+
+    [LslFact]
     public async Task A_reader_that_falls_behind_loses_the_oldest_samples_and_is_told()
     {
         using var sender = new LslSender(name, samples: 600);
-        using LslSignal eeg = LslStream.Find(name).Open(new LslOptions { Backlog = 1, Patience = 1.5 });
+        using LslSignal eeg = LslStream.Find(name).Open(new LslOptions { Backlog = 1, Patience = 2.5 });
         while (eeg.DroppedSeconds == 0 || !eeg.IsSilent)
             await Task.Delay(50, deadline.Token);
 
@@ -118,7 +136,7 @@ public sealed class LslTests : IDisposable
                 read.AddRange(chunk.Samples.ToArray().Where((_, index) => index % 3 == 0));
         }
 
-        Assert.Contains("sent nothing for 1.5 s", (await Assert.ThrowsAsync<EegException>(ReadAll)).Message);
+        Assert.Contains("sent nothing for 2.5 s", (await Assert.ThrowsAsync<EegException>(ReadAll)).Message);
         Assert.Equal(Enumerable.Range(600 - read.Count, read.Count), read.Select(value => (int)value));
         Assert.Equal(6, (read.Count / 100.0) + eeg.DroppedSeconds, 1e-9);
         Assert.Contains(eeg.Warnings, warning => warning.Contains("fell behind"));

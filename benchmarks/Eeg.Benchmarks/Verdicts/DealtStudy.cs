@@ -43,8 +43,10 @@ internal sealed record DealtStudy(FeaturePool Pool, IProtocol Protocol, bool IsC
         IRecipe[] recipes = [.. features.Chunk(FeaturesInARecipe).Take(2).Select(RecipeOf)];
         try
         {
-            Comparison comparison = Study.Of(data).Using(recipes).ValidatedBy(Protocol).WithSeed(seed).Compare();
-            StudyResult first = comparison.Results.Values.First();
+            // A comparison's rows allow for each other, so the first recipe is also run alone.
+            Study study = Study.Of(data).ValidatedBy(Protocol).WithSeed(seed);
+            Comparison comparison = study.Using(recipes).Compare();
+            StudyResult first = study.Using(recipes[0]).Run();
             Metrics metrics = first.PerSample;
             bool differ = comparison.Pairs[0].PValue <= 0.05;
             if (metrics.Pooled.CountOf(0) == 0 || metrics.Pooled.CountOf(1) == 0)

@@ -3,6 +3,9 @@ namespace Workbench;
 /// <summary>Options that mean the same in several commands.</summary>
 internal static class CommonOptions
 {
+    public static Option<bool> Verbose { get; } =
+        new("--verbose") { Recursive = true, Description = "Shows a study's settings, and the stack trace of an error." };
+
     public static Option<string> Output(string description) =>
         new("--out") { Required = true, HelpName = "DIR", Description = description };
 

@@ -63,7 +63,7 @@ internal sealed class StudyArguments
 
         Dataset dataset = trials.Open(parsed, parsed.GetRequiredValue(data));
         Messages.Note(dataset + (dataset.IsSimulated ? " (simulated EEG)" : ""));
-        foreach (Recipe recipe in chosen)
+        foreach (Recipe recipe in parsed.GetValue(CommonOptions.Verbose) ? chosen : [])
             Messages.Note(recipe.ToString());
 
         Study study = Study.Of(dataset).Using(all).Searching(nested).WithSeed(parsed.GetValue(seed)).TaughtOnFirst(parsed.GetValue(teach));

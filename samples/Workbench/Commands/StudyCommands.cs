@@ -53,8 +53,9 @@ internal static class StudyCommands
 
     public static void Show(Outcome outcome, string folder)
     {
+        Messages.Result($"{outcome}\n");
         Messages.Warn(outcome.Warnings);
-        Messages.Result($"\n{outcome}\n\nThe report is {Path.Combine(folder, "report.html")}");
+        Messages.Result($"The report, with every setting, is {Path.Combine(folder, "report.html")}");
     }
 
     public static void RunShard(Shard share, string folder, Action<IProgress<StudyProgress>> run)

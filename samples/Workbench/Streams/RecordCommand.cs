@@ -26,10 +26,12 @@ internal static class RecordCommand
             LslOptions options = stream.Options(parsed);
             bool IsWanted(LslStream found) => wanted.Length == 0 || wanted.Contains(found.Name);
             using LslRecorder recorder = LslRecorder.Start(stream.Find(parsed, stop), path, options, IsWanted);
+            string[] atFirst = [.. recorder.MarkerStreams.Select(found => found.Name).DefaultIfEmpty("none yet")];
+            Messages.Note($"Recording to {path}, which keeps all that comes until an error. Markers: {string.Join(", ", atFirst)}.");
             double seconds = Watch(recorder, stop);
             recorder.Dispose();
 
-            string[] recorded = [.. recorder.MarkerStreams.Select(found => found.Name)];
+            string[] recorded = [.. recorder.MarkerStreams.Select(found => found.Name).Distinct()];
             Messages.Warn(wanted.Except([.. recorded, "none"]).Select(name => $"No stream of markers named {name} was found."));
             string withMarkers = recorded.Length == 0 ? "no stream of markers" : $"the markers of {string.Join(", ", recorded)}";
             Messages.Result($"Saved {path}: {seconds:0.#} s of {recorder.Signal.Channels.Count} channels, and {withMarkers}.");

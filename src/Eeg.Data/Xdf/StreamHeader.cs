@@ -42,8 +42,9 @@ internal sealed class StreamHeader
 
     public bool IsSignal => Numbers is not null && Rate > 0 && ChannelCount > 0;
 
-    // Numbers that come irregularly in several channels are a sensor's, such as a mouse's.
-    public bool IsOfMarkers => Numbers is null || (Rate == 0 && ChannelCount == 1);
+    // Other numbers that come irregularly in several channels are a sensor's, such as a mouse's.
+    public bool IsOfMarkers =>
+        Numbers is null || (Rate == 0 && (ChannelCount == 1 || ChannelLabels.KindNamedBy(Type) == ChannelKind.Marker));
 
     /// <summary>A field at the top of the header; empty if it has none.</summary>
     public string this[string field] => TextOf(info, field) ?? "";
@@ -101,16 +102,17 @@ internal sealed class StreamHeader
     /// <summary>The header with the names and units that a user gave, so that its recording needs no options.</summary>
     public StreamHeader NamedAs(IReadOnlyList<ChannelInfo> chosen, bool keepsUnits)
     {
-        StatedChannel[] stated = DescribeChannels();
+        StatedChannel[] sent = DescribeChannels();
+        StatedChannel[] stated = Array.ConvertAll(sent, leftOut => leftOut with { Type = TypeOf(ChannelKind.Other) });
         foreach (ChannelInfo channel in chosen)
         {
-            StatedChannel own = stated[channel.Index];
+            StatedChannel own = sent[channel.Index];
             string? type = own.Name == channel.Name ? own.Type : TypeOf(channel.Kind);
             stated[channel.Index] =
                 new StatedChannel(channel.Name, type, keepsUnits || !channel.IsOfVoltageKind ? own.Unit : channel.StoredUnit);
         }
 
-        return stated.SequenceEqual(DescribeChannels()) ? this : With(stated);
+        return stated.SequenceEqual(sent) ? this : With(stated);
     }
 
     public StreamHeader With(StatedChannel[] channels)

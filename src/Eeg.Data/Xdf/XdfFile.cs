@@ -3,8 +3,9 @@ namespace Eeg.Data;
 /// <summary>Walks the chunks of an XDF file, in which the streams of a Lab Streaming Layer recording take turns.</summary>
 internal static class XdfFile
 {
+    public const double MostSeconds = 1e12;
+
     private const int LongestHeader = 4 << 20;
-    private const double MostSeconds = 1e12;
 
     public static ReadOnlySpan<byte> Signature => "XDF:"u8;
 

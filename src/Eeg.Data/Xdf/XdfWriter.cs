@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.Win32.SafeHandles;
 
 namespace Eeg.Data;
 
@@ -22,9 +23,11 @@ public sealed class XdfWriter : IDisposable
 
     private readonly Lock gate = new();
     private readonly Stream file;
+    private readonly SafeFileHandle? handle;
     private readonly string path;
     private readonly List<XdfOutput> streams = [];
     private long flushedAt = Stopwatch.GetTimestamp();
+    private Task flushing = Task.CompletedTask;
     private bool isClosed;
     private bool hasFailed;
 
@@ -32,6 +35,7 @@ public sealed class XdfWriter : IDisposable
     {
         this.file = file;
         this.path = path;
+        handle = (file as FileStream)?.SafeFileHandle;
         Append([.. XdfFile.Signature, .. Chunk(XdfTag.FileHeader, "<?xml version=\"1.0\"?><info><version>1.0</version></info>"u8)]);
     }
 
@@ -108,7 +112,10 @@ public sealed class XdfWriter : IDisposable
             if (Stopwatch.GetElapsedTime(flushedAt) < BetweenFlushes)
                 return;
             Append(Chunk(XdfTag.Boundary, XdfFile.Boundary));
-            (file as FileStream)?.Flush(flushToDisk: true);
+
+            // A slow disk must not hold up the thread that takes the samples.
+            if (flushing.IsCompleted && handle is not null)
+                flushing = Task.Run(() => RandomAccess.FlushToDisk(handle));
             flushedAt = Stopwatch.GetTimestamp();
         }
     }

@@ -5,6 +5,9 @@ namespace Eeg.Emotion;
 /// <param name="Warnings">What was wrong with what the person gave.</param>
 internal sealed record PersonalCalibration(ITransform Transform, IReadOnlyList<string> Warnings)
 {
+    /// <summary>Null unless the recipe removes the eyes by the calibration.</summary>
+    public EyeCleaning? Eyes { get; init; }
+
     // A profile holds none.
     private SampleMarks[] Marks { get; init; } = [];
 
@@ -19,6 +22,7 @@ internal sealed record PersonalCalibration(ITransform Transform, IReadOnlyList<s
         SampleSet samples = basis.Represent(used, scrutiny, warnings);
         return new PersonalCalibration(basis.Step.Fit(samples), [.. warnings.Distinct()])
         {
+            Eyes = trained.Settled.CleansByCalibration ? ((RestCalibration)basis.Step).FitEyes(used, scrutiny, trained.Window) : null,
             Marks = [.. used.Select(trained.MarksOf)],
         };
     }

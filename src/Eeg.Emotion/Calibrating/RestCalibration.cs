@@ -25,29 +25,19 @@ internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSec
     /// <param name="warnings">Takes what was left out.</param>
     public SampleSet Represent(IReadOnlyList<Recording> rest, Scrutiny scrutiny, double? judgedSeconds, ICollection<string> warnings)
     {
-        if (rest.Count == 0)
-            throw new EegException("Calibration needs a recording of rest.");
-
-        var settled = SettledRecipe.For(recipe, new Trial("someone", "rest", rest[0]), warnings);
-        var tally = new GoodPart();
-        IEnumerable<Recording> PiecesOf(Recording raw)
-        {
-            MendedRecording inputs = settled.MendInputs(raw, scrutiny, warnings);
-            settled.CheckRate(inputs.Signal.Channels[0].Rate, warnings);
-            var prepared = new PreparedSignal(settled, inputs, scrutiny);
-            return new RestPieces(prepared, scrutiny == Scrutiny.None ? null : judgedSeconds, tally).Usable();
-        }
-
-        Recording[] pieces = OfThoseThatServe([.. Used(rest)], PiecesOf, warnings);
-        if (scrutiny.Gate is not null || pieces.Length == 0)
-            tally.EnsureMostIsGood();
-        tally.Warn(warnings);
-        EnsureEnough(pieces.Sum(piece => piece.Duration), settled, warnings);
-
-        Recording signal = settled.Clean(Join(pieces), warnings);
+        var (settled, joined) = Prepare(rest, scrutiny, judgedSeconds, warnings);
+        EyeCleaning? eyes = settled.CleansByCalibration ? settled.FitEyes(joined) : null;
+        Recording signal = settled.Clean(joined, eyes, warnings);
         JudgedWindow HeldToSwing(SignalWindow window) => WindowJudge.HoldToSwing(recipe, window, Verdict.Usable);
         JudgedWindow[] windows = [.. settled.WindowsOf(signal, recipe.Window).Select(HeldToSwing)];
         return recipe.Encode(new WindowedSignal(signal, windows).EnsureSomeAreUsable(), warnings);
+    }
+
+    /// <summary>The removal of the eyes that this rest is represented with, for the person's other signals.</summary>
+    public EyeCleaning FitEyes(IReadOnlyList<Recording> rest, Scrutiny scrutiny, double? judgedSeconds)
+    {
+        var (settled, joined) = Prepare(rest, scrutiny, judgedSeconds, warnings: []);
+        return settled.FitEyes(joined);
     }
 
     /// <summary>The recordings, cut off once they add up to the most seconds.</summary>
@@ -100,11 +90,29 @@ internal sealed class RestCalibration(Recipe recipe, IStep step, double? mostSec
         CalibrationOptions.WarnIfShort(seconds, warnings);
     }
 
-    private static Recording Join(Recording[] pieces) => new(pieces[0].Channels.Select((channel, index) =>
+    /// <summary>The usable seconds, filtered and end to end.</summary>
+    private (SettledRecipe Settled, Recording Joined) Prepare(
+        IReadOnlyList<Recording> rest, Scrutiny scrutiny, double? judgedSeconds, ICollection<string> warnings)
     {
-        List<float> samples = [];
-        foreach (Recording piece in pieces)
-            samples.AddRange(piece.Channels[index].Samples.Span);
-        return channel.WithSamples(samples.ToArray());
-    }));
+        if (rest.Count == 0)
+            throw new EegException("Calibration needs a recording of rest.");
+
+        var settled = SettledRecipe.For(recipe, new Trial("someone", "rest", rest[0]), warnings);
+        var tally = new GoodPart();
+        IEnumerable<Recording> PiecesOf(Recording raw)
+        {
+            MendedRecording inputs = settled.MendInputs(raw, scrutiny, warnings);
+            settled.CheckRate(inputs.Signal.Channels[0].Rate, warnings);
+            var prepared = new PreparedSignal(settled, inputs, scrutiny);
+            bool isJudged = scrutiny.Gate is not null || scrutiny.EstimatesElectrodes;
+            return new RestPieces(prepared, isJudged ? judgedSeconds : null, tally).Usable();
+        }
+
+        Recording[] pieces = OfThoseThatServe([.. Used(rest)], PiecesOf, warnings);
+        if (scrutiny.Gate is not null || pieces.Length == 0)
+            tally.EnsureMostIsGood();
+        tally.Warn(warnings);
+        EnsureEnough(pieces.Sum(piece => piece.Duration), settled, warnings);
+        return (settled, EyeRemover.Join(pieces));
+    }
 }

@@ -5,6 +5,9 @@ namespace Eeg.Emotion;
 /// <param name="EstimatesElectrodes">Whether a bad electrode is estimated from its neighbours, where it would cost the window.</param>
 internal sealed record Scrutiny(QualityGate? Gate, bool EstimatesElectrodes = false)
 {
+    /// <summary>The person's own removal of the eyes, if one is fitted.</summary>
+    public EyeCleaning? Eyes { get; init; }
+
     /// <summary>That of a study, which leaves out only what cannot be analysed at all.</summary>
     public static Scrutiny None { get; } = new(Gate: null);
 }

@@ -13,20 +13,22 @@ internal sealed class LivePreprocessing
     private readonly bool isAverageReferenced;
     private long received;
 
-    /// <summary>Takes the recipe's EEG inputs in order, and then skin conductance if it uses that.</summary>
+    /// <summary>Takes the recipe's EEG inputs in order, any further eye channels, and then skin conductance if it uses that.</summary>
     public LivePreprocessing(SettledRecipe settled, IReadOnlyList<Channel> inputs, bool keepsInputs)
     {
         List<string> names = [.. settled.InputChannels];
         eegInputs = names.Count;
         isAverageReferenced = settled.IsAverageReferenced && !keepsInputs;
-        IEnumerable<int> eegOutputs = (keepsInputs ? names : settled.UsedChannels).Select(name => names.IndexOf(name));
+        IEnumerable<int> eegOutputs =
+            (keepsInputs || settled.RemovesEyes ? names : settled.UsedChannels).Select(name => names.IndexOf(name));
         inputOfOutput = [.. eegOutputs, .. Enumerable.Range(eegInputs, inputs.Count - eegInputs)];
 
         resampler = settled.ResamplerFrom(inputs[0].Rate);
         resamplersByInput = inputs[0].Rate == settled.Rate ? [] : [.. inputs.Select(_ => resampler.Stream())];
 
         // Skin conductance is not filtered: its level is what it tells.
-        StreamingFilter[] FiltersOf(int input) => input < eegInputs ? [.. settled.Filters().Select(filter => filter.Stream())] : [];
+        StreamingFilter[] FiltersOf(int input) =>
+            inputs[input].Kind != ChannelKind.SkinConductance ? [.. settled.Filters().Select(filter => filter.Stream())] : [];
         filtersByOutput = [.. inputOfOutput.Select(FiltersOf)];
         Channels = [.. inputOfOutput.Select(input => inputs[input].WithSamples(default, settled.Rate))];
         Outputs = [.. inputOfOutput.Select(_ => new History<float>())];

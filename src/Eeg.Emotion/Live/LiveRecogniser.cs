@@ -40,8 +40,9 @@ public sealed class LiveRecogniser
     internal LiveRecogniser(Recogniser recogniser, IReadOnlyList<string> channels, double deviceRate, double step, double? restSeconds)
     {
         SettledRecipe settled = recogniser.Settled;
-        if (settled.RemovesEyes)
-            throw new EegException("Removing the eyes needs a whole recording. For live use, train with reject-above instead.");
+        if (settled.RemovesEyes && !settled.CleansByCalibration)
+            throw new EegException(
+                "Removing the eyes needs a whole recording. For live use, train with eye-fit=calibration, or reject-above.");
         if (step * settled.Rate < 1)
             throw new ArgumentException(Invariant($"A step of {step} s is less than one sample at {settled.Rate} Hz."), nameof(step));
 
@@ -231,7 +232,8 @@ public sealed class LiveRecogniser
     {
         try
         {
-            JudgedWindow judged = judge.Complete(verdict, filtered);
+            Recording cleaned = recogniser.Settled.Clean(filtered.Signal, Calibrated.Scrutiny.Eyes, warnings: []);
+            JudgedWindow judged = judge.Complete(verdict, filtered with { Signal = cleaned });
             return (judged.Verdict, judged.Fault is null ? Calibrated.Read(judged.Window) : null);
         }
         catch (EegException error)

@@ -23,6 +23,10 @@ internal sealed class StreamInputs
         List<Channel> device = [.. settled.WithSites(empty, warnings: []).Channels];
         places.AddRange(new Recording(device).Pick(settled.InputChannels).Channels.Select(channel => device.IndexOf(channel)));
         channels.AddRange(settled.InputChannels.Select(name => new Channel(name, rate, [])));
+
+        string[] eyes = [.. settled.EyeChannels.Except(settled.InputChannels)];
+        places.AddRange(new Recording(device).Pick(eyes).Channels.Select(channel => device.IndexOf(channel)));
+        channels.AddRange(eyes.Select(name => new Channel(name, rate, [], ChannelKind.Eog)));
         if (!settled.Recipe.NeedsSkinConductance)
             return;
 

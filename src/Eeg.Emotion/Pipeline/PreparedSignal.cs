@@ -7,12 +7,14 @@ internal sealed class PreparedSignal
     private readonly MendedRecording inputs;
     private readonly double reach;
     private readonly bool estimatesElectrodes;
+    private readonly EyeCleaning? eyes;
 
     public PreparedSignal(SettledRecipe settled, MendedRecording inputs, Scrutiny scrutiny)
     {
         this.settled = settled;
         this.inputs = inputs;
         estimatesElectrodes = scrutiny.EstimatesElectrodes;
+        eyes = scrutiny.Eyes;
         Filtered = settled.Filter(inputs.Signal, keepsInputs: estimatesElectrodes);
         Judge = new WindowJudge(settled, scrutiny, inputs.Signal.Channels);
         bool hasLongLosses = inputs.Losses.Any(own => own.Any(loss => !loss.IsBridged));
@@ -27,7 +29,7 @@ internal sealed class PreparedSignal
     /// <param name="warnings">Takes what cleaning did.</param>
     public WindowedSignal Cut(double? length, ICollection<string> warnings)
     {
-        Recording signal = settled.Clean(Filtered, warnings);
+        Recording signal = settled.Clean(Filtered, eyes, warnings);
         JudgedWindow[] windows = [.. settled.WindowsOf(signal, length).Select(window => Judge.Judge(RawAt(window.Time), window))];
         return new WindowedSignal(signal, windows) { WindowsStandAlone = estimatesElectrodes };
     }

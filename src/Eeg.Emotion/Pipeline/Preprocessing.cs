@@ -111,24 +111,14 @@ internal static class Preprocessing
     public static IReadOnlyList<SignalWindow> WindowsOf(this SettledRecipe settled, Recording signal, double? length) =>
         length is { } seconds ? signal.Windows(seconds, settled.Recipe.Step) : signal.SplitAtGaps();
 
-    /// <summary>Takes the eyes out of what <see cref="Filter"/> gave, and keeps the channels that windows hold.</summary>
-    public static Recording Clean(this SettledRecipe settled, Recording filtered, ICollection<string> warnings)
-    {
-        if (!settled.RemovesEyes)
-            return filtered;
-
-        Recording cleaned = settled.Recipe.RemoveEyes == EyeRemoval.Ica
-            ? filtered.RemoveEyesByIca(settled.EyeChannels)
-            : filtered.RegressOutEyes(settled.EyeChannels);
-        warnings.Add(cleaned.Warnings[^1]);
-        return settled.WithSkinOf(filtered, cleaned.Pick(settled.UsedChannels));
-    }
-
-    public static Recording PreprocessBaseline(this SettledRecipe settled, Recording raw, ICollection<string> warnings)
+    public static Recording PreprocessBaseline(this SettledRecipe settled, Recording raw, EyeCleaning? eyes, ICollection<string> warnings)
     {
         Recording whole = settled.MendInputs(raw, Scrutiny.None, warnings).WithLongLosses().EnsureFinite();
-        return settled.Clean(settled.Filter(whole), warnings);
+        return settled.Clean(settled.Filter(whole), eyes, warnings);
     }
+
+    public static Recording WithSkinOf(this SettledRecipe settled, Recording inputs, Recording eeg) =>
+        settled.Recipe.NeedsSkinConductance ? eeg.WithChannels([.. eeg.Channels, inputs.Channels[^1]]) : eeg;
 
     private static Recording Select(this SettledRecipe settled, Recording raw)
     {
@@ -152,9 +142,6 @@ internal static class Preprocessing
         if (inputs.Channels.FirstOrDefault(own => own.Kind == ChannelKind.Eeg && Flatness.IsConstant(own.Samples.Span)) is { } flat)
             throw new EegException($"Channel {flat.Name} is flat. Leave it out with the channels setting, or set interpolate=true.");
     }
-
-    private static Recording WithSkinOf(this SettledRecipe settled, Recording inputs, Recording eeg) =>
-        settled.Recipe.NeedsSkinConductance ? eeg.WithChannels([.. eeg.Channels, inputs.Channels[^1]]) : eeg;
 
     private static FirFilter[] DesignFilters(double rate, Band? passBand, double? notch)
     {

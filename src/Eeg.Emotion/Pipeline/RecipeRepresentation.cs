@@ -1,11 +1,14 @@
 namespace Eeg.Emotion;
 
 /// <summary>The path from a trial to its samples that every recipe takes.</summary>
-internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation, IWrapsParts
+internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation, IWrapsParts, IUsesSittings
 {
-    private readonly string settings = RecipeSettings.RepresentationKey(recipe, Descriptions.CurrentVersion);
+    private readonly string settings = RecipeSettings.RepresentationKey(recipe, Descriptions.CurrentVersion)
+        + (recipe.EyeFit == EyeFit.Calibration ? Invariant($"\n{recipe.CalibrationOptions?.Seconds} s of rest") : "");
 
     public string? Key => OwnEncoding is null ? settings : null;
+
+    public bool UsesSitting => recipe is { RemoveEyes: not EyeRemoval.None, EyeFit: not EyeFit.Recording };
 
     public MatrixAxes? Axes => recipe.Axes;
 
@@ -26,13 +29,14 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation, IWr
 
     public override string ToString() => TextIn(Descriptions.CurrentVersion);
 
-    private static SampleSet Represent(SettledRecipe settled, Trial trial, ICollection<string> warnings)
+    private SampleSet Represent(SettledRecipe settled, Trial trial, ICollection<string> warnings)
     {
         Recipe recipe = settled.Recipe;
+        EyeCleaning? eyes = settled.FitEyes(trial.Sitting, settings);
         var (whole, baseline) = trial.Read();
         Recording raw = settled.UsedPartOf(whole, warnings);
         var inputs = MendedRecording.Whole(settled.PickInputs(raw, warnings));
-        WindowedSignal windowed = new PreparedSignal(settled, inputs, Scrutiny.None).Cut(recipe.Window, warnings);
+        WindowedSignal windowed = new PreparedSignal(settled, inputs, Scrutiny.None with { Eyes = eyes }).Cut(recipe.Window, warnings);
         windowed.Origin = (trial.Subject, trial.Id);
         if (recipe.Window is null && windowed.AllWindows.Count > 1)
             warnings.Add("Gaps cut the trial into pieces, each of which counts as a whole one, whatever its length. Set a window.");
@@ -42,7 +46,8 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation, IWr
         if (isRejected[true].Count() is > 0 and int rejected)
         {
             int all = windowed.AllWindows.Count;
-            warnings.Add(Invariant($"Rejected {rejected} of {all} windows, which swing over {recipe.RejectAbove} µV."));
+            string text = Invariant($"Rejected {rejected} of {all} windows, which swing over {recipe.RejectAbove} µV.");
+            new Note(NoteKind.Rejected, text, (double)rejected / all).AddTo(warnings);
             if (windowed.Windows.Count == 0)
                 return new SampleSet([], shape: [1], classes: []);
         }
@@ -52,7 +57,7 @@ internal sealed class RecipeRepresentation(Recipe recipe) : IRepresentation, IWr
         {
             if (baseline is null)
                 throw new EegException("There is no baseline to subtract.");
-            windowed.Baseline = settled.PreprocessBaseline(baseline, warnings);
+            windowed.Baseline = settled.PreprocessBaseline(baseline, eyes, warnings);
         }
 
         return recipe.Encode(windowed, warnings);

@@ -28,6 +28,9 @@ internal sealed class SettledRecipe
 
     public bool RemovesEyes => Recipe.RemoveEyes != EyeRemoval.None;
 
+    /// <summary>Whether the eyes are removed as the person's rest showed, which needs no more of a signal than one window.</summary>
+    public bool CleansByCalibration => RemovesEyes && Recipe.EyeFit == EyeFit.Calibration;
+
     public double Rate { get; }
 
     public double Mains { get; }
@@ -60,6 +63,7 @@ internal sealed class SettledRecipe
         {
             Channels = channels,
             EyeChannels = EyeChannelsOf(adapted, data),
+            EyeFit = adapted is { RemoveEyes: not EyeRemoval.None, EyeFit: EyeFit.Auto } ? EyeFit.Session : adapted.EyeFit,
             Rate = rate,
             Mains = mains,
             Reference = ReferenceOf(adapted, channels, data),
@@ -174,6 +178,12 @@ internal sealed class SettledRecipe
             warnings.Add("calibration-seconds has no effect without calibration=rest.");
         if (Recipe is { EyeChannels: not null, RemoveEyes: EyeRemoval.None })
             warnings.Add("eye-channels has no effect without remove-eyes.");
+
+        if (RemovesEyes && Recipe.EyeFit == EyeFit.Recording)
+            warnings.Add("Removing the eyes from each trial alone stamps it with a filter of its own, which can raise the score. Use "
+                + "eye-fit=session.");
+        if (CleansByCalibration && Recipe.CalibrationOptions?.Choice != Calibration.Rest)
+            throw new EegException("eye-fit=calibration is fitted on each person's rest, so it needs calibration=rest.");
 
         this.CheckRate(data.LowestRate, warnings);
 

@@ -73,6 +73,9 @@ public abstract record Recipe : IRecipe, ISuppliesElectrodes
     /// <summary>How to take blinks and eye movements out of each recording, after filtering. By default they stay.</summary>
     public EyeRemoval RemoveEyes { get; init => field = Ensure.Defined(value); }
 
+    /// <summary>What that is fitted on; by default each person's session.</summary>
+    public EyeFit EyeFit { get; init => field = Ensure.Defined(value); }
+
     /// <summary>The channels that show the eyes; null for the EOG, or else the electrodes on the forehead.</summary>
     [Unset("auto")]
     public IReadOnlyList<string>? EyeChannels { get; init => field = value is null ? null : Ensure.SomeItems(value); }

@@ -59,7 +59,7 @@ public sealed partial class Recogniser : IDisposable
 
     internal SettledRecipe Settled => trained.Settled;
 
-    internal Scrutiny Scrutiny => adjusted.Scrutiny;
+    internal Scrutiny Scrutiny => adjusted.Scrutiny with { Eyes = Person.Calibration?.Eyes };
 
     internal CalibrationBasis CalibrationBasis => CalibrationBasis.Of(trained);
 
@@ -115,7 +115,7 @@ public sealed partial class Recogniser : IDisposable
     {
         if (!Recipe.NeedsBaseline)
             throw new EegException($"This {Recipe.Name} recogniser was trained without a baseline, so it takes none.");
-        return new Recogniser(trained, adjusted with { Baseline = Settled.PreprocessBaseline(rest, warnings: []) });
+        return new Recogniser(trained, adjusted with { Baseline = Settled.PreprocessBaseline(rest, Scrutiny.Eyes, warnings: []) });
     }
 
     /// <summary>A recogniser that scores every window that a study would, however unlike EEG it is.</summary>
@@ -176,7 +176,7 @@ public sealed partial class Recogniser : IDisposable
     /// <param name="channels">The names of the device's channels, in the order in which it sends them.</param>
     /// <param name="rate">Its sampling rate in hertz.</param>
     /// <param name="step">Seconds between predictions; by default the recipe's step.</param>
-    /// <exception cref="EegException">An electrode is missing, or the recipe removes the eyes.</exception>
+    /// <exception cref="EegException">An electrode is missing, or the recipe removes the eyes other than by the calibration.</exception>
     public LiveRecogniser Listen(IReadOnlyList<string> channels, double rate, double? step = null) =>
         new(this, channels, rate, StepOrUsual(step), restSeconds: null);
 

@@ -41,7 +41,7 @@ public enum Calibration
     Auto,
 }
 
-/// <summary>How the eyes are taken out of each recording. Either way needs the whole recording, and so does not work live.</summary>
+/// <summary>How the eyes are taken out. <see cref="EyeFit"/> says what that is fitted on.</summary>
 public enum EyeRemoval
 {
     /// <summary>They are left in.</summary>
@@ -52,6 +52,24 @@ public enum EyeRemoval
 
     /// <summary>By <see cref="CleaningExtensions.RemoveEyesByIca"/>.</summary>
     Ica,
+}
+
+/// <summary>What a removal of the eyes is fitted on.</summary>
+public enum EyeFit
+{
+    /// <summary>The <see cref="Session"/>; but in a run or recogniser that release 0.2.0 stored, each <see cref="Recording"/>.</summary>
+    Auto,
+
+    /// <summary>Each trial alone. That stamps it with a filter of its own, by which a model can tell how much someone blinked.</summary>
+    Recording,
+
+    /// <summary>All of a person's trials in one session, without their labels. A recogniser takes each recording as a session.</summary>
+    Session,
+
+    /// <summary>
+    /// The person's rest, in which they should blink a few times. It needs <see cref="Calibration.Rest"/>, and works live.
+    /// </summary>
+    Calibration,
 }
 
 /// <summary>How much each class counts in training.</summary>

@@ -36,6 +36,8 @@ internal static class ProfileFile
         {
             SetText(state, "calibration-warnings", string.Join('\n', calibration.Warnings));
             calibration.Transform.Save(state.Part("calibration"));
+            if (calibration.Eyes is { } eyes)
+                state.Set<float>("eyes", [.. eyes.Weights.SelectMany(row => row)]);
         }
 
         IReadOnlyList<Example> examples = person.Taught.Examples;
@@ -78,7 +80,12 @@ internal static class ProfileFile
         if (!state.Contains("calibration-warnings"))
             return null;
         ITransform transform = CalibrationBasis.Of(trained).Step.Load(state.Part("calibration"));
-        return new PersonalCalibration(transform, LinesOf(state, "calibration-warnings"));
+        var calibration = new PersonalCalibration(transform, LinesOf(state, "calibration-warnings"));
+        if (!trained.Settled.CleansByCalibration)
+            return calibration;
+
+        int channels = trained.Settled.InputChannels.Union(trained.Settled.EyeChannels).Count();
+        return calibration with { Eyes = new EyeCleaning([.. state.GetFinite<float>("eyes", channels * channels).Chunk(channels)]) };
     }
 
     private static Example[] ExamplesIn(ModelState state, int classes)

@@ -16,7 +16,7 @@ internal abstract class CalibrationMethod(IStep step)
     {
         null => null,
         IRestCalibration onRest => new OnRest(onRest, data),
-        var step => new OnTrials(step),
+        var step => new OnTrials(step, data),
     };
 
     /// <summary>Whether people can have other samples in each of these folds.</summary>
@@ -36,11 +36,16 @@ internal abstract class CalibrationMethod(IStep step)
     /// <summary>What it is fitted on for someone who has given nothing yet.</summary>
     public abstract SampleSet BasisOfEveryone(SampleSet allTrials, CancellationToken cancellationToken);
 
-    private sealed class OnTrials(IStep step) : CalibrationMethod(step)
+    private sealed class OnTrials(IStep step, SurveyedTrials data) : CalibrationMethod(step)
     {
         public override bool SeesTrials => true;
 
-        public override SamplesWithWarnings BasisOf(string person, SampleSet ownTrials) => new(ownTrials, Notes: []);
+        public override SamplesWithWarnings BasisOf(string person, SampleSet ownTrials)
+        {
+            // What teaches is not scored, and is taken as a recogniser takes it.
+            bool teaches = data.Teaching.Any(trial => trial.Key() == (person, ownTrials[0].Trial));
+            return new SamplesWithWarnings(teaches ? ownTrials : data.Shares.Of(ownTrials), Notes: []);
+        }
 
         public override SampleSet BasisOfEveryone(SampleSet allTrials, CancellationToken cancellationToken) => allTrials;
     }

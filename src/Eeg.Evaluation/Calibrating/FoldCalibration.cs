@@ -39,7 +39,8 @@ internal static class FoldCalibration
         }
 
         int classes = available.DistinctBy(sample => sample.Label).Count();
-        bool SawMostlyOneClass(string person) => IsLopsided(BasisOf(person).Select(sample => sample.Label), classes);
+        bool SawMostlyOneClass(string person) =>
+            IsLopsided(method.BasisOf(person, BasisOf(person)).Samples.Select(sample => sample.Label), classes);
         var warnings = people.Zip(calibrated, (person, own) => own.Warnings.Select(text => (text, person))).SelectMany(own => own);
         return new FoldSamples(Joined(0), Joined(1))
         {

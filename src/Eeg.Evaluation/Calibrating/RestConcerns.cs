@@ -20,7 +20,10 @@ internal static class RestConcerns
             string nearness = areBaselines ? "is the baseline of" : "shares its file with";
             yield return new Concern(ConcernKind.Order, $"The rest that calibrates {ResultText.People(besideOneClass)} {nearness} "
                 + "trials of one class only, so a model can score by nearness to that recording. Run with a recording of rest "
-                + "of its own, or with calibration=none.");
+                + "of its own, or with calibration=none.")
+            {
+                Reach = (double)besideOneClass.Length / data.Rest.People.Count,
+            };
         }
     }
 

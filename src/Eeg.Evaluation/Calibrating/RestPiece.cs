@@ -5,10 +5,14 @@ namespace Eeg.Evaluation;
 /// <param name="IsBaseline">Which of the two.</param>
 /// <param name="Print">What its signal is known by.</param>
 /// <param name="Source">Where it lies in its file, if that is known.</param>
-internal sealed record RestPiece(Trial Owner, bool IsBaseline, SignalPrint Print, TrialSource? Source)
+/// <param name="Controls">What the controls measured in it.</param>
+internal sealed record RestPiece(Trial Owner, bool IsBaseline, SignalPrint Print, TrialSource? Source, ControlMeasures Controls)
 {
-    public static RestPiece SetAside(Trial recording) =>
-        new(recording, IsBaseline: false, TrialSurvey.Of(recording).Print, recording.Source);
+    public static RestPiece SetAside(Trial recording)
+    {
+        var survey = TrialSurvey.Of(recording);
+        return new RestPiece(recording, IsBaseline: false, survey.Print, recording.Source, survey.Controls);
+    }
 
     /// <summary>Null if the trial has none.</summary>
     public static RestPiece? BaselineOf(Trial trial, TrialSurvey survey)
@@ -19,7 +23,7 @@ internal sealed record RestPiece(Trial Owner, bool IsBaseline, SignalPrint Print
         TrialSource? source = null;
         if (trial is { BaselineEndsAtSource: true, Source: { } own })
             source = own with { Time = new TimeRange(own.Time.Start - survey.BaselineDuration, survey.BaselineDuration) };
-        return new RestPiece(trial, IsBaseline: true, print, source);
+        return new RestPiece(trial, IsBaseline: true, print, source, survey.ControlsOfBaseline!);
     }
 
     public Recording Read()

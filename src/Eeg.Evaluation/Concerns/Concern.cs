@@ -20,6 +20,15 @@ public enum ConcernKind
 
     /// <summary>These people and trials cannot answer the question under this protocol.</summary>
     Design,
+
+    /// <summary>The eyes, muscles, the signal's size or poor electrodes tell the classes apart nearly as well.</summary>
+    Artefact,
+
+    /// <summary>So does how the classes were recorded or stored.</summary>
+    Equipment,
+
+    /// <summary>People who are held out seem to be in training under some id.</summary>
+    Identity,
 }
 
 /// <summary>A reason why a score may not mean what it seems to.</summary>
@@ -27,6 +36,9 @@ public enum ConcernKind
 /// <param name="Text">What was found, and what to run to settle it.</param>
 public sealed record Concern(ConcernKind Kind, string Text)
 {
+    /// <summary>The most balanced accuracy, above chance, that it could account for; null if that has no bound.</summary>
+    internal double? Reach { get; init; }
+
     /// <summary>The kind, as files and verdicts spell it.</summary>
     internal string KindName => SettingNames.Of(Kind.ToString());
 

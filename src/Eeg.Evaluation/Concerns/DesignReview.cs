@@ -11,6 +11,12 @@ internal sealed record DesignReview(IReadOnlyList<Concern> Concerns, bool Labels
     /// <summary>Whether rest from baselines was checked as any other rest is.</summary>
     public bool HasCheckedBaselines { get; init; }
 
+    /// <summary>None for permuted labels, for shuffled windows, and in results from before release 0.3.0.</summary>
+    public IReadOnlyList<ControlScore> Controls { get; init; } = [];
+
+    /// <summary>Whether the data is the simulator's own, whose gamma a control would take for muscle.</summary>
+    public bool HasOnlyBrainEffects { get; init; }
+
     public static DesignReview Of(StudyDesign design, bool hasInertStimuli, bool fitsEachPersonAlone)
     {
         Concern? stimulus = hasInertStimuli ? null : StimulusConcern(design);
@@ -19,6 +25,7 @@ internal sealed record DesignReview(IReadOnlyList<Concern> Concerns, bool Labels
         {
             FitsEachPersonAlone = fitsEachPersonAlone,
             HasCheckedBaselines = true,
+            HasOnlyBrainEffects = hasInertStimuli,
         };
     }
 
@@ -37,7 +44,10 @@ internal sealed record DesignReview(IReadOnlyList<Concern> Concerns, bool Labels
                 + "If the task itself is the class that you want, leave the stimulus out of the data."
             : $"Run the protocol {protocol}{(design.IsOfOnePerson ? "" : ", or leave-one-stimulus-out")}.";
         return new Concern(ConcernKind.Stimulus, $"The stimulus alone gives the label ({ResultText.Percent(score)} balanced accuracy), "
-            + $"and the same stimuli are in training and test, so a model can score by recognising them. {remedy}");
+            + $"and the same stimuli are in training and test, so a model can score by recognising them. {remedy}")
+        {
+            Reach = score - design.Chance,
+        };
     }
 
     private static Concern? PersonConcern(StudyDesign design)

@@ -48,6 +48,8 @@ internal static class NearCopies
                 Join(one, other);
         }
 
+        foreach (var (one, other) in ShapeMarks.PairsOfCopies(trials.Select(trial => trial.Shapes)))
+            Join(one, other);
         return [.. families.Select(First)];
     }
 

@@ -7,7 +7,7 @@ internal static class OrderConcerns
         + "one class as two, and run that: whatever it scores, time alone can.";
 
     public static IEnumerable<Concern> Of(StudyDesign design) =>
-        All(design).Select(found => new Concern(ConcernKind.Order, $"{found.Text} {found.Remedy}"));
+        All(design).Select(found => new Concern(ConcernKind.Order, $"{found.Text} {found.Remedy}") { Reach = found.Score - design.Chance });
 
     /// <summary>What was found, without what to do about it.</summary>
     public static IEnumerable<string> Findings(StudyDesign design) => All(design).Select(found => found.Text);
@@ -38,7 +38,7 @@ internal static class OrderConcerns
         var stages = Stages(files, trial => trial.Source!.Time.Start, Comparer<double>.Default, design.ClassCount);
         if (design.GuessAcrossFolds(trial => stages.GetValueOrDefault(trial.Key())) is not { } score)
             return null;
-        return new Found($"{Finding("The time within a file alone", score)}, so a model can score by drift.", Counterbalance);
+        return new Found($"{Finding("The time within a file alone", score)}, so a model can score by drift.", Counterbalance, score);
     }
 
     private static Found? Occasions(StudyDesign design, string kind, Func<Trial, string?> nameOf, Func<Trial, object> within)
@@ -47,11 +47,10 @@ internal static class OrderConcerns
         var series = design.Trials.Where(trial => nameOf(trial) is not null).GroupBy(within);
         var stages = Stages(series, trial => nameOf(trial)!, Chronology.NameOrder, design.ClassCount);
         object? StageOf(Trial trial) => stages.GetValueOrDefault(trial.Key());
-        double? inAllPeople = design.GuessAcrossFolds(nameOf) ?? design.GuessAcrossFolds(StageOf);
-        if (inAllPeople is { } score)
+        if (design.GuessAcrossFolds(StageOf) is { } score)
         {
             string text = $"{Finding($"The {kind} alone", score)}, so a model can score by what changes between {kind}s.";
-            return new Found(text, Counterbalance);
+            return new Found(text, Counterbalance, score);
         }
 
         object? OwnOccasionOf(Trial trial) => nameOf(trial) is { } name ? (within(trial), name) : null;
@@ -60,7 +59,8 @@ internal static class OrderConcerns
         return new Found(
             $"{Finding($"A person's {kind} alone", ownScore)}, and the same {kind}s are in training and test, so a model can score by "
                 + "recognising them.",
-            design.IsOfOnePerson ? Counterbalance : "Run the protocol loso, or leave-one-session-out.");
+            design.Advise("loso", "leave-one-session-out") ?? Counterbalance,
+            ownScore);
     }
 
     /// <summary>
@@ -91,11 +91,10 @@ internal static class OrderConcerns
     {
         if (design.GuessFromOthers(NearestTrainingTrials(design)) is not { } score)
             return null;
-        string protocols = design.IsOfOnePerson ? "leave-one-session-out" : "loso or leave-one-session-out";
         string text = "Trials of one class from one file are in both training and test. "
             + $"{Finding("The nearest training trial in its file", score)}, so a model can score by recognising that stretch of recording, "
             + "however far apart they are.";
-        return new Found(text, $"Run the protocol {protocols}, or list each block as one trial.");
+        return new Found(text, $"List each block as one trial. {design.Advise("loso", "leave-one-session-out")}".TrimEnd(), score);
     }
 
     private static int?[] NearestTrainingTrials(StudyDesign design)
@@ -127,5 +126,5 @@ internal static class OrderConcerns
         return nearest;
     }
 
-    private sealed record Found(string Text, string Remedy);
+    private sealed record Found(string Text, string Remedy, double Score);
 }

@@ -19,10 +19,24 @@ internal static class ResultConcerns
 
         string[] lopsided = [.. result.Folds.SelectMany(fold => LopsidedPeople(result.Setup, fold)).Distinct().Order(Chronology.NameOrder)];
         if (lopsided.Length > 0)
-            yield return new Concern(ConcernKind.Calibration, LopsidedCalibration(lopsided));
+        {
+            double share = result.Trials.Average(trial => lopsided.Contains(trial.Subject) ? 1.0 : 0);
+            yield return new Concern(ConcernKind.Calibration, LopsidedCalibration(lopsided)) { Reach = share };
+        }
+
+        foreach (Concern concern in ControlConcerns.Of(result))
+            yield return concern;
 
         if (result.Chance.CanNeverPass)
             yield return new Concern(ConcernKind.Design, NeverPasses(result));
+    }
+
+    /// <summary>Whether a concern could explain so little of the score that it is only worth a warning.</summary>
+    public static bool IsMinor(Concern concern, StudyResult result)
+    {
+        const double Negligible = 0.06;
+        double margin = result.Chance.Observed - result.Chance.Expected;
+        return concern.Reach < Math.Max(Negligible, margin / 2);
     }
 
     public static string LopsidedCalibration(IReadOnlyList<string> people) =>
@@ -37,7 +51,7 @@ internal static class ResultConcerns
         ChanceTest chance = result.Chance;
         bool isOnePerson = result.Record.IsOfOnePerson;
         string more = result.Review.LabelsFollowHeldOutStimuli ? "stimuli" : isOnePerson ? "trials" : "people or trials";
-        string otherwise = isOnePerson ? "" : " or test them all with the protocol loso,";
+        string otherwise = isOnePerson || result.Setup.Protocol == "loso" ? "" : " or test them all with the protocol loso,";
         bool refittingCouldPass = !chance.IsRefitted && chance.SmallestPValue < 0.04;
         string remedy = refittingCouldPass
             ? $"Add {more}, or run with 199 refitted permutations (--permutations), which ask only for 0.05."

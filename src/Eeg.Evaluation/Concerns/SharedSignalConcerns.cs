@@ -16,8 +16,9 @@ internal static class SharedSignalConcerns
         IEnumerable<string> examples = trainingCopyOf.DistinctBy(pair => families[pair.Key]).Take(MostExamples)
             .Select(pair => $"{design.Trials[pair.Key]} and {design.Trials[pair.Value]}");
         return new Concern(ConcernKind.Duplicate, $"For {ResultText.Trials(trainingCopyOf.Count)} in test, training holds nearly the same "
-            + $"signal, perhaps rescaled, filtered or with noise: {string.Join("; ", examples)}. "
-            + (design.IsOfOnePerson ? "Remove the copies." : "Remove the copies, or give them one subject, and run the protocol loso."));
+            + $"signal, perhaps shifted, rescaled, filtered or with noise: {string.Join("; ", examples)}. "
+            + (design.IsOfOnePerson ? "Remove the copies." : $"Remove the copies, or give them one subject. "
+            + $"{design.Advise("loso")}".TrimEnd()));
     }
 
     /// <summary>Other protocols refuse trials that overlap. Shuffled windows do not, even where each trial is a single sample.</summary>

@@ -6,5 +6,9 @@ namespace Eeg.Evaluation;
 /// <param name="Marks">Shared with any recording that holds some of the very same samples.</param>
 internal sealed record SignalPrint(string Hash, PhasePrint Phases, SampleMarks Marks)
 {
-    public static SignalPrint Of(Recording recording, string hash) => new(hash, PhasePrint.Of(recording), SampleMarks.Of(recording));
+    /// <summary>Shared with a copy that was rescaled, and starts at any other time.</summary>
+    public ulong[] Shapes { get; private init; } = [];
+
+    public static SignalPrint Of(Recording recording, string hash) =>
+        new(hash, PhasePrint.Of(recording), SampleMarks.Of(recording)) { Shapes = ShapeMarks.Of(recording) };
 }

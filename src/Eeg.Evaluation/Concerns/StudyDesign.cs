@@ -39,7 +39,19 @@ internal sealed class StudyDesign
 
     public int ClassCount { get; }
 
+    public double Chance => 1.0 / ClassCount;
+
+    /// <summary>The name of the protocol that made the folds, which advice then leaves out.</summary>
+    public string Protocol { get; init; } = "";
+
     public bool IsOfOnePerson => Trials.All(trial => trial.Subject == Trials[0].Subject);
+
+    /// <summary>A sentence that names those of some protocols that could be run instead; null if none could.</summary>
+    public string? Advise(params string[] protocols)
+    {
+        string[] others = [.. protocols.Where(name => name != Protocol.Split(':')[0] && !(IsOfOnePerson && name == "loso"))];
+        return others.Length == 0 ? null : $"Run the protocol {string.Join(" or ", others)}.";
+    }
 
     /// <summary>The values of a fact that some fold has both in training and in test.</summary>
     public HashSet<object> OnBothSides(Func<Trial, object?> fact)
@@ -149,12 +161,21 @@ internal sealed class StudyDesign
     private bool IsCommonByChance(double score, Func<int[], double?[]> credits, bool withinPeople)
     {
         var labelled = Trials.Select((trial, index) => (withinPeople ? trial.Subject : "", trial.Stimulus, labels[index]));
-        var permutation = new LabelPermutation([.. labelled], new Exchanges(BetweenPeople: true));
+        var permutation = new LabelPermutation([.. labelled], new Exchanges(BetweenPeople: true), BlocksOnOneSide());
         var random = new Random(Seeds.Derive(0, "design"));
         IEnumerable<int[]> permuted = Enumerable.Range(0, Permutations).Select(_ => permutation.Next(random));
         int mostAllowed = (int)(Level * (Permutations + 1)) - 1;
         IEnumerable<int[]> atLeastAsGood = permuted.Where(given => BalancedMean(given, credits(given)) >= score - 1e-12);
         return atLeastAsGood.Skip(mostAllowed).Any();
+    }
+
+    // A block that a fold divides is the very confound that is looked for, so its epochs count one by one.
+    private int?[] BlocksOnOneSide()
+    {
+        int?[] blocks = Blocks.Of(Trials);
+        var divided =
+            Folds.SelectMany(fold => fold.Training.Select(place => blocks[place]).Intersect(fold.Test.Select(place => blocks[place])));
+        return divided.Any(block => block is not null) ? new int?[blocks.Length] : blocks;
     }
 
     // A trial with no guess counts at chance.

@@ -8,10 +8,16 @@ internal enum NoteKind
 
     /// <summary>Some of the signal was lost, and was bridged or left out. A strict study stops there.</summary>
     LostSignal,
+
+    /// <summary>Windows were rejected by their swing. The amount is their share.</summary>
+    Rejected,
+
+    /// <summary>The eyes were removed. The amount is the share of the variance that went.</summary>
+    Cleaned,
 }
 
 /// <summary>A warning with its kind.</summary>
-internal sealed record Note(NoteKind Kind, string Text)
+internal sealed record Note(NoteKind Kind, string Text, double Amount = 0)
 {
     public static Note Remark(string text) => new(NoteKind.Remark, text);
 

@@ -5,13 +5,13 @@ namespace Eeg.Evaluation;
 /// <summary>Takes warnings as text, as users' code gives them, and keeps the kind of those that have one.</summary>
 internal sealed class Notes : Collection<string>
 {
-    private readonly Dictionary<string, NoteKind> kinds = [];
+    private readonly Dictionary<string, Note> known = [];
 
     public void Add(Note note)
     {
-        kinds[note.Text] = note.Kind;
+        known[note.Text] = note;
         Add(note.Text);
     }
 
-    public Note[] WithKinds() => [.. this.Select(text => new Note(kinds.GetValueOrDefault(text, NoteKind.Remark), text))];
+    public Note[] WithKinds() => [.. this.Select(text => known.GetValueOrDefault(text) ?? Note.Remark(text))];
 }

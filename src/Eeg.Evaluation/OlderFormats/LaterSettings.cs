@@ -16,6 +16,8 @@ internal static class LaterSettings
         (null, "eye-channels", "auto"),
         (null, "calibration-seconds", "all"),
         (null, "headset", "none"),
+        (null, "eye-fit", "auto"),
+        (null, "eye-fit", "recording"),
         ("channel-cnn", "stages", "2"),
         ("channel-cnn", "kernel-length", "10"),
         ("channel-cnn", "pool-length", "5"),

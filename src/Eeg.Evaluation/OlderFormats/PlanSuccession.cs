@@ -8,10 +8,16 @@ internal static class PlanSuccession
         bool DiscardsFirst(RunPlan run, int index) => index < stored.Runs.Count
             && (HasWrongFolds(stored, stored.Runs[index], run) || MayHaveUsedMixedUnits(stored, wanted, run));
 
-        RunPlan[] runs = [.. wanted.Runs.Select((run, index) => run with { DiscardsFoldsOfVersion1 = DiscardsFirst(run, index) })];
+        bool DiscardsSecond(RunPlan run, int index) => run.DiscardsFoldsOfVersion2
+            || (index < stored.Runs.Count && (stored.Runs[index].DiscardsFoldsOfVersion2 || stored.Runs[index].Split != run.Split));
+        RunPlan Continued(RunPlan run, int index) =>
+            run with { DiscardsFoldsOfVersion1 = DiscardsFirst(run, index), DiscardsFoldsOfVersion2 = DiscardsSecond(run, index) };
+
+        RunPlan[] runs = [.. wanted.Runs.Select(Continued)];
         return wanted with
         {
             Runs = runs,
+            IsFromAnEarlierRelease = stored.IsFromAnEarlierRelease,
             InheritedFingerprint = stored.Fingerprint(),
             History = [.. stored.History.Union(Changes(stored, wanted))],
         };
@@ -48,7 +54,8 @@ internal static class PlanSuccession
         if (stored.FormatVersion == 1 && stored.Runs.Any(run => run.Setup.CalibratesOnBothSides()))
             yield return "Stored folds that had calibrated people on their test trials too, which leaks, were computed again.";
         if (stored.Runs.Zip(wanted.Runs).Any(pair => pair.First.Split != pair.Second.Split))
-            yield return "Stored folds of permuted labels were computed again, since those permutations did not suit this design.";
+            yield return "Stored folds were computed again where their permutations did not suit this design, or a tie at a median was "
+                + "cut wrongly.";
 
         if (stored.Runs.Zip(wanted.Runs, HasPlacedChannelsSince).Contains(true))
             yield return "Stored folds that did not know where the cap's connectors lie were computed again.";
@@ -57,7 +64,8 @@ internal static class PlanSuccession
             yield return "Stored folds that may have read skin conductance in two different units were computed again.";
 
         if (stored.FormatVersion == 2 && wanted.Runs.Any(run => run.DiscardsFoldsOfVersion2))
-            yield return "Stored folds whose probabilities may have lost a scarce class were computed again.";
+            yield return "Stored folds that may have lost a scarce class, or centred people on trials of unequal length, were computed "
+                + "again.";
 
         // The two agree in the stored plan's version, so whatever differs now is something that that version did not record.
         string[] unrecorded =

@@ -22,12 +22,16 @@ internal static class PlansOfVersion1
         return planner.Plan with { FormatVersion = Version, DataHash = HashOf(planner.Data), Runs = runs };
     }
 
-    private static IEnumerable<RunRequest> RequestsOf(StudyPlanner planner, StudyOptions options) => planner.Plan.Kind switch
+    private static IEnumerable<RunRequest> RequestsOf(StudyPlanner planner, StudyOptions options)
     {
-        PlanKind.Study => [planner.Requests[0], .. Refits(planner.Requests[0], options)],
-        PlanKind.Audit => planner.Requests.Take(RunsOfAnAudit),
-        _ => planner.Requests,
-    };
+        RunRequest[] requests = RunRequest.For(planner.Plan.Kind, options with { IsAsInRelease2 = true, Permutations = 0 });
+        return planner.Plan.Kind switch
+        {
+            PlanKind.Study => [requests[0], .. Refits(requests[0], options)],
+            PlanKind.Audit => requests.Take(RunsOfAnAudit),
+            _ => requests,
+        };
+    }
 
     // It exchanged classes between people only if every one of them had a single class.
     private static IEnumerable<RunRequest> Refits(RunRequest first, StudyOptions options)

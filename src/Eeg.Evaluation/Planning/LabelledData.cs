@@ -23,7 +23,7 @@ internal sealed record LabelledData(
         if (data.Trials.Count == 0)
             throw new EegException($"{data.Name} has no trials{(data.Teaching.Count + data.Calibrations.Count > 0 ? OnlySetAside : "")}.");
 
-        EmotionScheme scheme = chosen?.For(data) ?? WidestScheme(data);
+        EmotionScheme scheme = (options.IsAsInRelease2 ? chosen?.ForAsInRelease2(data) : chosen?.For(data)) ?? WidestScheme(data);
         Trial[] trials =
             [.. data.Trials.Select(trial => trial with { Label = scheme.Classify(trial) }).Where(trial => trial.Label is not null)];
         if (trials.Length == 0)
@@ -60,9 +60,10 @@ internal sealed record LabelledData(
     public LabelledData PermutedBetweenTrials(int seed) => Relabelled(Trials.Select(IndexOf).Shuffled(new Random(seed)));
 
     /// <summary>Labels exchanged as the test against chance does it.</summary>
-    public LabelledData PermutedWithinPeople(int seed, Exchanges exchanges)
+    public LabelledData PermutedWithinPeople(int seed, Exchanges exchanges, int?[]? blocks = null)
     {
-        var permutation = new LabelPermutation([.. Trials.Select(trial => (trial.Subject, trial.Stimulus, IndexOf(trial)))], exchanges);
+        var permutation =
+            new LabelPermutation([.. Trials.Select(trial => (trial.Subject, trial.Stimulus, IndexOf(trial)))], exchanges, blocks);
         return Relabelled(permutation.Next(new Random(seed))) with { IsPermutedWithinPeople = true };
     }
 

@@ -54,10 +54,11 @@ internal sealed record RunRequest(IRecipe Recipe, IProtocol Protocol, LabelledDa
     /// </summary>
     private RunRequest Refit(StudyOptions options, Exchanges exchanges, int firstSeed)
     {
+        int?[]? blocks = options.IsAsInRelease2 ? null : Blocks.Of(Labels.Trials);
         for (int draw = 0; draw < MostDraws; draw++)
         {
             int seed = draw == 0 ? firstSeed : Seeds.Derive(firstSeed, Invariant($"draw {draw}"));
-            RunRequest permuted = this with { Labels = Labels.PermutedWithinPeople(seed, exchanges) };
+            RunRequest permuted = this with { Labels = Labels.PermutedWithinPeople(seed, exchanges, blocks) };
             if (permuted.CanBeSplit(options))
                 return permuted;
         }

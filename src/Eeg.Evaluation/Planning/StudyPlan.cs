@@ -27,7 +27,11 @@ internal sealed record RunPlan(
 }
 
 /// <summary>A trial, as results list it in the data set's order.</summary>
-internal sealed record TrialName(string Subject, string Trial, string? Stimulus);
+internal sealed record TrialName(string Subject, string Trial, string? Stimulus)
+{
+    /// <summary>From <see cref="Blocks.Of"/>.</summary>
+    public int? Block { get; init; }
+}
 
 /// <summary>All that is known before the first fit, which is enough to merge stored folds without the data.</summary>
 internal sealed record StudyPlan(
@@ -37,6 +41,9 @@ internal sealed record StudyPlan(
 
     /// <summary>What the folders of its folds are named by. A resumed plan keeps that of the plan that began the folder.</summary>
     public string? InheritedFingerprint { get; init; }
+
+    /// <summary>Whether release 0.2.0 or an earlier one began its folder.</summary>
+    public bool IsFromAnEarlierRelease { get; init; }
 
     /// <summary>Warnings about the folds that earlier releases stored, which every later resumption carries on.</summary>
     public IReadOnlyList<string> History { get; init; } = [];

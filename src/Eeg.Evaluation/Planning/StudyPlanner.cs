@@ -5,6 +5,7 @@ internal sealed class StudyPlanner
 {
     private readonly StudyOptions options;
     private (LabelledData Labels, IProtocol Protocol, DesignReview Review)? latestReview;
+    private readonly Dictionary<(IProtocol, bool OnTrials, bool OnRest), ControlScore[]> controls = [];
     private Concern[]? concernsOfRest;
 
     public StudyPlanner(StudyOptions options, PlanKind kind, StudyMonitor monitor)
@@ -17,7 +18,8 @@ internal sealed class StudyPlanner
 
         IReadOnlyList<Trial> trials = Requests[0].Labels.Trials;
         Data = new SurveyedTrials(options, Requests[0].Labels, monitor);
-        TrialName[] names = [.. trials.Select(trial => new TrialName(trial.Subject, trial.Id, trial.Stimulus))];
+        TrialName[] names =
+            [.. trials.Zip(Blocks.Of(trials), (trial, block) => new TrialName(trial.Subject, trial.Id, trial.Stimulus) { Block = block })];
         Plan = new StudyPlan(StudyPlan.CurrentVersion, kind, Data.DataHash, names, [.. Requests.Zip(Folds, PlanRun)]);
     }
 
@@ -69,6 +71,9 @@ internal sealed class StudyPlanner
         if (onRest is not null)
             review = review with { Concerns = [.. concernsOfRest ??= [.. onRest.Concerns()], .. review.Concerns] };
 
+        if (!request.Labels.IsPermuted && folds.All(fold => fold.Shuffle is null))
+            review = review with { Controls = Controls(request, folds, calibrations) };
+
         StudySetup setup = SetupOf(request, adapted, folds, calibrations);
         (string, string?)[] classes = [.. request.Labels.Trials.Select(trial => (trial.Subject, trial.Label))];
         return new RunPlan(
@@ -79,8 +84,25 @@ internal sealed class StudyPlanner
             warnings)
         {
             Review = review,
-            DiscardsFoldsOfVersion2 = ResultsOfVersion2.MayHaveLostAClass(setup, Fold.FitEachPersonAlone(folds), classes),
+            DiscardsFoldsOfVersion2 =
+                ResultsOfVersion2.MayHaveLostAClass(setup, Fold.FitEachPersonAlone(folds), classes) || CentresOnUnequalTrials(calibrations),
         };
+    }
+
+    private bool CentresOnUnequalTrials(CalibrationMethod[] calibrations)
+    {
+        bool AreUnequal(IEnumerable<double> seconds) => seconds.Max() > 1.1 * seconds.Min();
+        return calibrations.Any(method => method.SeesTrials)
+            && Data.Trials.GroupBy(trial => trial.Subject, trial => Data.SurveyOf(trial).Duration).Any(AreUnequal);
+    }
+
+    private ControlScore[] Controls(RunRequest request, Fold[] folds, CalibrationMethod[] calibrations)
+    {
+        // The recipes of a comparison share their labels and folds, and mostly their kind of calibration.
+        var key = (request.Protocol, calibrations.Any(method => method.SeesTrials), calibrations.Any(method => !method.SeesTrials));
+        if (!controls.TryGetValue(key, out ControlScore[]? scores))
+            scores = controls[key] = ControlScoring.Of(request.Labels, Data, new StudyDesign(request.Labels.Trials, folds), calibrations);
+        return scores;
     }
 
     private DesignReview Review(RunRequest request, Fold[] folds)
@@ -89,10 +111,10 @@ internal sealed class StudyPlanner
         if (latestReview is { } latest && ReferenceEquals(latest.Labels, request.Labels) && latest.Protocol == request.Protocol)
             return latest.Review;
 
-        var design = new StudyDesign(request.Labels.Trials, folds);
+        var design = new StudyDesign(request.Labels.Trials, folds) { Protocol = request.Protocol.Name };
         var review = DesignReview.Of(design, options.Data.HasInertStimuli, Fold.FitEachPersonAlone(folds));
         Concern? overlaps = folds.Any(fold => fold.Shuffle is not null) ? SharedSignalConcerns.Overlaps(design.Trials) : null;
-        Concern?[] ofSignals = [overlaps, SharedSignalConcerns.Duplicates(design, Data.FamiliesOfCopies)];
+        Concern?[] ofSignals = [overlaps, SharedSignalConcerns.Duplicates(design, Data.FamiliesOfCopies), Data.Identities.In(design)];
         review = review with { Concerns = [.. ofSignals.OfType<Concern>(), .. review.Concerns] };
 
         // What training and test have in common already need not be said again of teaching.

@@ -16,5 +16,7 @@ internal static class TrialErrors
         }
     }
 
+    public static Trial Unlabelled(this Trial trial) => trial with { Label = null, Ratings = null, Stimulus = null };
+
     public static (string Subject, string Id) Key(this Trial trial) => (trial.Subject, trial.Id);
 }

@@ -1,6 +1,11 @@
 namespace Eeg.Evaluation;
 
-internal sealed record Bar(string Name, double Accuracy, bool Leaks, Interval? Interval = null);
+internal sealed record Bar(string Name, double Accuracy, bool Leaks, Interval? Interval = null)
+{
+    public bool IsControl { get; init; }
+
+    public string Style => Leaks ? "bar leak" : IsControl ? "bar control" : "bar";
+}
 
 /// <summary>Accuracies as horizontal bars, laid out by the browser so that the type keeps its size on a phone.</summary>
 internal static class BarChart
@@ -19,7 +24,7 @@ internal static class BarChart
         Html whisker = bar.Interval is { } range
             ? Html.Of($"<i class=\"whisker\" style=\"left:{100 * range.Low}%;width:{100 * (range.High - range.Low)}%\"></i>")
             : Html.Empty;
-        Html fill = Html.Of($"<i class=\"bar{(bar.Leaks ? " leak" : "")}\" style=\"width:{100 * bar.Accuracy}%\"></i>");
+        Html fill = Html.Of($"<i class=\"{bar.Style}\" style=\"width:{100 * bar.Accuracy}%\"></i>");
         return Html.Of($"""
 
             <span class="name">{Html.Breakable(bar.Name)}</span>

@@ -76,13 +76,23 @@ internal static class ResultText
             return $"{scores} {Calibration(result.Setup)}";
 
         ChanceTest chance = result.Chance;
+        string rivals = result.Record.Rivalry is { } rivalry ? Invariant($", allowing for all {rivalry.Rows} that were compared") : "";
         string interval = result.PerSample.BalancedAccuracyInterval is { } range ? $" ({Range(range)})" : "";
         return $"{scores} Balanced accuracy is {Percent(chance.Observed)}{interval} against {Percent(chance.Expected)} with permuted "
-            + $"labels ({PValue(chance.PValue)}).{TeachingCurve.Sentence(result.AccuracyByTeaching)} {Calibration(result.Setup)}";
+            + $"labels ({PValue(chance.PValue)}{rivals}).{TeachingCurve.Sentence(result.AccuracyByTeaching)} {Calibration(result.Setup)}";
     }
+
+    public static string Controls(StudyResult result) => result.Controls.Count == 0
+        ? ""
+        : $"Balanced accuracy of trials: {Percent(result.PerTrial.Pooled.BalancedAccuracy)}. Of the controls: "
+            + $"{string.Join(", ", result.Controls)}.\n";
 
     public static IEnumerable<string> Warnings(StudyResult result)
     {
+        foreach (Concern minor in result.Findings.Except(result.Concerns))
+            yield return $"Too little to explain the score ({minor.KindName}): {minor.Text}";
+        if (MayHaveIgnoredARareClass(result))
+            yield return "One class is rare, and a learner can then do best by never answering it. Run with class-weights=balanced.";
         if (result.Record.SplitsTrials)
             yield return LeakWarning;
         foreach (string warning in ResultsOfVersion1.Warnings(result.Record).Concat(ResultsOfVersion2.Warnings(result.Record)))
@@ -103,6 +113,14 @@ internal static class ResultText
             yield return warning;
         foreach (var group in result.Folds.SelectMany(fold => fold.Warnings.Except(general)).GroupBy(text => text))
             yield return group.Count() == result.Folds.Count ? group.Key : $"In {group.Count()} of {result.Folds.Count} folds: {group.Key}";
+    }
+
+    private static bool MayHaveIgnoredARareClass(StudyResult result)
+    {
+        ConfusionMatrix samples = result.PerSample.Pooled;
+        int[] counts = [.. samples.Classes.Select((_, label) => samples.CountOf(label)).Where(count => count > 0)];
+        bool isUnweighed = result.Setup.Settings.GetValueOrDefault("class-weights") == "none";
+        return isUnweighed && 2 * counts.Min() <= counts.Max() && !result.Setup.IsPermuted && !result.Chance.IsAboveChance;
     }
 
     private static string Tested(StudyResult result)

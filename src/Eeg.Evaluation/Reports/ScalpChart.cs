@@ -21,20 +21,15 @@ internal static class ScalpChart
         return Of([.. maps.Select(Difference)], "dB");
     }
 
-    /// <summary>A row for each class. The maps of one quantity share a scale, with 0 in white.</summary>
+    /// <summary>A row for each class. All maps share one scale, with 0 in white.</summary>
     public static Html Of(IReadOnlyList<ScalpMap> maps, string unit)
     {
         if (maps.Count == 0)
             return Html.Empty;
 
-        var reaches = maps.GroupBy(map => map.Quantity)
-            .ToDictionary(alike => alike.Key, alike => alike.SelectMany(map => map.Values.Values).Max(Math.Abs));
-        Html Panel(ScalpMap map)
-        {
-            double reach = reaches[map.Quantity];
-            return Html.Of($"<figure>{Draw(map, -reach, reach)}<p class=\"note\">{map.Quantity}<br>±{reach:G2} {unit}</p></figure>");
-        }
-
+        double reach = maps.SelectMany(map => map.Values.Values).Max(Math.Abs);
+        Html Panel(ScalpMap map) =>
+            Html.Of($"<figure>{Draw(map, -reach, reach)}<p class=\"note\">{map.Quantity}<br>±{reach:G2} {unit}</p></figure>");
         Html Row(IGrouping<string, ScalpMap> own) => Html.Of($"<h3>{own.Key}</h3><div class=\"heads\">{own.Select(Panel)}</div>");
         return Html.Of($"{maps.GroupBy(map => map.Class).Select(Row)}");
     }

@@ -8,6 +8,10 @@ internal static class StudyReport
         + "Precision, recall and F1 are means over the classes. "
         + "Averaged accuracy is the mean one-against-rest accuracy that some papers report; with more than two classes it flatters.";
 
+    private const string ControlsNote =
+        "The grey bars are controls: what is not the brain, measured before any cleaning and scored on the same folds. The dashed line is "
+            + "chance.";
+
     private const string TeachingNote = "The same trials, scored after each person taught up to so many trials of each class.";
 
     private const string ReliabilityNote =
@@ -34,6 +38,7 @@ internal static class StudyReport
         string samples = $"{result.Record.Samples.Count} of {string.Join(" x ", result.Record.Samples.Shape)}";
         return Html.Page($"{setup.Recipe} on {setup.Data}", Html.Of($"""
             {Opening(result, ResultText.Context(setup), ResultText.Headline(result), ResultText.Evidence(result))}
+            {Html.Section("What else could give the score", ControlsNote, ControlConcerns.Chart(result))}
             {Html.Section("Scores", ScoresNote, ResultTables.Scores(result).ToHtml())}
             {Html.Section("Teaching", TeachingNote, TeachingCurve.Chart(result))}
             {Html.Section("Each person", "The dashed line is the majority baseline.", people)}

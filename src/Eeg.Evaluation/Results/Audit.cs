@@ -89,8 +89,8 @@ public sealed class Audit : Outcome
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{ResultText.Context(Shuffled.Setup, $"Audit of {Shuffled.Setup.Recipe}", withProtocol: false)}\n"
-        + $"{ResultText.Calibration(NewPeople.Setup)}\n\n{ComparisonTables.Scores(this).ToText()}\n{Verdict}";
+        $"{Verdict}\n\n{ResultText.Context(Shuffled.Setup, $"Audit of {Shuffled.Setup.Recipe}", withProtocol: false)}\n"
+        + $"{ResultText.Calibration(NewPeople.Setup)}\n\n{ComparisonTables.Scores(this).ToText().TrimEnd()}";
 
     /// <summary>
     /// The three protocols. One that the study names, such as <c>subjects:5</c>, stands in for the usual one of its kind.

@@ -7,6 +7,7 @@ public sealed class Comparison : Outcome
 
     internal Comparison(IReadOnlyList<StudyResult> results)
     {
+        results = [.. results.Zip(Rivalry.Of(results), (result, rivalry) => new StudyResult(result.Record with { Rivalry = rivalry }))];
         string[] names = RecipeNames.Distinguish([.. results.Select(result => (result.Setup.Recipe, result.Setup.Settings))]);
         Results = new OrderedDictionary<string, StudyResult>(names.Zip(results, KeyValuePair.Create));
         PairedTest[] tests = [.. names.SelectMany((first, index) => names.Skip(index + 1).Select(second => Test(first, second)))];
@@ -67,7 +68,8 @@ public sealed class Comparison : Outcome
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{ResultText.Context(Results.Values.First().Setup, "Comparison")}\n\n{ComparisonTables.Scores(this).ToText()}\n{Verdict}";
+        $"{Verdict}\n\n{ResultText.Context(Results.Values.First().Setup, "Comparison")}\n\n"
+        + ComparisonTables.Scores(this).ToText().TrimEnd();
 
     internal static string RunFolder(int index) => Invariant($"runs/{index + 1}");
 

@@ -17,6 +17,9 @@ internal sealed record StudyRecord(
     IReadOnlyList<double> PermutedScores,
     DesignReview? Review)
 {
+    /// <summary>Set for a row of a comparison.</summary>
+    public Rivalry? Rivalry { get; init; }
+
     public bool IsOfOnePerson => TrialOrder.All(trial => trial.Subject == TrialOrder[0].Subject);
 
     /// <summary>Whether pieces of one trial were on both sides. Where each trial is one sample, shuffling keeps trials whole.</summary>

@@ -60,7 +60,10 @@ public sealed class StudyResult : Outcome
 
     /// <inheritdoc/>
     public override IReadOnlyList<Concern> Concerns =>
-        field ??= [.. ResultConcerns.Of(this).Concat(Review.Concerns).OrderBy(concern => concern.Kind)];
+        field ??= [.. Findings.Where(concern => !ResultConcerns.IsMinor(concern, this))];
+
+    /// <summary>What the eyes, muscles and the facts of recording score by themselves on the same folds, per trial.</summary>
+    public IReadOnlyList<ControlScore> Controls => Review.Controls;
 
     /// <inheritdoc/>
     public override string Verdict => ResultText.Verdict(this);
@@ -70,13 +73,17 @@ public sealed class StudyResult : Outcome
 
     internal StudyRecord Record { get; }
 
+    /// <summary>The concerns, with those too that are minor.</summary>
+    internal IReadOnlyList<Concern> Findings =>
+        field ??= [.. ResultConcerns.Of(this).Concat(Review.Concerns).OrderBy(concern => concern.Kind)];
+
     internal DesignReview Review => field ??= Record.Review ?? ResultsOfVersion1.ReviewOf(Record, Trials);
 
     /// <summary>What <see cref="StudyRecord.PermutedScores"/> holds. Format version 1 let long trials count for more.</summary>
     internal double ScoreForRefits =>
         Record.IsOfVersion1() ? Votes.BalancedBySamples(Votes.Actual) : Votes.BalancedByTrials(Votes.Actual);
 
-    private TrialVotes Votes => field ??= new TrialVotes(Trials, Setup.Classes.Count);
+    internal TrialVotes Votes => field ??= new TrialVotes(Trials, Setup.Classes.Count, [.. Trials.Select(trial => NameOf(trial).Block)]);
 
     /// <summary>Reads a <c>results.json</c>.</summary>
     /// <exception cref="EegFormatException">It is damaged, or from a newer release.</exception>
@@ -94,7 +101,18 @@ public sealed class StudyResult : Outcome
     }
 
     /// <inheritdoc/>
-    public override string ToString() => $"{ResultText.Context(Setup)}\n\n{ResultTables.Scores(this).ToText()}\n{Verdict}";
+    public override string ToString() =>
+        $"{Verdict}\n\n{ResultText.Context(Setup)}\n{ResultText.Controls(this)}\n{ResultTables.Scores(this).ToText()}".TrimEnd();
+
+    /// <summary>How the labels of some of the trials may change places.</summary>
+    internal LabelPermutation PermutationOf(IReadOnlyList<TrialPrediction> trials)
+    {
+        // A model that learned a person's one class knows it whatever the EEG says. Only refitting can hold that against it.
+        var exchanges =
+            new Exchanges(BetweenPeople: Setup.HoldsPeopleOut || Record.PermutedScores.Count > 0, Review.LabelsFollowHeldOutStimuli);
+        var labelled = trials.Select(trial => (trial.Subject, NameOf(trial).Stimulus, trial.Actual));
+        return new LabelPermutation([.. labelled], exchanges, [.. trials.Select(trial => NameOf(trial).Block)]);
+    }
 
     private static TrialPrediction Join(IEnumerable<TrialPrediction> parts) =>
         parts.First() with { Samples = [.. parts.SelectMany(part => part.Samples).OrderBy(sample => sample.Start)] };
@@ -120,13 +138,10 @@ public sealed class StudyResult : Outcome
 
     private ChanceTest TestAgainstChance()
     {
-        // A model that learned a person's one class knows it whatever the EEG says. Only refitting can hold that against it.
-        bool isRefitted = Record.PermutedScores.Count > 0;
-        var exchanges = new Exchanges(BetweenPeople: Setup.HoldsPeopleOut || isRefitted, Review.LabelsFollowHeldOutStimuli);
-        var labelled = Trials.Select(trial => (trial.Subject, NameOf(trial).Stimulus, trial.Actual));
-        var permutation = new LabelPermutation([.. labelled], exchanges);
         Interval? corrected = Dependence().VarianceFactor > 1 ? PerSample.BalancedAccuracyInterval : null;
-        var test = ChanceTest.KeepingPredictions(Votes, permutation, Setup.Seed, corrected);
-        return isRefitted ? test.Refitted(ScoreForRefits, Record.PermutedScores) : test;
+        var test = ChanceTest.KeepingPredictions(Votes, PermutationOf(Trials), Setup.Seed, corrected);
+        if (Record.PermutedScores.Count > 0)
+            return test.Refitted(ScoreForRefits, Record.PermutedScores);
+        return Record.Rivalry is { } rivalry ? test.Among(rivalry) : test;
     }
 }

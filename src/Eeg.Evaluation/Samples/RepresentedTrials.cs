@@ -38,7 +38,7 @@ internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, IReadO
     {
         bool seesAllTrials = seen.Count == samplesOfPerson[person] && Teaching.All(sample => sample.Subject != person);
         if (method.SeesTrials && !seesAllTrials)
-            return (FitAndApply(method.Step, seen, sets), []);
+            return (FitAndApply(method.Step, method.BasisOf(person, seen).Samples, sets), []);
 
         CalibratedPerson whole = calibrated.GetOrAdd((method.Step, person), _ => new(() => CalibrateWhole(method, person))).Value;
         return (Array.ConvertAll(sets, set => set is null ? null : whole.PartLike(set)), whole.Warnings);

@@ -41,6 +41,24 @@ internal sealed class SurveyedTrials
     /// <summary>For each trial, the place of the first that it nearly copies, or its own.</summary>
     public int[] FamiliesOfCopies => field ??= NearCopies.Families([.. Trials.Select(trial => SurveyOf(trial).Print)]);
 
+    public EqualShares Shares => field ??= new EqualShares(Trials);
+
+    public IdentityConcerns Identities => field ??= new IdentityConcerns(this);
+
+    private Dictionary<(string, string?), Sitting> Sittings => field ??= Trials.Concat(Teaching).GroupBy(SittingKey).ToDictionary(
+        own => own.Key, own =>
+        {
+            RestPiece[] rest = [.. Rest.Of(own.Key.Subject)];
+            string hash = Hashes.Of([.. own.Select(HashOf), .. rest.Select(piece => piece.Print.Hash)]);
+            return new Sitting([.. own.Select(TrialErrors.Unlabelled)], () => [.. rest.Select(piece => piece.Read())], hash);
+        });
+
+    public Sitting SittingOf(Trial trial)
+    {
+        lock (surveys)
+            return Sittings[SittingKey(trial)];
+    }
+
     public TrialSurvey SurveyOf(Trial trial) => surveys[trial.Key()];
 
     public string HashOf(Trial trial) => SurveyOf(trial).Hash;
@@ -54,6 +72,8 @@ internal sealed class SurveyedTrials
         IEnumerable<string> facts = everything.SelectMany(own => new[] { own.Trial.Subject, own.Trial.Id, own.Hash });
         return Hashes.Of(Rest.SetAside.Count == 0 ? facts : facts.Append(Invariant($"{Rest.SetAside.Count} calibrations")));
     }
+
+    private static (string Subject, string? Session) SittingKey(Trial trial) => (trial.Subject, trial.Session);
 
     private static IEnumerable<string> MixedUnits(IEnumerable<TrialSurvey> read) =>
         from sensor in read.SelectMany(survey => survey.Units).Where(sensor => sensor.Unit != "").Distinct()

@@ -16,9 +16,11 @@ internal sealed class TrialRepresenter(SurveyedTrials surveyed, StudyOptions opt
     public RepresentedTrials RepresentAll(IRepresentation representation, RepresentedTrials? wider, SampleStore store, StudyMonitor monitor)
     {
         string? key = representation.Key;
+        bool usesSitting = representation is IUsesSittings { UsesSitting: true };
+        string HashOf(Trial trial) => surveyed.HashOf(trial) + (usesSitting ? surveyed.SittingOf(trial).Hash : "");
         SamplesWithWarnings Samples(Trial trial) => cache is null || key is null
             ? Represent(representation, trial)
-            : cache.GetOrAdd(key, surveyed.HashOf(trial), trial, () => Represent(representation, trial));
+            : cache.GetOrAdd(key, HashOf(trial), trial, () => Represent(representation, trial));
         TrialOutcome Whole(Trial trial) => TrialOutcome.Of(trial, surveyed.IsStrict, () => Samples(trial));
 
         FeatureColumns? columns = wider is null ? null : FeatureColumns.Find(wider.Outcomes, Whole);
@@ -35,10 +37,10 @@ internal sealed class TrialRepresenter(SurveyedTrials surveyed, StudyOptions opt
         };
     }
 
-    private static SamplesWithWarnings Represent(IRepresentation representation, Trial trial) => trial.NamedInErrors(() =>
+    private SamplesWithWarnings Represent(IRepresentation representation, Trial trial) => trial.NamedInErrors(() =>
     {
         Notes notes = [];
-        SampleSet made = representation.Represent(trial with { Label = null, Ratings = null, Stimulus = null }, notes);
+        SampleSet made = representation.Represent(trial.Unlabelled() with { Sitting = surveyed.SittingOf(trial) }, notes);
         if (made.Count == 0 && notes.Count == 0)
             throw new EegException("The representation gave no samples. Leave the trial out, or use shorter windows.");
 

@@ -25,11 +25,19 @@ internal sealed record TrialSurvey(
 
     public ScalpPower? Power { get; private init; }
 
+    public required ControlMeasures Controls { get; init; }
+
+    /// <summary>Null if the trial has no baseline.</summary>
+    public ControlMeasures? ControlsOfBaseline { get; private init; }
+
+    public required PersonPrint Person { get; init; }
+
     public static TrialSurvey Of(Trial trial)
     {
         TrialSignals signals = trial.NamedInErrors(trial.Read);
         var (signal, baseline) = signals;
         IEnumerable<double> eegRates = signal.Channels.Where(channel => channel.Kind == ChannelKind.Eeg).Select(channel => channel.Rate);
+        var glance = new TrialGlance(trial, signal);
         return new TrialSurvey(
             SignalPrint.Of(signal, HashOf(signals)),
             Channels: [.. signal.Channels.Select(channel => (channel.StandardName, channel.Kind))],
@@ -42,6 +50,9 @@ internal sealed record TrialSurvey(
             IsCorrected = signals.Uncorrected is not null,
             Units = [.. signal.Channels.Where(own => own.Kind != ChannelKind.Eeg).Select(own => (own.StandardName, own.Unit))],
             Power = ScalpPower.Of(signal),
+            Controls = new ControlMeasures(glance),
+            ControlsOfBaseline = baseline is { Duration: > 0 } ? new ControlMeasures(new TrialGlance(trial, baseline)) : null,
+            Person = new PersonPrint(glance),
         };
     }
 

@@ -16,8 +16,18 @@ internal sealed class LabelPermutation
     private readonly int[] exchangedPeople;
     private readonly int[]? stimuli;
 
-    public LabelPermutation(IReadOnlyList<(string Subject, string? Stimulus, int Label)> trials, Exchanges exchanges)
+    // For each trial, the place of the label that it takes: that of its block's first trial.
+    private readonly int[] places;
+
+    /// <param name="trials">The trials.</param>
+    /// <param name="exchanges">Which labels may change places.</param>
+    /// <param name="blocks">From <see cref="Blocks.Of"/>. The trials of a block keep one label.</param>
+    public LabelPermutation(IReadOnlyList<(string Subject, string? Stimulus, int Label)> trials, Exchanges exchanges, int?[]? blocks = null)
     {
+        var units = trials.Index().GroupBy(trial => blocks?[trial.Index] ?? -1 - trial.Index).ToArray();
+        places = [.. units.SelectMany((unit, place) => unit.Select(trial => (trial.Index, place))).Order().Select(trial => trial.place)];
+        trials = [.. units.Select(unit => unit.First().Item)];
+
         labels = [.. trials.Select(trial => trial.Label)];
         IEnumerable<int> indices = Enumerable.Range(0, trials.Count);
         if (exchanges.ByStimulus)
@@ -49,7 +59,7 @@ internal sealed class LabelPermutation
                 permuted[own[position]] = labels[sources[position % sources.Length]];
         }
 
-        return permuted;
+        return places.Length == permuted.Length ? permuted : Array.ConvertAll(places, place => permuted[place]);
     }
 
     /// <summary>For each person, whose labels they get: their own, unless they are among those who exchange.</summary>

@@ -5,9 +5,12 @@ internal sealed class TrialVotes
 {
     private readonly int[,] votes;
     private readonly int[] sizes;
+    private readonly double[] shares;
 
-    public TrialVotes(IReadOnlyList<TrialPrediction> trials, int classes)
+    public TrialVotes(IReadOnlyList<TrialPrediction> trials, int classes, int?[]? blocks = null)
     {
+        Dictionary<int, int> sizesOfBlocks = (blocks ?? []).OfType<int>().CountBy(block => block).ToDictionary();
+        shares = [.. trials.Select((_, trial) => blocks?[trial] is { } block ? 1.0 / sizesOfBlocks[block] : 1)];
         Actual = [.. trials.Select(trial => trial.Actual)];
         sizes = [.. trials.Select(trial => trial.Samples.Count)];
         votes = new int[trials.Count, classes];
@@ -20,10 +23,15 @@ internal sealed class TrialVotes
 
     public int[] Actual { get; }
 
+    /// <summary>For each class, its trials, with those of a block as one.</summary>
+    public IEnumerable<double> Evidence() =>
+        Enumerable.Range(0, votes.GetLength(1)).Select(label => shares.Where((_, trial) => Actual[trial] == label).Sum());
+
     public double BalancedBySamples(int[] labels) => Balanced(labels, byTrials: false);
 
     /// <summary>
-    /// The same with each trial counting alike. Where one class has the shorter trials, one lucky sample counts for more under the true
+    /// The same with each trial, or block of trials, counting alike. Where one class has the shorter trials, one lucky sample counts for
+    /// more under the true
     /// labels than under any permutation, and would pass for evidence.
     /// </summary>
     public double BalancedByTrials(int[] labels) => Balanced(labels, byTrials: true);
@@ -35,7 +43,7 @@ internal sealed class TrialVotes
         Span<double> all = stackalloc double[classes];
         for (int trial = 0; trial < labels.Length; trial++)
         {
-            double weight = byTrials ? 1.0 / sizes[trial] : 1;
+            double weight = byTrials ? shares[trial] / sizes[trial] : 1;
             right[labels[trial]] += weight * votes[trial, labels[trial]];
             all[labels[trial]] += weight * sizes[trial];
         }

@@ -69,6 +69,8 @@ internal static class OverviewJson
         ["balancedAccuracyInterval"] = ResultsJson.Of(result.PerSample.BalancedAccuracyInterval),
         ["majorityBaseline"] = result.PerSample.Pooled.MajorityBaseline,
         ["isAboveChance"] = result.Chance.IsAboveChance,
+        ["pValue"] = result.Chance.PValue,
+        ["controls"] = result.Controls.Select(ConcernJson.Of),
     };
 
     private static JsonFields Of(PairedTest pair) => new()

@@ -18,6 +18,7 @@ internal static class PlanJson
         ["dataHash"] = plan.DataHash,
         ["fingerprint"] = plan.Fingerprint(),
         ["history"] = plan.History,
+        ["isFromAnEarlierRelease"] = plan.IsFromAnEarlierRelease,
         ["trials"] = plan.Trials.Select(SetupJson.Of),
         ["runs"] = plan.Runs.Select(Of),
     });
@@ -30,6 +31,7 @@ internal static class PlanJson
         return plan with
         {
             InheritedFingerprint = version == 1 ? plan.Fingerprint() : json.Text("fingerprint"),
+            IsFromAnEarlierRelease = version <= 2 || json.Optional("isFromAnEarlierRelease")?.GetBoolean() == true,
             History = version == 1 ? [] : json.Texts("history"),
             Runs = [.. plan.Runs.Select(WithoutLaterSettings)],
         };

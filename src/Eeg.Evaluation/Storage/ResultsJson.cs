@@ -13,6 +13,7 @@ internal static class ResultsJson
             ["trialAccuracy"] = result.TrialAccuracy,
             ["verdict"] = result.Verdict,
             ["concerns"] = result.Concerns.Select(ConcernJson.Of),
+            ["controls"] = result.Controls.Select(ConcernJson.Of),
             ["warnings"] = result.Warnings,
         };
         var details = new JsonFields
@@ -26,6 +27,7 @@ internal static class ResultsJson
             ["trialOrder"] = result.Record.TrialOrder.Select(SetupJson.Of),
             ["dataWarnings"] = result.Record.DataWarnings,
             ["permutedScores"] = result.Record.PermutedScores,
+            ["rivalry"] = result.Record.Rivalry is var (rows, pValue) ? new JsonFields { ["rows"] = rows, ["pValue"] = pValue } : null,
             ["shufflesWindows"] = result.Record.Setup.Leaks,
             ["review"] = ConcernJson.Of(result.Record.Review),
         };
@@ -44,7 +46,8 @@ internal static class ResultsJson
             json.Texts("dataWarnings"),
             json.List("permutedScores", score => score.GetDouble()),
             ConcernJson.ReadReview(json));
-        return new StudyResult(record);
+        Rivalry? rivalry = json.Optional("rivalry") is { } own ? new Rivalry(own.Integer("rows"), own.Number("pValue")) : null;
+        return new StudyResult(record with { Rivalry = rivalry });
     });
 
     public static JsonFields? Of(Interval? interval) =>

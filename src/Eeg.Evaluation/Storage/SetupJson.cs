@@ -48,8 +48,11 @@ internal static class SetupJson
     };
 
     public static JsonFields Of(TrialName trial) =>
-        new() { ["subject"] = trial.Subject, ["trial"] = trial.Trial, ["stimulus"] = trial.Stimulus };
+        new() { ["subject"] = trial.Subject, ["trial"] = trial.Trial, ["stimulus"] = trial.Stimulus, ["block"] = trial.Block };
 
     public static TrialName ReadTrial(JsonElement json) =>
-        new(json.Text("subject"), json.Text("trial"), json.Optional("stimulus")?.GetString());
+        new(json.Text("subject"), json.Text("trial"), json.Optional("stimulus")?.GetString())
+        {
+            Block = json.Optional("block")?.GetInt32(),
+        };
 }

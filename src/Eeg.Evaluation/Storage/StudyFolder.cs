@@ -34,6 +34,9 @@ internal sealed class StudyFolder
 
     private string PlanPath => Path.Combine(path, PlanFile);
 
+    public static bool IsFromAnEarlierRelease(string? path) =>
+        path is not null && File.Exists(Path.Combine(path, PlanFile)) && PlanJson.Read(Path.Combine(path, PlanFile)).IsFromAnEarlierRelease;
+
     /// <summary>Opens a folder to read its folds.</summary>
     public static StudyFolder Open(string path)
     {

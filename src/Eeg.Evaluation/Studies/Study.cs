@@ -219,11 +219,11 @@ public sealed class Study
         if (Misuse(kind) is { } problem)
             throw new InvalidOperationException(problem);
 
-        StudyOptions whole = options;
+        StudyOptions whole = OlderPlans.AsBegun(options);
         if (options.TestData is { } test)
         {
             Dataset joined = CrossDataset.Join(Supplied(options.Data, monitor), Supplied(test, monitor), monitor.CancellationToken);
-            whole = options with { Data = joined, Protocol = CrossDataset.Protocol };
+            whole = whole with { Data = joined, Protocol = CrossDataset.Protocol };
         }
 
         var planner = new StudyPlanner(whole, kind, monitor);

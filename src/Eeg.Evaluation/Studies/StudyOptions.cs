@@ -14,6 +14,9 @@ internal sealed record StudyOptions(Dataset Data)
 
     public int FirstTrialsThatTeach { get; init; }
 
+    /// <summary>Only to know a stored run again: ties at a median are low, and permutations know no blocks.</summary>
+    public bool IsAsInRelease2 { get; init; }
+
     public int Seed { get; init; }
 
     public int Permutations { get; init; }

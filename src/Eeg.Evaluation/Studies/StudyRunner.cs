@@ -155,13 +155,15 @@ internal sealed class StudyRunner : IDisposable
     private SampleSummary Summarise(RunRequest request)
     {
         IRepresentation representation = Contenders.Typical(request.Recipe, options.Searches, Data.Profile).Representation;
-        var summary = SampleSummary.Of(source.Of(representation, monitor).Uncalibrated, request.Labels, representation.Axes);
+        RepresentedTrials represented = source.Of(representation, monitor);
+        var summary = SampleSummary.Of(represented.Uncalibrated, request.Labels, representation.Axes);
         if (request.Labels.IsPermuted)
             return summary;
 
         IEnumerable<Trial> byClass = request.Labels.Trials.OrderBy(request.Labels.IndexOf);
         IEnumerable<ScalpMap> ofTrials = byClass.SelectMany(trial => Data.SurveyOf(trial).Power?.Maps(trial.Label!) ?? []);
-        return summary with { BandPower = ScalpMap.Means(ofTrials) };
+        string[] warnings = [.. summary.Warnings, .. CleaningByClass.Of(represented.Outcomes, request.Labels)];
+        return summary with { BandPower = ScalpMap.Means(ofTrials), Warnings = warnings };
     }
 
     private sealed record Job(int Run, int Fold, StudyProgress At);

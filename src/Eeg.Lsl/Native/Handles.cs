@@ -33,7 +33,11 @@ internal sealed class InletHandle() : SafeHandleZeroOrMinusOneIsInvalid(ownsHand
 {
     protected override bool ReleaseHandle()
     {
-        LibLsl.DestroyInlet(handle);
+        // liblsl can hang here for good if the sender went while it was being asked for its header.
+        nint inlet = handle;
+        var closing = new Thread(() => LibLsl.DestroyInlet(inlet)) { IsBackground = true };
+        closing.Start();
+        closing.Join(TimeSpan.FromSeconds(1));
         return true;
     }
 }

@@ -2,10 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Eeg.Lsl;
 
-/// <summary>One inlet of liblsl. Where a stream has a source id, liblsl finds its sender again by itself.</summary>
+/// <summary>One inlet of liblsl. It ends with its sender.</summary>
 internal sealed class Connection : IDisposable
 {
-    private const double SecondsToAnswer = 5;
+    private const double SecondsToAnswer = 3;
     private const int BufferSeconds = 360;
     private const int LargestPacket = 256;
 
@@ -21,14 +21,16 @@ internal sealed class Connection : IDisposable
         Limits.Check($"The stream {stream.Name}", stream.ChannelCount, Limits.Channels, "channels");
         numbers = new double[LargestPacket * stream.ChannelCount];
 
-        // liblsl would take a twin with the same source id for the sender returning.
-        inlet = LibLsl.CreateInlet(stream.Info, BufferSeconds, longestChunk: 0, recovers: stream.Rivals.Count == 0 ? 1 : 0);
-        Header = inlet.HandTo(own =>
+        // Its own recovery would go on with any sender of this source id, whatever its channels and whoever wears it.
+        inlet = LibLsl.CreateInlet(stream.Info, BufferSeconds, longestChunk: 0, recovers: 0);
+        (Header, FirstOffset) = inlet.HandTo(own =>
         {
             Check(own.IsInvalid ? LibLsl.Lost : 0);
-            using InfoHandle whole = LibLsl.GetFullInfo(own, SecondsToAnswer, out int error);
+            double offset = LibLsl.TimeCorrection(own, SecondsToAnswer, out int error);
             Check(error);
-            return whole.ReadHeader();
+            using InfoHandle whole = LibLsl.GetFullInfo(own, SecondsToAnswer, out error);
+            Check(error);
+            return (whole.ReadHeader(), offset);
         });
     }
 
@@ -37,20 +39,23 @@ internal sealed class Connection : IDisposable
     /// <summary>Whether its sender has gone for good.</summary>
     public bool IsLost { get; private set; }
 
-    /// <summary>Lets the samples come, and returns the first offset of the clocks.</summary>
-    public double Open()
+    /// <summary>What took the sender's clock to ours at first.</summary>
+    public double FirstOffset { get; }
+
+    /// <summary>When its sender began to offer it, on our clock.</summary>
+    public double CreatedAt => (NumberReader.Plain(Header["created_at"]) ?? double.NaN) + FirstOffset;
+
+    /// <summary>Lets the samples come.</summary>
+    public void Open()
     {
-        double offset = LibLsl.TimeCorrection(inlet, SecondsToAnswer, out int error);
+        LibLsl.OpenStream(inlet, SecondsToAnswer, out int error);
         Check(error);
-        LibLsl.OpenStream(inlet, SecondsToAnswer, out error);
-        Check(error);
-        return offset;
     }
 
-    /// <summary>What takes the sender's clock to ours; null if that is not known within so many seconds.</summary>
-    public double? ClockOffset(double seconds)
+    /// <summary>What takes the sender's clock to ours, as liblsl last measured it; null if the sender has gone.</summary>
+    public double? ClockOffset()
     {
-        double offset = LibLsl.TimeCorrection(inlet, seconds, out int error);
+        double offset = LibLsl.TimeCorrection(inlet, seconds: 0, out int error);
         return error == 0 ? offset : null;
     }
 

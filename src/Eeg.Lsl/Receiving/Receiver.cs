@@ -8,7 +8,7 @@ namespace Eeg.Lsl;
 internal sealed class Receiver : IDisposable
 {
     private const double SecondsOfAPull = 0.1;
-    private const double SecondsOfSilence = 1;
+    private const double SecondsOfSilence = 2;
     private const double SecondsBetweenOffsets = 5;
     private const int BacklogOfMarkers = 10_000;
 
@@ -18,23 +18,25 @@ internal sealed class Receiver : IDisposable
     private readonly ClockFollower clock;
     private readonly StreamHeader header;
     private readonly Thread thread;
-    private LslStream stream;
+    private readonly Successor? successor;
     private Connection connection;
     private long receivedAt = Stopwatch.GetTimestamp();
-    private long? measuredAt;
+    private double seenAt = LibLsl.LocalClock();
+    private double measuredAt = double.NegativeInfinity;
     private long instantsLeft;
     private int returns;
 
-    /// <summary>It takes over the connection, and opens it.</summary>
-    public Receiver(LslStream stream, Connection connection, LslOptions options, Func<XdfOutput?> addToFile)
+    /// <summary>It takes over the connection, and opens it. Without a successor to look for, it ends with the sender.</summary>
+    public Receiver(Connection connection, Successor? successor, LslOptions options, Func<XdfOutput?> addToFile)
     {
-        this.stream = stream;
+        this.successor = successor;
         this.connection = connection;
         this.options = options;
         header = connection.Header;
         instantsLeft = options.Duration is { } seconds ? (long)Math.Round(seconds * header.Rate) : long.MaxValue;
         Backlog = new Backlog(header.IsSignal ? (long)(options.Backlog * header.Rate) : BacklogOfMarkers);
-        clock = new ClockFollower(connection.Open());
+        clock = new ClockFollower(connection.FirstOffset);
+        connection.Open();
         file = addToFile();
         thread = new Thread(Run) { IsBackground = true, Name = "Eeg.Lsl receiver" };
         thread.Start();
@@ -44,6 +46,8 @@ internal sealed class Receiver : IDisposable
 
     /// <summary>How often the sender has been found again.</summary>
     public int Returns => Volatile.Read(ref returns);
+
+    public bool HasSeenAnother => successor?.HasSeenAnother == true;
 
     public bool IsSilent => Silence > SecondsOfSilence;
 
@@ -77,25 +81,29 @@ internal sealed class Receiver : IDisposable
 
     private void Step()
     {
-        if (connection.Pull(SecondsOfAPull, instantsLeft) is { } packet)
+        if (!connection.IsLost && connection.Pull(SecondsOfAPull, instantsLeft) is { } packet)
         {
             Take(packet);
             return;
         }
 
         if (Silence > options.Patience)
-            throw new EegException(Invariant($"The stream {stream.Name} has sent nothing for {options.Patience} s. Check its sender."));
-        if (connection.IsLost)
-            Reconnect();
+            throw new EegException(Invariant($"The stream {header.Name} has sent nothing for {options.Patience} s. Check its sender."));
+
+        // A computer that drops off the network closes no connection, so silence may mean the same. Markers are mostly silent.
+        bool mayHaveGone = connection.IsLost || (IsSilent && header.IsSignal);
+        if (!mayHaveGone)
+            seenAt = header.IsSignal ? seenAt : LibLsl.LocalClock();
+        else if (successor is null)
+            instantsLeft = 0;
+        else if (successor.Find(seenAt) is { } next)
+            GoOnWith(next);
     }
 
     private void Take(Packet packet)
     {
-        // Markers are silent most of the time, and have no channels to mix up.
-        bool hasReturned = IsSilent && header.IsSignal && measuredAt is not null;
-        if (hasReturned)
-            EnsureSenderIsAsItWas();
-        if (hasReturned || measuredAt is null || Stopwatch.GetElapsedTime(measuredAt.Value).TotalSeconds > SecondsBetweenOffsets)
+        seenAt = LibLsl.LocalClock();
+        if (seenAt - measuredAt > SecondsBetweenOffsets)
             MeasureClock();
 
         if (header.Numbers is null)
@@ -109,64 +117,17 @@ internal sealed class Receiver : IDisposable
 
     private void MeasureClock()
     {
-        // liblsl measures in the background, so this waits only after a sender has returned.
-        const double Seconds = 2;
-        clock.Measured = connection.ClockOffset(Seconds) ?? clock.Measured;
-        measuredAt = Stopwatch.GetTimestamp();
-        file?.WriteClockOffset(LibLsl.LocalClock() - clock.Measured, clock.Measured);
+        clock.Measured = connection.ClockOffset() ?? clock.Measured;
+        measuredAt = seenAt;
+        file?.WriteClockOffset(measuredAt - clock.Measured, clock.Measured);
     }
 
-    /// <summary>liblsl goes on with a sender that has started again, even if its channels have other names or units now.</summary>
-    private void EnsureSenderIsAsItWas()
+    private void GoOnWith(Connection next)
     {
-        if (Candidates() is not [var found] || found.Id == stream.Id)
-            return;
-        using Connection? look = TryConnect(found);
-        if (look is not null)
-            Adopt(found, look.Header);
-    }
-
-    private void Reconnect()
-    {
-        if (Candidates() is not [var found] || TryConnect(found) is not { } next)
-            return;
         connection.Dispose();
         connection = next;
-        Adopt(found, next.Header);
-        try
-        {
-            clock.Measured = next.Open();
-            measuredAt = null;
-        }
-        catch (EegException)
-        {
-            // It has gone again, which the next pull shows.
-        }
-    }
-
-    private LslStream[] Candidates() =>
-        [.. LslStream.FindAll(seconds: 0.5).Where(stream.IsLike).Where(other => !stream.Rivals.Contains(other.Id))];
-
-    private static Connection? TryConnect(LslStream found)
-    {
-        try
-        {
-            return new Connection(found);
-        }
-        catch (EegException)
-        {
-            return null;
-        }
-    }
-
-    private void Adopt(LslStream found, StreamHeader now)
-    {
-        bool isAlike =
-            (now.Rate, now.Numbers) == (header.Rate, header.Numbers) && now.DescribeChannels().SequenceEqual(header.DescribeChannels());
-        if (!isAlike)
-            throw new EegException($"The stream {stream.Name} has returned with other channels, units or another rate. Open it anew.");
-        found.Rivals = stream.Rivals;
-        stream = found;
+        clock.Measured = next.FirstOffset;
+        (seenAt, measuredAt) = (LibLsl.LocalClock(), double.NegativeInfinity);
         Interlocked.Increment(ref returns);
     }
 }

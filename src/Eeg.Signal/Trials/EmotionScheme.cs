@@ -58,7 +58,7 @@ public sealed class EmotionScheme
     private Func<Trial, RatingCut, string?>? ClassifyByCut { get; init; }
 
     // Set where the cut depends on the data.
-    private Func<Dataset, EmotionScheme>? Settle { get; init; }
+    private Func<Dataset, bool, EmotionScheme>? Settle { get; init; }
 
     /// <summary>
     /// The quadrants, and <c>neutral</c> where the two ratings lie within <paramref name="radius"/> of the middle of the plane.
@@ -106,8 +106,8 @@ public sealed class EmotionScheme
     }
 
     /// <summary>
-    /// The scheme with only ratings above each person's own median as high, which evens out how people use a scale. Outside a study,
-    /// call <see cref="For"/> before classifying.
+    /// The scheme with only ratings above each person's own median as high, which evens out how people use a scale. Ratings at the
+    /// median join the side that leaves the two more even. Outside a study, call <see cref="For"/> before classifying.
     /// </summary>
     /// <exception cref="InvalidOperationException">It is not a scheme of one rating or of the quadrants.</exception>
     public EmotionScheme CutAtOwnMedian()
@@ -116,7 +116,7 @@ public sealed class EmotionScheme
             Recut(Median, (_, _) => throw new InvalidOperationException("The medians need the data: call For first."));
         return new EmotionScheme(unsettled.Name, Classes, unsettled.classify)
         {
-            Settle = data => Recut(Median, RatingCuts.AtOwnMedian(data)),
+            Settle = (data, areTiesLow) => Recut(Median, RatingCuts.AtOwnMedian(data, areTiesLow)),
         };
     }
 
@@ -124,7 +124,7 @@ public sealed class EmotionScheme
     public EmotionScheme For(Dataset data)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return Settle?.Invoke(data) ?? this;
+        return Settle?.Invoke(data, false) ?? this;
     }
 
     /// <summary>The trial's class, or null when it lacks what this scheme needs.</summary>
@@ -143,6 +143,9 @@ public sealed class EmotionScheme
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary>The same as releases up to 0.2.0 had it, where a rating at the median was always low.</summary>
+    internal EmotionScheme ForAsInRelease2(Dataset data) => Settle?.Invoke(data, true) ?? this;
 
     private static EmotionScheme WithCut(string name, string[] classes, Func<Trial, RatingCut, string?> classify) =>
         new(name, classes, trial => classify(trial, RatingCuts.AtMidpoint)) { ClassifyByCut = classify };

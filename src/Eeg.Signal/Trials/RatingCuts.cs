@@ -39,10 +39,22 @@ internal static class RatingCuts
 
     public static RatingCut At(double threshold) => (trial, scale) => IsAbove(scale.ValueIn(trial), threshold);
 
-    public static RatingCut AtOwnMedian(Dataset data)
+    public static RatingCut AtOwnMedian(Dataset data, bool areTiesLow)
     {
         ILookup<string, Trial> people = data.Trials.ToLookup(trial => trial.Subject);
-        return (trial, scale) => IsAbove(scale.ValueIn(trial), Median(people[trial.Subject].Select(scale.ValueIn).OfType<double>()));
+        return (trial, scale) =>
+        {
+            double[] own = [.. people[trial.Subject].Select(scale.ValueIn).OfType<double>()];
+            double? rating = scale.ValueIn(trial);
+            double? median = Median(own);
+            if (areTiesLow || rating is null || rating != median)
+                return IsAbove(rating, median);
+
+            // Someone who always gives one rating has no sides, so the scale decides.
+            int below = own.Count(value => value < median);
+            int above = own.Count(value => value > median);
+            return below + above == 0 ? AtMidpoint(trial, scale) : below > above;
+        };
     }
 
     private static bool? IsAbove(double? rating, double? cut) => rating is null || cut is null ? null : rating > cut;

@@ -45,6 +45,9 @@ public sealed record Trial
     /// <summary>Whether the baseline is known to be the seconds of the file just before <see cref="Source"/>.</summary>
     internal bool BaselineEndsAtSource { get; init; }
 
+    /// <summary>Set while a study represents it.</summary>
+    internal Sitting? Sitting { get; init; }
+
     private Func<TrialSignals> Reader { get; init; }
 
     /// <summary>Loads the signals. The trial does not keep them, so walking a data set takes little memory.</summary>

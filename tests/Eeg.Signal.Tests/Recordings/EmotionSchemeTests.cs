@@ -33,6 +33,23 @@ public class EmotionSchemeTests
     }
 
     [Fact]
+    public void Ratings_at_the_median_join_the_side_that_leaves_the_two_more_even()
+    {
+        static string Classes(params double[] ratings)
+        {
+            Trial Rated(double rating, int id) => new("s", $"{id}", () => throw new InvalidOperationException())
+            {
+                Ratings = new(rating, 5),
+            };
+            var data = new Dataset("ties", ratings.Select(Rated));
+            return string.Concat(data.Trials.Select(EmotionScheme.Valence.CutAtOwnMedian().For(data).Classify).Select(name => name![0]));
+        }
+
+        Assert.Equal(["lhhh", "lllh", "llhhhh", "llh", "hh"],
+            [Classes(2, 9, 9, 9), Classes(1, 1, 1, 7), Classes(1, 2, 8, 8, 8, 9), Classes(1, 5, 9), Classes(9, 9)]);
+    }
+
+    [Fact]
     public void Each_person_is_cut_at_their_own_median()
     {
         double[] ratings = [6, 7, 8, 9, 1, 2, 3];

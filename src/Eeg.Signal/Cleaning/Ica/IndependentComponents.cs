@@ -78,6 +78,10 @@ public sealed class IndependentComponents
         return EyeComponents.Find(this, recording, eyeChannels);
     }
 
+    /// <summary>What gives each channel's part in some components, from all channels.</summary>
+    internal Matrix<double> PartOf(IEnumerable<int> components) => components.Aggregate(
+        Matrix<double>.Build.Dense(Channels.Count, Channels.Count), (sum, own) => sum + mixing.Column(own).OuterProduct(unmixing.Row(own)));
+
     private int Known(int component) => Ensure.That(component, component >= 0 && component < Count, Invariant($"from 0 to {Count - 1}"));
 
     private Recording Inputs(Recording recording)

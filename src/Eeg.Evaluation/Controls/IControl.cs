@@ -1,0 +1,21 @@
+namespace Eeg.Evaluation;
+
+/// <summary>
+/// Something other than the brain that could tell the classes apart. To add one, enter it in <see cref="ControlScoring.All"/>.
+/// </summary>
+internal interface IControl
+{
+    /// <summary>What results call it, for good.</summary>
+    string Name { get; }
+
+    ConcernKind Kind { get; }
+
+    /// <summary>What it is, as the subject of a sentence.</summary>
+    string Description { get; }
+
+    /// <summary>What to run next, if it explains a score.</summary>
+    string Remedy { get; }
+
+    /// <summary>Named numbers of one trial. NaN, or a name that is left out, counts as the mean of the trials that have it.</summary>
+    IEnumerable<(string Name, double Value)> Measure(TrialGlance trial);
+}

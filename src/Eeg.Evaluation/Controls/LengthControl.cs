@@ -1,0 +1,15 @@
+namespace Eeg.Evaluation;
+
+/// <summary>A window does not show how long its trial is, so this raises a concern only where trials are taken whole.</summary>
+internal sealed class LengthControl : IControl
+{
+    public string Name => "length";
+
+    public ConcernKind Kind => ConcernKind.Equipment;
+
+    public string Description => "The trial's length";
+
+    public string Remedy => "Cut all trials to one length with the duration setting, or set a window, and run again.";
+
+    public IEnumerable<(string, double)> Measure(TrialGlance trial) => [("seconds", Math.Log(Math.Max(1e-3, trial.Signal.Duration)))];
+}

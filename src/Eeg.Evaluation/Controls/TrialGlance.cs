@@ -1,0 +1,90 @@
+using System.Numerics.Tensors;
+
+namespace Eeg.Evaluation;
+
+/// <summary>One channel's spectra in the seconds of a <see cref="TrialGlance"/>. A bin is one hertz wide.</summary>
+/// <param name="Channel">The channel.</param>
+/// <param name="Coefficients">For each bin, the real and imaginary parts of every second; 0 for a second that is lost.</param>
+/// <param name="BadShare">The share of those seconds that are flat or lost.</param>
+internal sealed record GlancedChannel(Channel Channel, float[][] Coefficients, double BadShare)
+{
+    private readonly double[] powers =
+        Array.ConvertAll(Coefficients, bin => (double)TensorPrimitives.SumOfSquares<float>(bin) / bin.Length);
+
+    /// <summary>
+    /// The log of the mean density in the bins from one up to but excluding another; NaN if it has none of them, or is flat.
+    /// </summary>
+    public double Level(int low, int high)
+    {
+        double[] bins = [.. powers.Take(low..high)];
+        return bins.Length == 0 || bins.Sum() == 0 ? double.NaN : Math.Log(bins.Average());
+    }
+}
+
+/// <summary>A raw trial as the controls see it: the spectra of some seconds spread over it.</summary>
+internal sealed class TrialGlance
+{
+    private const int MostSeconds = 32;
+    private const int HighestHertz = 100;
+    private const double SlowestRate = 32;
+
+    public TrialGlance(Trial trial, Recording signal)
+    {
+        Trial = trial;
+        Signal = signal;
+        IReadOnlyList<Channel> longest = signal.SplitAtGaps().MaxBy(stretch => stretch.Time.Duration)?.Signal.Channels ?? [];
+        GlancedChannel[] Glanced(ChannelKind kind) =>
+            [.. longest.Where(own => own.Kind == kind && own.Rate >= SlowestRate && own.Length >= own.Rate).Select(Glance)];
+        Eeg = Glanced(ChannelKind.Eeg);
+        Eog = Glanced(ChannelKind.Eog);
+        Emg = Glanced(ChannelKind.Emg);
+    }
+
+    public Trial Trial { get; }
+
+    public Recording Signal { get; }
+
+    public GlancedChannel[] Eeg { get; }
+
+    public GlancedChannel[] Eog { get; }
+
+    public GlancedChannel[] Emg { get; }
+
+    /// <summary>The mean of some channels' levels; NaN if none has one.</summary>
+    public static double Level(IEnumerable<GlancedChannel> channels, int low, int high) =>
+        channels.Select(channel => channel.Level(low, high)).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+
+    /// <summary>The EEG channels whose place on the unit sphere meets a condition.</summary>
+    public GlancedChannel[] At(Func<System.Numerics.Vector3, bool> isThere) =>
+        Array.FindAll(Eeg, own => own.Channel.Position is { } place && isThere(place));
+
+    private static GlancedChannel Glance(Channel channel)
+    {
+        int length = Math.Min(channel.Length, (int)Math.Round(channel.Rate));
+        var (fft, taper) = PlanCache.GetOrBuild(length, () => (new FftPlan(length), new HannTaper(length)));
+        int seconds = channel.Length / length;
+        int count = Math.Min(seconds, MostSeconds);
+        double scale = 1 / Math.Sqrt(length * taper.Energy);
+        float[][] bins = [.. Enumerable.Range(0, Math.Min(HighestHertz, length / 2)).Select(_ => new float[2 * count])];
+        double[] real = new double[length];
+        double[] imaginary = new double[length];
+        int bad = 0;
+        for (int piece = 0; piece < count; piece++)
+        {
+            ReadOnlySpan<float> samples = channel.Samples.Span.Slice(piece * seconds / count * length, length);
+            if (!Loss.AreUsable(samples) || Flatness.IsConstant(samples))
+            {
+                bad++;
+                continue;
+            }
+
+            taper.Apply(samples, real);
+            Array.Clear(imaginary);
+            fft.Forward(real, imaginary);
+            for (int bin = 0; bin < bins.Length; bin++)
+                (bins[bin][2 * piece], bins[bin][(2 * piece) + 1]) = ((float)(scale * real[bin]), (float)(scale * imaginary[bin]));
+        }
+
+        return new GlancedChannel(channel, bins, (double)bad / count);
+    }
+}
