@@ -42,7 +42,7 @@ public sealed class ArtefactTests : IDisposable
 
         static double Variance(Dataset data, Recipe recipe) => Study.Of(data).Using(recipe).Samples().Average(own => own.Values.Span[0]);
         Recipe plain = Recipes.TangentSpace() with { Calibration = Calibration.None, Regions = [Region.Frontal] };
-        Recipe cleaning = plain.With("remove-eyes", way);
+        Recipe cleaning = plain.With("remove-eyes", way).With("eye-fit", "recording");
         Dataset blinking = Clean.Map(Blinking);
         Recording recording = blinking.Trials[0].Read().Signal;
 

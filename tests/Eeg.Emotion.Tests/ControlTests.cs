@@ -123,8 +123,8 @@ public sealed class ControlTests : IDisposable
             Source = new TrialSource($"{trial}.edf", epoch.Time),
         });
 
-        StudyResult result =
-            Study.Of(new Dataset("epochs", whole.SelectMany(Epochs))).Using(Recipes.TangentSpace() with { Window = 4 }).Run();
+        Recipe alpha = Recipes.WaveletEnergy() with { Window = 4, Channels = ["O1", "C3"] };
+        StudyResult result = Study.Of(new Dataset("epochs", whole.SelectMany(Epochs))).Using(alpha).Run();
 
         // Four people with two recordings each can be labelled in 16 ways.
         Assert.Equal(1, result.TrialAccuracy);

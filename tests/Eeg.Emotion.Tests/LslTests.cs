@@ -112,6 +112,7 @@ public sealed class LslTests : IDisposable
         using var other = new LslSender(name, samples: 100, source: name);
         while (LslStream.FindAll().Count(stream => stream.Name == name) < 2)
             await Task.Delay(10, deadline.Token);
+        await Task.Delay(1000, deadline.Token);
         first.Dispose();
         while (!eeg.Warnings.Any(warning => warning.Contains("may be another device")))
             await Task.Delay(50, deadline.Token);

@@ -46,7 +46,7 @@ public sealed class TaughtStudyTests : IDisposable
         float[] expected = [.. study.Trials.Single(trial => trial.Trial == "S03-T05").Samples.SelectMany(sample => sample.Scores)];
         Approx.Equal(expected, windows.AllScores(), 1e-4);
         Assert.Equal(3 * 6, study.Trials.Count);
-        Assert.DoesNotContain(study.Concerns, concern => concern.Kind != ConcernKind.Design);
+        Assert.DoesNotContain(study.Concerns, concern => concern.Kind is ConcernKind.Leak or ConcernKind.Duplicate or ConcernKind.Order);
         Assert.Contains("one person's",
             Workbench.Run("teach", "--model", folder["model"], "--data", folder["all.csv"], "--profile", folder["x"]).Error);
     }

@@ -188,7 +188,7 @@ public class ProtocolTests
     [Fact]
     public void A_protocol_that_the_data_cannot_support_is_refused_with_the_reason()
     {
-        Assert.Contains("only subject s0. Add people", Refusal(Toy.Data(people: 1), Protocol.LeaveOneSubjectOut));
+        Assert.Contains("only subject s0. Use the protocol within-subject", Refusal(Toy.Data(people: 1), Protocol.LeaveOneSubjectOut));
         Assert.Contains("subject s0 has 1 of calm, 1 of tense", Refusal(Toy.Data(trials: 2), Protocol.WithinSubject()));
         Assert.Contains("Add a stimulus column", Refusal(
             new("plain", Toy.Data().Trials.Select(trial => trial with { Stimulus = null })), Protocol.LeaveOneStimulusOut));

@@ -22,6 +22,7 @@ internal sealed class Receiver : IDisposable
     private Connection connection;
     private long receivedAt = Stopwatch.GetTimestamp();
     private double seenAt = LibLsl.LocalClock();
+    private double connectedAt = LibLsl.LocalClock();
     private double measuredAt = double.NegativeInfinity;
     private long instantsLeft;
     private int returns;
@@ -91,12 +92,14 @@ internal sealed class Receiver : IDisposable
             throw new EegException(Invariant($"The stream {header.Name} has sent nothing for {options.Patience} s. Check its sender."));
 
         // A computer that drops off the network closes no connection, so silence may mean the same. Markers are mostly silent.
-        bool mayHaveGone = connection.IsLost || (IsSilent && header.IsSignal);
-        if (!mayHaveGone)
-            seenAt = header.IsSignal ? seenAt : LibLsl.LocalClock();
-        else if (successor is null)
+        if (!connection.IsLost)
+            connectedAt = LibLsl.LocalClock();
+        if (!connection.IsLost && !(IsSilent && header.IsSignal))
+            return;
+
+        if (successor is null)
             instantsLeft = 0;
-        else if (successor.Find(seenAt) is { } next)
+        else if (successor.Find(connection.IsLost ? Math.Max(seenAt, connectedAt) : seenAt) is { } next)
             GoOnWith(next);
     }
 
