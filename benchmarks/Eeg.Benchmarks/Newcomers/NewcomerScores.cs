@@ -24,7 +24,7 @@ internal static class NewcomerScores
             ("dgcnn", Recipes.Dgcnn() with { Window = 6 }),
         ];
 
-        Console.WriteLine("data,recipe,windows,balanced,low,high,trials,above_chance,calibration_error,concerns,seconds,peak_gb");
+        Console.WriteLine("data,recipe,windows,balanced,low,high,trials,above_chance,calibration_error,concerns,controls,seconds,peak_gb");
         foreach (var (name, recipe) in recipes)
             Print("stress", NewcomerData.RelaxAgainstArithmetic(folder), name, recipe);
         foreach (var (name, recipe) in recipes)
@@ -46,6 +46,6 @@ internal static class NewcomerScores
         using var process = Process.GetCurrentProcess();
         Console.WriteLine($"{task},{name},{result.SampleAccuracy:0.000},{windows.Pooled.BalancedAccuracy:0.000},{range.Low:0.00},"
             + $"{range.High:0.00},{result.TrialAccuracy:0.000},{result.Chance.IsAboveChance},{windows.CalibrationError:0.000},"
-            + $"{concerns},{seconds:0.0},{process.PeakWorkingSet64 / 1e9:0.00}");
+            + $"{concerns},{string.Join("+", result.Controls)},{seconds:0.0},{process.PeakWorkingSet64 / 1e9:0.00}");
     }
 }

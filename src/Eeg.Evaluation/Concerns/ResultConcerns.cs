@@ -20,7 +20,9 @@ internal static class ResultConcerns
         string[] lopsided = [.. result.Folds.SelectMany(fold => LopsidedPeople(result.Setup, fold)).Distinct().Order(Chronology.NameOrder)];
         if (lopsided.Length > 0)
         {
-            double share = result.Trials.Average(trial => lopsided.Contains(trial.Subject) ? 1.0 : 0);
+            int TestedWhileLopsided(FoldResult fold) =>
+                LopsidedPeople(result.Setup, fold).Sum(person => fold.Trials.Count(trial => trial.Subject == person));
+            double share = (double)result.Folds.Sum(TestedWhileLopsided) / result.Folds.Sum(fold => fold.Trials.Count);
             yield return new Concern(ConcernKind.Calibration, LopsidedCalibration(lopsided)) { Reach = share };
         }
 

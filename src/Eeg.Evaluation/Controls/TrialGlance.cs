@@ -8,16 +8,30 @@ namespace Eeg.Evaluation;
 /// <param name="BadShare">The share of those seconds that are flat or lost.</param>
 internal sealed record GlancedChannel(Channel Channel, float[][] Coefficients, double BadShare)
 {
-    private readonly double[] powers =
-        Array.ConvertAll(Coefficients, bin => (double)TensorPrimitives.SumOfSquares<float>(bin) / bin.Length);
-
     /// <summary>
-    /// The log of the mean density in the bins from one up to but excluding another; NaN if it has none of them, or is flat.
+    /// The log of the mean density in the bins from one up to but excluding another; NaN if it has none of them, or is flat. It is the mean
+    /// of each second's log, since the log of their mean would rise with their number, and so tell a trial's length.
     /// </summary>
     public double Level(int low, int high)
     {
-        double[] bins = [.. powers.Take(low..high)];
-        return bins.Length == 0 || bins.Sum() == 0 ? double.NaN : Math.Log(bins.Average());
+        int end = Math.Min(high, Coefficients.Length);
+        if (end <= low)
+            return double.NaN;
+
+        Span<float> squares = stackalloc float[Coefficients[low].Length];
+        for (int bin = low; bin < end; bin++)
+            TensorPrimitives.MultiplyAdd(Coefficients[bin], Coefficients[bin], squares, squares);
+
+        double sum = 0;
+        int seconds = 0;
+        for (int at = 0; at < squares.Length; at += 2)
+        {
+            double power = (squares[at] + (double)squares[at + 1]) / (2 * (end - low));
+            sum += power > 0 ? Math.Log(power) : 0;
+            seconds += power > 0 ? 1 : 0;
+        }
+
+        return sum / seconds;
     }
 }
 
