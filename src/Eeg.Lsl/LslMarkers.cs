@@ -6,17 +6,17 @@ namespace Eeg.Lsl;
 public sealed class LslMarkers : IDisposable
 {
     private readonly Receiver receiver;
-    private readonly int channels;
+    private readonly StreamHeader header;
 
     internal LslMarkers(LslStream stream, XdfWriter? file)
     {
         if (!stream.IsOfMarkers)
             throw new EegException($"The stream {stream} has no markers.");
-        channels = stream.ChannelCount;
 
         // In a file, each start of a sender is a stream of its own.
         Successor? SuccessorOf(Connection own) => file is null ? new Successor(stream, own.Header) : null;
-        receiver = new Connection(stream).HandTo(own => new Receiver(own, SuccessorOf(own), new LslOptions(), () => file?.Add(own.Header)));
+        (header, receiver) = new Connection(stream).HandTo(own =>
+            (own.Header, new Receiver(own, SuccessorOf(own), new LslOptions(), () => file?.Add(own.Header))));
     }
 
     internal Exception? Error => receiver.Error;
@@ -27,7 +27,7 @@ public sealed class LslMarkers : IDisposable
         await foreach (Packet packet in receiver.Backlog.ReadAsync(cancellationToken).ConfigureAwait(false))
         {
             IEnumerable<string> parts = packet.Texts.Concat(packet.Numbers.Select(code => Invariant($"{code}")));
-            foreach (var (stamp, text) in packet.LocalStamps().Zip(parts.Chunk(channels).Select(StreamHeader.MarkerOf)))
+            foreach (var (stamp, text) in packet.LocalStamps().Zip(parts.Chunk(header.ChannelCount).Select(header.MarkerOf)))
             {
                 if (text != "")
                     yield return new RecordingEvent(stamp, text);

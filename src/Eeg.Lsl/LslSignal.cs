@@ -24,7 +24,7 @@ public sealed class LslSignal : IDisposable
         sentChannels = stream.ChannelCount;
         (kept, receiver) = new Connection(stream).HandTo(connection =>
         {
-            ChannelInfo[] chosen = connection.Header.ChooseChannels(source, reading, warningsOfHeader);
+            ChannelInfo[] chosen = connection.Header.ChooseChannels(source, reading, connection.FirstValuesOf, warningsOfHeader);
             StreamHeader recorded = connection.Header.NamedAs(chosen, keepsUnits: options.Unit is null);
             return (chosen, new Receiver(connection, new Successor(stream, connection.Header), options, () => file?.Add(recorded)));
         });

@@ -18,7 +18,7 @@ internal static class AtomicFile
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(partial, target, overwrite: true);
+            Replace(partial, target);
         }
         finally
         {
@@ -33,6 +33,25 @@ internal static class AtomicFile
     {
         Directory.CreateDirectory(folder);
         File.Create(PartialFileIn(folder), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+    }
+
+    // Windows refuses while anyone has either file open, as a virus scanner or an indexer does for a moment.
+    private static void Replace(string partial, string target)
+    {
+        const int LongestWait = 1024;
+        for (int milliseconds = 4; ; milliseconds *= 2)
+        {
+            try
+            {
+                File.Move(partial, target, overwrite: true);
+                return;
+            }
+            catch (Exception error) when (
+                error is IOException or UnauthorizedAccessException && OperatingSystem.IsWindows() && milliseconds <= LongestWait)
+            {
+                Thread.Sleep(milliseconds);
+            }
+        }
     }
 
     private static string PartialFileIn(string folder) => Path.Combine(folder, $".{Guid.NewGuid():N}.partial");

@@ -160,8 +160,7 @@ public sealed class CsvTests : IDisposable
     public void Missing_values_stay_visible_and_name_their_channel()
     {
         Recording eeg = Read("Fz,Cz,Pz\n1,2,3\n4,,inf\n5,NaN,6", new() { Rate = 1 });
-        AssertWarns("Channel Cz has 2 missing", eeg.Warnings);
-        AssertWarns("Channel Pz has 1 missing or infinite", eeg.Warnings);
+        AssertWarns("Channels Cz, Pz have up to 2 missing or infinite", eeg.Warnings);
         Assert.Contains("Channel Cz holds NaN at 1 s", Assert.Throws<EegException>(eeg.EnsureFinite).Message);
     }
 

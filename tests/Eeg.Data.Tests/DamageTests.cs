@@ -53,6 +53,22 @@ public sealed class DamageTests : IDisposable
     }
 
     [Theory]
+    [InlineData("cropped_raw.fif")]
+    [InlineData("short_raw.fif")]
+    [InlineData("zipped_raw.fif.gz")]
+    [InlineData("sub-07_task-film-epo.fif")]
+    public Task Fif(string name) =>
+        Damage("a", File.ReadAllBytes(TestFiles.Fixture($"mne/{name}")), () => EegFile.Read(folder["a"]), 2 * Cases);
+
+    [Fact]
+    public Task Tables_of_many_people()
+    {
+        static string Row(int at) => $"{at / 100},{at / 50},{at % 50 * 20},{at},{at * 37 % 41},{(at / 50 % 2 == 0 ? "calm" : "tense")}";
+        string text = $"subject,trial,time (ms),counter,Fz,label\n{string.Join("\n", Enumerable.Range(0, 200).Select(Row))}";
+        return Damage("a", Encoding.UTF8.GetBytes(text), () => Datasets.Open(folder["a"]).Trials[^1].Read(), 4 * Cases);
+    }
+
+    [Theory]
     [InlineData(false, "EDF+C")]
     [InlineData(false, "EDF+D")]
     [InlineData(true, "24BIT")]

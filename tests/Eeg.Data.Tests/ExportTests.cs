@@ -88,24 +88,22 @@ public sealed class ExportTests : IDisposable
     }
 
     [Fact]
-    public void A_constant_or_faint_column_among_unnamed_EEG_draws_a_warning()
+    public void A_constant_or_faint_column_among_unnamed_EEG_is_none_and_is_named()
     {
         var random = new Random(1);
         string Row(int _) => FormattableString.Invariant($"{random.Next(40)},{random.Next(40)},7,{random.Next(3) / 100.0}");
 
         Recording read = EegFile.Read(folder.Write("a.csv", string.Join("\n", Enumerable.Range(0, 200).Select(Row))), new() { Rate = 99 });
 
-        Assert.Collection(
-            read.Warnings, text => Assert.Contains("Ch3 is constant", text), text => Assert.Contains("Ch4 is far smaller", text));
+        Assert.Equal(["Ch1", "Ch2"], read.Pick(ChannelKind.Eeg).Channels.Select(channel => channel.Name));
+        Assert.Matches("^Ch3: taken for no EEG, since it is constant. Ch4: taken for no EEG.* --kind", Assert.Single(read.Warnings));
     }
 
     [Fact]
     public void A_format_that_is_not_read_is_named()
     {
-        File.WriteAllBytes(folder["fif"], [0, 0, 0, 100, 0, 0, 0, 31, 0, 0, 0, 20, .. new byte[40]]);
         static string Refusal(string path) => Assert.Throws<EegFormatException>(() => EegFile.Read(path)).Message;
 
-        Assert.Contains("a FIF file", Refusal(folder["fif"]));
         Assert.Contains("a GDF file", Refusal(folder.Write("gdf", "GDF 2.20\0\0\0\0\0\0")));
         Assert.Contains("save -v7", Refusal(Directory.GetFiles(TestFiles.Fixture("cases/octave-default-mat"))[0]));
     }

@@ -15,30 +15,42 @@ internal static class InspectCommand
             json,
         };
         var file = new RecordingArguments(command);
-        var trials = new DataArguments(command);
+        var trials = new DataArguments(command, file.Reading);
         command.SetAction(parsed =>
         {
             string path = file.Path(parsed);
-            if (trials.AreGiven(parsed) || IsDataset(path))
+            FileAccount? account = trials.AreGiven(parsed) || IsDataset(path)
+                ? null
+                : file.Reading.With(parsed, given => EegFile.Inspect(path, given));
+            if (account is null || IsOfSeveralPeople(account))
             {
                 var summary = new DatasetSummary(trials.Open(parsed, path), cancellationToken);
                 Messages.Warn(summary.Warnings);
-                Messages.Result(parsed.GetValue(json) ? summary.AsJson() : string.Join("\n", summary.AsLines()));
+                Messages.Result(
+                    parsed.GetValue(json) ? summary.AsJson() : string.Join("\n", [.. summary.AsLines(), .. AsLines(account?.Parts ?? [])]));
                 return;
             }
 
-            Recording recording = file.Read(parsed);
+            Recording recording = account.Recording;
             Dictionary<Channel, QualitySummary> quality = QualitySummary.Of(recording);
             ChannelSummary[] channels = [.. recording.Channels.Select(channel => Summarise(channel, quality.GetValueOrDefault(channel)))];
             Messages.Warn(recording.Warnings);
-            Messages.Warn(channels.Where(channel => channel.Missing > 0).Select(channel =>
-                $"Channel {channel.Name} has {channel.Missing} samples that are NaN or infinite; its mean and SD leave them out."));
-            Messages.Result(parsed.GetValue(json) ? AsJson(recording, channels) : string.Join("\n", AsLines(recording, channels)));
+            string[] lines = [.. AsLines(recording, channels), .. AsLines(account.Parts)];
+            Messages.Result(parsed.GetValue(json) ? AsJson(account, channels) : string.Join("\n", lines));
         });
         return command;
     }
 
     private static bool IsDataset(string path) => Path.Exists(path) ? Directory.Exists(path) || Manifest.IsOne(path) : path == "simulated";
+
+    private static bool IsOfSeveralPeople(FileAccount account) =>
+        account.People.Count > 1 && account.Parts.Any(part => part.TakenFor is "class" or "valence");
+
+    private static IEnumerable<string> AsLines(IReadOnlyList<FilePart> parts) =>
+        from part in parts
+        group part.Name by (part.TakenFor, part.Why) into alike
+        select $"Taken for {alike.Key.TakenFor}: {string.Join(", ", alike)} ({alike.Key.Why})".Replace(
+            "Taken for left out", "Left out", StringComparison.Ordinal);
 
     private static ChannelSummary Summarise(Channel channel, QualitySummary? quality)
     {
@@ -51,13 +63,14 @@ internal static class InspectCommand
             channel.Name, kind, channel.Electrode?.Name, channel.Unit, channel.Rate, channel.Length, mean, sd, missing, quality);
     }
 
-    private static string AsJson(Recording recording, ChannelSummary[] channels) => JsonOutput.Of(new
+    private static string AsJson(FileAccount account, ChannelSummary[] channels) => JsonOutput.Of(new
     {
-        duration = recording.Duration,
+        duration = account.Recording.Duration,
         channels,
-        events = recording.Events,
-        segments = recording.Segments,
-        warnings = recording.Warnings,
+        events = account.Recording.Events,
+        segments = account.Recording.Segments,
+        parts = account.Parts,
+        warnings = account.Recording.Warnings,
     });
 
     private static IEnumerable<string> AsLines(Recording recording, ChannelSummary[] channels)
@@ -73,7 +86,7 @@ internal static class InspectCommand
         }
 
         foreach (RecordingEvent marker in recording.Events.Take(MostEventsListed))
-            yield return $"{marker.Onset,10:0.000} s  {marker.Text}";
+            yield return $"{marker.Onset,10:0.000} s  {marker.Text}{(marker.Duration > 0.02 ? $" ({marker.Duration:0.###} s)" : "")}";
         if (recording.Events.Count > MostEventsListed)
             yield return $"and {recording.Events.Count - MostEventsListed} more events; --json lists all.";
     }

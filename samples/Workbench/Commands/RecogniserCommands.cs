@@ -47,13 +47,15 @@ internal static class RecogniserCommands
             model, data, profile, subject, labels,
         };
         var adjustments = new AdjustmentArguments(command, predicts: false);
+        var reading = new ReadingArguments(command);
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(profile);
             CheckProfilePath(path);
             EmotionScheme? scheme = parsed.GetValue(labels) is { } name ? EmotionScheme.Parse(name) : null;
             using Recogniser loaded = Recogniser.Load(parsed.GetRequiredValue(model));
-            Dataset person = RowsOf(parsed.GetValue(subject), Datasets.Open(parsed.GetRequiredValue(data)));
+            Dataset person =
+                RowsOf(parsed.GetValue(subject), reading.With(parsed, given => Datasets.Open(parsed.GetRequiredValue(data), given)));
 
             Recogniser adjusted = adjustments.ApplyTo(loaded, parsed).AdjustedTo(person, scheme);
             adjusted.SaveProfile(path);

@@ -1,7 +1,7 @@
 namespace Workbench;
 
 /// <summary>
-/// Results go to standard output, and everything else to standard error. Control characters from files never reach the terminal.
+/// Results go to standard output, and everything else to standard error. Control characters from files are shown as text.
 /// </summary>
 internal static class Messages
 {
@@ -30,7 +30,12 @@ internal static class Messages
     }
 
     public static string Printable(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+        string.Concat(text.ReplaceLineEndings("\n").Select(letter => IsForTheTerminal(letter) ? $"\\u{(int)letter:x4}" : $"{letter}"));
+
+    // The marks that turn the direction of writing are no control characters, but can make a line read otherwise.
+    private static bool IsForTheTerminal(char letter) =>
+        (char.IsControl(letter) && letter is not ('\n' or '\t'))
+            || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     // Our own checks throw these too, but one from the runtime or another library was not foreseen.
     private static bool MayBeOurFault(Exception error) =>

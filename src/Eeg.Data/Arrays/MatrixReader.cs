@@ -12,21 +12,56 @@ internal static class MatrixReader
     private static readonly string[] NameVariables =
         ["channels", "channelnames", "chnames", "channellabels", "electrodes", "labels", "label"];
 
-    public static Recording Read(string path, MatStruct variables, ReadOptions options)
+    public static DecodedFile Read(string path, MatStruct variables, ReadOptions options)
     {
         Variable[] all = [.. Flatten(variables, prefix: "", depth: 0)];
-        StoredArray matrix = AsMatrix(path, ChooseSignal(path, all, variables, options.Variable));
-        double rate = options.RateFor(path, StatedRate(all));
+        StoredArray signal = ChooseSignal(path, all, variables, options.Variable);
+        StoredArray matrix = AsMatrix(path, signal);
         string[]? names = StatedNames(all, matrix.Shape.Min());
 
         List<string> warnings = [];
         matrix = WithChannelsAsRows(matrix, names?.Length ?? options.ChannelNames?.Count, warnings);
-        Limits.Check(path, matrix.Shape[0], Limits.Channels, "channels");
+        var (count, length) = (matrix.Shape[0], matrix.Shape[1]);
+        Limits.Check(path, count, Limits.Channels, "channels");
+        var rows = DecodedFile.InRows(matrix.Read<float>(), length);
 
-        (string Name, string Unit)[] stored = names?.Select(name => (name, "")).ToArray() ?? ChannelSelection.Unnamed(matrix.Shape[0]);
-        ChannelInfo[] kept = ChannelSelection.Choose(path, stored, options, warnings);
-        float[] rows = matrix.Read<float>();
-        return new Recording(kept.Select(channel => channel.FromRow(rate, rows, matrix.Shape[1])), warnings: warnings);
+        // A float is too coarse for a clock.
+        var exact = new Lazy<double[]>(matrix.Read<double>);
+        double[] Exactly(int row, int samples) => exact.Value.AsSpan(row * length, samples).ToArray();
+        int examined = Math.Min(length, BareTable.RowsExamined);
+        double[] StartOf(int row) => Stamps.IsUnixTime(rows(row).Span[0]) ? Exactly(row, examined) : BareTable.StartOf(rows(row).Span);
+
+        var table = new BareTable(path, Preamble: "", [.. Enumerable.Range(0, count).Select(StartOf)]);
+        ExportLayout? layout = names is null && options.ChannelNames?.Count != count ? HeadsetExports.Recognise(table) : null;
+        (string Name, string Unit)[] stored = names?.Select(name => (name, "")).ToArray() ?? layout?.Columns
+            ?? ChannelSelection.Unnamed(count);
+        Stamps? stamps = Stamps.FindAmong(stored, row => table.Columns[row]) is { } clock
+            ? new Stamps(stored[clock].Name, Exactly(clock, length))
+            : null;
+
+        Timing Time(Breaks breaks)
+        {
+            var (rate, segments) =
+                new TableTimeline(path, length, breaks, warnings).Resolve(stamps, StatedRate(all) ?? layout?.Rate, options);
+            return new Timing(rate, segments, Events: []);
+        }
+
+        return new DecodedFile(path, stored, rows, warnings)
+        {
+            Clock = Time,
+            OtherParts = [.. all.Select(own => PartOf(own, signal, names))],
+        };
+    }
+
+    private static FilePart PartOf(Variable variable, StoredArray signal, string[]? names)
+    {
+        if (variable.Value is MatNumbers numbers && numbers.Array == signal)
+            return new FilePart(variable.Path, "samples", $"it is an array of {signal.ShapeText}");
+        if (Named([variable], RateVariables).Any(value => value.Number is not null))
+            return new FilePart(variable.Path, "rate", "its name says so");
+        return names is not null && Named([variable], NameVariables).Any(value => value.Texts?.SequenceEqual(names) == true)
+            ? new FilePart(variable.Path, "names", "it has one for each channel")
+            : new FilePart(variable.Path, FilePart.LeftOut, "it is not the signal, its rate or its names");
     }
 
     private static StoredArray ChooseSignal(string path, Variable[] all, MatStruct variables, string? wanted)

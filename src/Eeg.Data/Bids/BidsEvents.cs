@@ -1,7 +1,13 @@
 namespace Eeg.Data;
 
 /// <summary>A row of <c>events.tsv</c>, with what was taken from its other columns.</summary>
-internal sealed record BidsEvent<T>(RecordingEvent Marker, T Facts);
+internal sealed record BidsEvent<T>(RecordingEvent Marker, T Facts)
+{
+    /// <summary>Its value, by which it can be named too.</summary>
+    public string? Value { get; init; }
+
+    public bool IsNamed(string name) => EventTimeline.IsSame(Marker.Text, name) || (Value is not null && EventTimeline.IsSame(Value, name));
+}
 
 internal static class BidsEvents
 {
@@ -26,7 +32,7 @@ internal static class BidsEvents
 
             string text = table.Value("trial_type") ?? table.Value("value") ?? "n/a";
             if (table.Number("onset") is { } onset)
-                events.Add(new BidsEvent<T>(new RecordingEvent(onset, text, duration), readFacts(table)));
+                events.Add(new BidsEvent<T>(new RecordingEvent(onset, text, duration), readFacts(table)) { Value = table.Value("value") });
             else
                 warnings.Add($"Line {table.Line} of {Path.GetFileName(path)} has no onset, and was left out.");
         }

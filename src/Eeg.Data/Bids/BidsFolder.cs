@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Eeg.Data;
 
 /// <summary>Finds the EEG recordings of a BIDS folder, and the sidecars that each inherits.</summary>
@@ -9,8 +7,6 @@ internal sealed class BidsFolder(string root)
 
     // What accompanies a recording under the same suffix.
     private static readonly string[] Companions = ["json", "tsv", "eeg", "vmrk", "fdt", "dat"];
-
-    private static readonly StringComparer NameOrder = StringComparer.Create(CultureInfo.InvariantCulture, CompareOptions.NumericOrdering);
 
     private readonly Dictionary<string, BidsName[]> listings = [];
 
@@ -64,7 +60,7 @@ internal sealed class BidsFolder(string root)
                 found.Add(sidecar);
         }
 
-        return found.Select((name, index) => (Name: name, HasSignal: index < signals)).OrderBy(own => own.Name.Path, NameOrder);
+        return found.Select((name, index) => (Name: name, HasSignal: index < signals)).OrderBy(own => own.Name.Path, NameOrder.Instance);
     });
 
     /// <summary>The sidecars of one kind that apply to a recording, from the top of the set down.</summary>
@@ -97,7 +93,7 @@ internal sealed class BidsFolder(string root)
         {
             // Some recordings, such as EGI's, are folders.
             IEnumerable<string> entries = Directory.Exists(folder) ? Directory.EnumerateFileSystemEntries(folder) : [];
-            listings[folder] = names = [.. entries.Order(NameOrder).Select(BidsName.Of).OfType<BidsName>()];
+            listings[folder] = names = [.. entries.Order(NameOrder.Instance).Select(BidsName.Of).OfType<BidsName>()];
         }
 
         return names;
@@ -109,5 +105,5 @@ internal sealed class BidsFolder(string root)
 
     private static IEnumerable<string> Subfolders(string parent, string pattern) => Directory
         .EnumerateDirectories(parent, pattern, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
-        .Order(NameOrder);
+        .Order(NameOrder.Instance);
 }

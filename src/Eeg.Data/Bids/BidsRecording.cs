@@ -33,6 +33,9 @@ internal sealed class BidsRecording
     /// <summary>Whether bad electrodes are estimated from the others, in place of being set aside.</summary>
     public bool Interpolates { get; init; }
 
+    /// <summary>The rows of <c>events.tsv</c> that mark bad spans, which the signal's own file may not hold.</summary>
+    public RecordingEvent[] BadMarks { get; set; } = [];
+
     /// <summary>Why its signal cannot be had; null if it can. The reason names no file, so that alike ones are listed together.</summary>
     public static string? Absence(BidsName name, bool hasSignal)
     {
@@ -92,7 +95,10 @@ internal sealed class BidsRecording
 
         IEnumerable<Channel> channels = stored.Channels.Select(
             own => setAside.Contains(own) ? Channel.Wrap(own.Name, own.Rate, own.Samples, ChannelKind.Other, own.Unit) : own);
-        var recording = new Recording(channels, stored.Events, stored.Segments, doubts);
+        IEnumerable<RecordingEvent> marks = BadMarks.Select(mark => BadSpans.From(start, mark))
+            .Select(mark => mark with { Onset = mark.Onset - start, IsDerived = true })
+            .Where(mark => mark.Onset >= 0 && mark.Onset < stored.Duration && !stored.Events.Contains(mark));
+        var recording = new Recording(channels, [.. stored.Events, .. marks], stored.Segments, doubts);
         return repaired.Length == 0 ? recording : recording.Interpolate([.. repaired.Select(channel => channel.Name)]);
     }
 

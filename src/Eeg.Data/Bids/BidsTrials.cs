@@ -79,14 +79,21 @@ internal sealed class BidsTrials
             {
                 Interpolates = options.InterpolateBadChannels,
             };
-            yield return new Run(recording, BidsEvents.Read(recording.EventsPath, labels.ReadRow, dataset.Warnings));
+            BidsEvent<TrialFacts>[] rows = BidsEvents.Read(recording.EventsPath, labels.ReadRow, dataset.Warnings);
+            bool hasGood = rows.Any(row => row.IsNamed("good"));
+            bool IsBad(BidsEvent<TrialFacts> row) =>
+                BadSpans.IsMark(row.Marker.Text) && !(BadSpans.CouldBeAClass(row.Marker.Text) && (hasGood || IsNamed(row)));
+            recording.BadMarks = [.. rows.Where(IsBad).Select(row => row.Marker)];
+            yield return new Run(recording, [.. rows.Where(row => !IsBad(row) && (IsNamed(row) || !SeamMarks.IsOne(row.Marker.Text)))]);
         }
     }
 
+    private bool IsNamed(BidsEvent<TrialFacts> row) => IsClosing(row) || options.Events?.Any(row.IsNamed) == true;
+
     private void AddTrials(List<Run> runs)
     {
-        RecordingEvent[] markers = [.. runs.SelectMany(run => run.Markers)];
-        if (options.Events is null && (labels.IsOfRecordings || markers.Length == 0))
+        BidsEvent<TrialFacts>[] rows = [.. runs.SelectMany(run => run.Events)];
+        if (options.Events is null && (labels.IsOfRecordings || rows.Length == 0))
         {
             if (options.Label is null)
                 dataset.Warnings.Add("The data set has no events, so each recording is one trial, labelled by its task.");
@@ -95,18 +102,27 @@ internal sealed class BidsTrials
         }
 
         IEnumerable<string>? named = options.Until is null ? options.Events : [.. options.Events ?? [], options.Until];
-        RequireAll("event", named, markers.Select(marker => marker.Text));
-        bool areBlocks = options is { Events: null, Duration: null, Until: null } && markers.All(marker => marker.Duration == 0);
+        RequireAll("event", named, rows.Select(row => row.Marker.Text).Concat(rows.Select(row => row.Value).OfType<string>()));
+        bool areBlocks = options is { Events: null, Duration: null, Until: null } && rows.All(row => row.Marker.IsInstant);
         if (areBlocks)
             dataset.Warnings.Add("No event has a duration, so each trial lasts until the next event. Give a duration to change that.");
         else
-            EventTimeline.RequireAnEnd(markers.Where(IsOpening), options.Cut);
+            EventTimeline.RequireAnEnd(rows.Where(IsOpening).Select(row => row.Marker), options.Cut);
         runs.ForEach(run => AddEvents(run, areBlocks));
     }
 
-    private bool IsClosing(RecordingEvent marker) => options.Until is { } until && EventTimeline.IsSame(marker.Text, until);
+    private bool IsClosing(BidsEvent<TrialFacts> row) => options.Until is { } until && row.IsNamed(until);
 
-    private bool IsOpening(RecordingEvent marker) => options.Events is null ? !IsClosing(marker) : IsAmong(options.Events, marker.Text);
+    private bool IsOpening(BidsEvent<TrialFacts> row) => options.Events?.Any(row.IsNamed) ?? !IsClosing(row);
+
+    /// <summary>Without a column for it, a trial's class is the type of its event, or the value where that is what it goes by.</summary>
+    private string? LabelOf(BidsEvent<TrialFacts> row, bool hasTypes)
+    {
+        if (options is not { Label: null, Rating: null, Valence: null })
+            return row.Facts.Label;
+        bool goesByValue = options.Events is null ? !hasTypes : row.Facts.Label is null || !IsAmong(options.Events, row.Marker.Text);
+        return goesByValue ? row.Value : row.Facts.Label;
+    }
 
     // As in a manifest, the baseline opens the file unless a start is given.
     private void AddWhole(BidsRecording recording)
@@ -119,7 +135,7 @@ internal sealed class BidsTrials
     private void AddEvents(Run run, bool areBlocks)
     {
         BidsRecording recording = run.Recording;
-        BidsEvent<TrialFacts>[] rows = [.. run.Events.Where(row => IsOpening(row.Marker)).Distinct()];
+        BidsEvent<TrialFacts>[] rows = [.. run.Events.Where(IsOpening).DistinctBy(row => (row.Marker, row.Facts))];
         if (rows.Length == 0)
         {
             dataset.Skip(recording.Subject, recording.Name.Id, "The recording has none of the events that start a trial.");
@@ -135,15 +151,18 @@ internal sealed class BidsTrials
         if (areBlocks)
             openings = timeline.LastingUntilTheNext(openings);
 
-        EventTrial[] cuts = timeline.Cut(openings, [.. run.Markers.Where(IsClosing)], options.Cut);
+        EventTrial[] cuts = timeline.Cut(openings, [.. run.Events.Where(IsClosing).Select(row => row.Marker)], options.Cut);
         HashSet<string> ids = [];
-        foreach (var ((marker, facts), (start, duration, problem)) in rows.Zip(cuts))
+        bool hasTypes = run.Events.Any(row => row.Facts.Label is not null);
+        dataset.Warnings.AddRange(cuts.Select(cut => cut.Warning).OfType<string>());
+        foreach (var (row, (start, duration, problem)) in rows.Zip(cuts))
         {
+            var (marker, facts) = row;
             string stem = Invariant($"{recording.Name.Id}@{marker.Onset:0.######}");
             string id = Enumerable.Range(1, rows.Length).Select(copy => copy == 1 ? stem : $"{stem}#{copy}").First(ids.Add);
             Trial trial = recording.TrialAt(id, start, duration, BaselineBefore(start));
-            string? label = labels.IsOfRecordings ? labels.LabelOf(recording.Name) : facts.Label;
-            bool isInstant = marker.Duration == 0 && !areBlocks && options is { Duration: null, Until: null };
+            string? label = labels.IsOfRecordings ? labels.LabelOf(recording.Name) : LabelOf(row, hasTypes);
+            bool isInstant = marker.IsInstant && !areBlocks && options is { Duration: null, Until: null };
             string? reason = isInstant ? "Its event is an instant, and no duration was given." : problem;
             Add(trial with { Label = label, Ratings = facts.Ratings, Stimulus = facts.Stimulus }, reason);
         }

@@ -19,7 +19,7 @@ internal sealed class BrainVisionReader(FileSource file, ReadOptions options)
         return (hasTitle && hasSection) || start.Contains("[CommonInfos]", StringComparison.OrdinalIgnoreCase);
     }
 
-    public Recording Read()
+    public DecodedFile Read()
     {
         if (header.Text(CommonSection, "NumberOfChannels") is null && header.HasEntries(MarkerSection))
             throw new EegFormatException(file.Path, "this is a BrainVision marker file. Name the .vhdr file beside it.");
@@ -30,7 +30,6 @@ internal sealed class BrainVisionReader(FileSource file, ReadOptions options)
         double rate = options.RateFor(file.Path, MicrosecondsInSecond / header.SamplingInterval());
         ChannelEntry[] channels = header.Channels(count);
         (string Name, string Unit)[] stored = [.. channels.Select(channel => (channel.Name, channel.Unit))];
-        ChannelInfo[] kept = ChannelSelection.Choose(file.Path, stored, options, warnings);
 
         // A V-Amp stores one more channel than its header counts, last.
         int inFile = file.Path.EndsWith(".ahdr", StringComparison.OrdinalIgnoreCase) ? count + 1 : count;
@@ -39,13 +38,13 @@ internal sealed class BrainVisionReader(FileSource file, ReadOptions options)
 
         RecordingEvent[] events = ReadMarkers(rate);
         IEnumerable<long> joins = events
-            .Where(marker => marker.Text.StartsWith("New Segment/", StringComparison.OrdinalIgnoreCase))
+            .Where(marker => SeamMarks.IsOfBrainVision(marker.Text))
             .Select(marker => (long)Math.Round(marker.Onset * rate));
-        return new Recording(
-            kept.Select(channel => channel.FromRow(rate, rows, length, channels[channel.Index].Resolution)),
-            events,
-            SampleClock.SegmentsBetween(joins, length, rate),
-            warnings);
+        return new DecodedFile(file.Path, stored, DecodedFile.InRows(rows, length), warnings)
+        {
+            Timing = new Timing(rate, SampleClock.SegmentsBetween(joins, length, rate), events),
+            Resolutions = [.. channels.Select(channel => channel.Resolution)],
+        };
     }
 
     // A marker is type, description, position and size. The last two are in samples, and positions count from 1.

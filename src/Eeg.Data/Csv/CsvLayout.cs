@@ -5,7 +5,6 @@ namespace Eeg.Data;
 /// <summary>The shape of a delimited recording, worked out from its first rows.</summary>
 internal sealed partial class CsvLayout
 {
-    private const int RowsExamined = 300;
     private const int LongestChannelName = 16;
 
     private readonly List<Row> rows;
@@ -38,24 +37,28 @@ internal sealed partial class CsvLayout
 
         Row? units = FindUnits(above);
         Row? header = FindHeader(file, [.. above.Where(row => row != units)], first, width);
+        FirstLine = header is null ? first.Line : (units ?? header).Line + 1;
         IEnumerable<string> linesAbove = above.Where(row => row != header).Select(row => string.Join(Separator, row.Cells));
         string preamble = string.Join('\n', linesAbove);
         Rate = CsvPreamble.StatedRate(preamble);
         if (header is null)
         {
-            FirstLine = first.Line;
-
             // A name for every column says more than any description can.
             bool isNamedInFull = options.ChannelNames?.Count == width;
-            ExportLayout? export = isNamedInFull ? null : HeadsetExports.Recognise(new BareTable(file.Path, preamble, first.Cells, width));
+            ExportLayout? export = isNamedInFull
+                ? null
+                : HeadsetExports.Recognise(new BareTable(file.Path, preamble, [.. Enumerable.Range(0, width).Select(StartOf)]));
             Columns = export?.Columns ?? ChannelSelection.Unnamed(width);
             Rate = export?.Rate ?? Rate;
         }
         else
         {
             HasHeader = true;
-            FirstLine = (units ?? header).Line + 1;
             Columns = [.. header.Cells.Select((heading, index) => SplitHeading(heading, units?.Cells.ElementAtOrDefault(index)))];
+            if (NumbersItsRows(header.Cells.Length))
+                Columns = [("", ""), .. Columns];
+            else if (EndsInAnUnnamedMarker(file, header.Cells.Length))
+                (Columns, HasLateMarker) = ([.. Columns, ("Marker", "")], true);
             if (TimeWithRate().Match(Columns[0].Name) is { Success: true } time)
             {
                 Columns[0] = ("Time", "s");
@@ -68,6 +71,9 @@ internal sealed partial class CsvLayout
 
     public bool HasHeader { get; }
 
+    /// <summary>Whether the last column is one of markers that the header lacks, and that may begin only with the first marker.</summary>
+    public bool HasLateMarker { get; }
+
     /// <summary>The first line that may hold samples.</summary>
     public int FirstLine { get; }
 
@@ -75,6 +81,8 @@ internal sealed partial class CsvLayout
 
     /// <summary>The rate stated above the table, if any.</summary>
     public double? Rate { get; }
+
+    private IEnumerable<Row> Body => rows.Where(row => row.Line >= FirstLine && !row.IsComment);
 
     /// <summary>Whether a column holds words rather than numbers.</summary>
     public bool IsText(int column)
@@ -84,6 +92,12 @@ internal sealed partial class CsvLayout
         int words = cells.Length - numbers;
         return words > numbers;
     }
+
+    /// <summary>Whether nearly all of a column's cells are empty.</summary>
+    public bool IsSparse(int column) => 10 * CellsOf(column).Length <= Body.Count();
+
+    /// <summary>The first values of a column; NaN where a cell holds no plain number.</summary>
+    public double[] StartOf(int column) => [.. Body.Select(row => NumberReader.Plain(row.Cells.ElementAtOrDefault(column)) ?? double.NaN)];
 
     /// <summary>Whether the rows are channels, or take turns among them. A class or a subject would stay the same for many rows.</summary>
     public bool NamesAChannelInEachRow(int column)
@@ -95,7 +109,7 @@ internal sealed partial class CsvLayout
 
     private string[] CellsOf(int column) =>
     [
-        .. rows.Where(row => row.Line >= FirstLine && !row.IsComment && column < row.Cells.Length)
+        .. Body.Where(row => column < row.Cells.Length)
             .Select(row => row.Cells[column])
             .Where(cell => !NumberReader.IsMissing(cell)),
     ];
@@ -104,7 +118,7 @@ internal sealed partial class CsvLayout
     {
         List<Row> rows = [];
         var reader = new RowReader(file, separator);
-        while (rows.Count < RowsExamined && reader.MoveNext())
+        while (rows.Count < BareTable.RowsExamined && reader.MoveNext())
         {
             string[] cells = reader.ToArray();
             int numbers = cells.Count(cell => NumberReader.IsNumber(cell));
@@ -149,11 +163,36 @@ internal sealed partial class CsvLayout
             ?? FindCommentedHeader(above, width);
         if (header is not null)
             return header;
+        if (above is [.., { IsComment: false, NamesChannels: true } narrow] && narrow.Cells.Length == width - 1
+            && (NumbersItsRows(width - 1) || EndsInAnUnnamedMarker(file, width - 1)))
+        {
+            return narrow;
+        }
+
         if (width > 2 && NumbersTheColumns(first))
             return first;
 
         RefuseBrokenHeader(file, above, width);
         return null;
+    }
+
+    // R gives its column of row numbers no heading.
+    private bool NumbersItsRows(int headings)
+    {
+        Row[] numeric = [.. rows.Where(row => !row.IsComment && row.Numbers > headings / 2)];
+        return numeric.Length > 2
+            && numeric.Index().All(own => own.Item.Cells.Length == headings + 1 && own.Item.Cells[0] == Invariant($"{own.Index + 1}"));
+    }
+
+    // Older versions of muse-lsl add a column once the first marker has come, and never name it.
+    private bool EndsInAnUnnamedMarker(TextFile file, int headings)
+    {
+        const int FewestRows = 10;
+        const int CharactersExamined = 4000;
+        List<Row> last = Examine(file with { Text = file.Text[Math.Max(0, file.Text.Length - CharactersExamined)..] }, Separator);
+        Row[] whole = [.. last.Skip(1).TakeLast(4 * FewestRows)];
+        return whole.Length >= FewestRows && whole.All(row => row.Cells.Length == headings + 1)
+            && 2 * whole.Count(row => row.Cells[^1] == "0") > whole.Length;
     }
 
     // NumPy writes its header as a comment.

@@ -1,52 +1,51 @@
-using System.Runtime.InteropServices;
-
 namespace Eeg.Data;
 
-/// <summary>Reads delimited text with a column for each channel, as most headsets export it.</summary>
+/// <summary>Decodes delimited text with a column for each channel, as most headsets export it.</summary>
 internal sealed class CsvReader
 {
     private readonly TextFile file;
+    private readonly ReadOptions options;
     private readonly CsvLayout layout;
     private readonly NumberReader numbers;
-    private readonly int timeColumn;
-    private readonly TimeStamps? time;
-    private readonly List<Column> columns = [];
-    private readonly List<(int Sample, string Text)> events = [];
+    private readonly TimeColumn? time;
+    private readonly List<CsvColumn> columns = [];
+    private readonly List<FilePart> parts = [];
+    private readonly List<(int Sample, string Text, bool IsDerived)> events = [];
+    private bool hasBegunLateMarker;
     private int length;
 
     private CsvReader(TextFile file, ReadOptions options)
     {
         this.file = file;
+        this.options = options;
         layout = new CsvLayout(file, options);
         Limits.Check(file.Path, layout.Columns.Length, Limits.Channels, "columns (one for each channel)");
         numbers = new NumberReader(file, layout.Separator, options.DecimalSeparator);
-        timeColumn = Array.FindIndex(layout.Columns, column => TimeStamps.IsTimeColumn(column.Name));
-        if (timeColumn >= 0)
-            time = new TimeStamps(file.Path, layout.Columns[timeColumn].Name, layout.Columns[timeColumn].Unit);
+        int? timeColumn = Stamps.FindAmong(layout.Columns, layout.StartOf);
+        if (timeColumn is { } place)
+            time = new TimeColumn(place, layout.Columns[place].Name, layout.Columns[place].Unit);
 
         foreach (var (index, (name, unit)) in layout.Columns.Index())
-            AddColumn(index, name, unit);
+            AddColumn(index, name, unit, isTheTime: index == timeColumn);
+        if (options.ClassColumn is { } wanted && !columns.Exists(column => IsTheClass(column.Name)))
+        {
+            throw new EegFormatException(file.Path, $"it has no column {TextFile.Quote(wanted)} to give the class. "
+                + $"Choose from: {string.Join(", ", columns.Select(column => column.Name))}.");
+        }
     }
 
-    public static Recording Read(TextFile file, ReadOptions options)
+    public static DecodedFile Read(TextFile file, ReadOptions options)
     {
         var reader = new CsvReader(file, options);
         reader.ReadRows();
-        return reader.Assemble(options);
+        return reader.Assemble();
     }
 
-    private static bool AreEmpty(RowReader row, Column[] some) => Array.TrueForAll(some, column => row[column.Index].IsEmpty);
+    private static bool AreEmpty(RowReader row, CsvColumn[] some) => Array.TrueForAll(some, column => row[column.Index].IsEmpty);
 
-    private float ReadValue(RowReader row, Column column)
-    {
-        if (numbers.Read(row, column.Index) is { } value)
-            return (float)value;
-        if (NumberReader.IsMissing(row[column.Index]))
-            return float.NaN;
-        throw row.Error($"has {TextFile.Quote(row[column.Index])} in column {column.Name}. Write a number there, or remove the line.");
-    }
+    private bool IsTheClass(string name) => name.Equals(options.ClassColumn, StringComparison.OrdinalIgnoreCase);
 
-    private void AddColumn(int index, string name, string unit)
+    private void AddColumn(int index, string name, string unit, bool isTheTime)
     {
         ChannelKind? kind = ChannelKinds.Of(name, unit);
         if (kind is not ChannelKind.Marker && layout.NamesAChannelInEachRow(index))
@@ -55,22 +54,37 @@ internal sealed class CsvReader
                 file.Path, $"its column {index + 1} names a channel in each row. Transpose or pivot it, so that each channel is a column.");
         }
 
-        bool isPandasIndex = index == 0 && name is "" or "Unnamed: 0";
-        if (isPandasIndex || TimeStamps.IsTimeColumn(name))
+        if (TimeColumn.IsNamedAsOne(name))
+        {
+            parts.Add(isTheTime ? new FilePart(name, "time", "its heading says so") : new FilePart(name, FilePart.LeftOut, "it is a "
+                + "second clock"));
             return;
+        }
+
+        if (index == 0 && name is "" or "Unnamed: 0")
+        {
+            parts.Add(new FilePart(name == "" ? "column 1" : name, FilePart.LeftOut, "it numbers the rows"));
+            return;
+        }
 
         // Text in a column that is named as EEG is an error, which reading it reports with its line.
         bool isNamedEeg = kind is ChannelKind.Eeg && layout.HasHeader;
-        if (kind is ChannelKind.Marker || isNamedEeg || !layout.IsText(index))
-            columns.Add(new Column(index, name, unit, kind));
-        else
-            file.Warnings.Add($"Column {name} holds text and was left out.");
+        Role? named = kind is ChannelKind.Marker or ChannelKind.Eeg ? null : FactColumn.RoleOf(name);
+        Role? role = IsTheClass(name) ? Role.Class : named == Role.Class && options.ClassColumn is not null ? null : named;
+        bool isSparse = !isNamedEeg && role is null && kind is null or ChannelKind.Eeg && layout.IsSparse(index);
+        columns.Add(new CsvColumn(index, name, unit)
+        {
+            Role = role,
+            IsSparse = isSparse,
+            IsText = (kind is not ChannelKind.Marker || role is not null) && !isNamedEeg && !isSparse && layout.IsText(index),
+        });
     }
 
     private void ReadRows()
     {
-        Column[] signals = [.. columns.Where(column => !column.IsMarker)];
-        Column[] markers = [.. columns.Where(column => column.IsMarker)];
+        CsvColumn[] signals = [.. columns.Where(column => column is { IsMarker: false, IsText: false })];
+        CsvColumn[] markers = [.. columns.Where(column => column.IsMarker)];
+        CsvColumn[] facts = [.. columns.Where(column => column.Role is not null || (column.IsText && options.ClassColumn is null))];
         if (signals.Length == 0)
         {
             throw new EegFormatException(
@@ -79,7 +93,7 @@ internal sealed class CsvReader
 
         // A row takes at least a character for each column, which bounds what a file of blank lines can ask for.
         int mostRows = Math.Min(file.Text.AsSpan().Count('\n') + 1, file.Text.Length / columns.Count);
-        columns.ForEach(column => column.Values.Capacity = mostRows);
+        Array.ForEach([.. signals, .. markers], column => column.Values.Capacity = mostRows);
 
         var row = new RowReader(file, layout.Separator);
         while (row.MoveNext())
@@ -90,14 +104,16 @@ internal sealed class CsvReader
             // Mind Monitor gives each of its events a row without samples.
             bool isEventOnly = AreEmpty(row, signals) && !AreEmpty(row, markers);
             CheckWidth(row, fewestCells: isEventOnly ? 0 : signals[^1].Index + 1);
-            foreach (Column marker in markers)
+            foreach (CsvColumn marker in markers)
                 ReadMarker(row, marker, isSample: !isEventOnly);
             if (isEventOnly)
                 continue;
 
-            foreach (Column signal in signals)
+            foreach (CsvColumn signal in signals)
                 signal.Values.Add(ReadValue(row, signal));
-            time?.Add(row, timeColumn, numbers);
+            foreach (CsvColumn fact in facts)
+                fact.Follow(row[fact.Index], length);
+            time?.Add(row, numbers);
             length++;
         }
     }
@@ -107,108 +123,131 @@ internal sealed class CsvReader
         // Empty cells at the end of a row do not count, and only a row that seems too long is searched for them.
         int width = layout.Columns.Length;
         bool isTooLong = row.Count > width && row.ToArray().Length > width;
-        if (isTooLong || row.Count < fewestCells)
+
+        // Otherwise a decimal comma could pass for that marker.
+        bool lacksLateMarker = hasBegunLateMarker && row.Count < width;
+        hasBegunLateMarker |= layout.HasLateMarker && row.Count >= width;
+        if (isTooLong || row.Count < fewestCells || lacksLateMarker)
             throw row.Error($"has {row.ToArray().Length} values, but the table has {width} columns. Complete or remove the line.");
     }
 
-    // A number is a trigger code. A word is an event where it first appears.
-    private void ReadMarker(RowReader row, Column column, bool isSample)
+    private float ReadValue(RowReader row, CsvColumn column)
     {
+        if (numbers.Read(row, column.Index) is { } value)
+        {
+            column.HasNumbers = true;
+            return (float)value;
+        }
+
         ReadOnlySpan<char> cell = row[column.Index];
+        if (column.IsSparse)
+            ReadWord(cell, column, isSample: true);
+        if (NumberReader.IsMissing(cell))
+            return float.NaN;
+        if (!column.IsSparse && column.Role is null && column.Kind != ChannelKind.Other)
+            throw row.Error($"has {TextFile.Quote(cell)} in column {column.Name}. Write a number there, or remove the line.");
+        column.HasWords = true;
+        return float.NaN;
+    }
+
+    // A number is a trigger code.
+    private void ReadMarker(RowReader row, CsvColumn column, bool isSample)
+    {
         if (isSample && numbers.Read(row, column.Index) is { } code)
         {
-            column.HasCodes = true;
+            column.HasNumbers = true;
             column.PreviousWord = "";
             column.Values.Add(float.IsFinite((float)code) ? (float)code : 0);
             return;
         }
 
-        bool isRepeated = isSample && cell.SequenceEqual(column.PreviousWord);
-        if (!isRepeated && !NumberReader.IsMissing(cell))
-            events.Add((length, cell.ToString()));
-        column.PreviousWord = cell.ToString();
+        ReadWord(row[column.Index], column, isSample);
         if (isSample)
             column.Values.Add(0);
     }
 
-    private Recording Assemble(ReadOptions options)
+    // A word is an event where it first appears. OpenViBE joins the codes of one sample by colons.
+    private void ReadWord(ReadOnlySpan<char> cell, CsvColumn column, bool isSample)
+    {
+        if (isSample && cell.SequenceEqual(column.PreviousWord))
+            return;
+
+        string word = column.PreviousWord = cell.ToString();
+        if (!NumberReader.IsMissing(cell))
+            events.AddRange((column.Name == "Event Id" ? word.Split(':') : [word]).Select(text => (length, text, !column.IsMarker)));
+    }
+
+    private DecodedFile Assemble()
     {
         if (length == 0)
             throw new EegFormatException(file.Path, "it holds no samples. Export it again.");
 
-        var (rate, segments) = ResolveTiming(options);
-        columns.RemoveAll(column => column.IsMarker && !column.HasCodes);
-        columns.RemoveAll(column => column.Name == "" && column.Values.TrueForAll(float.IsNaN));
+        CsvColumn[] channels = [.. columns.Where(column => column.IsChannel)];
+        if (channels.Length == 0)
+            throw new EegFormatException(file.Path, "none of its columns holds a number. Export it again.");
         if (!layout.HasHeader)
+            RefuseChannelsInRows(channels.Length);
+
+        Dictionary<CsvColumn, FactColumn> facts = FindFacts();
+        AccountFor([.. columns.Except(channels)], facts);
+        float[][] values = Array.ConvertAll(channels, column => column.Values.ToArray());
+        return new DecodedFile(file.Path, [.. channels.Select(column => (column.Name, column.Unit))], index => values[index], file.Warnings)
         {
-            RefuseChannelsInRows(options);
-            RenameCounters();
+            Clock = Time,
+            Types = [.. channels.Select(column => facts.ContainsKey(column) ? "label" : null)],
+            Triggers = TriggerUse.FromTheStart,
+            Facts = [.. facts.Values],
+            OtherParts = parts,
+        };
+    }
+
+    /// <summary>Of several columns of classes, one that is named so comes before one that only looks so.</summary>
+    private Dictionary<CsvColumn, FactColumn> FindFacts()
+    {
+        var facts = columns.Select(column => (Column: column, Fact: column.AsFact(length)!)).Where(own => own.Fact is not null).ToList();
+        var classes = facts.Where(own => own.Fact.Role == Role.Class)
+            .OrderBy(own => own.Column.Role is null).ThenBy(own => own.Fact.Runs.Count == 1).ThenBy(own => own.Column.Kind is null)
+                .ToArray();
+        if (classes.Length > 1)
+        {
+            file.Warnings.Add($"The class was taken from {classes[0].Fact.Name}, and not "
+                + $"{string.Join(" or ", classes[1..].Select(own => own.Fact.Name))}. "
+                + "To change that, name the column: ReadOptions.ClassColumn, or --label-column.");
         }
 
-        foreach (Column marker in columns.Where(column => column.IsMarker))
-            events.AddRange(Triggers.Onsets(marker.Name, marker.Values.ToArray(), before: 0, file.Warnings));
-
-        (string Name, string Unit)[] stored = [.. columns.Select(column => (column.Name, column.Unit))];
-        ChannelInfo[] kept = ChannelSelection.Choose(file.Path, stored, options, file.Warnings);
-        foreach (ChannelInfo channel in kept)
-            WarnOfMissingValues(columns[channel.Index]);
-
-        var clock = new SampleClock(segments ?? [new TimeRange(0, length / rate)], rate);
-        return new Recording(
-            kept.Select(channel => channel.ScaleAndWrap(rate, columns[channel.Index].Values.ToArray())),
-            events.Select(marker => new RecordingEvent(clock.TimeOf(marker.Sample), marker.Text)),
-            segments,
-            file.Warnings);
+        return facts.Except(classes.Skip(1)).ToDictionary();
     }
 
-    private (double Rate, List<TimeRange>? Segments) ResolveTiming(ReadOptions options)
+    private void AccountFor(CsvColumn[] others, Dictionary<CsvColumn, FactColumn> facts)
     {
-        if (time is null)
-            return (options.RateFor(file.Path, layout.Rate), null);
+        parts.AddRange(others.Select(column => column switch
+        {
+            _ when facts.TryGetValue(column, out FactColumn? fact) => fact.Part,
+            { IsMarker: true } => new FilePart(column.Name, "events", "its heading says so"),
+            { IsSparse: true, HasWords: true } => new FilePart(column.Name, "events", "it is empty but for a few words"),
+            _ => new FilePart(column.Name, FilePart.LeftOut, column.IsText || column.HasWords ? "it holds text" : "it is empty"),
+        }));
 
-        bool isRateKnown = layout.Rate is not null || options.Rate is not null;
-        double? known = isRateKnown ? options.RateFor(file.Path, layout.Rate) : null;
-        return time.Resolve(known, file.Warnings);
+        string[] unread = [.. others.Where(own => own is { IsText: true, Kind: not ChannelKind.Other } && own.AsFact(length) is null)
+            .Select(own => own.Name)];
+        if (unread.Length > 0)
+            file.Warnings.Add(unread is [var only] ? $"Column {only} holds text and was left out." : $"Columns "
+                + $"{NameLists.Abridged(unread)} hold text and were left out.");
     }
 
-    private void RefuseChannelsInRows(ReadOptions options)
+    private Timing Time(Breaks breaks)
+    {
+        var (rate, segments) = new TableTimeline(file.Path, length, breaks, file.Warnings).Resolve(time?.ToStamps(), layout.Rate, options);
+        var clock = new SampleClock(segments ?? [new TimeRange(0, length / rate)], rate);
+        return new Timing(
+            rate, segments, events.Select(own => new RecordingEvent(clock.TimeOf(own.Sample), own.Text) { IsDerived = own.IsDerived }));
+    }
+
+    private void RefuseChannelsInRows(int count)
     {
         const int MostUnnamed = 256;
-        if (columns.Count > Math.Max(length, MostUnnamed) && options.ChannelNames?.Count != columns.Count)
-        {
+        if (count > Math.Max(length, MostUnnamed) && options.ChannelNames?.Count != count)
             throw new EegFormatException(
-                file.Path, $"it has {columns.Count} columns but {length} rows. Transpose it, so that each channel is a column.");
-        }
-    }
-
-    private void RenameCounters()
-    {
-        foreach (var (place, column) in columns.Index().Where(entry => entry.Item.Kind == ChannelKind.Eeg).ToArray())
-        {
-            if (columns.Count == 1 || !Plausibility.IsCounterOrClock(CollectionsMarshal.AsSpan(column.Values)))
-                continue;
-            columns[place] = column with { Name = place == 0 ? "Index" : Invariant($"Index {column.Index + 1}") };
-            file.Warnings.Add(Invariant($"Column {column.Index + 1} rises as a time or a counter does, so it was not taken as EEG."));
-        }
-    }
-
-    private void WarnOfMissingValues(Column column)
-    {
-        int count = column.Values.Count(value => !float.IsFinite(value));
-        if (count > 0)
-            file.Warnings.Add($"Channel {column.Name} has {count} missing or infinite values.");
-    }
-
-    private sealed record Column(int Index, string Name, string Unit, ChannelKind? Kind)
-    {
-        public List<float> Values { get; } = [];
-
-        public bool IsMarker => Kind == ChannelKind.Marker;
-
-        /// <summary>What a marker column held in the row before, unless that was a number.</summary>
-        public string PreviousWord { get; set; } = "";
-
-        /// <summary>Whether a marker column holds any number, which makes it a channel too.</summary>
-        public bool HasCodes { get; set; }
+                file.Path, $"it has {count} columns but {length} rows. Transpose it, so that each channel is a column.");
     }
 }

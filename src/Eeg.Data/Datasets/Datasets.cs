@@ -12,27 +12,34 @@ public static class Datasets
     /// <summary>
     /// Opens a <see cref="Manifest"/>, a folder with one named <c>trials.csv</c> or <c>manifest.csv</c>, a <see cref="Bids"/> folder,
     /// or the folder (or one MAT or pickle file) of DEAP, MAHNOB-HCI, AMIGOS, DREAMER, SEED, SEED-IV, DENS or GAMEEMO, each with its
-    /// defaults.
+    /// defaults. It also opens a table of samples with a column of classes, and a file or folder of epochs that carry theirs.
     /// </summary>
     /// <exception cref="EegFormatException">The path holds no data set, or several, or a damaged one.</exception>
-    public static Dataset Open(string path)
+    public static Dataset Open(string path) => Open(path, new ReadOptions());
+
+    /// <summary>The same, with what its files do not say for themselves.</summary>
+    /// <exception cref="EegFormatException">The path holds no data set, or several, or a damaged one.</exception>
+    /// <exception cref="EegException">The data set has no use for an option.</exception>
+    public static Dataset Open(string path, ReadOptions options)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        ArgumentNullException.ThrowIfNull(options);
+        options.Checked();
         if (File.Exists(path))
         {
-            byte[] head = new FileSource(path).Head();
-            if (!MatFile.Matches(head) && !NumpyPickle.Matches(head))
-            {
-                if (EdfHeader.Matches(head) || XdfFile.Matches(head) || BrainVisionReader.Matches(head))
-                    throw new EegFormatException(path, "this is one recording. List it in a manifest.");
-                return Manifest.Open(path);
-            }
+            var file = new FileSource(path);
+            if (FileFormats.Of(file).IsTable)
+                return LabelledFiles.IsTableOfSamples(file, options)
+                    ? LabelledFiles.Open(path, [path], options)
+                    : OpenManifest(path, options);
+            if (!MatFile.Matches(file.Head()) && !NumpyPickle.Matches(file.Head()))
+                return LabelledFiles.Open(path, [path], options);
         }
 
         ForeignFormats.RefuseFolder(path);
         var folder = new DataFolder(path);
         string? manifest = FileFinder.Find(folder.Path, "trials.csv") ?? FileFinder.Find(folder.Path, "manifest.csv");
-        return manifest is null ? OpenPublished(path, folder) : Manifest.Open(manifest);
+        return manifest is null ? OpenPublished(path, folder, options) : OpenManifest(manifest, options);
     }
 
     /// <summary>
@@ -49,8 +56,10 @@ public static class Datasets
         string source = $"recording {Guid.NewGuid():N}";
         List<Trial> trials = [];
         List<SkippedTrial> skipped = [];
-        foreach (var (cut, (start, duration, problem)) in found.OrderBy(trial => trial.Place.Start))
+        List<string> warnings = [];
+        foreach (var (cut, where) in found.OrderBy(trial => trial.Place.Start))
         {
+            var (start, duration, problem) = where;
             string label = cut.Label ?? cut.Event;
             string id = Invariant($"{label}@{start:0.######}");
             if (problem is not null)
@@ -61,16 +70,28 @@ public static class Datasets
 
             Recording signal = recording.Crop(start, Math.Min(start + duration, recording.Duration));
             Recording? rest = cut.Baseline > 0 ? recording.Crop(start - cut.Baseline, start) : null;
+            if ((where.Warning ?? (EventTimeline.JoinsOf(signal.Segments).Any() ? $"Trial {id}: "
+                + $"{EventTimeline.AcrossAJoin}" : null)) is { } warning)
+                warnings.Add(warning);
             var place = new TrialSource(source, new TimeRange(start, duration));
             trials.Add(new Trial(subject, id, signal, rest) { Label = label, Source = place, BaselineEndsAtSource = true });
         }
 
         if (trials.Count == 0)
             throw new EegException($"No trial can be cut, starting with {skipped[0].Id}: {skipped[0].Reason}");
-        return new Dataset(subject, trials) { Skipped = skipped };
+        return new Dataset(subject, trials) { Skipped = skipped, Warnings = [.. warnings.Distinct()] };
     }
 
-    private static Dataset OpenPublished(string path, DataFolder folder)
+    private static Dataset OpenManifest(string path, ReadOptions options) => options.ClassColumn is null
+        ? Manifest.Open(path, options)
+        : throw new EegException($"{path} is a manifest, whose classes are in its column label. Leave the column of classes out.");
+
+    private static Dataset AsPublished(string name, ReadOptions options, Func<Dataset> open) => options == new ReadOptions()
+        ? open()
+        : throw new EegException(
+            $"{name} is read as it was published, so options for reading do not apply. Leave them out, or use a manifest.");
+
+    private static Dataset OpenPublished(string path, DataFolder folder, ReadOptions options)
     {
         SeedFile[] seed = SeedFile.FindAll(folder);
         (string Name, bool IsThere, Func<string, Dataset> Open)[] known =
@@ -88,8 +109,14 @@ public static class Datasets
 
         // A BIDS folder may keep the files that it was converted from.
         if (BidsFolder.In(path) is { } bids && (present.Length == 0 || bids.Root == folder.Path))
-            return Dens.IsIn(bids) ? Dens.Open(path) : Bids.Open(path);
+        {
+            return Dens.IsIn(bids)
+                ? AsPublished("DENS", options, () => Dens.Open(path))
+                : Bids.Open(path, new BidsOptions { Label = options.ClassColumn }, options with { ClassColumn = null });
+        }
 
+        if (present.Length == 0 && LabelledFiles.In(folder) is [_, ..] epochs)
+            return LabelledFiles.Open(path, epochs, options);
         if (present.Length == 0)
         {
             string names = string.Join(", ", known.Select(dataset => dataset.Name));
@@ -103,6 +130,6 @@ public static class Datasets
             throw new EegFormatException(path, $"it holds {names}. Name the folder of one.");
         }
 
-        return present[0].Open(path);
+        return AsPublished(present[0].Name, options, () => present[0].Open(path));
     }
 }

@@ -1,20 +1,34 @@
 namespace Eeg.Data;
 
 /// <summary>Where one trial lies, or else why it cannot be cut.</summary>
-internal sealed record EventTrial(double Start, double Duration, string? Problem = null);
+internal sealed record EventTrial(double Start, double Duration, string? Problem = null)
+{
+    /// <summary>What its data set should say of how it was cut.</summary>
+    public string? Warning { get; init; }
+}
 
 /// <summary>A recording's events and the time that it covers, which is all that finding its trials takes.</summary>
 internal sealed class EventTimeline(IReadOnlyList<RecordingEvent> events, IReadOnlyList<TimeRange> segments)
 {
+    public const string AcrossAJoin =
+        "It runs across a place where pieces of signal were joined, so what follows there may belong to something else.";
+
     private const int MostListed = 12;
 
     // Files round their times.
     private const double Tolerance = 1e-3;
 
+    private bool? areEpochs;
+
     public EventTimeline(Recording recording)
         : this(recording.Events, recording.Segments)
     {
     }
+
+    /// <summary>The times at which segments touch. How much time passed there is unknown.</summary>
+    public static IEnumerable<double> JoinsOf(IReadOnlyList<TimeRange> segments) => segments.Zip(segments.Skip(1))
+        .Where(pair => pair.Second.Start - pair.First.End < 1e-6 && Math.Min(pair.First.Duration, pair.Second.Duration) > Tolerance)
+        .Select(pair => pair.Second.Start);
 
     /// <summary>Whether an event's text is the one that a user typed.</summary>
     public static bool IsSame(string text, string typed) => Key(text) == Key(typed);
@@ -33,7 +47,7 @@ internal sealed class EventTimeline(IReadOnlyList<RecordingEvent> events, IReadO
     {
         if (cut is { Duration: not null, Until: not null })
             throw new EegException("A trial can end after a duration or at an event, but not both. Keep one.");
-        if (cut is { Duration: null, Until: null } && openings.All(marker => marker.Duration == 0))
+        if (cut is { Duration: null, Until: null } && openings.All(marker => marker.IsInstant))
             throw new EegException($"The event '{cut.Event}' is an instant. Give its trials a duration, or the event that ends them.");
     }
 
@@ -47,7 +61,7 @@ internal sealed class EventTimeline(IReadOnlyList<RecordingEvent> events, IReadO
             double? end = cut.Until is null ? EndOf(opening, cut) : ClosingOf(opening, closings, nextOpening);
             return end is null
                 ? new EventTrial(start, 0, $"No event '{cut.Until}' follows before the next trial.")
-                : new EventTrial(start, end.Value - start, ProblemWith(start, end.Value, cut.Baseline));
+                : WithinItsEpoch(opening, start, end.Value, cut.Baseline);
         }),
     ];
 
@@ -69,6 +83,28 @@ internal sealed class EventTimeline(IReadOnlyList<RecordingEvent> events, IReadO
         var earlierOrLater = Comparer<RecordingEvent>.Create((closing, _) => closing.Onset > opening.Onset ? 1 : -1);
         double? next = closings.ElementAtOrDefault(~Array.BinarySearch(closings, opening, earlierOrLater))?.Onset;
         return next <= nextOpening ? next : null;
+    }
+
+    // What follows an epoch in its file is the next trial, not the next second.
+    private EventTrial WithinItsEpoch(RecordingEvent opening, double start, double end, double baseline)
+    {
+        if (EpochAt(opening.Onset) is not { } epoch || (start - baseline >= epoch.Start - Tolerance && end <= epoch.End + Tolerance))
+            return new EventTrial(start, end - start, ProblemWith(start, end, baseline));
+        if (start - baseline < epoch.Start - Tolerance || start >= epoch.End)
+            return new EventTrial(start, end - start, "It, or its baseline, would start outside its epoch.");
+        return new EventTrial(start, epoch.End - start)
+        {
+            Warning = Invariant(
+                $"Trials would run into the next epoch, and were cut at the end of their own, after {epoch.End - start:0.###} s."),
+        };
+    }
+
+    private TimeRange? EpochAt(double time)
+    {
+        areEpochs ??= segments.Count > 2 && JoinsOf(segments).Count() == segments.Count - 1
+            && segments.All(segment => Math.Abs(segment.Duration - segments[0].Duration) < Tolerance);
+        int place = (int)Math.Floor((time + Tolerance) / segments[0].Duration);
+        return areEpochs.Value && place >= 0 && place < segments.Count ? segments[place] : null;
     }
 
     private string? ProblemWith(double start, double end, double baseline)

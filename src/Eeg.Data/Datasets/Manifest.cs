@@ -8,7 +8,7 @@ public static class Manifest
     /// <c>arousal</c>. Optional are <c>trial</c>, <c>stimulus</c>, <c>session</c>, <c>run</c>,
     /// <c>dominance</c>, <c>liking</c>, <c>scale</c> (the top rating, 9);
     /// <c>start</c> or <c>onset</c>, <c>duration</c> or <c>end</c>, and <c>baseline</c> in seconds; and <c>rate</c>, <c>channels</c>
-    /// (separated by spaces), <c>unit</c> and <c>variable</c> for files that need them.
+    /// (separated by spaces), <c>unit</c>, <c>kinds</c> and <c>variable</c> for files that need them.
     /// The baseline lies directly before the start; without a start, it opens the file.
     /// A row whose <c>use</c> is <c>calibration</c> goes to <see cref="Dataset.Calibrations"/>, and needs no label.
     /// One whose <c>use</c> is <c>teach</c> goes to <see cref="Dataset.Teaching"/>.

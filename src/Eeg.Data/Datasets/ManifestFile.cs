@@ -8,8 +8,9 @@ internal sealed class ManifestFile(string path, ReadOptions options, RecentCache
     public string? Variable => options.Variable;
 
     /// <summary>Equal for rows that read the same samples.</summary>
-    public (string, double?, string, string?, string?) Key { get; } =
-        (path, options.Rate, string.Join(" ", options.ChannelNames ?? []), options.Unit, options.Variable);
+    public (string, double?, string, string?, string?, string) Key { get; } = (
+        path, options.Rate, string.Join(" ", options.ChannelNames ?? []), options.Unit, options.Variable,
+        string.Join(" ", options.Kinds?.AsEnumerable() ?? []));
 
     public Recording ReadOutline() => Open().ReadOutline();
 

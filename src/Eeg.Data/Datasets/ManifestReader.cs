@@ -12,7 +12,7 @@ internal sealed class ManifestReader
     private static readonly string[] KnownColumns =
     [
         "file", "subject", "label", "valence", "arousal", "dominance", "liking", "scale", "trial", "stimulus", "session", "run",
-        .. ManifestTiming.Columns, "rate", "channels", "unit", "variable", "use", "origin",
+        .. ManifestTiming.Columns, "rate", "channels", "unit", "variable", "kinds", "use", "origin",
     ];
 
     private readonly string folder;
@@ -41,13 +41,18 @@ internal sealed class ManifestReader
         Teach,
     }
 
-    public static bool HasHeader(FileSource file)
+    public static bool HasHeader(FileSource file) => HasColumns(file, RequiredColumns);
+
+    /// <summary>Whether it is a manifest, if perhaps a faulty one, rather than a table of samples.</summary>
+    public static bool ListsFiles(FileSource file) => HasColumns(file, ["file"]);
+
+    private static bool HasColumns(FileSource file, string[] columns)
     {
         const int BytesExamined = 1 << 14;
         var start = new TextFile(file.Path, TextFile.Preview(file.Read(0, Math.Min(file.Length, BytesExamined))), []);
         try
         {
-            NamedTable.Open(start, decimalSeparator: null, RequiredColumns, UsualColumnName);
+            NamedTable.Open(start, decimalSeparator: null, columns, UsualColumnName);
             return true;
         }
         catch (EegFormatException)
@@ -158,6 +163,7 @@ internal sealed class ManifestReader
             ChannelNames = table["channels"]?.Split(ChannelSeparators, StringSplitOptions.RemoveEmptyEntries) ?? defaults.ChannelNames,
             Unit = ReadUnit() ?? defaults.Unit,
             Variable = table["variable"] ?? defaults.Variable,
+            Kinds = ReadKinds() ?? defaults.Kinds,
         };
         return new ManifestFile(path, options, openedFiles);
     }
@@ -172,7 +178,9 @@ internal sealed class ManifestReader
 
         try
         {
-            return timeline.Find(cut);
+            EventTrial[] found = timeline.Find(cut);
+            dataset.Warnings.AddRange(found.Select(trial => trial.Warning).OfType<string>());
+            return found;
         }
         catch (EegException error)
         {
@@ -219,6 +227,18 @@ internal sealed class ManifestReader
             return unit;
         dataset.Warnings.Add($"The unit {TextFile.Quote(unit)} was ignored. A manifest knows V, mV, uV and nV.");
         return null;
+    }
+
+    private Dictionary<string, ChannelKind>? ReadKinds()
+    {
+        try
+        {
+            return table["kinds"] is { } list ? GivenKinds.Parse(list) : null;
+        }
+        catch (FormatException error)
+        {
+            throw table.Error($"has kinds that cannot be read. {error.Message}");
+        }
     }
 
     private Ratings? ReadRatings()

@@ -11,6 +11,7 @@ internal sealed class EdfReader : IRecordingSource
     private readonly ChannelInfo[] kept;
     private readonly ChannelInfo[] triggers;
     private readonly List<string> warnings;
+    private readonly bool marksPauses;
 
     /// <summary>Opens a file. With <paramref name="endsWithStatus"/>, its last signal holds the triggers, whatever its label.</summary>
     public EdfReader(FileSource file, ReadOptions options, bool endsWithStatus = false)
@@ -25,14 +26,38 @@ internal sealed class EdfReader : IRecordingSource
         CheckRates(options);
 
         (string Name, string Unit)[] stored = [.. signals.Select(signal => (signal.Label, signal.Unit))];
-        triggers = FindTriggers(stored, endsWithStatus);
-        ChannelInfo[] chosen = ChannelSelection.Choose(file.Path, stored, options, warnings);
-        kept = [.. chosen.Select(channel => Array.Find(triggers, trigger => trigger.Index == channel.Index) ?? channel)];
+        ChannelInfo[] described = ChannelSelection.Describe(file.Path, stored);
+        if (described is [.., var last] && (endsWithStatus || (header.IsBdf && last.Name == "")))
+            described[^1] = last.As(ChannelKind.Marker, "it is the last signal of a BDF file");
+
+        marksPauses = header.IsBdf && !endsWithStatus && (options.TriggerMask & PauseBit.Value) == 0;
+        samples = new EdfSamples(file, header, signals, options.TriggerMask | (marksPauses ? PauseBit.Value : 0));
+        var excerpts = new Lazy<float[][]>(samples.Excerpts);
+        ChannelChoice choice =
+            ChannelSelection.Choose(file.Path, described, index => ValueLook.Of(excerpts.Value[index]), options, warnings);
+
+        // Triggers give events whether or not the options keep their channels, or a sidecar knows them.
+        bool IsTrigger(ChannelInfo own) =>
+            own.Kind == ChannelKind.Marker || (described[own.Index].Kind == ChannelKind.Marker && options.Kinds is null);
+        triggers = [.. choice.All.Where(IsTrigger).Select(own => own.Kind == ChannelKind.Marker ? own : described[own.Index])];
+        kept = [.. choice.Kept.Select(channel => Array.Find(triggers, trigger => trigger.Index == channel.Index) ?? channel)];
         WarnOfUncertainScales();
 
         timeline = new EdfTimeline(file, header, options.Encoding, warnings);
-        samples = new EdfSamples(file, header, signals, options.TriggerMask);
+        if (kept.Length > 0 && header.Records > 0)
+        {
+            double end = timeline.Onset(header.Records - 1) + header.RecordDuration;
+            warnings.AddRange(Interpretation.WarningsOfStrayEvents(timeline.Events, end, kept.Max(RateOf)));
+        }
+
+
+        IEnumerable<FilePart> others = header.Signals.Except(signals).Select(signal => signal.IsAnnotations
+            ? new FilePart(signal.Label, "events", "it holds the annotations")
+            : new FilePart(signal.Label, FilePart.LeftOut, "it has no samples"));
+        Parts = [.. choice.Parts, .. others];
     }
+
+    public IReadOnlyList<FilePart> Parts { get; }
 
     public IReadOnlyList<TimeRange> Segments => field ??= timeline.Segments(0, header.Records);
 
@@ -75,21 +100,20 @@ internal sealed class EdfReader : IRecordingSource
             options.RateFor(file.Path, rates.MinBy(rate => Math.Abs(rate - given)));
     }
 
-    // Triggers give events whether or not the options keep their channels.
-    private ChannelInfo[] FindTriggers((string Name, string Unit)[] stored, bool endsWithStatus)
+    private static IEnumerable<TimeRange> Split(TimeRange segment, List<double> joins)
     {
-        if (stored is [.., var last] && (endsWithStatus || (header.IsBdf && last.Name == "")))
-            return [new ChannelInfo(stored.Length - 1, last.Name, ChannelKind.Marker)];
-        return [.. ChannelSelection.Describe(file.Path, stored).Where(channel => channel.Kind == ChannelKind.Marker)];
+        double[] edges =
+            [segment.Start, .. joins.Where(join => join > segment.Start && join < segment.End).Distinct().Order(), segment.End];
+        return edges.Length == 2 ? [segment] : edges.Zip(edges[1..], (start, end) => new TimeRange(start, end - start));
     }
 
     private void WarnOfUncertainScales()
     {
-        foreach (ChannelInfo channel in kept.Except(triggers))
-        {
-            if (signals[channel.Index].ScaleWarning is { } warning)
-                warnings.Add(warning);
-        }
+        IEnumerable<ChannelInfo> measured = kept.Where(channel => channel.Kind is not (ChannelKind.Marker or ChannelKind.Other));
+        string[] doubts = [.. measured.Select(channel => signals[channel.Index].ScaleWarning).OfType<string>()];
+        if (doubts.Length > 0)
+            warnings.Add(string.Join(" ", doubts.Take(2))
+                + (doubts.Length > 2 ? $" So it is with {doubts.Length - 2} more channels." : ""));
 
         int withoutUnit = kept.Count(channel => channel is { Kind: ChannelKind.Eeg, StoredUnit: "" });
         if (withoutUnit > 0)
@@ -117,14 +141,20 @@ internal sealed class EdfReader : IRecordingSource
         TimeRange[] segments = [.. timeline.Segments(first, end).Select(segment => segment with { Start = segment.Start - origin })];
         List<RecordingEvent> events = [.. timeline.Events.Select(marker => marker with { Onset = marker.Onset - origin })];
         List<string> doubts = [.. warnings];
+        List<double> joins = [];
         foreach (ChannelInfo trigger in triggers)
         {
             float[] codes = values[trigger.Index];
             var clock = new SampleClock(segments, RateOf(trigger));
+            if (marksPauses)
+                joins.AddRange(PauseBit.TakeFrom(codes, RateOf(trigger)).Select(sample => clock.TimeOf(sample)));
             foreach (var (sample, code) in Triggers.Onsets(trigger.Name, codes, before: codes[0], doubts))
                 events.Add(new RecordingEvent(clock.TimeOf(sample), code));
         }
 
-        return new Recording(channels.Select(channel => channel.Wrap(RateOf(channel), values[channel.Index])), events, segments, doubts);
+        if (joins.Count > 0 && end - first == header.Records)
+            doubts.Add(Invariant($"The status channel shows {joins.Count} pauses of unknown length, the first at {joins[0]:0.###} s."));
+        IEnumerable<Channel> read = channels.Select(channel => channel.Wrap(RateOf(channel), values[channel.Index]));
+        return new Recording(read, events, segments.SelectMany(segment => Split(segment, joins)), doubts);
     }
 }

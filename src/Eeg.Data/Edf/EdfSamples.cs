@@ -56,6 +56,20 @@ internal sealed class EdfSamples(FileSource file, EdfHeader header, EdfSignal[] 
         return samples;
     }
 
+    /// <summary>Some seconds of every signal from all over the file, in its stored unit.</summary>
+    public float[][] Excerpts()
+    {
+        ChannelInfo[] all = [.. signals.Select((signal, index) => new ChannelInfo(index, signal.Label, ChannelKind.Other))];
+        int records = Math.Min(header.Records, (int)Math.Ceiling((double)ValueLook.StretchLength / signals.Max(signal => signal.Samples)));
+        if (records == 0)
+            return [.. all.Select(_ => Array.Empty<float>())];
+
+        int stretches = Math.Min(ValueLook.Stretches, header.Records / records);
+        Dictionary<int, float[]>[] read =
+            [.. Enumerable.Range(0, stretches).Select(stretch => Read(all, (int)((long)stretch * header.Records / stretches), records))];
+        return [.. all.Select(channel => read.SelectMany(stretch => stretch[channel.Index].Take(2 * ValueLook.StretchLength)).ToArray())];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Decode16Bits(ReadOnlySpan<byte> bytes, double gain, double shift, Span<float> samples)
     {

@@ -13,11 +13,19 @@ public static class EegFile
     /// <summary>Reads a recording, telling its format by its content. Voltages come in microvolts.</summary>
     /// <exception cref="EegFormatException">The file is missing, damaged, ambiguous or of no known format.</exception>
     /// <exception cref="EegException">The file lacks the channels or the time asked for.</exception>
-    public static Recording Read(string path, ReadOptions? options = null)
+    public static Recording Read(string path, ReadOptions? options = null) => Inspect(path, options).Recording;
+
+    /// <summary>
+    /// Reads a recording as <see cref="Read"/> does, and says what each column, stream and variable was taken for, and why.
+    /// </summary>
+    /// <exception cref="EegFormatException">The file is missing, damaged, ambiguous or of no known format.</exception>
+    public static FileAccount Inspect(string path, ReadOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         options = (options ?? new ReadOptions()).Checked();
-        return Open(path, options).Read(options.Start, options.Duration);
+        IRecordingSource source = Open(path, options, warnsOfUnusedOptions: true);
+        string[] people = [.. source.Trials.Select(trial => trial[Role.Person]).OfType<string>().Distinct()];
+        return new FileAccount(source.Read(options.Start, options.Duration), source.Parts, people);
     }
 
     /// <summary>
@@ -45,54 +53,30 @@ public static class EegFile
         AtomicFile.Write(path, stream => CsvWriter.Write(recording, stream));
     }
 
-    internal static IRecordingSource Open(string path, ReadOptions options)
+    /// <param name="path">The file.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="warnsOfUnusedOptions">False where the options are meant for many files, of which only some may need them.</param>
+    internal static IRecordingSource Open(string path, ReadOptions options, bool warnsOfUnusedOptions = false)
     {
         ForeignFormats.RefuseFolder(path);
         var file = new FileSource(path);
-        byte[] head = file.Head();
-        if (EdfHeader.Matches(head))
-            return new CheckedSource(new EdfReader(file, options));
-        ForeignFormats.Refuse(path, head);
-        return new CheckedSource(new LoadedRecording(path, ReadWhole(file, head, options)));
+        var format = FileFormats.Of(file);
+        return new CheckedSource(format.Open(file, options), warnsOfUnusedOptions ? [.. format.WarningsOfUnused(options)] : []);
     }
 
-    private static Recording ReadWhole(FileSource file, byte[] head, ReadOptions options)
+    private sealed class CheckedSource(IRecordingSource source, string[] warnings) : IRecordingSource
     {
-        if (BrainVisionReader.Matches(head))
-            return new BrainVisionReader(file, options).Read();
-        if (XdfFile.Matches(head))
-            return XdfReader.Read(file, options);
-        if (NpyFile.Matches(head))
-            return ReadNpy(file, options);
-        if (NumpyPickle.Matches(head))
-            return MatrixReader.Read(file.Path, NumpyPickle.Read(file), options);
-        if (MatFile.Matches(head))
-            return ReadMat(file, options);
+        public IReadOnlyList<FilePart> Parts => source.Parts;
 
-        // Delimited text has no signature, so it comes last.
-        return CsvReader.Read(TextFile.Read(file, options.Encoding), options);
-    }
+        public IReadOnlyList<StoredTrial> Trials => source.Trials;
 
-    private static Recording ReadNpy(FileSource file, ReadOptions options)
-    {
-        var array = new MatNumbers(NpyFile.Read(file));
-        return MatrixReader.Read(file.Path, MatStruct.Of("array", array), options);
-    }
-
-    private static Recording ReadMat(FileSource file, ReadOptions options)
-    {
-        MatStruct variables = MatFile.Read(file);
-        MatValue? set = EeglabReader.Find(file.Path, variables, options.Variable);
-        if (set is not null)
-            return EeglabReader.Read(file.Path, set, options);
-        return FieldTripReader.Find(file.Path, variables, options.Variable) is { } raw
-            ? FieldTripReader.Read(file.Path, raw, options)
-            : MatrixReader.Read(file.Path, variables, options);
-    }
-
-    private sealed class CheckedSource(IRecordingSource source) : IRecordingSource
-    {
-        public Recording Read(double start, double? duration) => Plausibility.Checked(source.Read(start, duration));
+        public Recording Read(double start, double? duration)
+        {
+            Recording read = Plausibility.Checked(source.Read(start, duration)).WithWarnings(warnings);
+            return duration is not null && EventTimeline.JoinsOf(read.Segments).Any()
+                ? read.WithWarnings([EventTimeline.AcrossAJoin])
+                : read;
+        }
 
         public Recording ReadOutline() => source.ReadOutline();
     }

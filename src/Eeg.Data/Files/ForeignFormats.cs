@@ -3,7 +3,7 @@ namespace Eeg.Data;
 /// <summary>Formats that are not read, known by their first bytes so that the error can say what to do.</summary>
 internal static class ForeignFormats
 {
-    private const string ByMne = "Convert it to EDF, as with MNE's raw.export";
+    private const string ByMne = "Convert it to FIF or EDF, as with MNE's raw.save or raw.export";
 
     public static void Refuse(string path, ReadOnlySpan<byte> head)
     {
@@ -23,9 +23,9 @@ internal static class ForeignFormats
 
     private static (string Name, string Remedy)? NameAndRemedy(ReadOnlySpan<byte> head)
     {
-        // A FIF file opens with the tag of its id: kind 100, type 31, 20 bytes.
-        if (head is [0, 0, 0, 100, 0, 0, 0, 31, 0, 0, 0, 20, ..])
-            return ("a FIF file", ByMne);
+        // The size after RIFF has four bytes, and that after RF64 eight.
+        if ((head.StartsWith("RIFF"u8) || head.StartsWith("RF64"u8)) && head[..Math.Min(head.Length, 16)].IndexOf("CNT "u8) > 0)
+            return ("ANT Neuro's CNT format", "Export it from eego as BrainVision, or read it with MNE's read_raw_ant and save it as FIF");
         if (head is [(byte)'G', (byte)'D', (byte)'F', (byte)' ', _, (byte)'.', ..])
             return ("a GDF file", ByMne);
 

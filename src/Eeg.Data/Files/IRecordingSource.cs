@@ -3,6 +3,12 @@ namespace Eeg.Data;
 /// <summary>An opened file, from which several threads can cut stretches without parsing it again.</summary>
 internal interface IRecordingSource
 {
+    /// <summary>What each part of the file was taken for.</summary>
+    IReadOnlyList<FilePart> Parts { get; }
+
+    /// <summary>The stretches that the file itself gives a person, a class or the like.</summary>
+    IReadOnlyList<StoredTrial> Trials => [];
+
     /// <summary>The stretch, on a clock that starts at <paramref name="start"/>.</summary>
     Recording Read(double start, double? duration);
 

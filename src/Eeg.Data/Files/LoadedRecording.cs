@@ -3,6 +3,10 @@ namespace Eeg.Data;
 /// <summary>A file that has to be read whole.</summary>
 internal sealed class LoadedRecording(string path, Recording whole) : IRecordingSource
 {
+    public IReadOnlyList<FilePart> Parts { get; init; } = [];
+
+    public IReadOnlyList<StoredTrial> Trials { get; init; } = [];
+
     public Recording Read(double start, double? duration)
     {
         if (start == 0 && duration is null)

@@ -24,6 +24,12 @@ public sealed record ReadOptions
     /// </summary>
     public string? Unit { get; init; }
 
+    /// <summary>Kinds by channel name, which overrule all that the file says or suggests. A name may end in <c>*</c>.</summary>
+    public IReadOnlyDictionary<string, ChannelKind>? Kinds { get; init; }
+
+    /// <summary>The column of a table that gives the class, where its name does not say so or several could.</summary>
+    public string? ClassColumn { get; init; }
+
     /// <summary>The channels to keep, in this order; by default all.</summary>
     public IReadOnlyList<string>? Channels { get; init; }
 
@@ -50,6 +56,14 @@ public sealed record ReadOptions
 
     /// <summary>What is said of the channels outside the samples' own header, as in a sidecar.</summary>
     internal StatedChannels? Stated { get; init; }
+
+    /// <summary>Reads kinds that are written as in <c>TTL=marker; EXG*=eog</c>.</summary>
+    /// <exception cref="FormatException">An entry names no kind.</exception>
+    public static IReadOnlyDictionary<string, ChannelKind> ParseKinds(string list)
+    {
+        ArgumentNullException.ThrowIfNull(list);
+        return GivenKinds.Parse(list);
+    }
 
     internal ReadOptions Checked()
     {

@@ -3,8 +3,8 @@ using static Eeg.Data.HeadsetExports;
 namespace Eeg.Data;
 
 /// <summary>
-/// BrainFlow's raw files, which end in Unix time and a marker. Only the number of columns tells the board, so those that share theirs with
-/// a board of another layout are left to the general checks.
+/// BrainFlow's raw data, which ends in Unix time and a marker. The number of columns suggests the board; where it suggests none, or the
+/// values gainsay it, the columns between are left to the judge of channels.
 /// </summary>
 internal static class BrainFlow
 {
@@ -23,23 +23,38 @@ internal static class BrainFlow
 
     public static ExportLayout? Describe(BareTable table)
     {
-        if (table.FirstRow is not [.., string time, _] || NumberReader.Plain(time.Replace(',', '.')) is not (> 1e9 and < 1e10))
+        if (table.Columns is not [_, .., [> 1e9 and < 1e10, ..], _])
             return null;
 
-        (string, string)[]? signals = table.Width == UnicornWidth ? Unicorn() : AfterACounter(table);
-        if (signals is null)
+        bool endsInAMarker = table.LookAt(table.Width - 1).Look != Look.Moving;
+        (string, string)[]? ofABoard = AsAUnicorn(table) ?? AfterACounter(table);
+        if (ofABoard is null && !endsInAMarker)
             return null;
+
+        (string, string)[] signals = ofABoard ?? [.. Unnamed(first: 0, table.Width - 2)];
         return new ExportLayout([.. signals, .. Numbered("Aux", table.Width - signals.Length - 2), ("Timestamp", "s"), ("Marker", "")]);
     }
 
-    private static (string, string)[] Unicorn() => [.. Unnamed(first: 0, count: 8), .. Numbered("Accel", 3), .. Numbered("Gyro", 3)];
+    private static (string, string)[]? AsAUnicorn(BareTable table) => table.Width == UnicornWidth && EegEndsBefore(table, column: 8)
+        ? [.. Unnamed(first: 0, count: 8), .. Numbered("Accel", 3), .. Numbered("Gyro", 3)]
+        : null;
 
     private static (string, string)[]? AfterACounter(BareTable table)
     {
         var (name, _, eeg, accelerations) = Array.Find(Boards, board => board.Width == table.Width);
-        bool opensWithCounter = NumberReader.Plain(table.FirstRow[0].Replace(',', '.')) is >= 0 and double first && double.IsInteger(first);
-        if (name is null || !opensWithCounter)
+        bool opensWithCounter = table.Columns[0][0] is >= 0 and double first && double.IsInteger(first);
+        if (name is null || !opensWithCounter || !EegEndsBefore(table, column: 1 + eeg))
             return null;
         return [("Sample Index", ""), .. Unnamed(first: 1, eeg), .. Numbered("Accel Channel", accelerations)];
+    }
+
+    // One more that looks like EEG may be an open input, as a Muse has.
+    private static bool EegEndsBefore(BareTable table, int column)
+    {
+        const double Alike = 8;
+        double least =
+            Enumerable.Range(column - 4, 4).Select(table.LookAt).Select(look => look.Step).Where(step => step > 0).DefaultIfEmpty().Min();
+        bool isAllAlike = table.LookAt(table.Width - 1).Look == Look.Moving;
+        return least == 0 || isAllAlike || Enumerable.Range(column, 2).Any(next => table.LookAt(next).Step * Alike < least);
     }
 }

@@ -1,11 +1,20 @@
 namespace Eeg.Data;
 
-/// <summary>What can be seen of a table without a header.</summary>
+/// <summary>What can be seen of channels without names, in a table, a matrix or a stream.</summary>
 /// <param name="Path">Its file.</param>
 /// <param name="Preamble">The lines above it.</param>
-/// <param name="FirstRow">The cells of its first row.</param>
-/// <param name="Width">The number of its columns.</param>
-internal sealed record BareTable(string Path, string Preamble, string[] FirstRow, int Width);
+/// <param name="Columns">The first values of each column; NaN where a cell holds no number.</param>
+internal sealed record BareTable(string Path, string Preamble, double[][] Columns)
+{
+    public const int RowsExamined = 300;
+
+    public int Width => Columns.Length;
+
+    public static double[] StartOf(ReadOnlySpan<float> values) =>
+        Array.ConvertAll(values[..Math.Min(values.Length, RowsExamined)].ToArray(), value => (double)value);
+
+    public ValueLook LookAt(int column) => ValueLook.Of(Array.ConvertAll(Columns[column], value => (float)value));
+}
 
 /// <summary>The columns of one headset's export, and its rate if that is stated.</summary>
 internal sealed record ExportLayout((string Name, string Unit)[] Columns, double? Rate = null);

@@ -11,10 +11,10 @@ internal static class Unicorn
     public static ExportLayout? Describe(BareTable table)
     {
         // The recorder may add the time since the last sample, and a trigger.
-        if (table.Width is < Width or > Width + 2 || table.FirstRow.Length < Width)
+        if (table.Width is < Width or > Width + 2 || table.Columns[0].Length == 0)
             return null;
 
-        double[] first = [.. table.FirstRow.Select(cell => NumberReader.Plain(cell) ?? double.NaN)];
+        double[] first = [.. table.Columns.Select(column => column[0])];
         double gravity = Math.Sqrt(first[8..11].Sum(part => part * part));
         var (battery, counter, validity) = (first[14], first[15], first[16]);
         if (gravity is not (> 0.5 and < 2) || battery is not (>= 0 and <= 100) || !double.IsInteger(counter) || validity is not (0 or 1))

@@ -3,16 +3,13 @@ namespace Eeg.Data;
 /// <summary>Reads an EEGLAB data set. Epochs, and the pieces between <c>boundary</c> events, become segments that lie end to end.</summary>
 internal static class EeglabReader
 {
-    // What EEGLAB writes for a boundary where all event types are numbers.
-    private const string NumericBoundary = "-99";
-
     private static readonly string[] Signature = ["data", "srate", "nbchan", "pnts"];
 
     /// <summary>The struct with EEGLAB's fields, which newer versions put at the top level.</summary>
     public static MatValue? Find(string path, MatStruct variables, string? wanted) =>
         StructSearch.Find(path, variables, wanted, Signature, "EEGLAB sets");
 
-    public static Recording Read(string path, MatValue set, ReadOptions options)
+    public static DecodedFile Read(string path, MatValue set, ReadOptions options)
     {
         int channels = ReadCount(path, set, "nbchan");
         int epochLength = ReadCount(path, set, "pnts");
@@ -24,18 +21,25 @@ internal static class EeglabReader
 
         List<string> warnings = [];
         StoredArray data = FindSamples(path, set, channels, length, warnings);
-        ChannelInfo[] kept = ChooseChannels(path, set, channels, options, warnings);
         List<RecordingEvent> events = ReadEvents(set, rate);
 
         // A boundary lies half-way between two samples, and the later one starts the new piece.
         IEnumerable<long> epochStarts = Enumerable.Range(0, epochs).Select(epoch => (long)epoch * epochLength);
         IEnumerable<long> boundaries = events
-            .Where(marker => marker.Text is "boundary" or NumericBoundary)
+            .Where(marker => SeamMarks.IsOfEeglab(marker.Text))
             .Select(marker => (long)((marker.Onset * rate) + 0.75));
         TimeRange[] segments = SampleClock.SegmentsBetween(epochStarts.Concat(boundaries), length, rate);
 
-        float[] rows = data.Read<float>();
-        return new Recording(kept.Select(channel => channel.FromRow(rate, rows, length)), events, segments, warnings);
+        MatStruct[] locations = MatStruct.Elements(set["chanlocs"]) is var all && all.Length == channels ? all : [];
+        string NameOf(int index, string unnamed) => locations.ElementAtOrDefault(index)?["labels"]?.Text?.Trim() ?? unnamed;
+        (string, string)[] stored = [.. ChannelSelection.Unnamed(channels).Select((own, index) => (NameOf(index, own.Name), ""))];
+        return new DecodedFile(path, stored, DecodedFile.InRows(data.Read<float>(), length), warnings)
+        {
+            Timing = new Timing(rate, segments, events),
+            Types = locations.Length == 0 ? null : [.. locations.Select(location => (location["type"] as MatText)?.Text)],
+            Facts = epochs > 1 ? ClassesOfEpochs(events, epochs, epochLength, set["xmin"]?.Number ?? 0, rate) : [],
+            HasEventsOfClasses = true,
+        };
     }
 
     private static int ReadCount(string path, MatValue set, string field, int? ifAbsent = null)
@@ -83,31 +87,13 @@ internal static class EeglabReader
         return array;
     }
 
-    private static ChannelInfo[] ChooseChannels(string path, MatValue set, int count, ReadOptions options, List<string> warnings)
+    // An epoch's class is the event at its time 0.
+    private static FactColumn[] ClassesOfEpochs(List<RecordingEvent> events, int epochs, int length, double firstTime, double rate)
     {
-        (string Name, string Unit)[] stored = ChannelSelection.Unnamed(count);
-        MatStruct[] locations = MatStruct.Elements(set["chanlocs"]);
-        if (locations.Length != count)
-            return ChannelSelection.Choose(path, stored, options, warnings);
-
-        for (int index = 0; index < count; index++)
-        {
-            if (locations[index]["labels"]?.Text is { } label)
-                stored[index].Name = label.Trim();
-        }
-
-        ChannelInfo[] kept = ChannelSelection.Choose(path, stored, options, warnings);
-        return [.. kept.Select(channel => WithStatedKind(channel, locations[channel.Index]))];
-    }
-
-    private static ChannelInfo WithStatedKind(ChannelInfo channel, MatStruct location)
-    {
-        if (location["type"] is not MatText { Text: { } type } || ChannelKinds.Of(type, "") is not { } kind)
-            return channel;
-
-        // The type EEG may be a mere default, so it yields to a label that tells a kind.
-        bool labelWins = kind == ChannelKind.Eeg && ChannelKinds.Of(channel.Name, "") is not null;
-        return labelWins ? channel : channel with { Kind = kind };
+        ILookup<long, string> bySample = events.Where(marker => marker.Text != "" && !SeamMarks.IsOne(marker.Text))
+            .ToLookup(marker => (long)Math.Round((marker.Onset + firstTime) * rate), marker => marker.Text);
+        string? ClassAt(long sample) => bySample[sample].Concat(bySample[sample + 1]).Concat(bySample[sample - 1]).FirstOrDefault();
+        return FactColumn.OfEpochs([.. Enumerable.Range(0, epochs).Select(epoch => (epoch * length, ClassAt(epoch * length)))]);
     }
 
     // Latencies and durations are in samples, and latencies count from 1.

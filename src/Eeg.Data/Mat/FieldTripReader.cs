@@ -12,7 +12,7 @@ internal static class FieldTripReader
         return found?["trial"] is MatCell ? found : null;
     }
 
-    public static Recording Read(string path, MatValue raw, ReadOptions options)
+    public static DecodedFile Read(string path, MatValue raw, ReadOptions options)
     {
         string[] names = raw["label"]?.Texts ?? throw Damaged(path, "its labels are not text");
         StoredArray[] trials = [.. ((MatCell)raw["trial"]!).Items.Select(cell => TrialOf(path, cell, names.Length))];
@@ -20,14 +20,15 @@ internal static class FieldTripReader
             throw Damaged(path, "it holds no trials");
 
         double rate = options.RateFor(path, raw["fsample"]?.Number ?? RateOfTimeAxis(raw));
-        List<string> warnings = [];
-        ChannelInfo[] kept = ChannelSelection.Choose(path, [.. names.Select(name => (name, ""))], options, warnings);
+        Limits.Check(path, names.Length, Limits.Channels, "channels");
 
         long total = trials.Sum(trial => (long)trial.Shape[1]);
         Limits.Check(path, total * names.Length, Limits.ArrayValues, "values");
         int length = (int)total;
         float[] rows = new float[names.Length * length];
         List<TimeRange> segments = [];
+        List<(int Sample, string? Class)> epochs = [];
+        string[] classes = ClassesOf(raw, trials.Length);
         int start = 0;
         foreach (StoredArray trial in trials)
         {
@@ -36,10 +37,23 @@ internal static class FieldTripReader
             for (int channel = 0; channel < names.Length; channel++)
                 own.AsSpan(channel * samples, samples).CopyTo(rows.AsSpan((channel * length) + start));
             segments.Add(new TimeRange(start / rate, samples / rate));
+            epochs.Add((start, classes.ElementAtOrDefault(epochs.Count)));
             start += samples;
         }
 
-        return new Recording(kept.Select(channel => channel.FromRow(rate, rows, length)), events: null, segments, warnings);
+        return new DecodedFile(path, [.. names.Select(name => (name, ""))], DecodedFile.InRows(rows, length), Warnings: [])
+        {
+            Timing = new Timing(rate, segments, Events: []),
+            Facts = classes.Length == 0 ? [] : FactColumn.OfEpochs(epochs),
+        };
+    }
+
+    // By custom, the first column of trialinfo holds each trial's condition.
+    private static string[] ClassesOf(MatValue raw, int trials)
+    {
+        if (raw["trialinfo"] is not MatNumbers { Array: { Shape: [int rows, > 0 and int columns] } info } || rows != trials)
+            return [];
+        return [.. info.Read<double>().Where((_, index) => index % columns == 0).Select(code => Invariant($"{code}"))];
     }
 
     private static StoredArray TrialOf(string path, MatValue cell, int channels)

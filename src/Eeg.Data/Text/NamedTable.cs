@@ -141,8 +141,14 @@ internal sealed partial class NamedTable
     {
         string key = Key(column);
         int index = Array.IndexOf(keys, key);
-        if (index != Array.LastIndexOf(keys, key))
-            throw new EegFormatException(file.Path, $"two columns are both named {column}. Remove or rename one.");
-        return index;
+        if (index == Array.LastIndexOf(keys, key))
+            return index;
+
+        // Of trial_type and TrialType, the one that was asked for is meant.
+        int exact = Array.IndexOf(header, column);
+        bool isAnotherSpelling = header.Count(name => name.Equals(column, StringComparison.OrdinalIgnoreCase)) == 1;
+        return exact >= 0 && isAnotherSpelling && column.Any(letter => !char.IsAsciiLetterLower(letter))
+            ? exact
+            : throw new EegFormatException(file.Path, $"two columns are both named {column}. Remove or rename one.");
     }
 }

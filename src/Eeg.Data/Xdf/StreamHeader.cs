@@ -6,6 +6,8 @@ namespace Eeg.Data;
 /// <summary>What a stream of Lab Streaming Layer says of itself. A live stream and its recording in XDF have the same header.</summary>
 internal sealed class StreamHeader
 {
+    private const double LongestLag = 60;
+
     private readonly XElement info;
 
     private StreamHeader(string source, XElement info)
@@ -45,6 +47,15 @@ internal sealed class StreamHeader
     // Other numbers that come irregularly in several channels are a sensor's, such as a mouse's.
     public bool IsOfMarkers =>
         Numbers is null || (Rate == 0 && (ChannelCount == 1 || ChannelLabels.KindNamedBy(Type) == ChannelKind.Marker));
+
+    /// <summary>Whether it sends codes at a regular rate, so that only their changes are events.</summary>
+    public bool IsOfTriggers => IsSignal && ChannelLabels.KindNamedBy(Type) == ChannelKind.Marker;
+
+    /// <summary>By how many seconds its sender says that it stamps its samples late.</summary>
+    public double Lag => info.Elements("desc").Elements("synchronization")
+        .Select(own => NumberReader.Plain(TextOf(own, "offset_mean"))).FirstOrDefault() is { } lag && Math.Abs(lag) < LongestLag ? lag : 0;
+
+    private bool[] TimesAmongChannels => field ??= [.. DescribeChannels().Select(channel => ChannelLabels.NamesATime(channel.Name))];
 
     /// <summary>A field at the top of the header; empty if it has none.</summary>
     public string this[string field] => TextOf(info, field) ?? "";
@@ -87,17 +98,41 @@ internal sealed class StreamHeader
             : new StatedChannel(unnamed.Name, Type: null, Unit: null))];
     }
 
-    /// <summary>The channels that the options keep, each with its kind and unit.</summary>
-    public ChannelInfo[] ChooseChannels(string source, ReadOptions options, List<string> warnings)
+    /// <summary>The channels as described, or else by the layout of a known device, which some first values of each may show.</summary>
+    public StatedChannel[] DescribeChannels(string source, ReadOptions options, Func<int, double[]> startOf)
     {
         Limits.Check(source, ChannelCount, Limits.Channels, "channels");
         StatedChannel[] stated = DescribeChannels();
-        ReadOptions withHeader = options with { Stated = new StatedChannels("The stream's header", stated) };
-        return ChannelSelection.Choose(source, [.. stated.Select(own => (own.Name, ""))], withHeader, warnings);
+        if (DescriptionsIn(info).Length == ChannelCount || options.ChannelNames?.Count == ChannelCount)
+            return stated;
+        ExportLayout? layout =
+            HeadsetExports.Recognise(new BareTable(source, Preamble: "", [.. Enumerable.Range(0, ChannelCount).Select(startOf)]));
+        return layout is null ? stated : [.. layout.Columns.Select(column => new StatedChannel(column.Name, Type: null, column.Unit))];
     }
 
-    /// <summary>The text of one sample of markers, from that of each channel; empty if it marks nothing.</summary>
-    public static string MarkerOf(IEnumerable<string> parts) => string.Join('/', parts.Where(part => part != ""));
+    /// <summary>The channels that the options keep, by some of the values where the header leaves their kinds open.</summary>
+    public ChannelInfo[] ChooseChannels(string source, ReadOptions options, Func<int, float[]> valuesOf, List<string> warnings)
+    {
+        StatedChannel[] stated = DescribeChannels(source, options, index => BareTable.StartOf(valuesOf(index)));
+        ChannelInfo[] described = ChannelSelection.Describe(source, [.. stated.Select(own => (own.Name, ""))]);
+        ReadOptions withHeader = options with { Stated = AsStated(stated) };
+        return ChannelSelection.Choose(source, described, index => ValueLook.Of(valuesOf(index)), withHeader, warnings).Kept;
+    }
+
+    public static StatedChannels AsStated(StatedChannel[] channels) => new("The stream's header", channels);
+
+    /// <summary>
+    /// The text of one sample of markers, from that of each channel; empty if it marks nothing. Times beside a code are no part.
+    /// </summary>
+    public string MarkerOf(IReadOnlyList<string> parts)
+    {
+        if (Numbers is null || parts.Count == 1)
+            return string.Join('/', parts.Where(part => part != ""));
+
+        bool IsATime(string part, int index) => Stamps.IsUnixTime(NumberReader.Plain(part) ?? 0) || TimesAmongChannels[index];
+        string[] codes = [.. parts.Where((part, index) => !IsATime(part, index))];
+        return string.Join('/', codes.Length > 0 ? codes : parts);
+    }
 
     /// <summary>The header with the names and units that a user gave, so that its recording needs no options.</summary>
     public StreamHeader NamedAs(IReadOnlyList<ChannelInfo> chosen, bool keepsUnits)

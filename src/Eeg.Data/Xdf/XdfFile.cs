@@ -18,22 +18,24 @@ internal static class XdfFile
     public static XdfStream[] Index(ByteSource file, List<string> warnings)
     {
         OrderedDictionary<long, XdfStream> streams = [];
-        var reader = new ByteReader(file, Signature.Length, bufferSize: 1 << 14);
-        while (reader.Remaining > 0)
+        long position = Signature.Length;
+        long skipped = 0;
+        while (ReadChunks(file, position, streams) is var (damage, isUnfinished))
         {
-            long left = reader.Remaining;
-            if (ReadChunkLength(reader) is not { } length)
-            {
-                // A recorder that crashes leaves its last chunk unfinished.
-                warnings.Add(Invariant($"The file ends inside a chunk, so its last {left:N0} bytes were left out."));
-                break;
-            }
+            position = AfterTheNextBoundary(file, damage + 1);
+            skipped += position - damage;
 
-            long end = reader.Position + length;
-            ReadChunk(reader, end, streams);
-            reader.Skip(end - reader.Position);
+            // A recorder that crashes leaves its last chunk unfinished.
+            if (isUnfinished && position == file.Length && skipped == position - damage)
+            {
+                warnings.Add(Invariant($"The file ends inside a chunk, so its last {skipped:N0} bytes were left out."));
+                return [.. streams.Values];
+            }
         }
 
+        if (skipped > 0)
+            warnings.Add(
+                Invariant($"The file is damaged. {skipped:N0} bytes were left out, each time up to the next boundary chunk or the end."));
         return [.. streams.Values];
     }
 
@@ -44,6 +46,43 @@ internal static class XdfFile
     {
         double seconds = BitConverter.Int64BitsToDouble(reader.Int64());
         return Math.Abs(seconds) < MostSeconds ? seconds : throw reader.Source.Damaged("it holds a time that no clock gives");
+    }
+
+    /// <summary>Reads on to the end, or else returns the place of the first chunk that cannot be read.</summary>
+    private static (long Place, bool IsUnfinished)? ReadChunks(ByteSource file, long start, OrderedDictionary<long, XdfStream> streams)
+    {
+        var reader = new ByteReader(file, start, bufferSize: 1 << 14);
+        while (reader.Remaining > 0)
+        {
+            long place = reader.Position;
+            try
+            {
+                if (ReadChunkLength(reader) is not { } length)
+                    return (place, IsUnfinished: true);
+                long end = reader.Position + length;
+                ReadChunk(reader, end, streams);
+                reader.Skip(end - reader.Position);
+            }
+            catch (EegFormatException) when (streams.Values.Any(stream => stream.Chunks.Count > 0))
+            {
+                return (place, IsUnfinished: false);
+            }
+        }
+
+        return null;
+    }
+
+    private static long AfterTheNextBoundary(ByteSource file, long start)
+    {
+        const int BlockLength = 1 << 14;
+        for (long place = start; place < file.Length; place += BlockLength - Boundary.Length)
+        {
+            int found = file.Read(place, Math.Min(BlockLength, file.Length - place)).AsSpan().IndexOf(Boundary);
+            if (found >= 0)
+                return place + found + Boundary.Length;
+        }
+
+        return file.Length;
     }
 
     private static int ReadSizeOfCount(ByteReader reader) =>

@@ -30,34 +30,63 @@ internal sealed class XdfStream
 
     public long Length => Chunks.Sum(chunk => (long)chunk.Samples);
 
-    /// <summary>Calls back with the reader at the values of each sample, which it must pass, and returns the samples' stamps.</summary>
-    public double[] ReadSamples(ByteSource file, Action<ByteReader, int> readValues)
+    /// <summary>Reads the stamps, and calls back for the values.</summary>
+    /// <param name="file">The file.</param>
+    /// <param name="warnings">Gets one if chunks are damaged.</param>
+    /// <param name="readValues">Gets the reader at the values of each sample, which it must pass.</param>
+    /// <param name="lose">Gets each sample that damage has taken, which keeps its place in time.</param>
+    public double[] ReadSamples(ByteSource file, List<string> warnings, Action<ByteReader, int> readValues, Action<int> lose)
     {
-        const int LongestRead = 1 << 16;
         double[] stamps = new double[Length];
-        double step = Header.Rate > 0 ? 1 / Header.Rate : 0;
-        int sample = 0;
-        foreach (var (start, end, count) in Chunks)
+        int first = 0, lost = 0;
+        foreach (XdfChunk chunk in Chunks)
         {
-            var reader = new ByteReader(file, start, end, bufferSize: (int)Math.Min(end - start, LongestRead));
-            for (int last = sample + count; sample < last; sample++)
+            for (int sample = ReadChunk(file, chunk, stamps, first, readValues); sample < first + chunk.Samples; sample++, lost++)
             {
-                // A sample without a stamp follows the one before at the nominal rate.
-                stamps[sample] = reader.Byte() switch
-                {
-                    0 => (sample == 0 ? 0 : stamps[sample - 1]) + step,
-                    sizeof(double) => XdfFile.ReadSeconds(reader),
-                    _ => throw file.Damaged($"a sample of stream {this} has no proper time stamp"),
-                };
-                readValues(reader, sample);
+                stamps[sample] = After(stamps, sample);
+                lose(sample);
             }
 
-            if (reader.Remaining > 0)
-                throw file.Damaged($"the samples of stream {this} do not fill their chunk");
+            first += chunk.Samples;
         }
 
+        if (lost == stamps.Length && Header.IsSignal)
+            throw file.Damaged($"the samples of stream {this} do not fit their chunks");
+        if (lost > 0)
+            warnings.Add(Invariant($"{lost} samples of stream {this} lie in damaged chunks, and count as lost."));
         return stamps;
     }
 
     public override string ToString() => Invariant($"{TextFile.Quote(Header.Name)} (id {Id})");
+
+    // A sample without a stamp follows the one before at the nominal rate.
+    private double After(double[] stamps, int sample) => (sample == 0 ? 0 : stamps[sample - 1]) + (Header.Rate > 0 ? 1 / Header.Rate : 0);
+
+    /// <summary>
+    /// Returns where the sound samples end. In a damaged chunk that is before the last whole stamp, since zeros pass for samples.
+    /// </summary>
+    private int ReadChunk(ByteSource file, XdfChunk chunk, double[] stamps, int first, Action<ByteReader, int> readValues)
+    {
+        const int LongestRead = 1 << 16;
+        var reader = new ByteReader(file, chunk.Start, chunk.End, bufferSize: (int)Math.Min(chunk.End - chunk.Start, LongestRead));
+        int lastStamped = first;
+        try
+        {
+            for (int sample = first; sample < first + chunk.Samples; sample++)
+            {
+                int bytesOfStamp = reader.Byte();
+                if (bytesOfStamp is not (0 or sizeof(double)))
+                    return lastStamped;
+                stamps[sample] = bytesOfStamp == 0 ? After(stamps, sample) : XdfFile.ReadSeconds(reader);
+                lastStamped = bytesOfStamp == 0 ? lastStamped : sample;
+                readValues(reader, sample);
+            }
+        }
+        catch (EegFormatException)
+        {
+            return lastStamped;
+        }
+
+        return reader.Remaining == 0 ? first + chunk.Samples : lastStamped;
+    }
 }

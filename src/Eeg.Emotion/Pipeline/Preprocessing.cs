@@ -67,7 +67,7 @@ internal static class Preprocessing
     /// <summary>The same of a recording that may have lost samples.</summary>
     public static MendedRecording MendInputs(this SettledRecipe settled, Recording raw, Scrutiny scrutiny, ICollection<string> warnings)
     {
-        Recording joined = MendedRecording.CloseShortGaps(LossAnnotations.Reopen(raw));
+        Recording joined = TrialLosses.CutOutBadSpans(MendedRecording.CloseShortGaps(LossAnnotations.Reopen(raw)), warnings);
         var inputs = MendedRecording.Of(settled.Select(joined));
         if (inputs.BridgedSeconds > 0)
             TrialLosses.NoteOfBridging(inputs.BridgedSeconds).AddTo(warnings);

@@ -8,8 +8,6 @@ namespace Eeg.Emotion;
 /// </summary>
 internal static class TrialLosses
 {
-    private const int MostLossesCutOut = 2;
-
     public static Note NoteOfBridging(double seconds) => Note.LostSignal(Invariant($"Bridged {seconds:0.###} s of lost samples."));
 
     /// <summary>A trial's signal up to the recipe's duration, with a gap for each second that still lacks samples.</summary>
@@ -18,7 +16,7 @@ internal static class TrialLosses
         Recording raw = settled.Recipe.Duration < trial.Duration ? trial.Crop(0, settled.Recipe.Duration) : trial;
 
         // Settling the recipe has said which sites are estimated. Where bad electrodes are interpolated, that must come first.
-        raw = LossAnnotations.Reopen(raw);
+        raw = CutOutBadSpans(LossAnnotations.Reopen(LostPackets.CloseIfFrequent(raw)), warnings);
         bool estimatesLater = settled.Recipe is { Interpolate: true, Headset: not Headset.None };
         if (!estimatesLater)
             raw = settled.WithSites(raw, warnings: []);
@@ -26,13 +24,22 @@ internal static class TrialLosses
             raw = BridgeSkin(raw, warnings);
 
         var eeg = MendedRecording.Of(estimatesLater ? raw.Pick(ChannelKind.Eeg) : raw.Pick(settled.InputChannels));
-        if (eeg.Losses.Any(own => own.Count(loss => loss.IsBridged) > MostLossesCutOut))
+        if (eeg.Losses.Any(own => own.Count(loss => loss.IsBridged) > LostPackets.MostCutOut))
         {
             NoteOfBridging(eeg.BridgedSeconds).AddTo(warnings);
             raw = MendedRecording.Of(raw).WithLongLosses();
         }
 
         return settled.Recipe.Interpolate ? raw : settled.CutOutLostSeconds(raw, warnings);
+    }
+
+    public static Recording CutOutBadSpans(Recording raw, ICollection<string> warnings)
+    {
+        Recording kept = BadSpans.CutOut(raw);
+        double seconds = raw.Segments.Sum(segment => segment.Duration) - kept.Segments.Sum(segment => segment.Duration);
+        if (seconds > 1e-6)
+            warnings.Add(Invariant($"Left out {seconds:0.##} s that the recording marks as bad."));
+        return kept;
     }
 
     // A longer loss stays, and makes the trial unusable.

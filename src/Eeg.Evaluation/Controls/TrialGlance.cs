@@ -46,7 +46,7 @@ internal sealed class TrialGlance
     {
         Trial = trial;
         Signal = signal;
-        IReadOnlyList<Channel> longest = signal.SplitAtGaps().MaxBy(stretch => stretch.Time.Duration)?.Signal.Channels ?? [];
+        IReadOnlyList<Channel> longest = LongestStretchOf(signal);
         GlancedChannel[] Glanced(ChannelKind kind) =>
             [.. longest.Where(own => own.Kind == kind && own.Rate >= SlowestRate && own.Length >= own.Rate).Select(Glance)];
         Eeg = Glanced(ChannelKind.Eeg);
@@ -71,6 +71,17 @@ internal sealed class TrialGlance
     /// <summary>The EEG channels whose place on the unit sphere meets a condition.</summary>
     public GlancedChannel[] At(Func<System.Numerics.Vector3, bool> isThere) =>
         Array.FindAll(Eeg, own => own.Channel.Position is { } place && isThere(place));
+
+    /// <summary>The longest unbroken part of what a recipe would use.</summary>
+    private static IReadOnlyList<Channel> LongestStretchOf(Recording signal)
+    {
+        if (LostPackets.AreFrequentIn(signal))
+            signal = MendedRecording.Of(MendedRecording.CloseShortGaps(signal)).WithLongLosses();
+        if (signal.Channels.Count == 0 || BadSpans.Between(BadSpans.Of(signal), signal) is not { Length: > 0 } stretches)
+            return [];
+        TimeRange longest = stretches.MaxBy(stretch => stretch.Duration);
+        return signal.Crop(longest.Start, longest.End).Channels;
+    }
 
     private static GlancedChannel Glance(Channel channel)
     {

@@ -26,16 +26,33 @@ internal static class OlderPlans
         };
     }
 
+    // It placed a cap's connectors, but no label such as F3-CPz.
+    private static StoredIdentity WithoutAffixedPlaces(StoredIdentity identity)
+    {
+        static string AsItWas(string name) =>
+            PlacedNames.LabelOf(name) is var label && SharedAffixes.Split(label) is { Affixes: not "*" } ? label : name;
+
+        var settings = new OrderedDictionary<string, string>(identity.Settings);
+        if (settings.TryGetValue(PlansOfVersion1.Channels, out string? channels))
+            settings[PlansOfVersion1.Channels] = string.Join('+', channels.Split('+').Select(AsItWas));
+        return identity with { Settings = settings };
+    }
+
     // It saw less of users' own parts, and some of its labels were others.
     private static StudyPlan InVersion2(StudyPlanner planner, StudyOptions options)
     {
         RunPlan AsItWas(RunPlan run, RunRequest request) => run with
         {
-            Identity = StoredIdentity.Of(request.Recipe, options.Searches, planner.Data.Profile, version: 2),
+            Identity = WithoutAffixedPlaces(StoredIdentity.Of(request.Recipe, options.Searches, planner.Data.Profile, version: 2)),
             Split = request.HashOfSplit(request.Split(options)),
         };
 
         RunRequest[] requests = RunRequest.For(planner.Plan.Kind, options with { IsAsInRelease2 = true });
-        return planner.Plan with { FormatVersion = 2, Runs = [.. planner.Plan.Runs.Zip(requests, AsItWas)] };
+        return planner.Plan with
+        {
+            FormatVersion = 2,
+            DataHash = planner.Data.DataHashInRelease2,
+            Runs = [.. planner.Plan.Runs.Zip(requests, AsItWas)],
+        };
     }
 }

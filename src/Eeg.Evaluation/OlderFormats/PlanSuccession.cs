@@ -8,8 +8,8 @@ internal static class PlanSuccession
         bool DiscardsFirst(RunPlan run, int index) => index < stored.Runs.Count
             && (HasWrongFolds(stored, stored.Runs[index], run) || MayHaveUsedMixedUnits(stored, wanted, run));
 
-        bool DiscardsSecond(RunPlan run, int index) => run.DiscardsFoldsOfVersion2
-            || (index < stored.Runs.Count && (stored.Runs[index].DiscardsFoldsOfVersion2 || stored.Runs[index].Split != run.Split));
+        bool DiscardsSecond(RunPlan run, int index) => run.DiscardsFoldsOfVersion2 || wanted.HasSpoiltSignal
+            || (index < stored.Runs.Count && HasWrongFoldsOfVersion2(stored.Runs[index], run));
         RunPlan Continued(RunPlan run, int index) =>
             run with { DiscardsFoldsOfVersion1 = DiscardsFirst(run, index), DiscardsFoldsOfVersion2 = DiscardsSecond(run, index) };
 
@@ -31,12 +31,15 @@ internal static class PlanSuccession
         ? stored.DiscardsFoldsOfVersion1
         : wanted.Setup.CalibratesOnBothSides() || stored.Split != wanted.Split || HasPlacedChannelsSince(stored, wanted);
 
+    private static bool HasWrongFoldsOfVersion2(RunPlan stored, RunPlan wanted) =>
+        stored.DiscardsFoldsOfVersion2 || stored.Split != wanted.Split || HasPlacedChannelsSince(stored, wanted);
+
     // Skin conductance is all that a loader has corrected. Only a built-in recipe, which has a preset, says whether it reads that.
     private static bool MayHaveUsedMixedUnits(StudyPlan stored, StudyPlan wanted, RunPlan run)
     {
         IReadOnlyDictionary<string, string> settings = run.Setup.Settings;
         bool mayReadSkin = !settings.ContainsKey("preset") || settings.GetValueOrDefault("skin-conductance") == "true";
-        return stored.DataHash != wanted.DataHash && mayReadSkin;
+        return stored.DataHash != wanted.DataHash && mayReadSkin && !wanted.HasSpoiltSignal;
     }
 
     private static bool HasPlacedChannelsSince(RunPlan stored, RunPlan wanted)
@@ -58,7 +61,10 @@ internal static class PlanSuccession
                 + "cut wrongly.";
 
         if (stored.Runs.Zip(wanted.Runs, HasPlacedChannelsSince).Contains(true))
-            yield return "Stored folds that did not know where the cap's connectors lie were computed again.";
+            yield return "Stored folds that did not know where the cap's connectors or the channels lie were computed again.";
+
+        if (stored.FormatVersion < StudyPlan.CurrentVersion && wanted.HasSpoiltSignal)
+            yield return "Stored folds that had scored spans marked as bad, or had not bridged lost packets, were computed again.";
 
         if (wanted.Runs.Any(run => MayHaveUsedMixedUnits(stored, wanted, run)))
             yield return "Stored folds that may have read skin conductance in two different units were computed again.";

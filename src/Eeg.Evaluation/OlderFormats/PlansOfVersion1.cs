@@ -60,6 +60,6 @@ internal static class PlansOfVersion1
     {
         string HashAsRead(Trial trial) =>
             data.SurveyOf(trial).IsCorrected ? TrialSurvey.HashOf(trial.Read().Uncorrected!()) : data.HashOf(trial);
-        return data.HashOfData(InParallel.Map(data.Trials, HashAsRead));
+        return data.HashOfData(InParallel.Map(data.Trials, HashAsRead), isAsInRelease2: true);
     }
 }

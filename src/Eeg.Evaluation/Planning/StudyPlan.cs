@@ -45,6 +45,9 @@ internal sealed record StudyPlan(
     /// <summary>Whether release 0.2.0 or an earlier one began its folder.</summary>
     public bool IsFromAnEarlierRelease { get; init; }
 
+    /// <summary>Whether its data has bad spans or frequent short gaps, which earlier releases took otherwise. It is not stored.</summary>
+    public bool HasSpoiltSignal { get; init; }
+
     /// <summary>Warnings about the folds that earlier releases stored, which every later resumption carries on.</summary>
     public IReadOnlyList<string> History { get; init; } = [];
 
@@ -63,6 +66,12 @@ internal sealed record StudyPlan(
         string? name = held.Keys.Union(asked.Keys).FirstOrDefault(key => held.GetValueOrDefault(key) != asked.GetValueOrDefault(key));
         if (name is null)
             return null;
+
+        if (name == "data" && FormatVersion < CurrentVersion)
+        {
+            return "its data is not the same. Either that has changed, or the release that began the study misread it: a channel's kind, "
+                + "a lost packet or an event. 'inspect' shows how it is read now, and 'merge' still gives the stored results";
+        }
 
         string[] hashed = ["data", "split", "searched content"];
         if (hashed.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)))

@@ -20,7 +20,10 @@ internal sealed class StudyPlanner
         Data = new SurveyedTrials(options, Requests[0].Labels, monitor);
         TrialName[] names =
             [.. trials.Zip(Blocks.Of(trials), (trial, block) => new TrialName(trial.Subject, trial.Id, trial.Stimulus) { Block = block })];
-        Plan = new StudyPlan(StudyPlan.CurrentVersion, kind, Data.DataHash, names, [.. Requests.Zip(Folds, PlanRun)]);
+        Plan = new StudyPlan(StudyPlan.CurrentVersion, kind, Data.DataHash, names, [.. Requests.Zip(Folds, PlanRun)])
+        {
+            HasSpoiltSignal = Data.DataHash != Data.DataHashInRelease2,
+        };
     }
 
     public IReadOnlyList<RunRequest> Requests { get; }

@@ -36,6 +36,8 @@ internal sealed class SurveyedTrials
 
     public string DataHash { get; }
 
+    public string DataHashInRelease2 => HashOfData(Trials.Select(HashOf), isAsInRelease2: true);
+
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>For each trial, the place of the first that it nearly copies, or its own.</summary>
@@ -64,12 +66,13 @@ internal sealed class SurveyedTrials
     public string HashOf(Trial trial) => SurveyOf(trial).Hash;
 
     /// <summary>One hash of the trials, which have these hashes, and of the recordings set aside.</summary>
-    public string HashOfData(IEnumerable<string> hashesOfTrials)
+    public string HashOfData(IEnumerable<string> hashesOfTrials, bool isAsInRelease2 = false)
     {
         var setAside = Rest.SetAside.Select(piece => (piece.Owner, piece.Print.Hash));
         var teaching = Teaching.Select(trial => (trial, HashOf(trial)));
         IEnumerable<(Trial Trial, string Hash)> everything = Trials.Zip(hashesOfTrials).Concat(setAside).Concat(teaching);
-        IEnumerable<string> facts = everything.SelectMany(own => new[] { own.Trial.Subject, own.Trial.Id, own.Hash });
+        IEnumerable<string> facts = everything.SelectMany(
+            own => new[] { own.Trial.Subject, own.Trial.Id, isAsInRelease2 ? TrialSurvey.AsInRelease2(own.Hash) : own.Hash });
         return Hashes.Of(Rest.SetAside.Count == 0 ? facts : facts.Append(Invariant($"{Rest.SetAside.Count} calibrations")));
     }
 

@@ -13,6 +13,8 @@ internal sealed record TrialSurvey(
     double EegRate,
     IReadOnlyList<string> Warnings)
 {
+    private const char BeforeSpoiltParts = '-';
+
     public string Hash => Print.Hash;
 
     /// <summary>Null if the trial has no baseline.</summary>
@@ -41,7 +43,7 @@ internal sealed record TrialSurvey(
         return new TrialSurvey(
             SignalPrint.Of(signal, HashOf(signals)),
             Channels: [.. signal.Channels.Select(channel => (channel.StandardName, channel.Kind))],
-            Duration: signal.Segments.Max(segment => segment.Duration),
+            Duration: LostPackets.CloseIfFrequent(signal).Segments.Max(segment => segment.Duration),
             BaselineDuration: baseline?.Duration ?? 0,
             EegRate: eegRates.DefaultIfEmpty(double.PositiveInfinity).Min(),
             signal.Warnings)
@@ -62,18 +64,28 @@ internal sealed record TrialSurvey(
         Append(hash, signals.Signal);
         if (signals.Baseline is not null)
             Append(hash, signals.Baseline);
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
+        string ofSignals = Convert.ToHexStringLower(hash.GetHashAndReset());
+        string[] spoilt = [.. SpoiltPartsOf(signals.Signal), .. signals.Baseline is null ? [] : SpoiltPartsOf(signals.Baseline)];
+        return spoilt.Length == 0 ? ofSignals : ofSignals + BeforeSpoiltParts + Hashes.Of(spoilt);
     }
+
+    /// <summary>The hash that releases up to 0.2.0 gave, which scored bad spans and bridged no gaps.</summary>
+    public static string AsInRelease2(string hash) => hash.Split(BeforeSpoiltParts)[0];
+
+    private static IEnumerable<string> SpoiltPartsOf(Recording recording) => BadSpans.Of(recording)
+        .Select(span => Invariant($"{span.Start} {span.Duration}"))
+        .Concat(LostPackets.AreFrequentIn(recording) ? ["bridged"] : []);
 
     // Stored runs know their data by this hash, so a new fact about recordings may enter it only where a recording has that fact.
     private static void Append(IncrementalHash hash, Recording recording)
     {
         void Line(FormattableString text) => hash.AppendData(Encoding.UTF8.GetBytes(Invariant(text) + "\n"));
 
-        Line($"{recording.Channels.Count} {recording.Segments.Count} {recording.Events.Count}");
+        RecordingEvent[] events = [.. recording.Events.Where(marker => !marker.IsDerived)];
+        Line($"{recording.Channels.Count} {recording.Segments.Count} {events.Length}");
         foreach (TimeRange segment in recording.Segments)
             Line($"{segment.Start} {segment.Duration}");
-        foreach (RecordingEvent marker in recording.Events)
+        foreach (RecordingEvent marker in events)
             Line($"{marker.Onset} {marker.Duration} {marker.Text}");
         foreach (Channel channel in recording.Channels)
         {

@@ -6,6 +6,7 @@ namespace Eeg.Lsl;
 internal sealed class Connection : IDisposable
 {
     private const double SecondsToAnswer = 3;
+    private const double SecondsToLookAhead = 1.5;
     private const int BufferSeconds = 360;
     private const int LargestPacket = 256;
 
@@ -13,6 +14,9 @@ internal sealed class Connection : IDisposable
     private readonly LslStream stream;
     private readonly double[] numbers;
     private readonly double[] stamps = new double[LargestPacket];
+    private readonly Queue<Packet> ahead = [];
+    private bool hasLookedAhead;
+    private bool hasEnded;
 
     /// <summary>Asks for the whole header, which looking for streams does not give. No samples come yet.</summary>
     public Connection(LslStream stream)
@@ -37,7 +41,7 @@ internal sealed class Connection : IDisposable
     public StreamHeader Header { get; }
 
     /// <summary>Whether its sender has gone for good.</summary>
-    public bool IsLost { get; private set; }
+    public bool IsLost => hasEnded && ahead.Count == 0;
 
     /// <summary>What took the sender's clock to ours at first.</summary>
     public double FirstOffset { get; }
@@ -59,8 +63,41 @@ internal sealed class Connection : IDisposable
         return error == 0 ? offset : null;
     }
 
+    /// <summary>A channel's first values, which it waits a moment for. They are still to be pulled afterwards.</summary>
+    public float[] FirstValuesOf(int channel)
+    {
+        if (!hasLookedAhead)
+            LookAhead();
+        return [.. ahead.SelectMany(packet => packet.Numbers.Where((_, index) => index % Header.ChannelCount == channel))
+            .Select(value => (float)value)];
+    }
+
     /// <summary>Waits for one instant, and takes any others that have come with it; null if none comes.</summary>
     public Packet? Pull(double seconds, long mostInstants)
+    {
+        if (!ahead.TryDequeue(out Packet? waiting))
+            return Receive(seconds, mostInstants);
+        int count = (int)Math.Min(waiting.Stamps.Length, mostInstants);
+        return new Packet(waiting.Stamps[..count], waiting.Numbers[..(count * Header.ChannelCount)], []);
+    }
+
+    public void Dispose() => inlet.Dispose();
+
+    private void LookAhead()
+    {
+        hasLookedAhead = true;
+        Open();
+        double end = LibLsl.LocalClock() + SecondsToLookAhead;
+        for (int wanted = LargestPacket; wanted > 0 && !hasEnded && LibLsl.LocalClock() < end;)
+        {
+            if (Receive(seconds: 0.1, wanted) is not { } packet)
+                continue;
+            ahead.Enqueue(packet);
+            wanted -= packet.Stamps.Length;
+        }
+    }
+
+    private Packet? Receive(double seconds, long mostInstants)
     {
         int channels = Header.ChannelCount;
         List<string> texts = [];
@@ -72,7 +109,7 @@ internal sealed class Connection : IDisposable
             stamps[count] = Header.Numbers is null
                 ? PullTexts(texts, wait, out int error)
                 : LibLsl.PullSample(inlet, numbers.AsSpan(count * channels), channels, wait, out error);
-            IsLost = error is not (0 or LibLsl.TimedOut);
+            hasEnded = error is not (0 or LibLsl.TimedOut);
             if (error != 0 || stamps[count] == 0)
                 break;
             count++;
@@ -80,8 +117,6 @@ internal sealed class Connection : IDisposable
 
         return count == 0 ? null : new Packet(stamps[..count], Header.Numbers is null ? [] : numbers[..(count * channels)], [.. texts]);
     }
-
-    public void Dispose() => inlet.Dispose();
 
     private double PullTexts(List<string> texts, double seconds, out int error)
     {

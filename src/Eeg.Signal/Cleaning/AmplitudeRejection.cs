@@ -29,7 +29,7 @@ internal static class AmplitudeRejection
                 if (offset > 0 && stretches[^1].Kept == kept)
                     stretches[^1] = stretches[^1] with { Duration = stretches[^1].Duration + (length / rate) };
                 else
-                    stretches.Add(new(kept, segment.Start + (offset / rate), (first + offset) / rate, length / rate));
+                    stretches.Add(new(kept, segment.Start + (offset / rate), length / rate));
             }
         }
 
@@ -46,34 +46,13 @@ internal static class AmplitudeRejection
             + (bad.Length > MostListed ? " and later" : "");
         string report = Invariant(
             $"Rejected {bad.Sum(stretch => stretch.Duration):0.###} of {eeg.Length / rate:0.###} s over {peakToPeak} µV: {places}.");
-        return new(
-            recording.Channels.Select(channel => Keep(channel, good)),
-            recording.Events,
-            good.Select(stretch => stretch.Time),
-            [.. recording.Warnings, report]);
+        return recording.Keep([.. good.Select(stretch => stretch.Time)], recording.Events).WithWarnings([report]);
     }
 
     // NaN where a sample is, which no limit admits.
     private static float Swing(ReadOnlySpan<float> samples) => TensorPrimitives.Max(samples) - TensorPrimitives.Min(samples);
 
-    // Ends are rounded on the running total, as a recording does, so that channels of other rates keep in step.
-    private static Channel Keep(Channel channel, JudgedPiece[] stretches)
-    {
-        List<float> samples = [];
-        double total = 0;
-        foreach (JudgedPiece stretch in stretches)
-        {
-            total += stretch.Duration;
-            int count = Math.Min(channel.Length, (int)Math.Round(total * channel.Rate) - samples.Count);
-            samples.AddRange(
-                channel.Samples.Span.Slice(Math.Min(channel.Length - count, (int)Math.Round(stretch.Stored * channel.Rate)), count));
-        }
-
-        return channel.WithSamples(samples.ToArray());
-    }
-
-    /// <summary>Start is on the clock; Stored is in seconds along the samples, which have no gaps.</summary>
-    private sealed record JudgedPiece(bool Kept, double Start, double Stored, double Duration)
+    private sealed record JudgedPiece(bool Kept, double Start, double Duration)
     {
         public TimeRange Time => new(Start, Duration);
     }

@@ -18,13 +18,6 @@ internal static class LossAnnotations
             select new RecordingEvent(names.Key.Time.Start, text, names.Key.Time.Duration);
     }
 
-    /// <summary>An event as it is, or what is left at some time of a loss that began before.</summary>
-    public static RecordingEvent From(double time, RecordingEvent mark)
-    {
-        double end = mark.Onset + mark.Duration;
-        return mark.Onset < time && end > time && IsOfALoss(mark) ? mark with { Onset = time, Duration = end - time } : mark;
-    }
-
     /// <summary>The recording with NaN wherever such an event says that it only holds a value.</summary>
     public static Recording Reopen(Recording raw)
     {
@@ -40,5 +33,5 @@ internal static class LossAnnotations
         return new MendedRecording(raw, [.. raw.Channels.Select(LossesOf)]).WithLongLosses();
     }
 
-    private static bool IsOfALoss(RecordingEvent mark) => mark.Text == Lost || mark.Text.StartsWith($"{Lost} ", StringComparison.Ordinal);
+    public static bool IsOfALoss(RecordingEvent mark) => mark.Text == Lost || mark.Text.StartsWith($"{Lost} ", StringComparison.Ordinal);
 }

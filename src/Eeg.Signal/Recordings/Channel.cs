@@ -94,6 +94,9 @@ public sealed class Channel
         return new Channel(Name, Rate, Kind, Unit, new Placement(standardName, site?.Nearest, site?.Position), Samples);
     }
 
+    internal Channel At(Electrode place) =>
+        new(Name, Rate, Kind, Unit, new Placement(Name + PlacedNames.At + place.Name, place, place.Position), Samples);
+
     private static Placement PlacementOf(string name, ChannelKind kind)
     {
         ArgumentNullException.ThrowIfNull(name);

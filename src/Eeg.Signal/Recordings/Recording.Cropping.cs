@@ -37,14 +37,17 @@ public sealed partial class Recording
         double duration = kept.Sum(segment => segment.Duration);
         return new(
             Channels.Select(channel => Slice(channel, firstStored, duration)),
-            Events.Select(marker => LossAnnotations.From(start, marker))
+            Events.Select(marker => BadSpans.From(start, marker))
                 .Where(marker => marker.Onset >= start && marker.Onset < stop)
                 .Select(marker => marker with { Onset = marker.Onset - start }),
             kept,
             Warnings);
     }
 
-    /// <summary>Cuts whole windows of <paramref name="length"/> seconds. None spans a gap, and a remainder is left out.</summary>
+    /// <summary>
+    /// Cuts whole windows of <paramref name="length"/> seconds. None spans a gap or touches an event that begins with <c>BAD</c>, and a
+    /// remainder is left out.
+    /// </summary>
     /// <param name="length">Seconds in each window.</param>
     /// <param name="step">Seconds from one start to the next; by default the length.</param>
     /// <exception cref="EegException">Not even one window fits.</exception>
@@ -58,12 +61,16 @@ public sealed partial class Recording
         }
 
         List<SignalWindow> windows = [];
+        TimeRange[] bad = BadSpans.Of(this);
         long size = (long)Math.Round(length * rate);
         foreach (var (segment, first, count) in SampleRanges(Channels[0]))
         {
             for (long index = 0, offset = 0; offset + size <= count; offset = (long)Math.Round(++index * stride * rate))
             {
                 var time = new TimeRange(segment.Start + (offset / rate), size / rate);
+                if (Array.Exists(bad, span => BadSpans.Spoils(span, time)))
+                    continue;
+
                 var signal = new Recording(
                     Channels.Select(channel => channel.WithSamples(channel.Samples.Slice(first + (int)offset, (int)size))),
                     Events.Where(marker => marker.Onset >= time.Start && marker.Onset < time.End)
@@ -72,9 +79,13 @@ public sealed partial class Recording
             }
         }
 
-        return windows.Count > 0 ? windows : throw new EegException(
+        if (windows.Count > 0)
+            return windows;
+
+        double longest = BadSpans.Between(bad, this).Select(stretch => stretch.Duration).DefaultIfEmpty().Max();
+        throw new EegException(
             Invariant($"A window of {length} s does not fit: ")
-            + Invariant($"the longest unbroken stretch is {Segments.Max(segment => segment.Duration):0.###} s. ")
+            + Invariant($"the longest unbroken stretch{(bad.Length > 0 ? " outside the bad spans" : "")} is {longest:0.###} s. ")
             + "Use a shorter window.");
     }
 
@@ -96,6 +107,39 @@ public sealed partial class Recording
             yield return (Segments[index], first, end - first);
             first = end;
         }
+    }
+
+    /// <summary>The same clock with only some stretches of it, each of which lies within a segment. They must be in order.</summary>
+    internal Recording Keep(IReadOnlyList<TimeRange> stretches, IEnumerable<RecordingEvent> events)
+    {
+        // Where each begins, in seconds along the samples.
+        double[] places = new double[stretches.Count];
+        int segment = 0;
+        double stored = 0;
+        foreach (var (index, stretch) in stretches.Index())
+        {
+            while (segment + 1 < Segments.Count && Segments[segment + 1].Start <= stretch.Start + 1e-9)
+                stored += Segments[segment++].Duration;
+            places[index] = stored + stretch.Start - Segments[segment].Start;
+        }
+
+        // Ends are rounded on the running total, so that channels of other rates keep in step.
+        Channel Kept(Channel channel)
+        {
+            List<float> samples = [];
+            double total = 0;
+            foreach (var (stretch, place) in stretches.Zip(places))
+            {
+                total += stretch.Duration;
+                int count = Math.Min(channel.Length, (int)Math.Round(total * channel.Rate) - samples.Count);
+                samples.AddRange(
+                    channel.Samples.Span.Slice(Math.Min(channel.Length - count, (int)Math.Round(place * channel.Rate)), count));
+            }
+
+            return channel.WithSamples(samples.ToArray());
+        }
+
+        return new Recording(Channels.Select(Kept), events, stretches, Warnings);
     }
 
     private static Channel Slice(Channel channel, double start, double duration)

@@ -86,9 +86,10 @@ public sealed partial class Recording
 
     /// <summary>
     /// Where the labels number a cap's connectors, gives those of BioSemi's and EGI's 128 their places, and keeps others, such as
-    /// <c>C3</c>, from passing for electrodes. Files and <see cref="FromSamples"/> do this already.
+    /// <c>C3</c>, from passing for electrodes. Labels that differ only in an electrode, as <c>F3-CPz</c> and <c>F4-CPz</c> do, are placed
+    /// there. Files and <see cref="FromSamples"/> do this already.
     /// </summary>
-    public Recording PlaceConnectors() => Connectors.Place(this);
+    public Recording PlaceConnectors() => SharedAffixes.Place(Connectors.Place(this));
 
     /// <summary>The same events, segments and warnings with other channels.</summary>
     public Recording WithChannels(IEnumerable<Channel> channels) => new(channels, Events, Segments, Warnings);
@@ -114,6 +115,9 @@ public sealed partial class Recording
 
     /// <inheritdoc/>
     public override string ToString() => Invariant($"{Channels.Count} channels, {Duration:0.###} s");
+
+    internal Recording WithWarnings(IReadOnlyCollection<string> more) =>
+        more.Count == 0 ? this : new(Channels, Events, Segments, [.. Warnings, .. more]);
 
     private Channel? FindByPlace(string name)
     {

@@ -4,7 +4,7 @@ namespace Eeg.Data;
 /// The unbroken stretches of a stream with jittery time stamps. Its samples are taken to come at the nominal rate, and a marker goes to
 /// the sample that it was stamped with, so that the two do not drift apart.
 /// </summary>
-internal sealed class XdfTimeline
+internal sealed class StampedTimeline
 {
     private const double ShortestGap = 0.1;
     private const int FewestLostSamples = 3;
@@ -13,14 +13,16 @@ internal sealed class XdfTimeline
     private readonly double[] firstStamps;
     private readonly double rate;
 
-    public XdfTimeline(double[] stamps, double rate)
+    public StampedTimeline(double[] stamps, double rate, Breaks counted)
     {
         this.rate = rate;
-        int[] edges = [0, .. Breaks(stamps), stamps.Length];
+        HashSet<int> pauses = [.. Pauses(stamps)];
+        int[] edges = [0, .. pauses.Union(counted.Lost.Keys).Order(), stamps.Length];
         foreach (var (first, end) in edges.Zip(edges[1..]))
         {
             var (origin, step) = FitLine(stamps.AsSpan(first..end));
-            double start = stretches is [.., var last] ? last.Time.End + Math.Max(0, origin - last.EndStamp) : 0;
+            double GapAfter(Stretch last) => pauses.Contains(first) ? Math.Max(0, origin - last.EndStamp) : counted.Lost[first] / rate;
+            double start = stretches is [.., var before] ? before.Time.End + GapAfter(before) : 0;
             stretches.Add(new Stretch(new TimeRange(start, (end - first) / rate), origin, origin + ((end - first) * step)));
         }
 
@@ -45,7 +47,7 @@ internal sealed class XdfTimeline
     }
 
     // Samples that come in a late burst catch up again. After a loss, even the promptest stay behind.
-    private IEnumerable<int> Breaks(double[] stamps)
+    private IEnumerable<int> Pauses(double[] stamps)
     {
         double leastShift = Math.Max(ShortestGap, FewestLostSamples / rate);
         int reach = (int)Math.Clamp(rate, 1, 1000);

@@ -14,6 +14,10 @@ internal static partial class ChannelLabels
     public static string[] Words(string label) =>
         [.. Word().Matches(label).Concat(CamelCaseWord().Matches(label)).Select(match => match.Value.ToLowerInvariant())];
 
+    /// <summary>Whether a label is that of a time, such as the two that some senders put beside a marker's value.</summary>
+    public static bool NamesATime(string label) =>
+        Words(label).Any(word => word is "time" or "timestamp" or "clock" or "date" or "latency");
+
     private static ChannelKind? KindOfWord(string word) => word switch
     {
         "status" or "trigger" or "triggers" or "trig" or "dtrig" or "trg" or "marker" or "markers" or "event" or "events" or "stim" or "sti"
@@ -29,8 +33,8 @@ internal static partial class ChannelLabels
         "acc" or "accel" or "accelerometer" or "acceleration" or "gyro" or "gyroscope" or "motion" or "mot" => ChannelKind.Motion,
         [.. "acc" or "accel" or "gyro", 'x' or 'y' or 'z'] => ChannelKind.Motion,
         "aux" or "erg" or "ergo" or "misc" or "index" or "counter" or "sample" or "samples" or "battery" or "quality" or "cq" or "hsi"
-            or "interpolated" or "label" or "class" or "valence" or "arousal" or "subject" or "trial" or "epoch" or "time" or "timestamp"
-            or "delta" or "theta" or "alpha" or "beta" or "gamma" => ChannelKind.Other,
+            or "interpolated" or "interpolate" or "label" or "class" or "valence" or "arousal" or "subject" or "trial" or "epoch"
+            or "time" or "timestamp" or "delta" or "theta" or "alpha" or "beta" or "gamma" => ChannelKind.Other,
         _ => null,
     };
 
@@ -41,6 +45,6 @@ internal static partial class ChannelLabels
     [GeneratedRegex("[A-Za-z]+")]
     private static partial Regex Word();
 
-    [GeneratedRegex("[A-Z][a-z]+")]
+    [GeneratedRegex("[A-Z]?[a-z]+")]
     private static partial Regex CamelCaseWord();
 }
