@@ -35,9 +35,8 @@ internal static class MatrixReader
         ExportLayout? layout = names is null && options.ChannelNames?.Count != count ? HeadsetExports.Recognise(table) : null;
         (string Name, string Unit)[] stored = names?.Select(name => (name, "")).ToArray() ?? layout?.Columns
             ?? ChannelSelection.Unnamed(count);
-        Stamps? stamps = Stamps.FindAmong(stored, row => table.Columns[row]) is { } clock
-            ? new Stamps(stored[clock].Name, Exactly(clock, length))
-            : null;
+        int? clock = Stamps.FindAmong(stored, row => table.Columns[row]);
+        Stamps? stamps = clock is { } place ? new Stamps(stored[place].Name, Exactly(place, length)) : null;
 
         Timing Time(Breaks breaks)
         {
@@ -49,6 +48,7 @@ internal static class MatrixReader
         return new DecodedFile(path, stored, rows, warnings)
         {
             Clock = Time,
+            Types = [.. Enumerable.Range(0, count).Select(row => ChannelSelection.TypeOf(row, clock, layout?.OpenInput))],
             OtherParts = [.. all.Select(own => PartOf(own, signal, names))],
         };
     }

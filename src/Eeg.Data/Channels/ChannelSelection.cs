@@ -14,6 +14,8 @@ internal static class ChannelSelection
     /// <summary>The type that a reader gives an electrode which its file marks as bad.</summary>
     public const string BadType = "bad";
 
+    private const string ClockType = "the clock";
+    private const string OpenInputType = "an open input";
     private const string Skipped = "-";
     private const int MostListed = 8;
 
@@ -69,12 +71,19 @@ internal static class ChannelSelection
     public static (string Name, string Unit)[] Unnamed(int count) =>
         [.. Enumerable.Range(1, count).Select(number => (Invariant($"Ch{number}"), ""))];
 
+    /// <summary>The type that its place gives a column of a table or matrix, if any.</summary>
+    public static string? TypeOf(int column, int? clock, int? openInput) =>
+        column == clock ? ClockType : column == openInput ? OpenInputType : null;
+
     private static bool IsTelling(string name) => name == Skipped || ChannelKinds.Of(name, "") is not null;
 
     // The type EEG may be a mere default, so it yields to a label that tells a kind, and to the values.
     private static ChannelInfo WithType(ChannelInfo channel, string? type) => (type is null ? null : ChannelKinds.Of(type, "")) switch
     {
         _ when type == BadType => channel.As(ChannelKind.Other, "the file marks it as bad"),
+        _ when type == ClockType => channel.As(ChannelKind.Other, "it holds the time stamps"),
+        _ when type == OpenInputType =>
+            channel.As(ChannelKind.Other, "the device with this layout has an open input there", isInDoubt: true),
         ChannelKind.Eeg when channel.Evidence == Evidence.None => channel.As(ChannelKind.Eeg, "its type is EEG", Evidence.Presumed),
         null or ChannelKind.Eeg => channel,
         { } kind =>

@@ -50,6 +50,7 @@ internal sealed partial class CsvLayout
                 : HeadsetExports.Recognise(new BareTable(file.Path, preamble, [.. Enumerable.Range(0, width).Select(StartOf)]));
             Columns = export?.Columns ?? ChannelSelection.Unnamed(width);
             Rate = export?.Rate ?? Rate;
+            OpenInput = export?.OpenInput;
         }
         else
         {
@@ -78,6 +79,9 @@ internal sealed partial class CsvLayout
     public int FirstLine { get; }
 
     public (string Name, string Unit)[] Columns { get; }
+
+    /// <inheritdoc cref="ExportLayout.OpenInput"/>
+    public int? OpenInput { get; }
 
     /// <summary>The rate stated above the table, if any.</summary>
     public double? Rate { get; }

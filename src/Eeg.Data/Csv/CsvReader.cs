@@ -7,6 +7,7 @@ internal sealed class CsvReader
     private readonly ReadOptions options;
     private readonly CsvLayout layout;
     private readonly NumberReader numbers;
+    private readonly int? timeColumn;
     private readonly TimeColumn? time;
     private readonly List<CsvColumn> columns = [];
     private readonly List<FilePart> parts = [];
@@ -21,7 +22,7 @@ internal sealed class CsvReader
         layout = new CsvLayout(file, options);
         Limits.Check(file.Path, layout.Columns.Length, Limits.Channels, "columns (one for each channel)");
         numbers = new NumberReader(file, layout.Separator, options.DecimalSeparator);
-        int? timeColumn = Stamps.FindAmong(layout.Columns, layout.StartOf);
+        timeColumn = Stamps.FindAmong(layout.Columns, layout.StartOf);
         if (timeColumn is { } place)
             time = new TimeColumn(place, layout.Columns[place].Name, layout.Columns[place].Unit);
 
@@ -190,11 +191,13 @@ internal sealed class CsvReader
 
         Dictionary<CsvColumn, FactColumn> facts = FindFacts();
         AccountFor([.. columns.Except(channels)], facts);
+        string? TypeOf(CsvColumn column) =>
+            facts.ContainsKey(column) ? "label" : ChannelSelection.TypeOf(column.Index, timeColumn, layout.OpenInput);
         float[][] values = Array.ConvertAll(channels, column => column.Values.ToArray());
         return new DecodedFile(file.Path, [.. channels.Select(column => (column.Name, column.Unit))], index => values[index], file.Warnings)
         {
             Clock = Time,
-            Types = [.. channels.Select(column => facts.ContainsKey(column) ? "label" : null)],
+            Types = [.. channels.Select(column => TypeOf(column))],
             Triggers = TriggerUse.FromTheStart,
             Facts = [.. facts.Values],
             OtherParts = parts,

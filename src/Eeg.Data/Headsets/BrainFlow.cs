@@ -9,6 +9,7 @@ namespace Eeg.Data;
 internal static class BrainFlow
 {
     private const int UnicornWidth = 19;
+    private const double Alike = 8;
 
     // The EEG follows a counter, and any accelerometer follows the EEG.
     private static readonly (string Name, int Width, int Eeg, int Accelerations)[] Boards =
@@ -32,7 +33,11 @@ internal static class BrainFlow
             return null;
 
         (string, string)[] signals = ofABoard ?? [.. Unnamed(first: 0, table.Width - 2)];
-        return new ExportLayout([.. signals, .. Numbered("Aux", table.Width - signals.Length - 2), ("Timestamp", "s"), ("Marker", "")]);
+        int spare = table.Width - signals.Length - 2;
+        return new ExportLayout([.. signals, .. Numbered("Aux", spare), ("Timestamp", "s"), ("Marker", "")])
+        {
+            OpenInput = spare > 0 && MovesAsTheEegBefore(table, signals) ? signals.Length : null,
+        };
     }
 
     private static (string, string)[]? AsAUnicorn(BareTable table) => table.Width == UnicornWidth && EegEndsBefore(table, column: 8)
@@ -51,10 +56,14 @@ internal static class BrainFlow
     // One more that looks like EEG may be an open input, as a Muse has.
     private static bool EegEndsBefore(BareTable table, int column)
     {
-        const double Alike = 8;
-        double least =
-            Enumerable.Range(column - 4, 4).Select(table.LookAt).Select(look => look.Step).Where(step => step > 0).DefaultIfEmpty().Min();
+        double least = LeastStepBefore(table, column);
         bool isAllAlike = table.LookAt(table.Width - 1).Look == Look.Moving;
         return least == 0 || isAllAlike || Enumerable.Range(column, 2).Any(next => table.LookAt(next).Step * Alike < least);
     }
+
+    private static bool MovesAsTheEegBefore(BareTable table, (string Name, string Unit)[] signals) =>
+        ChannelKinds.IsNumbered(signals[^1].Name) && table.LookAt(signals.Length).Step * Alike > LeastStepBefore(table, signals.Length);
+
+    private static double LeastStepBefore(BareTable table, int column) =>
+        Enumerable.Range(column - 4, 4).Select(table.LookAt).Select(look => look.Step).Where(step => step > 0).DefaultIfEmpty().Min();
 }

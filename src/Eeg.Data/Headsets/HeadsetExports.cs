@@ -17,7 +17,11 @@ internal sealed record BareTable(string Path, string Preamble, double[][] Column
 }
 
 /// <summary>The columns of one headset's export, and its rate if that is stated.</summary>
-internal sealed record ExportLayout((string Name, string Unit)[] Columns, double? Rate = null);
+internal sealed record ExportLayout((string Name, string Unit)[] Columns, double? Rate = null)
+{
+    /// <summary>A column after the EEG that looks like one more electrode.</summary>
+    public int? OpenInput { get; init; }
+}
 
 /// <summary>
 /// The exports that have no header row. Each description returns null for any other table. Exports with a header need none, since their

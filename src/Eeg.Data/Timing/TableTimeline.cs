@@ -101,6 +101,10 @@ internal sealed class TableTimeline(string path, int length, Breaks breaks, List
         if (strays > length / 10 || !SpansAgree(stamps, scale, [.. restarts, .. pauses], unbroken.Sum()))
             return (default, "its time stamps are in disorder");
 
+        // A pause that the stamps show is no loss, though the counter ran on through it.
+        foreach (int place in breaks.Lost.Keys.Where(place => pauses.Contains(place) && steps[place - 1] > LongestJitter).ToArray())
+            breaks.Lost.Remove(place);
+
         // Some programs stamp the samples that came by their number, and then the lost ones took no time.
         double lost = breaks.Lost.Where(loss => IsUnbroken(loss.Key)).Sum(loss => (double)loss.Value);
         double estimate = new[] { unbroken.Length + lost, unbroken.Length }.Select(count => count / unbroken.Sum())
