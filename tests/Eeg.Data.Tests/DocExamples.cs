@@ -13,6 +13,18 @@ internal static class DocExamples
         part.SaveCsv("frontal.csv");
     }
 
+    public static void Account()
+    {
+        foreach (FilePart part in EegFile.Inspect("export.csv").Parts)
+            Console.WriteLine($"{part.Name}: {part.TakenFor}, since {part.Why}");
+    }
+
+    public static void TablesAndEpochs()
+    {
+        Dataset table = Datasets.Open("everyone.csv", new ReadOptions { Rate = 128, ClassColumn = "feeling" });
+        Dataset epochs = Datasets.Open("epochs");
+    }
+
     public static void DataSets()
     {
         Dataset dataset = Datasets.Open("downloads/deap");
