@@ -22,11 +22,11 @@ for release in "${releases[@]}"; do
     (
         cd "$dir"
         workbench() { dotnet app/Workbench.dll "$@" >output 2>progress || { cat progress; exit 1; }; }
-        workbench simulate --out data
+        dotnet "$today/Workbench.dll" simulate --out data >output
         recording=$(find data -name '*.edf' | sort | sed -n 1p)
         workbench inspect "$recording"
         workbench run --data data --recipe wavelet-energy --protocol hold-out --out study
-        workbench train --data data --recipe wavelet-energy --out model.eegmodel
+        workbench train --data data --recipe wavelet-energy --model model.eegmodel
         workbench predict --model model.eegmodel "$recording"
         test -s study/results.json && test -s output
     )

@@ -91,7 +91,7 @@ public sealed class ExportTests : IDisposable
     public void A_constant_or_faint_column_among_unnamed_EEG_is_none_and_is_named()
     {
         var random = new Random(1);
-        string Row(int _) => FormattableString.Invariant($"{random.Next(40)},{random.Next(40)},7,{random.Next(3) / 100.0}");
+        string Row(int _) => FormattableString.Invariant($"{random.Next(40)}.5,{random.Next(40)}.5,7,{random.Next(3) / 100.0}");
 
         Recording read = EegFile.Read(folder.Write("a.csv", string.Join("\n", Enumerable.Range(0, 200).Select(Row))), new() { Rate = 99 });
 

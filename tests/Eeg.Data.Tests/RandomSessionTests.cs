@@ -84,6 +84,39 @@ public sealed class RandomSessionTests : IDisposable
         Assert.InRange(refused, 1, (4 * Sessions) - 1);
     }
 
+    [Theory]
+    [InlineData(-5e11, 1e6, null)]
+    [InlineData(7e9, 1e6, 256.0)]
+    [InlineData(0, 1e9, null)]
+    [InlineData(3e9, 1e3, 256.0)]
+    public void A_devices_own_clock_shows_its_unit_by_the_rate(double origin, double unitsInASecond, double? rate)
+    {
+        string Row(int at) => FormattableString.Invariant($"{origin + Math.Round(at / 8 * 8 * unitsInASecond / 256):0},{at % 7}.5");
+        string path = folder.Write("a", "timestamp,Fz\n" + string.Join('\n', Enumerable.Range(0, 2048).Select(Row)));
+        Recording read = EegFile.Read(path, new() { Rate = rate });
+
+        Assert.Equal((256, new TimeRange(0, 8)), (read.Rate, Assert.Single(read.Segments)));
+    }
+
+    [Fact]
+    public void Whole_numbers_without_a_unit_may_be_counts()
+    {
+        string path = folder.Write("a", "Fz\n" + string.Join('\n', Enumerable.Range(0, 200).Select(at => 500 + (at * at % 37))));
+
+        AssertWarns("a converter's counts", EegFile.Read(path, new() { Rate = 100 }).Warnings);
+        Assert.Empty(EegFile.Read(path, new() { Rate = 100, Unit = "uV" }).Warnings);
+    }
+
+    [Fact]
+    public void A_vector_of_codes_beside_a_matrix_gives_events()
+    {
+        var session = new RandomSession(seed: 1, hasBreaks: false);
+        double[] codes = [.. session.Positions.Select(at => at == session.Rate ? 1.0 : at == 3 * session.Rate ? -1 : 0)];
+        Recording read = EegFile.Read(SessionFiles.MatrixBeside(new("flash", codes), session, folder), new() { Rate = session.Rate });
+
+        Assert.Equal([(1, "1"), (3, "-1")], read.Events.Select(own => (own.Onset, own.Text)));
+    }
+
     [Fact]
     public void Missing_stamps_change_nothing()
     {

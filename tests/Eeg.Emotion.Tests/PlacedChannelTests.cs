@@ -29,7 +29,7 @@ public sealed class PlacedChannelTests : IDisposable
 
         Approx.Equal(expected, [.. stored.WithoutQualityChecks().Predict(signal).Windows.SelectMany(window => window.Scores.Values)], 1e-4);
         Assert.Equal(12, resumed.Trials.Count);
-        Assert.Equal(isComputedAgain, resumed.Warnings.Any(warning => warning.Contains("connectors lie were computed again")));
+        Assert.Equal(isComputedAgain, resumed.Warnings.Any(warning => warning.Contains("channels lie were computed again")));
     }
 
     [Fact]

@@ -12,12 +12,12 @@ public class RealEegTests
     private static Study Eegmat => Study.Of(InMemory.Value);
 
     [SharedFact("data/eegmat")]
-    public void The_calibrated_tangent_space_holds_up_on_new_people()
+    public void The_calibrated_tangent_space_holds_up_on_new_people_but_so_do_the_eyes()
     {
         StudyResult result = Eegmat.Using(Recipes.TangentSpace()).Run();
 
         Assert.True(result.SampleAccuracy >= 0.83 && result.Chance.IsAboveChance, result.Verdict);
-        Assert.Empty(result.Concerns);
+        Assert.StartsWith("Slow waves at the eyes", Assert.Single(result.Concerns).Text);
     }
 
     [SharedFact("data/eegmat")]

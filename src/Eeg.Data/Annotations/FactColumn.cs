@@ -24,8 +24,7 @@ internal sealed partial record FactColumn(Role Role, string Name, List<(int Samp
         new(Name, SettingNames.Of(Role.ToString()), Invariant($"it holds one value for many rows, in {Runs.Count} runs"));
 
     /// <summary>The role that a heading names, if any.</summary>
-    public static Role? RoleOf(string heading) =>
-        Suffix().Replace(string.Concat(heading.Where(char.IsAsciiLetter)), "").ToUpperInvariant() switch
+    public static Role? RoleOf(string heading) => StemOf(heading) switch
     {
         "SUBJECT" or "SUBJ" or "SUB" or "PARTICIPANT" or "PERSON" or "USER" or "PATIENT" or "PID" or "SID" => Role.Person,
         "SESSION" or "SES" or "DAY" => Role.Session,
@@ -50,6 +49,9 @@ internal sealed partial record FactColumn(Role Role, string Name, List<(int Samp
         int found = Runs.BinarySearch((sample, null), Comparer<(int Sample, string?)>.Create((one, other) => one.Sample - other.Sample));
         return found == -1 ? null : Runs[found >= 0 ? found : ~found - 1].Text;
     }
+
+    private static string StemOf(string heading) =>
+        Suffix().Replace(string.Concat(heading.Where(char.IsAsciiLetter)), "").ToUpperInvariant();
 
     [GeneratedRegex(
         "(?<=...)(id|no|nr|num|number|name|index|idx|code|s)$(?<!class)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -7,7 +7,7 @@ internal static class Triggers
     private const double MostChangingShare = 0.25;
     private const int FewestChangesOfNoise = 50;
 
-    /// <summary>Each change to a code other than 0 or -1, at which amplifiers idle. A channel of noise gives a warning instead.</summary>
+    /// <summary>Each change to a code other than 0, or -1 if it idles there. A channel of noise gives a warning instead.</summary>
     /// <param name="channel">Its name.</param>
     /// <param name="codes">Its values.</param>
     /// <param name="before">The code before the first sample.</param>
@@ -18,6 +18,7 @@ internal static class Triggers
     {
         // Codes that never rest exactly were scaled before they came here.
         areScaled |= !codes.ContainsAny(0, -1);
+        double idle = codes.Count(-1) > codes.Count(0) ? -1 : 0;
 
         List<(int Sample, string Code)> onsets = [];
         double mostOnsets = Math.Max(FewestChangesOfNoise, MostChangingShare * codes.Length);
@@ -29,7 +30,7 @@ internal static class Triggers
 
             double whole = Math.Round(code);
             bool isWhole = areScaled || Math.Abs(code - whole) < 1e-3;
-            if (float.IsFinite(code) && !(isWhole && whole is 0 or -1))
+            if (float.IsFinite(code) && !(isWhole && (whole == 0 || whole == idle)))
                 onsets.Add((sample, isWhole ? Invariant($"{whole}") : Invariant($"{code}")));
             if (onsets.Count > mostOnsets)
             {

@@ -38,18 +38,25 @@ internal static class MatrixReader
         int? clock = Stamps.FindAmong(stored, row => table.Columns[row]);
         Stamps? stamps = clock is { } place ? new Stamps(stored[place].Name, Exactly(place, length)) : null;
 
+        Variable[] triggers = Array.FindAll(all, own => own.Codes(length) is not null && own.Array != signal);
+
         Timing Time(Breaks breaks)
         {
             var (rate, segments) =
                 new TableTimeline(path, length, breaks, warnings).Resolve(stamps, StatedRate(all) ?? layout?.Rate, options);
-            return new Timing(rate, segments, Events: []);
+            var samples = new SampleClock(segments ?? [new TimeRange(0, length / rate)], rate);
+            IEnumerable<RecordingEvent> events =
+                from trigger in triggers
+                from onset in Triggers.Onsets(trigger.Path, trigger.Codes(length), before: 0, warnings, areScaled: false)
+                select new RecordingEvent(samples.TimeOf(onset.Sample), onset.Code) { IsDerived = true };
+            return new Timing(rate, segments, [.. events]);
         }
 
         return new DecodedFile(path, stored, rows, warnings)
         {
             Clock = Time,
             Types = [.. Enumerable.Range(0, count).Select(row => ChannelSelection.TypeOf(row, clock, layout?.OpenInput))],
-            OtherParts = [.. all.Select(own => PartOf(own, signal, names))],
+            OtherParts = [.. all.Select(own => triggers.Contains(own) ? own.AsEvents : PartOf(own, signal, names))],
         };
     }
 
@@ -162,5 +169,18 @@ internal static class MatrixReader
     {
         /// <summary>The last part of the dotted path, without underscores.</summary>
         public string BareName => Path.Split('.')[^1].Replace("_", "", StringComparison.Ordinal);
+
+        public StoredArray? Array => (Value as MatNumbers)?.Array;
+
+        public FilePart AsEvents => new(Path, "events", "it has a code for each sample");
+
+        /// <summary>Its values, if it has one for each sample, and its name or their look is that of a trigger.</summary>
+        public float[]? Codes(int length)
+        {
+            if (Array is not { } vector || vector.Count != length || vector.Shape.Max() != length)
+                return null;
+            float[] values = vector.Read<float>();
+            return ChannelLabels.KindNamedBy(Path) == ChannelKind.Marker || ValueLook.Of(values).Look == Look.Codes ? values : null;
+        }
     }
 }

@@ -22,7 +22,7 @@ internal static partial class ChannelLabels
     {
         "status" or "trigger" or "triggers" or "trig" or "dtrig" or "trg" or "marker" or "markers" or "event" or "events" or "stim" or "sti"
             or "stimulus" or "elements" or "annotation" or "annotations" => ChannelKind.Marker,
-        "loc" or "roc" => ChannelKind.Eog,
+        "loc" or "roc" or ['h' or 'v', 'e', 'o', _] => ChannelKind.Eog,
         _ when word.Contains("eog", StringComparison.Ordinal) => ChannelKind.Eog,
         _ when word.Contains("emg", StringComparison.Ordinal) => ChannelKind.Emg,
         _ when word.Contains("ecg", StringComparison.Ordinal) || word == "ekg" => ChannelKind.Ecg,

@@ -71,7 +71,10 @@ internal sealed class Interpretation
 
         var recording = new Recording(kept, events, timing.Segments, file.Warnings.Distinct());
         recording = recording.WithWarnings(
-            [.. WarningsOfLosses(), .. WarningsOfMissingValues(kept), .. WarningsOfStrayEvents(events, recording.Duration, rate)]);
+        [
+            .. WarningsOfLosses(), .. WarningsOfCounts(), .. WarningsOfMissingValues(kept),
+            .. WarningsOfStrayEvents(events, recording.Duration, rate),
+        ]);
         return new LoadedRecording(file.Path, recording)
         {
             Parts = [.. channels.Parts.Select(WithItsUse), .. file.OtherParts],
@@ -116,6 +119,17 @@ internal sealed class Interpretation
         double first = clock.TimeOf(breaks.Lost.Keys.Min() - 1) + (1 / timing.Rate);
         yield return Invariant($"By the counter {breaks.Counter}, {breaks.Lost.Values.Sum(count => (long)count)} samples were lost ")
             + Invariant($"in {breaks.Lost.Count} places, the first at {first:0.###} s. Each place is a gap.");
+    }
+
+    private IEnumerable<string> WarningsOfCounts()
+    {
+        ChannelInfo[] eeg = Array.FindAll(channels.Kept, channel => channel.Kind == ChannelKind.Eeg);
+        bool IsInCounts(ChannelInfo own) => own.StoredUnit == "" && LookAt(own.Index) is { Look: Look.Moving, AreWhole: true };
+        if (file.Timing is null && eeg.Length > 0 && Array.TrueForAll(eeg, IsInCounts))
+        {
+            yield return "The EEG is in whole numbers of no stated unit, as a converter's counts are. They were taken as microvolts, "
+                + "so sizes and the checks of quality may be off. If they are microvolts, say so: ReadOptions.Unit, or --unit.";
+        }
     }
 
     private static IEnumerable<string> WarningsOfMissingValues(Channel[] kept)

@@ -3,7 +3,8 @@ import unicodedata
 from pathlib import Path
 
 # Latin, Greek and Cyrillic signs, spaces, letter-like signs, ligatures, and the full and half widths of East Asia.
-VARIANTS = [range(0xA0, 0x500), range(0x1E00, 0x2190), range(0x3000, 0x3001), range(0xFB00, 0xFB07), range(0xFF01, 0xFFA0)]
+VARIANTS = [range(0xA0, 0x500), range(0x1E00, 0x2190), range(0x3000, 0x3001),
+            range(0xFB00, 0xFB07), range(0xFF01, 0xFFA0)]
 
 
 def pairs() -> str:

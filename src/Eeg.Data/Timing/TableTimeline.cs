@@ -30,17 +30,6 @@ internal sealed class TableTimeline(string path, int length, Breaks breaks, List
         return WithoutStamps(rate);
     }
 
-    // Unix times show their unit by their size. Otherwise steps of half a unit or more could be seconds, milliseconds or a count.
-    private static double? GuessSecondsInUnit(double stamp, double step, double? knownRate) => Math.Abs(stamp) switch
-    {
-        > 1e17 => 1e-9,
-        > 1e14 => 1e-6,
-        > 1e11 => 1e-3,
-        _ when step < 0.5 || stamp > 1e9 => 1,
-        _ when step * knownRate is > 500 and < 1500 => 1e-3,
-        _ => null,
-    };
-
     // Even stamps show a few lost samples. Those of a wireless link come in bursts, and show only a real pause.
     private static (double Longest, bool AreEven) LongestUnbrokenStep(double[] steps)
     {
@@ -77,7 +66,7 @@ internal sealed class TableTimeline(string path, int length, Breaks breaks, List
         double usual = StrayStamps.UsualStep(stamps);
         StrayStamps.Fill(stamps, usual);
         double middle = new[] { stamps[0], stamps[length / 2], stamps[^1] }.Order().ElementAt(1);
-        if ((column.SecondsInUnit ?? GuessSecondsInUnit(middle, usual, known)) is not { } scale)
+        if ((column.SecondsInUnit ?? StampUnit.Guess(middle, usual, known)) is not { } scale)
             return (
                 default, $"the column {column.Name} does not say whether it is in seconds or milliseconds, as '{column.Name} (ms)' would");
 

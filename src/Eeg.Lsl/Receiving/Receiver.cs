@@ -99,7 +99,7 @@ internal sealed class Receiver : IDisposable
 
         if (successor is null)
             instantsLeft = 0;
-        else if (successor.Find(connection.IsLost ? Math.Max(seenAt, connectedAt) : seenAt) is { } next)
+        else if (successor.Find(connection.IsLost ? Math.Max(seenAt, connectedAt) : seenAt, connection.IsLost) is { } next)
             GoOnWith(next);
     }
 

@@ -12,19 +12,29 @@ internal sealed class Successor(LslStream first, StreamHeader header)
 
     private readonly HashSet<string> others = [];
     private string currentId = first.Id;
+    private bool wasMissed;
 
     /// <summary>Whether a stream like it was passed over.</summary>
     public bool HasSeenAnother { get; private set; }
 
     /// <summary>An open connection to it; null if it is not back, or never left.</summary>
     /// <param name="lastSeen">When the sender was last known to be there, on our clock.</param>
+    /// <param name="hasClosed">Whether it closed the connection. Otherwise it is only silent.</param>
     /// <exception cref="EegException">It is back, but not as it was.</exception>
-    public Connection? Find(double lastSeen)
+    public Connection? Find(double lastSeen, bool hasClosed)
     {
         LslStream[] alike = [.. LslStream.FindAll(SecondsOfALook).Where(first.IsLike).Where(found => !others.Contains(found.Id))];
         if (alike.Any(found => found.Id == currentId))
         {
             others.UnionWith(alike.Select(found => found.Id).Where(id => id != currentId));
+            wasMissed = false;
+            return null;
+        }
+
+        // One look can miss a sender that is there, or that left only during it.
+        if (!hasClosed && !wasMissed)
+        {
+            wasMissed = true;
             return null;
         }
 
@@ -76,7 +86,7 @@ internal sealed class Successor(LslStream first, StreamHeader header)
             return null;
         }
 
-        currentId = now["uid"];
+        (currentId, wasMissed) = (now["uid"], false);
         return next;
     }
 }

@@ -101,6 +101,9 @@ internal static class SessionFiles
             ["signal", "channels"], [Mat.Matrix(columns), Mat.Cells([.. columns.Select(own => Mat.Text(own.Name))])])));
     }
 
+    public static string MatrixBeside(Column vector, RandomSession session, TempFolder folder) =>
+        folder.Write("a", Mat.File("rec", Mat.Structs(["y", vector.Name], [Mat.Matrix(session.Eeg), Mat.Matrix([vector])])));
+
     public static string Fif(RandomSession session, TempFolder folder)
     {
         static byte[] Ints(params int[] values) => [.. values.Select(BinaryPrimitives.ReverseEndianness).SelectMany(BitConverter.GetBytes)];

@@ -21,7 +21,8 @@ lsl.lsl_local_clock.restype = c_double
 
 
 def offer(name, kind, count, rate, number_format, source, labels=(), unit=""):
-    info = c_void_p(lsl.lsl_create_streaminfo(name.encode(), kind, count, c_double(rate), FORMATS[number_format], source.encode()))
+    info = c_void_p(lsl.lsl_create_streaminfo(
+        name.encode(), kind, count, c_double(rate), FORMATS[number_format], source.encode()))
     channels = c_void_p(lsl.lsl_append_child(c_void_p(lsl.lsl_get_desc(info)), b"channels"))
     for label in labels:
         channel = c_void_p(lsl.lsl_append_child(channels, b"channel"))

@@ -28,12 +28,13 @@ def session(names=("F3", "F4", "Cz", "Pz")):
 def describe(read, events):
     eeg = read.copy().pick("eeg", exclude="bads")
     values = np.hstack(eeg.get_data()) if isinstance(eeg, mne.BaseEpochs) else eeg.get_data()
-    return {"eeg": eeg.ch_names, "length": values.shape[1], "microvolts": np.round(values[:, ::97] * 1e6, 4).ravel().tolist(),
-            "events": events}
+    microvolts = np.round(values[:, ::97] * 1e6, 4).ravel().tolist()
+    return {"eeg": eeg.ch_names, "length": values.shape[1], "microvolts": microvolts, "events": events}
 
 
 def events_of(raw):
-    return [[float(own["onset"] - raw.first_time), float(own["duration"]), str(own["description"])] for own in raw.annotations]
+    return [[float(own["onset"] - raw.first_time), float(own["duration"]), str(own["description"])]
+            for own in raw.annotations]
 
 
 def write_fif():
@@ -45,7 +46,8 @@ def write_fif():
     whole = session().apply_function(lambda volts: np.round(volts * 1e7), picks=["eeg", "eog"])
     for channel in whole.info["chs"][:5]:
         channel["cal"] = 1e-7
-    whole.apply_function(lambda steps: steps * 1e-7, picks=["eeg", "eog"]).save(HERE / "short_raw.fif", fmt="short", overwrite=True)
+    whole.apply_function(lambda steps: steps * 1e-7, picks=["eeg", "eog"])
+    whole.save(HERE / "short_raw.fif", fmt="short", overwrite=True)
     session().save(HERE / "split_raw.fif", split_size=2 ** 20 + 24000, overwrite=True)
     for name in ["cropped_raw.fif", "zipped_raw.fif.gz", "short_raw.fif", "split_raw.fif"]:
         raw = mne.io.read_raw_fif(HERE / name, preload=True)
@@ -57,7 +59,8 @@ def write_fif():
         HERE / "sub-07_task-film-epo.fif", overwrite=True)
     epochs = mne.read_epochs(HERE / "sub-07_task-film-epo.fif")
     names = {code: name for name, code in epochs.event_id.items()}
-    yield "sub-07_task-film-epo.fif", describe(epochs, [[2 * at, 2, names[code]] for at, code in enumerate(epochs.events[:, 2])])
+    classes = [[2 * at, 2, names[code]] for at, code in enumerate(epochs.events[:, 2])]
+    yield "sub-07_task-film-epo.fif", describe(epochs, classes)
 
 
 def write_bids(scratch):
