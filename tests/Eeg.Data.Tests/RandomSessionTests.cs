@@ -118,6 +118,15 @@ public sealed class RandomSessionTests : IDisposable
     }
 
     [Fact]
+    public void Another_spelling_in_one_row_starts_no_trial()
+    {
+        static string Row(int at) => $"{(at == 7 ? "ANNA." : "anna")},{(at == 9 ? "Joy" : at < 100 ? "joy" : "fear")},{at % 7}.5";
+        string path = folder.Write("a.csv", "subject,label,Fz\n" + string.Join('\n', Enumerable.Range(0, 200).Select(Row)));
+
+        Assert.Equal(["joy", "fear"], Datasets.Open(path, new() { Rate = 100 }).Trials.Select(trial => trial.Label));
+    }
+
+    [Fact]
     public void Missing_stamps_change_nothing()
     {
         static string Row(int at) => FormattableString.Invariant($"{(at % 97 == 0 ? "" : (object)(at / 256.0))},{at % 7}");

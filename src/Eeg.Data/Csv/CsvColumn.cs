@@ -49,7 +49,7 @@ internal sealed class CsvColumn(int index, string name, string unit)
         latest = cell.ToString();
         double? number = NumberReader.Plain(cell);
         string? text = NumberReader.IsMissing(cell) || cell is "NaN" or "nan" ? null : number % 1 == 0 ? Invariant($"{number}") : latest;
-        if (runs.Count == 0 || runs[^1].Text != text)
+        if (runs.Count == 0 || KeyOf(runs[^1].Text) != KeyOf(text))
             runs.Add((sample, text));
         if (runs.Count > RunsAlwaysAllowed + (sample / ShortestMeanRun))
             runs = null;
@@ -64,4 +64,6 @@ internal sealed class CsvColumn(int index, string name, string unit)
         bool areClasses = values is > 1 and <= RunsAlwaysAllowed && runs.TrueForAll(run => run.Text?.Contains(':') != true);
         return (Role ?? (areClasses ? Data.Role.Class : null)) is { } role ? new FactColumn(role, name, runs) : null;
     }
+
+    private static string? KeyOf(string? text) => text is null ? null : Spellings.Key(text);
 }
