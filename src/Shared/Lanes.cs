@@ -38,6 +38,8 @@ internal interface ILanes<TSelf, T>
 
     static abstract TSelf Sqrt(TSelf value);
 
+    static abstract TSelf CopySign(TSelf value, TSelf sign);
+
     /// <summary>The lanes in the opposite order.</summary>
     static abstract TSelf Reverse(TSelf value);
 
@@ -89,6 +91,9 @@ internal readonly struct WideLanes<T>(Vector512<T> value) : ILanes<WideLanes<T>,
 
     [MethodImpl(AggressiveInlining)]
     public static WideLanes<T> Sqrt(WideLanes<T> value) => new(Vector512.Sqrt(value.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> CopySign(WideLanes<T> value, WideLanes<T> sign) => new(Vector512.CopySign(value.Value, sign.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static WideLanes<T> Reverse(WideLanes<T> value) => new(typeof(T) == typeof(float)
@@ -160,6 +165,9 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     public static PortableLanes<T> Sqrt(PortableLanes<T> value) => new(Vector.SquareRoot(value.Value));
 
     [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> CopySign(PortableLanes<T> value, PortableLanes<T> sign) => new(Vector.CopySign(value.Value, sign.Value));
+
+    [MethodImpl(AggressiveInlining)]
     public static PortableLanes<T> Reverse(PortableLanes<T> value)
     {
         // Vector<T> has no shuffle of its own, so the usual widths borrow one.
@@ -223,6 +231,9 @@ internal readonly struct OneLane<T>(T value) : ILanes<OneLane<T>, T>
 
     [MethodImpl(AggressiveInlining)]
     public static OneLane<T> Sqrt(OneLane<T> value) => new(T.Sqrt(value.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> CopySign(OneLane<T> value, OneLane<T> sign) => new(T.CopySign(value.Value, sign.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static OneLane<T> Reverse(OneLane<T> value) => value;

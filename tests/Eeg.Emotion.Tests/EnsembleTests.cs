@@ -23,9 +23,12 @@ public class EnsembleTests
         Vector<double> expected = ((rows.Transpose() * rows) + (50 * Matrix<double>.Build.DenseIdentity(features))).Solve(targets * rows);
         static float[] Floats(Vector<double> values) => [.. values.Select(value => (float)value)];
 
-        float[] weights = Ridge.Solve([.. rows.EnumerateRows().Select(Floats)], Floats(targets), penalty: 50, CancellationToken.None);
+        using var table = FloatTable.Of([.. rows.EnumerateRows().Select(Floats), new float[features].Select(_ => 9f).ToArray()], default);
+        float?[] withoutTheLastRow = [.. Floats(targets), null], withAll = [.. Floats(targets), 1];
 
-        Approx.Equal([.. expected], weights, 1e-5);
+        float[][] weights = Ridge.Solve(table, [withAll, withoutTheLastRow], penalty: 50, CancellationToken.None);
+
+        Approx.Equal([.. expected], weights[1], 1e-5);
     }
 
     [Fact]

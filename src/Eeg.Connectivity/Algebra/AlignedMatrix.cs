@@ -51,5 +51,8 @@ internal sealed class AlignedMatrix
     [MethodImpl(AggressiveInlining)]
     public View Folded(int row, int columns) => new(ref this[row, 0], Pad(columns));
 
+    /// <summary>Adds a matrix of the same size.</summary>
+    public void Add(AlignedMatrix other) => Connectivity.Rows.Add(ref this[0, 0], ref this[0, 0], 1, ref other[0, 0], Rows * Stride);
+
     public void Clear() => Array.Clear(values);
 }

@@ -10,7 +10,6 @@ namespace Eeg.Connectivity;
 /// </summary>
 public sealed class TangentSpace
 {
-    private readonly AlignedMatrix inverseRoot;
     private readonly Pool<SymmetricEigen> solvers;
 
     /// <summary>Makes the space at a reference matrix, such as a saved <see cref="Reference"/>.</summary>
@@ -20,11 +19,11 @@ public sealed class TangentSpace
         int channels = SideOf(reference.Length);
         var eigen = new SymmetricEigen(channels);
         Load(reference, eigen.Matrix);
-        DecomposePositive(eigen);
+        eigen.DecomposePositive();
         foreach (ref double value in eigen.Values.AsSpan())
             value = 1 / Math.Sqrt(value);
         eigen.Recompose();
-        (Channels, Reference, inverseRoot, solvers) = (channels, reference.ToArray(), eigen.Matrix, new(() => new(channels)));
+        (Channels, Reference, InverseRoot, solvers) = (channels, reference.ToArray(), eigen.Matrix, new(() => new(channels)));
     }
 
     /// <summary>The number of rows in each matrix.</summary>
@@ -35,6 +34,9 @@ public sealed class TangentSpace
 
     /// <summary>The matrix M, which projects to 0.</summary>
     public ReadOnlyMemory<double> Reference { get; }
+
+    /// <summary>M^-1/2.</summary>
+    internal AlignedMatrix InverseRoot { get; }
 
     /// <summary>
     /// Makes the space at the log-Euclidean mean, exp(mean of log C). Each matrix is read once, so a buffer may be reused.
@@ -52,19 +54,13 @@ public sealed class TangentSpace
         do
         {
             Load(each.Current.Span, eigen.Matrix);
-            TakeLogarithm(eigen);
-            Rows.Add(ref sum[0, 0], ref sum[0, 0], 1, ref eigen.Matrix[0, 0], channels * sum.Stride);
+            eigen.TakeLogarithm();
+            sum.Add(eigen.Matrix);
             count++;
         }
         while (each.MoveNext());
 
-        Rows.Scale(ref eigen.Matrix[0, 0], 1.0 / count, ref sum[0, 0], channels * sum.Stride);
-        eigen.Decompose();
-        foreach (ref double value in eigen.Values.AsSpan())
-            value = Math.Exp(value);
-        eigen.Recompose();
-        return new([.. Enumerable.Range(0, channels * channels).Select(index =>
-            eigen.Matrix[Math.Min(index / channels, index % channels), Math.Max(index / channels, index % channels)])]);
+        return AtMean(sum, count);
     }
 
     /// <summary>Writes the upper triangle of log(M^-1/2 C M^-1/2) row by row, with the values off the diagonal times sqrt 2.</summary>
@@ -83,15 +79,35 @@ public sealed class TangentSpace
         using Pool<SymmetricEigen>.Lease lease = solvers.Rent();
         SymmetricEigen eigen = lease.Item;
         Load(covariance, eigen.Matrix);
-        Product.Set(eigen.Vectors, inverseRoot, eigen.Matrix, Channels, Channels, Channels);
-        Product.Set(eigen.Matrix, eigen.Vectors, inverseRoot, Channels, Channels, Channels);
-        TakeLogarithm(eigen);
+        Product.Set(eigen.Vectors, InverseRoot, eigen.Matrix, Channels, Channels, Channels);
+        Product.Set(eigen.Matrix, eigen.Vectors, InverseRoot, Channels, Channels, Channels);
+        eigen.TakeLogarithm();
         for (int row = 0, index = 0; row < Channels; row++)
         {
             destination[index++] = eigen.Matrix[row, row];
             foreach (double value in eigen.Matrix.Row(row)[(row + 1)..])
                 destination[index++] = Math.Sqrt(2) * value;
         }
+    }
+
+    /// <summary>Makes the space from the lower triangle of a sum of logarithms.</summary>
+    internal static TangentSpace AtMean(AlignedMatrix sum, int count)
+    {
+        int channels = sum.Rows;
+        double[] Symmetric(AlignedMatrix lower, double factor) =>
+        [
+            .. from row in Enumerable.Range(0, channels)
+               from column in Enumerable.Range(0, channels)
+               select factor * lower[Math.Max(row, column), Math.Min(row, column)],
+        ];
+
+        var eigen = new SymmetricEigen(channels);
+        Load(Symmetric(sum, 1.0 / count), eigen.Matrix);
+        eigen.Decompose();
+        foreach (ref double value in eigen.Values.AsSpan())
+            value = Math.Exp(value);
+        eigen.Recompose();
+        return new(Symmetric(eigen.Matrix, factor: 1));
     }
 
     private static int SideOf(int length)
@@ -128,28 +144,4 @@ public sealed class TangentSpace
 
     private static EegException NotSymmetric(int row, int column, double lower, double upper) => new(Invariant(
         $"A covariance must be finite and symmetric, but this one holds {lower} at [{row}, {column}] and {upper} at [{column}, {row}]."));
-
-    [MethodImpl(AggressiveOptimization)]
-    private static void TakeLogarithm(SymmetricEigen eigen)
-    {
-        DecomposePositive(eigen);
-        foreach (ref double value in eigen.Values.AsSpan())
-            value = Math.Log(value);
-        eigen.Recompose();
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private static void DecomposePositive(SymmetricEigen eigen)
-    {
-        eigen.Decompose();
-        double least = double.MaxValue, most = 0;
-        foreach (double value in eigen.Values)
-            (least, most) = (Math.Min(least, value), Math.Max(most, value));
-        if (!(least > 1e-15 * most))
-        {
-            throw new EegException(
-                Invariant($"A covariance must be positive definite, but its eigenvalues run from {least:G3} to {most:G3}. ")
-                + "Add a share of the mean variance to its diagonal, and leave out windows in which every channel is flat.");
-        }
-    }
 }

@@ -23,21 +23,14 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
     public (Fitted Member, double[][] HeldOut, double[][] Rehearsed) Fit(
         SampleSet features, int[] labels, (int[] Training, int[] Test)[] folds, Rehearsal[] rehearsals, CancellationToken cancellationToken)
     {
-        List<ITransform> transforms = [];
-        foreach (IStep step in Steps)
-        {
-            transforms.Add(step.Fit(features));
-            features = transforms[^1].Apply(features);
-        }
+        using var table = new FloatTable(features.Count, IsProjected ? TangentProjection.WidthFor(features.Shape) : features.Width);
+        ITransform[] transforms = Prepare(features, table, cancellationToken);
 
         int[] all = [.. Enumerable.Range(0, labels.Length)];
-        int[][] taught = [all, .. folds.Select(fold => fold.Training)];
-        float[][] WeightsOf(int[] places) => Regress(features, labels, places, cancellationToken);
-        float[][][] weightsByFit = InParallel.Map(taught, WeightsOf, cancellationToken);
+        float[][][] weightsByFit = Regress(table, labels, [all, .. folds.Select(fold => fold.Training)], cancellationToken);
         float[][] weights = weightsByFit[0];
 
-        double[][] EvidenceFor(int[] places, float[][] own) =>
-            Array.ConvertAll(places, place => Evidence(own, features[place].Values.Span));
+        double[][] EvidenceFor(int[] places, float[][] own) => Array.ConvertAll(places, place => Evidence(own, table[place]));
         double[][] heldOut = [.. folds.SelectMany((fold, index) => EvidenceFor(fold.Test, weightsByFit[index + 1]))];
 
         // A wide view fits its own samples far better than new ones, so the views are put on one scale by what they did not learn from.
@@ -48,7 +41,7 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
         foreach (float[] row in weights)
             TensorPrimitives.Multiply(row, (float)scale, row);
 
-        double[][][] rehearsed = InParallel.Map(rehearsals, rehearsal => Rehearse(rehearsal, features, labels), cancellationToken);
+        double[][][] rehearsed = InParallel.Map(rehearsals, rehearsal => Rehearse(rehearsal, table, labels), cancellationToken);
         return (new Fitted(this, transforms, weights), heldOut, [.. rehearsed.SelectMany(rows => rows)]);
     }
 
@@ -69,35 +62,58 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
         return evidence;
     }
 
-    private double[][] Rehearse(Rehearsal rehearsal, SampleSet features, int[] labels)
+    private double[][] Rehearse(Rehearsal rehearsal, FloatTable features, int[] labels)
     {
         int classes = labels.Max() + 1;
-        ReadOnlyMemory<float>[] rows = Array.ConvertAll(rehearsal.Teaching, place => features[place].Values);
+        ReadOnlyMemory<float>[] rows = Array.ConvertAll(rehearsal.Teaching, place => features.Rows[place]);
         var ridge = new PersonalRidge(rows, Array.ConvertAll(rehearsal.Teaching, place => labels[place]), classes, Say);
         return Array.ConvertAll(rehearsal.Test, place =>
         {
             double[] evidence = new double[classes];
-            ridge.AddEvidence(features[place].Values.Span, evidence);
+            ridge.AddEvidence(features[place], evidence);
             return evidence;
         });
     }
 
-    private float[][] Regress(SampleSet features, int[] labels, int[] places, CancellationToken cancellationToken)
+    /// <summary>Fits the steps, and leaves what they make of the features in the table.</summary>
+    private ITransform[] Prepare(SampleSet features, FloatTable table, CancellationToken cancellationToken)
     {
-        ReadOnlyMemory<float>[] rows = Array.ConvertAll(places, place => features[place].Values);
-        float[] Against(int own)
+        if (!IsProjected)
+        {
+            table.ForEachRow(row => IStoredValues.Copy(features[row].Values, table[row]), cancellationToken);
+            return [Standardise.InPlace(table, cancellationToken)];
+        }
+
+        var projection = TangentProjection.AtMeanOf(features, cancellationToken);
+        projection.Project(features, (row, vector) => vector.CopyTo(table[row]), cancellationToken);
+        return [projection, Standardise.InPlace(table, cancellationToken)];
+    }
+
+    /// <summary>For each set of places, the weights of each class.</summary>
+    private float[][][] Regress(FloatTable features, int[] labels, int[][] placesByFit, CancellationToken cancellationToken)
+    {
+        float?[] Targets(int[] places, int own)
         {
             float share = (float)places.Count(place => labels[place] == own) / places.Length;
-            float[] targets = Array.ConvertAll(places, place => (labels[place] == own ? 1 : 0) - share);
-            return Ridge.Solve(rows, targets, Penalty * features.Width, cancellationToken);
+            float?[] targets = new float?[labels.Length];
+            foreach (int place in places)
+                targets[place] = (labels[place] == own ? 1 : 0) - share;
+            return targets;
         }
 
         // The targets of all classes sum to 0, and so do their weights.
-        float[][] weights = [.. Enumerable.Range(0, labels.Max()).Select(Against)];
-        float[] last = new float[features.Width];
-        foreach (float[] own in weights)
-            TensorPrimitives.Subtract(last, own, last);
-        return [.. weights, last];
+        float[][] WithLast(float[][] weights)
+        {
+            float[] last = new float[features.Width];
+            foreach (float[] own in weights)
+                TensorPrimitives.Subtract(last, own, last);
+            return [.. weights, last];
+        }
+
+        int free = labels.Max();
+        float?[][] all = [.. placesByFit.SelectMany(places => Enumerable.Range(0, free).Select(own => Targets(places, own)))];
+        float[][] solved = free == 0 ? [] : Ridge.Solve(features, all, Penalty * features.Width, cancellationToken);
+        return [.. placesByFit.Select((_, fit) => WithLast(solved[(fit * free)..((fit + 1) * free)]))];
     }
 
     public sealed class Fitted(EnsembleMember member, IReadOnlyList<ITransform> transforms, float[][] weights)

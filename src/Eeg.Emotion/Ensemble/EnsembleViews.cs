@@ -24,31 +24,34 @@ internal sealed record EnsembleViews([property: StoredName("Bands")] int Bands, 
     public SampleSet Select(SampleSet samples, Range view)
     {
         int[] shape = view.Equals(Covariances) ? [Bands, Channels, Channels] : [view.End.Value - view.Start.Value];
-        return new SampleSet(samples.Select(sample => sample with { Values = sample.Values[view] }), shape, samples.Classes);
+        return SampleSet.OfChecked(samples.Select(sample => sample with { Values = sample.Values[view] }), shape, samples.Classes);
     }
 
     /// <summary>All views but <see cref="Recentred"/>.</summary>
     public float[] Encode(float[] covariances)
     {
-        double[][] matrices = [.. covariances.Chunk(Channels * Channels).Select(band => Array.ConvertAll(band, value => (double)value))];
-        return [.. covariances, .. LogShares(matrices), .. Whiten(matrices)];
+        float[] sample = new float[Whitened.End.Value];
+        covariances.CopyTo(sample.AsSpan(Covariances));
+        WriteLogShares(covariances, sample.AsSpan(Shares));
+
+        var sum = new AlignedMatrix(Channels, Channels);
+        TangentBatch.AddLogarithms([sum], covariances);
+        TangentBatch.Project([TangentSpace.AtMean(sum, Bands)], covariances, sample.AsSpan(Whitened));
+        return sample;
     }
 
     private static Range After(Range earlier, int length) => earlier.End..(earlier.End.Value + length);
 
-    private IEnumerable<float> LogShares(double[][] matrices)
+    private void WriteLogShares(float[] covariances, Span<float> shares)
     {
-        double Power(double[] matrix, int channel) => matrix[channel * (Channels + 1)];
-        double[] totals = [.. Enumerable.Range(0, Channels).Select(channel => matrices.Sum(matrix => Power(matrix, channel)))];
-        return matrices.SelectMany(matrix => totals.Select((total, channel) => (float)Math.Log(Power(matrix, channel) / total)));
-    }
-
-    private float[] Whiten(double[][] matrices)
-    {
-        var space = TangentSpace.AtMeanOf(matrices.Select(matrix => (ReadOnlyMemory<double>)matrix));
-        double[] vectors = new double[Bands * Dimension];
-        foreach (var (band, matrix) in matrices.Index())
-            space.Project(matrix, vectors.AsSpan(band * Dimension, Dimension));
-        return Array.ConvertAll(vectors, value => (float)value);
+        double Power(int band, int channel) => covariances[(((band * Channels) + channel) * Channels) + channel];
+        for (int channel = 0; channel < Channels; channel++)
+        {
+            double total = 0;
+            for (int band = 0; band < Bands; band++)
+                total += Power(band, channel);
+            for (int band = 0; band < Bands; band++)
+                shares[(band * Channels) + channel] = (float)Math.Log(Power(band, channel) / total);
+        }
     }
 }

@@ -25,17 +25,16 @@ internal sealed class PersonalRidge
 
         // Least squares weighs a row by the square of what it is multiplied by.
         float[] roots = Array.ConvertAll(shares, share => MathF.Sqrt(share * rows.Length));
-        ReadOnlyMemory<float>[] weighed = [.. rows.Zip(roots, (row, root) => Standardised(row.Span, means, factors, root))];
-        float[] WeightsOf(int own)
-        {
-            if (!counts.ContainsKey(own))
-                return new float[means.Length];
-            float[] targets = [.. labels.Zip(roots, (label, root) => root * ((label == own ? 1 : 0) - (1f / counts.Count)))];
-            return Ridge.Solve(weighed, targets, Penalty * means.Length, CancellationToken.None);
-        }
+        using var weighed = new FloatTable(rows.Length, means.Length);
+        for (int row = 0; row < rows.Length; row++)
+            Standardise(rows[row].Span, means, factors, roots[row], weighed[row]);
 
-        weights = [.. Enumerable.Range(0, classes).Select(WeightsOf)];
-        double squares = weighed.Sum(row => weights.Sum(own => Math.Pow(TensorPrimitives.Dot(own, row.Span), 2)));
+        float?[] TargetsOf(int own) => counts.ContainsKey(own)
+            ? [.. labels.Zip(roots, (label, root) => root * ((label == own ? 1 : 0) - (1f / counts.Count)))]
+            : new float?[rows.Length];
+
+        weights = Ridge.Solve(weighed, [.. Enumerable.Range(0, classes).Select(TargetsOf)], Penalty * means.Length, CancellationToken.None);
+        double squares = weighed.Rows.Sum(row => weights.Sum(own => Math.Pow(TensorPrimitives.Dot(own, row.Span), 2)));
         double spread = Math.Sqrt(squares / (rows.Length * counts.Count));
         foreach (float[] own in weights)
         {
@@ -73,12 +72,10 @@ internal sealed class PersonalRidge
         return (means, Array.ConvertAll(variances, variance => variance > LeastVariance ? 1 / MathF.Sqrt(variance) : 0));
     }
 
-    private static ReadOnlyMemory<float> Standardised(ReadOnlySpan<float> row, float[] means, float[] factors, float weight)
+    private static void Standardise(ReadOnlySpan<float> row, float[] means, float[] factors, float weight, Span<float> scaled)
     {
-        float[] scaled = new float[row.Length];
         TensorPrimitives.Subtract(row, means, scaled);
         TensorPrimitives.Multiply<float>(scaled, factors, scaled);
         TensorPrimitives.Multiply(scaled, weight, scaled);
-        return scaled;
     }
 }

@@ -4,18 +4,25 @@ namespace Eeg.Emotion;
 [StoredName("RecentringStep")]
 internal sealed record RecentringStep([property: StoredName("Views")] EnsembleViews Views) : IStep
 {
-    public ITransform Fit(SampleSet samples) => new Addition(Views, new TangentSpaceStep().Fit(Views.Select(samples, Views.Covariances)));
+    public ITransform Fit(SampleSet samples) =>
+        new Addition(Views, TangentProjection.AtMeanOf(Views.Select(samples, Views.Covariances), CancellationToken.None));
 
-    public ITransform Load(ModelState state) => new Addition(Views, new TangentSpaceStep().Load(state));
+    public ITransform Load(ModelState state) => new Addition(Views, TangentProjection.Load(state));
 
-    private sealed class Addition(EnsembleViews views, ITransform projection) : ITransform
+    private sealed class Addition(EnsembleViews views, TangentProjection projection) : ITransform
     {
         public SampleSet Apply(SampleSet samples)
         {
-            static float[] Joined(Sample own, Sample added) => [.. own.Values.Span, .. added.Values.Span];
+            float[][] joined = new float[samples.Count][];
+            void Join(int sample, ReadOnlySpan<float> recentred)
+            {
+                joined[sample] = new float[views.Recentred.End.Value];
+                IStoredValues.Copy(samples[sample].Values, joined[sample]);
+                recentred.CopyTo(joined[sample].AsSpan(views.Recentred));
+            }
 
-            SampleSet recentred = projection.Apply(views.Select(samples, views.Covariances));
-            return samples.WithValues([.. samples.Zip(recentred, Joined)], [views.Recentred.End.Value]);
+            projection.Project(views.Select(samples, views.Covariances), Join, CancellationToken.None);
+            return samples.WithValues(joined, [views.Recentred.End.Value]);
         }
 
         public void Save(ModelState state) => projection.Save(state);

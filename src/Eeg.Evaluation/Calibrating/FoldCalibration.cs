@@ -35,7 +35,7 @@ internal static class FoldCalibration
         SampleSet Joined(int side)
         {
             IEnumerable<Sample> samples = calibrated.Select(own => own.Sets[side]).OfType<SampleSet>().SelectMany(own => own);
-            return new SampleSet(labels.Label(samples), like.Shape, labels.Classes, like.FeatureNames);
+            return SampleSet.OfChecked(labels.Label(samples), like.Shape, labels.Classes, like.FeatureNames);
         }
 
         int classes = available.DistinctBy(sample => sample.Label).Count();

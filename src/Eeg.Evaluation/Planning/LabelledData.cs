@@ -48,7 +48,8 @@ internal sealed record LabelledData(
     }
 
     /// <summary>The samples, each with the class of its trial.</summary>
-    public SampleSet Label(SampleSet samples) => new(Label(samples.AsEnumerable()), samples.Shape, Classes, samples.FeatureNames);
+    public SampleSet Label(SampleSet samples) =>
+        SampleSet.OfChecked(Label(samples.AsEnumerable()), samples.Shape, Classes, samples.FeatureNames);
 
     public IEnumerable<Sample> Label(IEnumerable<Sample> samples)
     {

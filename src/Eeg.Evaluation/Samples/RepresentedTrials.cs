@@ -55,7 +55,8 @@ internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, IReadO
     {
         SampleSet own = uncalibrated.Samples.Subset(sample => sample.Subject == person);
         SamplesWithWarnings basis = method.BasisOf(person, own);
-        var all = new SampleSet(own.Concat(Teaching.Where(sample => sample.Subject == person)), own.Shape, classes: [], own.FeatureNames);
+        IEnumerable<Sample> teaching = Teaching.Where(sample => sample.Subject == person);
+        var all = SampleSet.OfChecked(own.Concat(teaching), own.Shape, classes: [], own.FeatureNames);
         SampleSet after = FitAndApply(method.Step, basis.Samples, [all])[0]!;
         return new CalibratedPerson(all, store.Keep(after), basis.Warnings);
     }

@@ -22,7 +22,7 @@ internal sealed class SampleStore(long budget, ScratchFiles scratch)
         long start = Interlocked.Add(ref written, bytes) - bytes;
         Sample Stored(Sample sample, int index) =>
             sample with { Values = Write(sample.Values.Span, start + ((long)index * samples.Width * sizeof(float))) };
-        return new SampleSet(samples.Select(Stored), samples.Shape, samples.Classes, samples.FeatureNames);
+        return SampleSet.OfChecked(samples.Select(Stored), samples.Shape, samples.Classes, samples.FeatureNames);
     }
 
     private ReadOnlyMemory<float> Write(ReadOnlySpan<float> values, long offset)
@@ -42,7 +42,7 @@ internal sealed class SampleStore(long budget, ScratchFiles scratch)
     }
 
     /// <summary>A span keeps the array that it was read into alive, and the collector takes it after that.</summary>
-    private sealed class ValuesOnDisk(SafeFileHandle file, long offset, int length) : MemoryManager<float>
+    private sealed class ValuesOnDisk(SafeFileHandle file, long offset, int length) : MemoryManager<float>, IStoredValues
     {
         private readonly WeakReference<float[]?> latest = new(null);
 
@@ -51,6 +51,16 @@ internal sealed class SampleStore(long budget, ScratchFiles scratch)
         public override Span<float> GetSpan() => Read();
 
         public override MemoryHandle Pin(int elementIndex = 0) => Read().AsMemory(elementIndex).Pin();
+
+        public void CopyTo(int start, Span<float> destination)
+        {
+            Span<byte> bytes = MemoryMarshal.AsBytes(destination);
+            for (int done = 0; done < bytes.Length;)
+            {
+                int count = RandomAccess.Read(file, bytes[done..], offset + ((long)start * sizeof(float)) + done);
+                done += count > 0 ? count : throw new IOException("The scratch file of the samples was cut short.");
+            }
+        }
 
         // The handle that Pin gives frees itself, and the file belongs to all.
         public override void Unpin()
@@ -67,13 +77,7 @@ internal sealed class SampleStore(long budget, ScratchFiles scratch)
                 return known;
 
             float[] values = GC.AllocateUninitializedArray<float>(length);
-            Span<byte> bytes = MemoryMarshal.AsBytes(values.AsSpan());
-            for (int done = 0; done < bytes.Length;)
-            {
-                int count = RandomAccess.Read(file, bytes[done..], offset + done);
-                done += count > 0 ? count : throw new IOException("The scratch file of the samples was cut short.");
-            }
-
+            CopyTo(0, values);
             latest.SetTarget(values);
             return values;
         }

@@ -5,7 +5,8 @@ namespace Eeg.Models;
 /// <summary>Turns a linear model's weights into its <see cref="FitReport.Patterns"/>.</summary>
 internal static class LinearPatterns
 {
-    public static Dictionary<string, IReadOnlyList<FeatureValue>>? Of(TrainingData data, double[] means, double[] weights)
+    public static Dictionary<string, IReadOnlyList<FeatureValue>>? Of(
+        TrainingData data, ReadOnlyMemory<float>[] rows, double[] means, double[] weights)
     {
         if (data.Samples.FeatureNames is not { } names)
             return null;
@@ -15,7 +16,7 @@ internal static class LinearPatterns
         double[] squaredEvidence = new double[filters.Length];
         double[] squares = new double[data.Width];
         double[] centred = new double[data.Width];
-        foreach (ReadOnlyMemory<float> row in data.Rows)
+        foreach (ReadOnlyMemory<float> row in rows)
         {
             TensorPrimitives.ConvertChecked<float, double>(row.Span, centred);
             TensorPrimitives.Subtract(centred, means, centred);

@@ -26,7 +26,10 @@ public sealed class SampleSet : IReadOnlyList<Sample>
         if (featureNames is not null && featureNames.Count != Width)
             throw new ArgumentException($"There are {featureNames.Count} names for {Width} features.", nameof(featureNames));
         foreach (Sample sample in this.samples)
-            Check(sample);
+        {
+            CheckForm(sample);
+            CheckValues(sample);
+        }
     }
 
     private SampleSet(SampleSet like, Sample[] samples) =>
@@ -73,6 +76,16 @@ public sealed class SampleSet : IReadOnlyList<Sample>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
+    /// <summary>A set of values that came from other sets, and so need not be read to be checked again.</summary>
+    internal static SampleSet OfChecked(
+        IEnumerable<Sample> samples, IReadOnlyList<int> shape, IReadOnlyList<string> classes, IReadOnlyList<string>? featureNames = null)
+    {
+        var set = new SampleSet(new SampleSet([], shape, classes, featureNames), [.. samples]);
+        foreach (Sample sample in set.samples)
+            set.CheckForm(sample);
+        return set;
+    }
+
     /// <summary>What every model checks before it predicts.</summary>
     internal void RequireWidth(int width)
     {
@@ -95,9 +108,9 @@ public sealed class SampleSet : IReadOnlyList<Sample>
     private static string Origin(Sample sample) =>
         $"Subject {sample.Subject}, trial {sample.Trial}{(sample.Channel is null ? "" : $", channel {sample.Channel}")}";
 
-    private void Check(Sample sample)
+    private void CheckForm(Sample sample)
     {
-        ReadOnlySpan<float> values = sample.Values.Span;
+        ReadOnlyMemory<float> values = sample.Values;
         if (values.Length != Width)
         {
             throw new EegException(
@@ -105,6 +118,11 @@ public sealed class SampleSet : IReadOnlyList<Sample>
         }
         if (sample.Label < Sample.Unlabelled || sample.Label >= Classes.Count)
             throw new EegException($"{Origin(sample)} has label {sample.Label}, but there are {Classes.Count} classes.");
+    }
+
+    private void CheckValues(Sample sample)
+    {
+        ReadOnlySpan<float> values = sample.Values.Span;
         if (TensorPrimitives.IsFiniteAll(values))
             return;
 

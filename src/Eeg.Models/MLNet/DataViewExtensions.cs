@@ -34,23 +34,6 @@ public static class DataViewExtensions
         [.. data.Present.Select(label => data.Samples.Classes[label])],
         data.Samples.FeatureNames).ToDataView();
 
-    /// <summary>The fold less a centre, which is taken off as each row is read, so that the fold is not copied.</summary>
-    internal static IDataView ToCentredView(this TrainingData data, double[] centre)
-    {
-        SampleView.Reader<VBuffer<float>> readFeatures = (Sample sample, ref VBuffer<float> values) =>
-        {
-            var editor = VBufferEditor.Create(ref values, centre.Length);
-            Columns.Centre(sample.Values.Span, centre, editor.Values);
-            values = editor.Commit();
-        };
-        SampleView.Reader<uint> readLabel = (Sample sample, ref uint key) => key = (uint)Array.BinarySearch(data.Present, sample.Label) + 1;
-        return new SampleView(data.Samples,
-        [
-            new("Features", new VectorDataViewType(NumberDataViewType.Single, data.Width), readFeatures),
-            new("Label", new KeyDataViewType(typeof(uint), data.ClassCount), readLabel),
-        ]);
-    }
-
     /// <summary>For regression: the label is 1 in one class, and 0 in the others.</summary>
     internal static IDataView ToIndicatorView(this SampleSet samples, int label)
     {

@@ -38,6 +38,17 @@ internal static unsafe class LinuxTuning
             _ = ((delegate* unmanaged<nuint, int>)trim)(0);
     }
 
+    /// <summary>A large block then takes its first touch in one fault for each 2 MB, and not for each 4 kB.</summary>
+    public static void AskForLargePages(void* block, nuint bytes)
+    {
+        const int HugePage = 14;
+        const nuint LargePage = 2 << 20;
+        if (bytes < 8 * LargePage || SystemFunction("madvise") is not { } advise)
+            return;
+        nuint firstWhole = ((nuint)block + LargePage - 1) & ~(LargePage - 1);
+        _ = ((delegate* unmanaged<nuint, nuint, int, int>)advise)(firstWhole, (bytes - LargePage) & ~(LargePage - 1), HugePage);
+    }
+
     private static nint? SystemFunction(string name) =>
         OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), name, out nint address)
             ? address

@@ -9,6 +9,12 @@ internal sealed record ChainedLearner([property: StoredName("Step")] IStep Step,
         ArgumentNullException.ThrowIfNull(training);
         training.RequireLabels();
         context?.CancellationToken.ThrowIfCancellationRequested();
+        if (Step is Standardise && Learner is LogisticRegression regression)
+        {
+            var (scaling, model) = regression.FitStandardised(training, context);
+            return new Model(scaling, model);
+        }
+
         return Step.Fit(training.WithoutLabels()).HandTo(transform =>
             new Model(transform, Learner.Fit(transform.Apply(training), context)));
     }

@@ -12,9 +12,7 @@ public sealed record Standardise : IStep
         ArgumentNullException.ThrowIfNull(samples);
         if (samples.Count == 0)
             throw new EegException("There are no samples to standardise by.");
-        ReadOnlyMemory<float>[] rows = samples.Rows();
-        double[] means = Columns.Means(rows);
-        return new Scaling(means, Array.ConvertAll(Columns.Variances(rows, means), variance => variance > 0 ? 1 / Math.Sqrt(variance) : 1));
+        return Fit(samples.Rows());
     }
 
     /// <inheritdoc/>
@@ -23,6 +21,20 @@ public sealed record Standardise : IStep
         ArgumentNullException.ThrowIfNull(state);
         double[] means = state.GetFinite<double>("means");
         return new Scaling(means, state.GetFinite<double>("factors", means.Length));
+    }
+
+    /// <summary>Fits to a table's rows, and standardises them where they are.</summary>
+    internal static ITransform InPlace(FloatTable table, CancellationToken cancellationToken)
+    {
+        Scaling scaling = Fit(table.Rows);
+        table.ForEachRow(row => scaling.Scale(table[row], table[row]), cancellationToken);
+        return scaling;
+    }
+
+    private static Scaling Fit(ReadOnlyMemory<float>[] rows)
+    {
+        double[] means = Columns.Means(rows);
+        return new Scaling(means, Array.ConvertAll(Columns.Variances(rows, means), variance => variance > 0 ? 1 / Math.Sqrt(variance) : 1));
     }
 
     private sealed class Scaling(double[] means, double[] factors) : ITransform, IOnnxPart
@@ -46,11 +58,12 @@ public sealed record Standardise : IStep
             graph.Latest = (graph.Cast<float>(scaled), [means.Length]);
         }
 
+        public void Scale(ReadOnlySpan<float> values, Span<float> scaled) => Columns.Scale(values, means, factors, scaled);
+
         private float[] Scale(ReadOnlySpan<float> values)
         {
             float[] scaled = new float[values.Length];
-            for (int index = 0; index < scaled.Length; index++)
-                scaled[index] = (float)((values[index] - means[index]) * factors[index]);
+            Scale(values, scaled);
             return scaled;
         }
     }
