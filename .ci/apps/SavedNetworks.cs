@@ -33,7 +33,7 @@ internal static class SavedNetworks
         foreach (string stored in Directory.GetFiles(fixtures, "*.eegmodel", SearchOption.AllDirectories))
         {
             string kind = Path.GetFileName(Path.GetDirectoryName(stored))!;
-            if (kind is not ("format-1-labels" or "format-1-runs" or "format-2-parts"))
+            if (kind is not ("format-1-labels" or "format-1-runs" or "format-2-cases" or "format-2-parts"))
                 File.Copy(stored, Path.Combine(folder, $"{kind}-{Path.GetFileName(stored)}"));
         }
 

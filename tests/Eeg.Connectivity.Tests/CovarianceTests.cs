@@ -63,6 +63,59 @@ public class CovarianceTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(AlgebraTests.Sizes), MemberType = typeof(AlgebraTests))]
+    public void Many_at_once_match_Math_NET_at_any_scale_and_conditioning_whatever_lies_beside_them(int size)
+    {
+        var random = new Random(size);
+        Matrix<double> Covariance(double condition)
+        {
+            Matrix<double> axes = Matrix<double>.Build.Random(size, size, random.Next()).QR().Q;
+            double scale = Math.Pow(10, random.Next(-20, 20));
+            var spread = Matrix<double>.Build.DenseDiagonal(size, size, _ => scale * Math.Pow(condition, -random.NextDouble()));
+            Matrix<double> matrix = condition > 1e6 ? spread : (axes * spread).TransposeAndMultiply(axes);
+            return ((matrix + matrix.Transpose()) / 2).Map(value => (double)(float)value);
+        }
+
+        static Matrix<double> Of(Matrix<double> matrix, Func<double, double> function)
+        {
+            double unit = matrix.Trace();
+            var eigen = (matrix / unit).Evd(Symmetricity.Symmetric);
+            var values = Matrix<double>.Build.DenseOfDiagonalVector(eigen.D.Diagonal().Map(value => function(unit * value)));
+            return (eigen.EigenVectors * values).TransposeAndMultiply(eigen.EigenVectors);
+        }
+
+        // Those of 1e10 are beyond the fractions' reach.
+        Matrix<double>[] references = [Covariance(1), Covariance(100)];
+        Matrix<double>[] covariances = [.. Enumerable.Range(0, 11).Select(index => Covariance(index % 4 == 2 ? 1e10 : 1e4))];
+        TangentSpace[] spaces = [.. references.Select(reference => new TangentSpace(reference.ToRowMajorArray()))];
+        float[] all = [.. covariances.SelectMany(matrix => matrix.ToRowMajorArray()).Select(value => (float)value)];
+        float[] vectors = new float[covariances.Length * spaces[0].Dimension], alone = new float[spaces[0].Dimension];
+
+        Assert.Throws<EegException>(() => TangentBatch.Project(spaces, new float[all.Length], vectors));
+        TangentBatch.Project(spaces, all, vectors);
+        TangentBatch.Project([spaces[1]], all.AsSpan(3 * size * size, size * size), alone);
+
+        Assert.Equal(vectors.Chunk(alone.Length).ElementAt(3), alone);
+        foreach (var (index, vector) in vectors.Chunk(alone.Length).Index())
+        {
+            Matrix<double> root = Of(references[index % 2], value => 1 / Math.Sqrt(value)), whitened = root * covariances[index] * root;
+            Matrix<double> logarithm = Of((whitened + whitened.Transpose()) / 2, Math.Log);
+            IEnumerable<double> expected =
+                from row in Enumerable.Range(0, size)
+                from column in Enumerable.Range(row, size - row)
+                select logarithm[row, column] * (row == column ? 1 : Math.Sqrt(2));
+            Assert.All(expected.Zip(vector), pair => Assert.Equal(pair.First, pair.Second, 1e-6 + (1e-7 * Math.Abs(pair.First))));
+        }
+    }
+
+    [Fact]
+    public void The_fractions_are_the_logarithm_over_their_reach() => Assert.All(Enumerable.Range(-400, 801), step =>
+    {
+        double x = Math.Pow(LogFractions.Reach, step / 400.0);
+        Assert.Equal(Math.Log(x), LogFractions.Constant + LogFractions.Terms.Sum(term => term.Weight / (x + term.Shift)), 3e-7);
+    });
+
     [Fact]
     public void Warm_calls_allocate_nothing()
     {

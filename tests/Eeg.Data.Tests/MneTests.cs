@@ -55,8 +55,35 @@ public sealed class MneTests : IDisposable
 
         Assert.Equal(
             ["07 calm", "07 film/tense", "07 film/tense", "07 calm"], one.Trials.Select(trial => $"{trial.Subject} {trial.Label}"));
-        Assert.Equal(EegFile.Read(PathOf(Name)).Crop(2, 4).ToArray(), one.Trials[1].Read().Signal.ToArray());
+        Assert.Equal(EegFile.Read(PathOf(Name)).Crop(2, 2.5).ToArray(), one.Trials[1].Read().Baseline!.ToArray());
+        Assert.Equal(EegFile.Read(PathOf(Name)).Crop(2.5, 4).ToArray(), one.Trials[1].Read().Signal.ToArray());
         Assert.Equal(["anna", "07"], Datasets.Open(folder.Path).Trials.Select(trial => trial.Subject).Distinct());
+    }
+
+    [Fact]
+    public void Epochs_know_where_they_lay_and_what_was_bad_unless_their_events_are_made_up()
+    {
+        Dataset cut = Datasets.Open(PathOf("overlapping-epo.fif")), invented = Datasets.Open(PathOf("array-epo.fif"));
+
+        Assert.Equal([2, 2.5, 3, 6], cut.Trials.Select(trial => trial.Source!.Time.Start));
+        Assert.Equal(
+            [new RecordingEvent(0.5, "BAD_blink", 0.25)], cut.Trials[3].Read().Signal.Events.Where(mark => mark.Text == "BAD_blink"));
+        Assert.Equal([0, 1, 2, 3], invented.Trials.Select(trial => trial.Source!.Time.Start));
+    }
+
+    [Fact]
+    public void Files_of_one_name_are_told_apart_by_their_folders_and_later_parts_are_no_files_of_their_own()
+    {
+        foreach (string name in (string[])["s01/clean-epo.fif", "s02/clean-epo.fif", "s02/clean_split-02_epo.fif"])
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(folder[name])!);
+            File.Copy(PathOf("array-epo.fif"), folder[name]);
+        }
+
+        Dataset data = Datasets.Open(folder.Path, new ReadOptions { Variable = "x" });
+
+        Assert.Equal([new("s01", 4), new("s02", 4)], data.Trials.CountBy(trial => trial.Subject));
+        Assert.Contains("The variable that was given has no use in FIF.", data.Warnings);
     }
 
     [Fact]

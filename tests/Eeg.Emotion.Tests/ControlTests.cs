@@ -47,6 +47,54 @@ public sealed class ControlTests : IDisposable
         Assert.True(hum is { Chance.IsAboveChance: false, Concerns: [] }, hum.Verdict);
     }
 
+    [Theory]
+    [InlineData("tone", "hum")]
+    [InlineData("bridge", "electrodes")]
+    public void A_fault_that_no_control_is_named_for_is_seen_too(string fault, string control)
+    {
+        StudyResult result = Study.Of(With(fault)).Using(Recipes.TangentSpace()).Run();
+
+        Assert.InRange(result.Controls.Single(own => own.Name == control).BalancedAccuracy, 0.9, 1);
+        Assert.NotEmpty(result.Concerns);
+    }
+
+    [Theory]
+    [InlineData(0.8)]
+    [InlineData(1.8)]
+    public void A_blink_is_seen_in_the_last_part_of_a_second(double seconds)
+    {
+        double Blink(string site, double time) => site[..2] == "Fp" ? 150 * Math.Exp(-100 * Math.Pow(time - seconds + 0.4, 2)) : 0;
+        Trial Short(Trial trial) => Remade(trial, Spoilt.Each(trial.Read().Signal.Crop(0, seconds), (own, at, _) =>
+            own.Samples.Span[at] + (trial.Label == "b" ? Blink(own.Name, at / own.Rate) : 0)));
+
+        StudyResult result = Study.Of(new Dataset("short", Plain.Select(Short))).Using(Recipes.WaveletEnergy() with { Window = 0.75 }).Run();
+
+        Assert.InRange(result.Controls.Single(own => own.Name == "eyes").BalancedAccuracy, 0.9, 1);
+    }
+
+    [Fact]
+    public void The_remedy_for_the_eyes_settles_their_concern()
+    {
+        Study study = Study.Of(new Dataset("both", With("alpha").Trials.Select(trial =>
+            trial.Label == "a" ? trial : Remade(trial, Added("eyes", trial.Read().Signal)))));
+        Recipe remedied = Recipes.TangentSpace() with { PassBand = new Band(8, 45), Regions = [Region.Central, Region.Occipital] };
+
+        Assert.StartsWith("Slow waves at the eyes", Assert.Single(study.Using(Recipes.TangentSpace()).Run().Concerns).Text);
+        Assert.StartsWith("Better than chance", study.Using(remedied).Run().Verdict);
+    }
+
+    [Fact]
+    public void Labels_do_not_decide_where_a_person_is_centred()
+    {
+        Trial Epoch(string file, int index, string label) =>
+            Plain[0] with { Id = $"{file}{index}", Label = label, Source = new TrialSource(file, new TimeRange(10 * index, 10)) };
+        Trial[] trials =
+            [.. Enumerable.Range(0, 4).SelectMany(index => new[] { Epoch("rest", index, "c"), Epoch("mixed", index, $"{index % 2}") })];
+        var samples = new SampleSet(trials.Select(trial => new Sample(new float[1], trial.Subject, trial.Id)), [1], []);
+
+        Assert.Equal([4, 4], new EqualShares(trials).Of(samples).CountBy(sample => sample.Trial[0]).Select(count => count.Value));
+    }
+
     [Fact]
     public void One_fit_for_a_session_leaves_no_stamp_and_says_what_it_took_from_each_class()
     {
@@ -113,14 +161,17 @@ public sealed class ControlTests : IDisposable
         Assert.True(IsRaised(labelled.Select(trial => trial with { Subject = trial.Subject + trial.Id })));
     }
 
-    [Fact]
-    public void Epochs_of_one_recording_are_no_more_evidence_than_that_recording()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Epochs_of_one_recording_are_no_more_evidence_than_that_recording(bool hasAFileForEach)
     {
         Trial[] whole = [.. With("alpha").Trials.Where(trial => trial.Id is "T01" or "T02").Take(8)];
         IEnumerable<Trial> Epochs(Trial trial) => trial.Read().Signal.Windows(4).Select(epoch => Remade(trial, epoch.Signal) with
         {
             Id = $"{trial.Id} {epoch.Time}",
-            Source = new TrialSource($"{trial}.edf", epoch.Time),
+            Run = hasAFileForEach ? trial.Id : null,
+            Source = new TrialSource(hasAFileForEach ? $"{trial} {epoch.Time}.edf" : $"{trial}.edf", epoch.Time),
         });
 
         Recipe alpha = Recipes.WaveletEnergy() with { Window = 4, Channels = ["O1", "C3"] };
@@ -184,6 +235,8 @@ public sealed class ControlTests : IDisposable
             "muscle" => Plus((site, _) => site[0] == 'T' ? 12 * Spoilt.Gaussian(random) : 0),
             "electrodes" => Plus((site, _) => site == "F3" ? 20 * Spoilt.Gaussian(random) : 0),
             "alpha" => Plus((site, at) => site is "O1" or "C3" ? 20 * Math.Sin(Math.Tau * hertz * at / eeg.Rate) : 0),
+            "tone" => Plus((_, at) => 8 * Math.Sin(Math.Tau * 16.7 * at / eeg.Rate)),
+            "bridge" => Spoilt.Each(eeg, (own, at, _) => (own.Name == "C3" ? eeg["F3"] : own).Samples.Span[at]),
             "size" => Spoilt.Each(eeg, (own, at, _) => 1.6 * own.Samples.Span[at]),
             "hum" => Spoilt.WithHum(eeg, 10, 60, random),
             _ => eeg.LowPass(30).Resample(200),

@@ -76,6 +76,8 @@ public sealed class StoredOutputTests : IDisposable
 
     private static string Stored(string name) => TestFiles.Fixture($"format-2-outputs/{name}");
 
+    private static HashSet<string?> TextsOf(JsonElement array) => [.. array.EnumerateArray().Select(text => text.GetString())];
+
     private static void AssertKeeps(string storedPath, string path) =>
         AssertKeeps(JsonElement.Parse(File.ReadAllText(storedPath)), JsonElement.Parse(File.ReadAllText(path)));
 
@@ -85,7 +87,14 @@ public sealed class StoredOutputTests : IDisposable
         {
             case JsonValueKind.Object:
                 foreach (JsonProperty member in stored.EnumerateObject().Where(member => member.Name is not ("versions" or "packages")))
-                    AssertKeeps(member.Value, today.GetProperty(member.Name));
+                {
+                    // A later release may find more to warn of.
+                    if (member.Name == "warnings")
+                        Assert.Subset(TextsOf(today.GetProperty(member.Name)), TextsOf(member.Value));
+                    else
+                        AssertKeeps(member.Value, today.GetProperty(member.Name));
+                }
+
                 break;
             case JsonValueKind.Array:
                 Assert.Equal(stored.GetArrayLength(), today.GetArrayLength());

@@ -20,6 +20,11 @@ internal enum Role
 /// <param name="Runs">The first sample of each run, with its value; null where it has none.</param>
 internal sealed partial record FactColumn(Role Role, string Name, List<(int Sample, string? Text)> Runs)
 {
+    /// <summary>Whether its role comes from the look of its values, and not from its heading.</summary>
+    public bool IsGuessed { get; init; }
+
+    public int DistinctValues => Runs.DistinctBy(run => run.Text).Count();
+
     public FilePart Part =>
         new(Name, SettingNames.Of(Role.ToString()), Invariant($"it holds one value for many rows, in {Runs.Count} runs"));
 
@@ -48,6 +53,16 @@ internal sealed partial record FactColumn(Role Role, string Name, List<(int Samp
     {
         int found = Runs.BinarySearch((sample, null), Comparer<(int Sample, string?)>.Create((one, other) => one.Sample - other.Sample));
         return found == -1 ? null : Runs[found >= 0 ? found : ~found - 1].Text;
+    }
+
+    /// <summary>A column that is filled only in the first row of each trial holds for that trial. Any other stays as it is.</summary>
+    public FactColumn CarriedOver(FactColumn trials)
+    {
+        HashSet<int> starts = [.. trials.Runs.Select(run => run.Sample)];
+        bool IsAFirstRow(int sample) => starts.Contains(sample) && At(sample + 1) is null;
+        return Runs.TrueForAll(run => run.Text is null || IsAFirstRow(run.Sample))
+            ? this with { Runs = [.. trials.Runs.Select(run => (run.Sample, At(run.Sample)))] }
+            : this;
     }
 
     private static string StemOf(string heading) =>

@@ -84,7 +84,7 @@ internal sealed partial class ChannelJudge
     private ChannelInfo WeighPresumed(ChannelInfo channel, ValueLook values)
     {
         // Under a number it could be an electrode that has failed.
-        bool isNumbered = ChannelKinds.IsNumbered(channel.Name);
+        bool isNumbered = ChannelKinds.IsNumbered(channel.Name) || ChannelLabels.Words(channel.Name) is ["eeg", ..];
         ChannelInfo Refuted(string why, bool isInDoubt) => channel.As(ChannelKind.Other, why, Evidence.Refuted, isInDoubt);
         return values.Look switch
         {

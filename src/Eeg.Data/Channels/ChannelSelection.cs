@@ -60,8 +60,10 @@ internal static class ChannelSelection
         ChannelInfo[] channels = [.. stored.Select((channel, index) => ChannelKinds.Describe(index, channel.Name, channel.Unit))];
         if (!channels.Any(channel => channel.Kind == ChannelKind.Eeg))
         {
+            // One or two are what a small device has. Among more, some may well be something else.
+            bool areMany = channels.Count(own => own.Evidence == Evidence.None) > 2;
             channels = Array.ConvertAll(channels, own =>
-                own.Evidence == Evidence.None ? own.As(ChannelKind.Eeg, "no label is known as EEG's", Evidence.Presumed) : own);
+                own.Evidence == Evidence.None ? own.As(ChannelKind.Eeg, "no label is known as EEG's", Evidence.Presumed, areMany) : own);
         }
 
         return types is null ? channels : [.. channels.Zip(types, WithType)];
@@ -84,7 +86,8 @@ internal static class ChannelSelection
         _ when type == ClockType => channel.As(ChannelKind.Other, "it holds the time stamps"),
         _ when type == OpenInputType =>
             channel.As(ChannelKind.Other, "the device with this layout has an open input there", isInDoubt: true),
-        ChannelKind.Eeg when channel.Evidence == Evidence.None => channel.As(ChannelKind.Eeg, "its type is EEG", Evidence.Presumed),
+        ChannelKind.Eeg when channel is { Evidence: Evidence.None } or { Evidence: Evidence.Presumed, IsInDoubt: true } =>
+            channel.As(ChannelKind.Eeg, "its type is EEG", Evidence.Presumed),
         null or ChannelKind.Eeg => channel,
         { } kind =>
             channel.As(kind, $"its type is {type}", isInDoubt: kind == ChannelKind.Other && Electrode.Find(channel.Name) is not null),

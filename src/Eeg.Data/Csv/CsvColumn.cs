@@ -38,6 +38,9 @@ internal sealed class CsvColumn(int index, string name, string unit)
     /// <summary>What a column of events held in the row before, unless that was a number.</summary>
     public string PreviousWord { get; set; } = "";
 
+    /// <summary>The place among the events of that word.</summary>
+    public int PreviousEvent { get; set; }
+
     public bool IsChannel => !IsText && (HasNumbers || !(IsMarker || HasWords || name == ""));
 
     /// <summary>Notes where its value changes, until that is too often for a fact.</summary>
@@ -62,7 +65,9 @@ internal sealed class CsvColumn(int index, string name, string unit)
             return null;
         int values = runs.DistinctBy(run => run.Text).Count();
         bool areClasses = values is > 1 and <= RunsAlwaysAllowed && runs.TrueForAll(run => run.Text?.Contains(':') != true);
-        return (Role ?? (areClasses ? Data.Role.Class : null)) is { } role ? new FactColumn(role, name, runs) : null;
+        return (Role ?? (areClasses ? Data.Role.Class : null)) is { } role
+            ? new FactColumn(role, name, runs) { IsGuessed = Role is null }
+            : null;
     }
 
     private static string? KeyOf(string? text) => text is null ? null : Spellings.Key(text);

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Eeg.Data;
 
 /// <summary>Decodes delimited text with a column for each channel, as most headsets export it.</summary>
@@ -11,7 +13,7 @@ internal sealed class CsvReader
     private readonly TimeColumn? time;
     private readonly List<CsvColumn> columns = [];
     private readonly List<FilePart> parts = [];
-    private readonly List<(int Sample, string Text, bool IsDerived)> events = [];
+    private readonly List<(int Sample, string Text, bool IsDerived, int Rows)> events = [];
     private bool hasBegunLateMarker;
     private int length;
 
@@ -70,7 +72,8 @@ internal sealed class CsvReader
 
         // Text in a column that is named as EEG is an error, which reading it reports with its line.
         bool isNamedEeg = kind is ChannelKind.Eeg && layout.HasHeader;
-        Role? named = kind is ChannelKind.Marker or ChannelKind.Eeg ? null : FactColumn.RoleOf(name);
+        bool isAnAxis = name is "Y" or "y" && layout.Columns.Any(other => other.Name is "Z" or "z");
+        Role? named = isAnAxis || kind is ChannelKind.Marker or ChannelKind.Eeg ? null : FactColumn.RoleOf(name);
         Role? role = IsTheClass(name) ? Role.Class : named == Role.Class && options.ClassColumn is not null ? null : named;
         bool isSparse = !isNamedEeg && role is null && kind is null or ChannelKind.Eeg && layout.IsSparse(index);
         columns.Add(new CsvColumn(index, name, unit)
@@ -171,11 +174,16 @@ internal sealed class CsvReader
     private void ReadWord(ReadOnlySpan<char> cell, CsvColumn column, bool isSample)
     {
         if (isSample && cell.SequenceEqual(column.PreviousWord))
+        {
+            if (!NumberReader.IsMissing(cell))
+                CollectionsMarshal.AsSpan(events)[column.PreviousEvent].Rows++;
             return;
+        }
 
+        column.PreviousEvent = events.Count;
         string word = column.PreviousWord = cell.ToString();
         if (!NumberReader.IsMissing(cell))
-            events.AddRange((column.Name == "Event Id" ? word.Split(':') : [word]).Select(text => (length, text, !column.IsMarker)));
+            events.AddRange((column.Name == "Event Id" ? word.Split(':') : [word]).Select(text => (length, text, !column.IsMarker, 1)));
     }
 
     private DecodedFile Assemble()
@@ -208,6 +216,11 @@ internal sealed class CsvReader
     private Dictionary<CsvColumn, FactColumn> FindFacts()
     {
         var facts = columns.Select(column => (Column: column, Fact: column.AsFact(length)!)).Where(own => own.Fact is not null).ToList();
+        if (facts.Exists(own => own.Fact.Role == Role.Valence) && facts.Exists(own => own.Fact.Role == Role.Arousal))
+            facts.RemoveAll(own => own.Fact.IsGuessed);
+        if (facts.Find(own => own.Fact.Role == Role.Trial).Fact is { } trials)
+            facts = facts.ConvertAll(own => own with { Fact = own.Fact.CarriedOver(trials) });
+
         var classes = facts.Where(own => own.Fact.Role == Role.Class)
             .OrderBy(own => own.Column.Role is null).ThenBy(own => own.Fact.Runs.Count == 1).ThenBy(own => own.Column.Kind is null)
                 .ToArray();
@@ -242,8 +255,14 @@ internal sealed class CsvReader
     {
         var (rate, segments) = new TableTimeline(file.Path, length, breaks, file.Warnings).Resolve(time?.ToStamps(), layout.Rate, options);
         var clock = new SampleClock(segments ?? [new TimeRange(0, length / rate)], rate);
-        return new Timing(
-            rate, segments, events.Select(own => new RecordingEvent(clock.TimeOf(own.Sample), own.Text) { IsDerived = own.IsDerived }));
+
+        // A mark of bad signal lasts as long as it is repeated.
+        RecordingEvent EventOf((int Sample, string Text, bool IsDerived, int Rows) own) =>
+            new(clock.TimeOf(own.Sample), own.Text, own.Rows > 1 && BadSpans.IsMark(own.Text) ? own.Rows / rate : 0)
+            {
+                IsDerived = own.IsDerived,
+            };
+        return new Timing(rate, segments, events.Select(EventOf));
     }
 
     private void RefuseChannelsInRows(int count)

@@ -24,22 +24,9 @@ public static class Datasets
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         ArgumentNullException.ThrowIfNull(options);
-        options.Checked();
-        if (File.Exists(path))
-        {
-            var file = new FileSource(path);
-            if (FileFormats.Of(file).IsTable)
-                return LabelledFiles.IsTableOfSamples(file, options)
-                    ? LabelledFiles.Open(path, [path], options)
-                    : OpenManifest(path, options);
-            if (!MatFile.Matches(file.Head()) && !NumpyPickle.Matches(file.Head()))
-                return LabelledFiles.Open(path, [path], options);
-        }
-
-        ForeignFormats.RefuseFolder(path);
-        var folder = new DataFolder(path);
-        string? manifest = FileFinder.Find(folder.Path, "trials.csv") ?? FileFinder.Find(folder.Path, "manifest.csv");
-        return manifest is null ? OpenPublished(path, folder, options) : OpenManifest(manifest, options);
+        Dataset data = OpenAny(path, options.Checked());
+        string[] unused = [.. WarningsOfUnused(data, options)];
+        return unused.Length == 0 ? data : data with { Warnings = [.. data.Warnings, .. unused] };
     }
 
     /// <summary>
@@ -80,6 +67,34 @@ public static class Datasets
         if (trials.Count == 0)
             throw new EegException($"No trial can be cut, starting with {skipped[0].Id}: {skipped[0].Reason}");
         return new Dataset(subject, trials) { Skipped = skipped, Warnings = [.. warnings.Distinct()] };
+    }
+
+    private static Dataset OpenAny(string path, ReadOptions options)
+    {
+        if (File.Exists(path))
+        {
+            var file = new FileSource(path);
+            bool isTable = FileFormats.Of(file).IsTable;
+            if (isTable && !LabelledFiles.IsTableOfSamples(file, options))
+                return OpenManifest(path, options);
+            if (isTable || (!MatFile.Matches(file.Head()) && !NumpyPickle.Matches(file.Head())))
+                return LabelledFiles.Open(path, [path], options);
+        }
+
+        ForeignFormats.RefuseFolder(path);
+        var folder = new DataFolder(path);
+        string? manifest = FileFinder.Find(folder.Path, "trials.csv") ?? FileFinder.Find(folder.Path, "manifest.csv");
+        return manifest is null ? OpenPublished(path, folder, options) : OpenManifest(manifest, options);
+    }
+
+    /// <summary>Of the options that none of its files has a use for.</summary>
+    private static IEnumerable<string> WarningsOfUnused(Dataset data, ReadOptions options)
+    {
+        ReadOptions[] alone = [new() { Variable = options.Variable }, new() { DecimalSeparator = options.DecimalSeparator }];
+        IEnumerable<FileFormat> formats = data.Trials.Select(trial => trial.Source?.File).Distinct().Where(File.Exists)
+            .Select(file => FileFormats.Of(new FileSource(file!)));
+        return alone.Where(option => option != new ReadOptions() && formats.All(format => format.WarningsOfUnused(option).Any()))
+            .SelectMany(option => formats.Take(1).SelectMany(format => format.WarningsOfUnused(option)));
     }
 
     private static Dataset OpenManifest(string path, ReadOptions options) => options.ClassColumn is null

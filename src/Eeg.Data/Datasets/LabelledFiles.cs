@@ -23,10 +23,10 @@ internal static class LabelledFiles
         }
     }
 
-    /// <summary>A folder's files of epochs, or the one file that was named in its place.</summary>
+    /// <summary>A folder's files of epochs, without the later parts of a split one; or the one file that was named in its place.</summary>
     public static string[] In(DataFolder folder) => File.Exists(folder.Path)
         ? [folder.Path]
-        : [.. folder.Find(@".*(?:[-_]epo\.fif(?:\.gz)?|\.set)").Select(file => file.Path).Order(NameOrder.Instance)];
+        : [.. folder.Find(@"(?!.*_split-(?!0*1_)).*(?:[-_]epo\.fif(?:\.gz)?|\.set)").Select(file => file.Path).Order(NameOrder.Instance)];
 
     public static Dataset Open(string path, string[] files, ReadOptions options)
     {
@@ -35,8 +35,13 @@ internal static class LabelledFiles
 
         var dataset = new DatasetBuilder(StemOf(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))), path);
         var opened = new RecentCache<IRecordingSource>();
+
+        // Where each person has a folder, their files may all have one name.
+        bool areNamedAlike = files.DistinctBy(StemOf).Count() < files.Length;
+        string NameOf(string file) => areNamedAlike ? Path.GetRelativePath(path, Path.GetDirectoryName(file)!).Replace('\\', '/') : StemOf(file);
         foreach (string file in files.Select(Path.GetFullPath))
-            AddTrials(dataset, file, () => opened.Open(file, file, options), isOneOfSeveral: files.Length > 1);
+            AddTrials(dataset, file, NameOf(file), () => opened.Open(file, file, options), isOneOfSeveral: files.Length > 1);
+        WarnOfAShortScale(dataset);
 
         var people = new Spellings("subject", dataset.Trials.Select(trial => trial.Subject), dataset.Warnings);
         var labels = new Spellings("label", dataset.Trials.Select(trial => trial.Label), dataset.Warnings);
@@ -49,7 +54,7 @@ internal static class LabelledFiles
         return dataset.Build(new DatasetConventions(), "Rescale them, or list the trials in a manifest with a scale column.");
     }
 
-    private static void AddTrials(DatasetBuilder dataset, string file, Func<IRecordingSource> open, bool isOneOfSeveral)
+    private static void AddTrials(DatasetBuilder dataset, string file, string name, Func<IRecordingSource> open, bool isOneOfSeveral)
     {
         IReadOnlyList<StoredTrial> stored = open().Trials;
         if (!stored.Any(trial => trial[Role.Class] is not null || RatingsOf(trial) is not null))
@@ -63,10 +68,16 @@ internal static class LabelledFiles
             dataset.Warnings.Add($"{(isOneOfSeveral ? "Each file" : "The whole file")} was taken as one person's. If that is wrong, say "
                 + "whose each trial is.");
 
+        if (stored[0].GuessedColumn is { } guessed)
+        {
+            dataset.Warnings.Add($"No heading names the class, so it was taken from {guessed}. If that is wrong, name the column: "
+                + "ReadOptions.ClassColumn, or --label-column.");
+        }
+
         HashSet<(string, string)> ids = [];
         foreach (StoredTrial own in stored)
         {
-            string? person = own.Facts.ContainsKey(Role.Person) ? own[Role.Person] : entity?["sub-".Length..] ?? StemOf(file);
+            string? person = own.Facts.ContainsKey(Role.Person) ? own[Role.Person] : entity?["sub-".Length..] ?? name;
             string?[] parts =
                 [isOneOfSeveral ? StemOf(file) : null, own[Role.Session], own[Role.Trial] ?? own[Role.Stimulus] ?? own[Role.Class]];
             string stem = string.Join('/', parts.OfType<string>());
@@ -77,14 +88,28 @@ internal static class LabelledFiles
                 continue;
             }
 
-            dataset.Trials.Add(new Trial(person!, id, () => new TrialSignals(open().Read(own.Time.Start, own.Time.Duration)))
+            // What an epoch holds before its event is its baseline.
+            var time = new TimeRange(own.Time.Start + own.Lead, own.Time.Duration - own.Lead);
+            TrialSignals Read() => new(open().Read(time.Start, time.Duration), own.Lead > 0 ? open().Read(own.Time.Start, own.Lead) : null);
+            dataset.Trials.Add(new Trial(person!, id, Read)
             {
                 Label = own[Role.Class],
                 Ratings = RatingsOf(own),
                 Session = own[Role.Session],
                 Stimulus = own[Role.Stimulus],
-                Source = new TrialSource(file, own.Time, own[Role.Person]),
+                Source = new TrialSource(file, new TimeRange((own.OriginalStart + own.Lead) ?? time.Start, time.Duration), own[Role.Person]),
+                BaselineEndsAtSource = true,
             });
+        }
+    }
+
+    private static void WarnOfAShortScale(DatasetBuilder dataset)
+    {
+        Ratings[] all = [.. dataset.Trials.Select(trial => trial.Ratings).OfType<Ratings>()];
+        if (all.Length > 0 && all.All(own => Math.Max(own.Valence, own.Arousal) <= own.Midpoint))
+        {
+            dataset.Warnings.Add("No rating is above 5, yet they were taken to run from 1 to 9. "
+                + "If they do not, rescale them, or list the trials in a manifest with a scale column.");
         }
     }
 
@@ -94,7 +119,7 @@ internal static class LabelledFiles
             return "Its rows name no person.";
         if (trial[Role.Class] is not { } label)
             return RatingsOf(trial) is null ? "It has neither a class nor both ratings." : null;
-        return BadSpans.IsMark(label) && !BadSpans.CouldBeAClass(label) ? "It is marked as bad." : null;
+        return BadSpans.IsMark(label) && !BadSpans.CouldBeAClass(label) && !trial.OnlySoundsBad ? "It is marked as bad." : null;
     }
 
     private static Ratings? RatingsOf(StoredTrial trial) =>

@@ -27,6 +27,8 @@ internal sealed record DecodedFile(
 
     public IReadOnlyList<FactColumn> Facts { get; init; } = [];
 
+    public EpochTimes? Epochs { get; init; }
+
     /// <summary>Whether the classes among <see cref="Facts"/> were taken from its events, and so need no events of their own.</summary>
     public bool HasEventsOfClasses { get; init; }
 

@@ -1,15 +1,16 @@
 using System.Numerics.Tensors;
+using System.Text.RegularExpressions;
 
 namespace Eeg.Data;
 
 /// <summary>The steps that follow every reader: what each channel is, when each sample was taken, and what happened.</summary>
-internal sealed class Interpretation
+internal sealed partial class Interpretation
 {
     private readonly DecodedFile file;
     private readonly ChannelChoice channels;
-    private readonly Breaks breaks = new();
     private readonly Timing timing;
     private readonly SampleClock clock;
+    private Breaks breaks = new();
 
     private Interpretation(DecodedFile file, ReadOptions options)
     {
@@ -53,27 +54,39 @@ internal sealed class Interpretation
             places.UnionWith(column.Runs.Skip(1).Select(run => run.Sample));
         }
 
-        breaks.Counter = channels.All.Where(channel => channel.Kind == ChannelKind.Other)
-            .FirstOrDefault(channel => PacketCounter.TryFollow(file.ValuesOf(channel.Index).Span, breaks))?.Name;
-        return breaks;
+        // A column that numbers the rows counts too, but shows nothing. A clock of whole milliseconds can pass for a counter.
+        Breaks? Followed(ChannelInfo channel)
+        {
+            Breaks own = breaks.Copy();
+            own.Counter = channel.Name;
+            return PacketCounter.TryFollow(file.ValuesOf(channel.Index).Span, own) ? own : null;
+        }
+
+        IEnumerable<ChannelInfo> candidates = channels.All.Where(own => own.Kind == ChannelKind.Other && !NameOfAClock().IsMatch(own.Name));
+        return breaks = candidates.Select(Followed).OfType<Breaks>().MaxBy(own => own.Lost.Count > 0) ?? breaks;
     }
+
+    [GeneratedRegex("milli|micro|clock|time|^[mu]s$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NameOfAClock();
 
     private LoadedRecording Assemble()
     {
         double rate = timing.Rate;
         Channel[] kept = [.. channels.Kept.Select(own => own.ScaleAndWrap(rate, file.ValuesOf(own.Index), ResolutionOf(own.Index)))];
         StoredTrial[] trials = StoredTrial.Of(file.Facts, Length, clock, rate);
+        if (file.Epochs is { } epochs)
+            trials = [.. trials.Select((trial, index) => trial with { Lead = epochs.Lead, OriginalStart = epochs.Starts?[index] })];
 
         List<RecordingEvent> events = [.. timing.Events];
         events.AddRange([.. EventsOfTriggers(hasOthers: events.Any(marker => !SeamMarks.IsOne(marker.Text)))]);
         if (!file.HasEventsOfClasses)
-            events.AddRange(trials.Where(own => own[Role.Class] is not null).Select(EventOfAClass));
+            events.AddRange(trials.Where(own => own[Role.Class] is not null && !own.OnlySoundsBad).Select(EventOfAClass));
 
         var recording = new Recording(kept, events, timing.Segments, file.Warnings.Distinct());
         recording = recording.WithWarnings(
         [
             .. WarningsOfLosses(), .. WarningsOfCounts(), .. WarningsOfMissingValues(kept),
-            .. WarningsOfStrayEvents(events, recording.Duration, rate),
+            .. WarningsOfStrayEvents(events, recording.Duration, rate), .. WarningsOfSpansThatSoundBad(events),
         ]);
         return new LoadedRecording(file.Path, recording)
         {
@@ -131,6 +144,11 @@ internal sealed class Interpretation
                 + "so sizes and the checks of quality may be off. If they are microvolts, say so: ReadOptions.Unit, or --unit.";
         }
     }
+
+    private static IEnumerable<string> WarningsOfSpansThatSoundBad(List<RecordingEvent> events) => events
+        .Where(own => own.Duration > 0 && own.Text.StartsWith("bad", StringComparison.OrdinalIgnoreCase) && !BadSpans.IsMark(own.Text))
+        .Take(1)
+        .Select(own => $"The span {TextFile.Quote(own.Text)} was kept, though MNE would reject it. To leave it out, begin it with BAD_.");
 
     private static IEnumerable<string> WarningsOfMissingValues(Channel[] kept)
     {

@@ -12,7 +12,9 @@ internal sealed class FifReader
     // Each piece is channels by samples; null for samples that the amplifier skipped.
     private readonly List<(StoredArray? Values, int Length)> pieces = [];
     private readonly List<(int Sample, string? Class)> epochs = [];
+    private readonly List<double> epochStarts = [];
     private readonly string path;
+    private double firstTime;
     private long length;
 
     private FifReader(ByteSource file, FifBlock info, ReadOptions options)
@@ -110,8 +112,12 @@ internal sealed class FifReader
         if (samples < 1 || bytes != samples * channels.Length * data.NumberType.Size)
             throw data.Source.Damaged("its epochs do not fit their events and channels");
 
+        // Events count the samples of the raw data, which may have had another rate.
+        double rawRate = block[Tag.RawRate]?.Number is > 0 and double stated ? stated : rate;
+        firstTime = block[Tag.FirstSample]!.Number!.Value / rate;
         for (int epoch = 0; epoch < count; epoch++)
         {
+            epochStarts.Add((list[3 * epoch] / rawRate) + firstTime);
             string code = Invariant($"{list[(3 * epoch) + 2]}");
             epochs.Add(((int)length, names[code].FirstOrDefault() ?? code));
             int[] shape = [channels.Length, (int)samples];
@@ -132,15 +138,39 @@ internal sealed class FifReader
             warnings.Add("The file has projectors that were never applied, and still are not. Call apply_proj in MNE before saving, if "
                 + "you want them.");
 
-        return new DecodedFile(
-            path, [.. channels.Select(own => (own.Name, own.Unit))], DecodedFile.InRows(ReadRows(), (int)length), warnings)
+        float[] rows = ReadRows();
+        EpochTimes? times = epochs.Count > 0 ? TimesOfEpochs(rows) : null;
+        return new DecodedFile(path, [.. channels.Select(own => (own.Name, own.Unit))], DecodedFile.InRows(rows, (int)length), warnings)
         {
-            Timing = new Timing(rate, Segments(), epochs.Count > 0 ? [] : Annotations(root)),
+            Timing = new Timing(rate, Segments(), times is null ? Annotations(root) : BadSpansOfEpochs(root, times)),
+            Epochs = times,
             Types = [.. channels.Select(channel => IsBad(channel) ? ChannelSelection.BadType : channel.Type)],
             Resolutions = [.. channels.Select(channel => channel.Calibration * (epochs.Count > 0 ? 1 : channel.Range))],
             Triggers = epochs.Count > 0 ? TriggerUse.None : TriggerUse.Changes,
             Facts = epochs.Count > 0 ? FactColumn.OfEpochs(epochs) : [],
         };
+    }
+
+    private EpochTimes TimesOfEpochs(float[] rows)
+    {
+        int channel = Math.Max(0, Array.FindIndex(channels, own => own.Type == "EEG"));
+        double[] starts = [.. epochStarts];
+        bool areKnown = starts.All(double.IsFinite) && length % starts.Length == 0
+            && FifEpochOrigins.AreTrue(starts, rows.AsSpan(channel * (int)length, (int)length), rate);
+        return new EpochTimes(EpochTimes.LeadOf(firstTime, pieces[0].Length / rate), areKnown ? starts : null);
+    }
+
+    private IEnumerable<RecordingEvent> BadSpansOfEpochs(FifBlock root, EpochTimes times)
+    {
+        double seconds = pieces[0].Length / rate;
+        return
+            from mark in Annotations(root)
+            where BadSpans.IsMark(mark.Text)
+            from epoch in (times.Starts ?? []).Index()
+            let start = Math.Max(0, mark.Onset - epoch.Item)
+            let end = Math.Min(seconds, mark.Time.End - epoch.Item)
+            where end > start
+            select new RecordingEvent((epoch.Index * seconds) + start, mark.Text, end - start);
     }
 
     private float[] ReadRows()
@@ -190,7 +220,7 @@ internal sealed class FifReader
         if (onsets.Length != ends.Length || onsets.Length != texts.Length || !onsets.Concat(ends).All(double.IsFinite))
             throw new EegFormatException(path, "its annotations are damaged. Save it again from MNE.");
 
-        double origin = (RawIn(root)![Tag.FirstSample]?.Number ?? 0) / rate;
+        double origin = (RawIn(root)?[Tag.FirstSample]?.Number ?? 0) / rate;
         return texts.Select((text, index) =>
             new RecordingEvent(Math.Round(onsets[index] - origin, 6), text, Math.Max(0, Math.Round(ends[index] - onsets[index], 6))));
     }
@@ -225,5 +255,6 @@ internal sealed class FifReader
         public const int EventList = 3561;
         public const int Onsets = 3568;
         public const int Ends = 3569;
+        public const int RawRate = 3803;
     }
 }

@@ -19,6 +19,7 @@ internal static class EeglabReader
         Limits.Check(path, channels, Limits.Channels, "channels");
         Limits.Check(path, epochs, Limits.Items, "epochs");
 
+        double firstTime = set["xmin"]?.Number ?? 0;
         List<string> warnings = [];
         StoredArray data = FindSamples(path, set, channels, length, warnings);
         List<RecordingEvent> events = ReadEvents(set, rate);
@@ -37,7 +38,8 @@ internal static class EeglabReader
         {
             Timing = new Timing(rate, segments, events),
             Types = locations.Length == 0 ? null : [.. locations.Select(location => (location["type"] as MatText)?.Text)],
-            Facts = epochs > 1 ? ClassesOfEpochs(events, epochs, epochLength, set["xmin"]?.Number ?? 0, rate) : [],
+            Facts = epochs > 1 ? ClassesOfEpochs(events, epochs, epochLength, firstTime, rate) : [],
+            Epochs = epochs > 1 ? new EpochTimes(EpochTimes.LeadOf(Math.Round(firstTime * rate) / rate, epochLength / rate)) : null,
             HasEventsOfClasses = true,
         };
     }

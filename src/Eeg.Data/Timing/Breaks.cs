@@ -14,4 +14,13 @@ internal sealed class Breaks
 
     /// <summary>The name of the counter that was followed, if any.</summary>
     public string? Counter { get; set; }
+
+    /// <summary>The joins and seams, on which another counter can be tried.</summary>
+    public Breaks Copy()
+    {
+        var copy = new Breaks();
+        copy.Joins.UnionWith(Joins);
+        copy.Seams.UnionWith(Seams);
+        return copy;
+    }
 }

@@ -54,7 +54,7 @@ internal static class PacketCounter
         return null;
     }
 
-    /// <summary>The jumps, without a repeated count, a missing one, or a wild one after which the count goes on as before.</summary>
+    /// <summary>The jumps, without a repeated count, a missing one, or a wild one or two, after which it goes on as before.</summary>
     private static List<(int Sample, float From, float To)> Lasting(ReadOnlySpan<float> values, List<int> jumps, int step)
     {
         List<(int Sample, float From, float To)> lasting = [];
@@ -63,7 +63,10 @@ internal static class PacketCounter
             int sample = jumps[index];
             var (from, to) = (values[sample - 1], values[sample]);
             bool isWild = sample + 1 < values.Length && values[sample + 1] - from == 2 * step;
-            if (isWild)
+            bool areSwapped = sample + 2 < values.Length && (to - from, values[sample + 1] - from) == (2 * step, step);
+            if (areSwapped)
+                index += 2;
+            else if (isWild)
                 index++;
             else if (from != to && float.IsInteger(from) && float.IsInteger(to))
                 lasting.Add((sample, from, to));

@@ -90,6 +90,8 @@ internal sealed class TableTimeline(string path, int length, Breaks breaks, List
         if (strays > length / 10 || !SpansAgree(stamps, scale, [.. restarts, .. pauses], unbroken.Sum()))
             return (default, "its time stamps are in disorder");
 
+        RequireOneRate(steps, IsUnbroken);
+
         // A pause that the stamps show is no loss, though the counter ran on through it.
         foreach (int place in breaks.Lost.Keys.Where(place => pauses.Contains(place) && steps[place - 1] > LongestJitter).ToArray())
             breaks.Lost.Remove(place);
@@ -113,6 +115,30 @@ internal sealed class TableTimeline(string path, int length, Breaks breaks, List
                 Invariant($"Uneven time stamps give {rate:0.###} Hz, which is no usual rate. If samples were lost, give the true one."));
         Report(mended + strays, pauses, unexplained, new SampleClock(segments, rate), rate);
         return ((rate, segments), null);
+    }
+
+    private void RequireOneRate(double[] steps, Func<int, bool> isUnbroken)
+    {
+        // So long that bursts and lost packets at its ends cannot move its rate by the tolerance.
+        const double ShortestSeconds = 2, Tolerance = 0.1;
+        int[] edges = [0, .. breaks.Joins.Order(), length];
+        (int First, double Rate)[] rates =
+        [
+            .. from piece in edges.Zip(edges[1..])
+               let own = Enumerable.Range(piece.First + 1, piece.Second - piece.First - 1).Where(isUnbroken).Select(next => steps[next - 1])
+               where breaks.Joins.Count > 0 && own.Sum() >= ShortestSeconds
+               select (piece.First, own.Count() / own.Sum()),
+        ];
+        if (rates.Length < 2)
+            return;
+
+        var (slowest, fastest) = (rates.MinBy(own => own.Rate), rates.MaxBy(own => own.Rate));
+        if (fastest.Rate > (1 + Tolerance) * slowest.Rate)
+        {
+            throw new EegFormatException(path, Invariant($"its people or sessions differ in rate: {slowest.Rate:0.#} Hz from sample ")
+                + Invariant($"{slowest.First + 1}, and {fastest.Rate:0.#} Hz from sample {fastest.First + 1}. ")
+                + "Give each rate a file of its own, and list them in a manifest.");
+        }
     }
 
     /// <summary>Whether each piece's stamps reach about as far as their steps add up to. In disorder they reach further.</summary>

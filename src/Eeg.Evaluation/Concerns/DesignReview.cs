@@ -25,7 +25,6 @@ internal sealed record DesignReview(IReadOnlyList<Concern> Concerns, bool Labels
         {
             FitsEachPersonAlone = fitsEachPersonAlone,
             HasCheckedBaselines = true,
-            HasOnlyBrainEffects = hasInertStimuli,
         };
     }
 

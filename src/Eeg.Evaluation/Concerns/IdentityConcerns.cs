@@ -19,10 +19,14 @@ internal sealed class IdentityConcerns
     // With fewer, two people in five have someone that near by chance.
     private const int ChannelsToBeSure = 8;
 
-    // Even so, a few have. Below this share it is only worth a warning.
+    // Even so, a few have. Below this share, or for a single pair, it is only worth a warning.
     private const double ShareOfAConcern = 0.2;
 
+    // Among fewer, the people who are plainly others are already far ones, so a twin must also be as near as one's own trials are.
+    private const int PeopleForAYardstick = 16;
+
     private readonly List<(string Person, double[] Print)> prints;
+    private readonly double farthestTwin = double.PositiveInfinity;
     private readonly Dictionary<string, string[]> twins;
     private readonly bool isSure;
 
@@ -33,8 +37,11 @@ internal sealed class IdentityConcerns
         var people = data.Trials.GroupBy(trial => trial.Subject).ToArray();
         isSure = channels.Length >= ChannelsToBeSure;
         bool canTell = channels.Length >= FewestChannels && people.Length >= FewestPeople;
-        double[]?[] means = canTell ? InParallel.Map(people, own => MeanOf(own, data, channels)) : [];
-        prints = [.. people.Zip(means).Where(own => own.Second is not null).Select(own => (own.First.Key, own.Second!))];
+        double[][][] byPerson = canTell ? InParallel.Map(people, own => PrintsOf(own, data, channels)) : [];
+        prints = [.. people.Zip(byPerson).Where(own => own.Second.Length > 0).Select(own => (own.First.Key, MeanOf(own.Second)))];
+        double[] betweenOwnTrials = [.. byPerson.Where(own => own.Length > 1).Select(MeanDistanceOf).Order()];
+        if (prints.Count < PeopleForAYardstick && betweenOwnTrials.Length > 0)
+            farthestTwin = betweenOwnTrials[betweenOwnTrials.Length / 2];
         twins = prints.Count < FewestPeople ? [] : prints.ToDictionary(own => own.Person, own => TwinsOf(own.Person, own.Print));
     }
 
@@ -60,7 +67,8 @@ internal sealed class IdentityConcerns
         string examples = string.Join("; ", pairs.Take(MostExamples).Select(pair => $"{pair.Key} and {pair.Value}"));
         string text = $"By their EEG, {found.Count} of {heldOut.Count} held-out people seem to be in training too: {examples}. A model can "
             + "score by recognising them. Give each person one id, keep them on one side, and run again.";
-        return new Concern(ConcernKind.Identity, text) { Reach = found.Count < ShareOfAConcern * heldOut.Count ? 0 : null };
+        bool isOnePair = pairs.Count() == 1 && heldOut.Count >= FewestPeople;
+        return new Concern(ConcernKind.Identity, text) { Reach = isOnePair || found.Count < ShareOfAConcern * heldOut.Count ? 0 : null };
     }
 
     /// <summary>Whether many people have one class, which is that of whom they resemble.</summary>
@@ -72,12 +80,13 @@ internal sealed class IdentityConcerns
         return agreeing >= Math.Max(FewestAgreeing, 0.85 * found.Count);
     }
 
-    private static double[]? MeanOf(IEnumerable<Trial> trials, SurveyedTrials data, string[] channels)
-    {
-        double[][] logs =
-            [.. trials.Take(MostTrialsOfAPerson).Select(trial => data.SurveyOf(trial).Person.LogarithmsOf(channels)).OfType<double[]>()];
-        return logs.Length == 0 ? null : [.. logs[0].Select((_, column) => logs.Average(row => row[column]))];
-    }
+    private static double[][] PrintsOf(IEnumerable<Trial> trials, SurveyedTrials data, string[] channels) =>
+        [.. trials.Take(MostTrialsOfAPerson).Select(trial => data.SurveyOf(trial).Person.LogarithmsOf(channels)).OfType<double[]>()];
+
+    private static double[] MeanOf(double[][] prints) => [.. prints[0].Select((_, column) => prints.Average(row => row[column]))];
+
+    private static double MeanDistanceOf(double[][] prints) =>
+        prints.SelectMany((print, index) => prints.Take(index).Select(other => TensorPrimitives.Distance<double>(print, other))).Average();
 
     private string[] TwinsOf(string person, double[] print)
     {
@@ -89,6 +98,6 @@ internal sealed class IdentityConcerns
 
         // Not the median, since the people of another laboratory are all far away.
         double ofOthers = others[Math.Max(3, others.Length / 4)].Distance;
-        return [.. others.TakeWhile(own => own.Distance < NearShare * ofOthers).Select(own => own.Person)];
+        return [.. others.TakeWhile(own => own.Distance < Math.Min(NearShare * ofOthers, farthestTwin)).Select(own => own.Person)];
     }
 }

@@ -5,6 +5,9 @@ internal static class ControlConcerns
 {
     private const double ShareThatExplains = 0.6;
 
+    // A control that beats another by no more than this may see the same thing.
+    private const double Echo = 0.1;
+
     // One control in a hundred gets this far by luck.
     private const double LeastDeviations = 2.33;
 
@@ -22,16 +25,25 @@ internal static class ControlConcerns
 
         // A perfect control counts however few the trials are.
         double needed = Math.Min(1 - 1e-9, chance + Math.Max(ShareThatExplains * margin, LeastDeviations * deviation));
-        bool takesTrialsWhole = result.Trials.All(trial => trial.Samples.All(sample => sample.Start == trial.Samples[0].Start));
+        (IControl Control, double Score)[] passing =
+        [
+            .. from score in result.Controls
+               join control in ControlScoring.All on score.Name equals control.Name
+               where score.BalancedAccuracy >= needed
+               select (control, score.BalancedAccuracy),
+        ];
+
+        // Blinks and muscle also make single electrodes stand out, and the signal larger.
+        double ofTheFace = passing.Where(own => own.Control is EyeControl or MuscleControl).Select(own => own.Score).DefaultIfEmpty().Max();
+        bool EchoesTheFace(IControl control, double score) => control is ElectrodeControl or SizeControl && score <= ofTheFace + Echo;
         return
-            from score in result.Controls
-            join control in ControlScoring.All on score.Name equals control.Name
-            where score.BalancedAccuracy >= needed && (takesTrialsWhole || control is not LengthControl)
-            group (control, score.BalancedAccuracy) by control.Kind into alike
-            let best = alike.MaxBy(own => own.BalancedAccuracy)
+            from own in passing
+            where !own.Control.IsShutOutBy(result) && !EchoesTheFace(own.Control, own.Score)
+            group own by own.Control.Kind into alike
+            let best = alike.MaxBy(own => own.Score)
             select new Concern(
-                alike.Key, $"{best.control.Description} alone: {ResultText.Percent(best.BalancedAccuracy)} balanced accuracy "
-                + $"of trials, where the recipe has {ResultText.Percent(trials.BalancedAccuracy)}. {best.control.Remedy}");
+                alike.Key, $"{best.Control.Description} alone: {ResultText.Percent(best.Score)} balanced accuracy "
+                + $"of trials, where the recipe has {ResultText.Percent(trials.BalancedAccuracy)}. {best.Control.Remedy}");
     }
 
     public static Html Chart(StudyResult result)

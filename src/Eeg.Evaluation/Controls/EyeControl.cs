@@ -1,8 +1,12 @@
+using System.Globalization;
+
 namespace Eeg.Evaluation;
 
 /// <summary>Blinks and glances are slow, and far larger at the front than elsewhere.</summary>
 internal sealed class EyeControl : IControl
 {
+    private const float Front = 0.4f;
+
     public string Name => "eyes";
 
     public ConcernKind Kind => ConcernKind.Artefact;
@@ -10,6 +14,15 @@ internal sealed class EyeControl : IControl
     public string Description => "Slow waves at the eyes";
 
     public string Remedy => "Cleaning leaves traces, so run with pass-band=8-45 and regions=central+parietal+occipital, and compare.";
+
+    public bool IsShutOutBy(StudyResult result)
+    {
+        const double LowestHertz = 8;
+        IReadOnlyDictionary<string, string> settings = result.Setup.Settings;
+        string low = settings.GetValueOrDefault("pass-band", "").Split('-')[0];
+        return double.TryParse(low, CultureInfo.InvariantCulture, out double hertz) && hertz >= LowestHertz
+            && settings.GetValueOrDefault("channels", "").Split('+').All(name => Electrode.Find(name)?.Position.Y <= Front);
+    }
 
     public IEnumerable<(string, double)> Measure(TrialGlance trial)
     {

@@ -16,6 +16,9 @@ internal interface IControl
     /// <summary>What to run next, if it explains a score.</summary>
     string Remedy { get; }
 
+    /// <summary>Whether a recipe's settings already keep from it what this control sees, as <see cref="Remedy"/> advises.</summary>
+    bool IsShutOutBy(StudyResult result) => false;
+
     /// <summary>Named numbers of one trial. NaN, or a name that is left out, counts as the mean of the trials that have it.</summary>
     IEnumerable<(string Name, double Value)> Measure(TrialGlance trial);
 }

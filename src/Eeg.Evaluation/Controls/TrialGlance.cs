@@ -41,6 +41,7 @@ internal sealed class TrialGlance
     private const int MostSeconds = 32;
     private const int HighestHertz = 100;
     private const double SlowestRate = 32;
+    private const double ShortestSeconds = 0.1;
 
     public TrialGlance(Trial trial, Recording signal)
     {
@@ -48,7 +49,8 @@ internal sealed class TrialGlance
         Signal = signal;
         IReadOnlyList<Channel> longest = LongestStretchOf(signal);
         GlancedChannel[] Glanced(ChannelKind kind) =>
-            [.. longest.Where(own => own.Kind == kind && own.Rate >= SlowestRate && own.Length >= own.Rate).Select(Glance)];
+            [.. longest.Where(own => own.Kind == kind && own.Rate >= SlowestRate && own.Length >= ShortestSeconds * own.Rate)
+                .Select(Glance)];
         Eeg = Glanced(ChannelKind.Eeg);
         Eog = Glanced(ChannelKind.Eog);
         Emg = Glanced(ChannelKind.Emg);
@@ -85,25 +87,28 @@ internal sealed class TrialGlance
 
     private static GlancedChannel Glance(Channel channel)
     {
-        int length = Math.Min(channel.Length, (int)Math.Round(channel.Rate));
-        var (fft, taper) = PlanCache.GetOrBuild(length, () => (new FftPlan(length), new HannTaper(length)));
-        int seconds = channel.Length / length;
+        // A trial of less than a second is padded, and the last of a longer one's seconds reaches back.
+        int second = (int)Math.Round(channel.Rate), length = Math.Min(channel.Length, second);
+        var (fft, taper) = PlanCache.GetOrBuild((second, length), () => (new FftPlan(second), new HannTaper(length)));
+        int seconds = (channel.Length + length - 1) / length;
         int count = Math.Min(seconds, MostSeconds);
-        double scale = 1 / Math.Sqrt(length * taper.Energy);
-        float[][] bins = [.. Enumerable.Range(0, Math.Min(HighestHertz, length / 2)).Select(_ => new float[2 * count])];
-        double[] real = new double[length];
-        double[] imaginary = new double[length];
+        double scale = 1 / Math.Sqrt(second * taper.Energy);
+        float[][] bins = [.. Enumerable.Range(0, Math.Min(HighestHertz, second / 2)).Select(_ => new float[2 * count])];
+        double[] real = new double[second];
+        double[] imaginary = new double[second];
         int bad = 0;
         for (int piece = 0; piece < count; piece++)
         {
-            ReadOnlySpan<float> samples = channel.Samples.Span.Slice(piece * seconds / count * length, length);
+            int start = Math.Min(piece * seconds / count * length, channel.Length - length);
+            ReadOnlySpan<float> samples = channel.Samples.Span.Slice(start, length);
             if (!Loss.AreUsable(samples) || Flatness.IsConstant(samples))
             {
                 bad++;
                 continue;
             }
 
-            taper.Apply(samples, real);
+            Array.Clear(real);
+            taper.Apply(samples, real.AsSpan(0, length));
             Array.Clear(imaginary);
             fft.Forward(real, imaginary);
             for (int bin = 0; bin < bins.Length; bin++)

@@ -115,7 +115,10 @@ internal sealed class StudyPlanner
             return latest.Review;
 
         var design = new StudyDesign(request.Labels.Trials, folds) { Protocol = request.Protocol.Name };
-        var review = DesignReview.Of(design, options.Data.HasInertStimuli, Fold.FitEachPersonAlone(folds));
+        var review = DesignReview.Of(design, options.Data.HasInertStimuli, Fold.FitEachPersonAlone(folds)) with
+        {
+            HasOnlyBrainEffects = options.Data is { HasInertStimuli: true, IsSimulated: true },
+        };
         Concern? overlaps = folds.Any(fold => fold.Shuffle is not null) ? SharedSignalConcerns.Overlaps(design.Trials) : null;
         Concern?[] ofSignals = [overlaps, SharedSignalConcerns.Duplicates(design, Data.FamiliesOfCopies), Data.Identities.In(design)];
         review = review with { Concerns = [.. ofSignals.OfType<Concern>(), .. review.Concerns] };

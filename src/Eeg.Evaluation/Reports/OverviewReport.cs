@@ -26,6 +26,7 @@ internal static class OverviewReport
         return Html.Page($"Comparison on {first.Setup.Data}", Html.Of($"""
             {opening}
             {Html.Section("Balanced accuracy", BarNote, Bars(comparison.Results.Select(entry => (entry.Key, entry.Value))))}
+            {Html.Section("What else could give the scores", "", Html.Of($"{ResultText.Controls(comparison)}"))}
             {Html.Section("Scores", "Each recipe has a full report, with all its settings, in the folder 'runs', numbered in this order.",
                 ComparisonTables.Scores(comparison).ToHtml())}
             {Html.Section("Setting by setting", "Balanced accuracy.", ComparisonTables.Crossed(comparison)?.ToHtml() ?? Html.Empty)}

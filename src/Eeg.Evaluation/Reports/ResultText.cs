@@ -87,6 +87,14 @@ internal static class ResultText
         : $"Balanced accuracy of trials: {Percent(result.PerTrial.Pooled.BalancedAccuracy)}. Of the controls: "
             + $"{string.Join(", ", result.Controls)}.\n";
 
+    /// <summary>Each control at its best, since the rows may calibrate differently.</summary>
+    public static string Controls(Comparison comparison)
+    {
+        ControlScore[] best = [.. comparison.Results.Values.SelectMany(result => result.Controls).GroupBy(control => control.Name)
+            .Select(alike => alike.MaxBy(control => control.BalancedAccuracy)!)];
+        return best.Length == 0 ? "" : $"Balanced accuracy of trials by the controls: {string.Join(", ", best.AsEnumerable())}.\n";
+    }
+
     public static IEnumerable<string> Warnings(StudyResult result)
     {
         foreach (Concern minor in result.Findings.Except(result.Concerns))

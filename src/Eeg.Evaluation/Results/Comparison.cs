@@ -68,7 +68,7 @@ public sealed class Comparison : Outcome
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Verdict}\n\n{ResultText.Context(Results.Values.First().Setup, "Comparison")}\n\n"
+        $"{Verdict}\n\n{ResultText.Context(Results.Values.First().Setup, "Comparison")}\n{ResultText.Controls(this)}\n"
         + ComparisonTables.Scores(this).ToText().TrimEnd();
 
     internal static string RunFolder(int index) => Invariant($"runs/{index + 1}");

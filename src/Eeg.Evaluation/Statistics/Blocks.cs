@@ -9,6 +9,12 @@ internal static class Blocks
     /// <summary>For each trial, a number that the trials of its block share; null for one that stands alone.</summary>
     public static int?[] Of(IReadOnlyList<Trial> trials)
     {
+        var trialsInFile = trials.Where(trial => trial.Source is not null).CountBy(trial => trial.Source!.File).ToDictionary();
+
+        // Epochs may also be stored one to a file.
+        string? RecordingOf(Trial trial) => trial.Source is { } source && trialsInFile[source.File] > 1 ? source.File
+            : trial.Run is null ? null : $"{trial.Session}\n{trial.Run}";
+
         int?[] blocks = new int?[trials.Count];
         var recordings = Enumerable.Range(0, trials.Count).Where(place => RecordingOf(trials[place]) is not null)
             .GroupBy(place => (trials[place].Subject, RecordingOf(trials[place])));
@@ -16,9 +22,6 @@ internal static class Blocks
             Array.ForEach(block, place => blocks[place] = block.Min());
         return blocks;
     }
-
-    private static string? RecordingOf(Trial trial) =>
-        trial.Source is { } source ? source.File : trial.Run is null ? null : $"{trial.Session}\n{trial.Run}";
 
     private static List<int[]> BlocksIn(int[] places, IReadOnlyList<Trial> trials)
     {
