@@ -21,13 +21,15 @@ internal static class Guard
             .WithWarmupCount(5).WithIterationCount(9).WithIterationTime(TimeInterval.FromMilliseconds(200)).WithEvaluateOverhead(false);
         IConfig config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "guard"));
-        var reports = BenchmarkRunner.Run([typeof(CwtBenchmarks), typeof(MvarBenchmarks), typeof(FilterBenchmarks)], config)
+        Type[] benchmarks = [typeof(CwtBenchmarks), typeof(MvarBenchmarks), typeof(FilterBenchmarks), typeof(TangentBenchmarks)];
+        var reports = BenchmarkRunner.Run(benchmarks, config)
             .SelectMany(summary => summary.Reports)
             .ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name);
 
         var wavelets = new CwtBenchmarks();
         var models = new MvarBenchmarks();
         var filters = new FilterBenchmarks();
+        var tangents = new TangentBenchmarks();
         Kernel[] kernels =
         [
             new(nameof(wavelets.Cwt), wavelets.Cwt, nameof(wavelets.PlainCwt), CwtWorkload.PlainFraction, Recorded: (2700, 1700)),
@@ -36,6 +38,8 @@ internal static class Guard
             new(nameof(models.Connectivity), () => models.Connectivity(), nameof(models.PlainConnectivity),
                 MvarWorkload.PlainFraction, Recorded: (155, 90)),
             new(nameof(filters.Filter), filters.Filter, nameof(filters.PlainFilter), FilterWorkload.PlainFraction, Recorded: (1100, 800)),
+            new(nameof(tangents.Tangent), tangents.Tangent, nameof(tangents.PlainTangent),
+                TangentBenchmarks.PlainFraction, Recorded: (30, 30)),
         ];
         return kernels.Count(kernel => Holds(kernel, reports[kernel.Name], reports[kernel.Plain])) == kernels.Length;
     }

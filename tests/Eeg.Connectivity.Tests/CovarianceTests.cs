@@ -88,9 +88,9 @@ public class CovarianceTests
         // Those of 1e10 are beyond the fractions' reach.
         Matrix<double>[] references = [Covariance(1), Covariance(100)];
         Matrix<double>[] covariances = [.. Enumerable.Range(0, 11).Select(index => Covariance(index % 4 == 2 ? 1e10 : 1e4))];
-        TangentSpace[] spaces = [.. references.Select(reference => new TangentSpace(reference.ToRowMajorArray()))];
+        AlignedMatrix[] spaces = [.. references.Select(reference => new TangentSpace(reference.ToRowMajorArray()).InverseRoot)];
         float[] all = [.. covariances.SelectMany(matrix => matrix.ToRowMajorArray()).Select(value => (float)value)];
-        float[] vectors = new float[covariances.Length * spaces[0].Dimension], alone = new float[spaces[0].Dimension];
+        float[] alone = new float[size * (size + 1) / 2], vectors = new float[covariances.Length * alone.Length];
 
         Assert.Throws<EegException>(() => TangentBatch.Project(spaces, new float[all.Length], vectors));
         TangentBatch.Project(spaces, all, vectors);

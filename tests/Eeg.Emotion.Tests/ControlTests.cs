@@ -80,7 +80,7 @@ public sealed class ControlTests : IDisposable
         Recipe remedied = Recipes.TangentSpace() with { PassBand = new Band(8, 45), Regions = [Region.Central, Region.Occipital] };
 
         Assert.StartsWith("Slow waves at the eyes", Assert.Single(study.Using(Recipes.TangentSpace()).Run().Concerns).Text);
-        Assert.StartsWith("Better than chance", study.Using(remedied).Run().Verdict);
+        Assert.Empty(study.Using(remedied).Run().Concerns);
     }
 
     [Fact]

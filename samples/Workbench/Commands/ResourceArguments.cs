@@ -18,13 +18,19 @@ internal sealed class ResourceArguments
         HelpName = "GB",
         Description = "Keeps this much of the samples in memory, and reads the rest from disk. By default a 32nd of the memory.",
     };
+    private readonly Option<bool> whateverTheMemory = new("--whatever-the-memory")
+    {
+        Description = "Starts a long study even if its plan says that memory is short.",
+    };
 
-    public ResourceArguments(Command command) => Array.ForEach<Option>([cache, cacheLimit, sampleMemory], command.Add);
+    public ResourceArguments(Command command) => Array.ForEach<Option>([cache, cacheLimit, sampleMemory, whateverTheMemory], command.Add);
 
     public Study ApplyTo(Study study, ParseResult parsed)
     {
         if (parsed.GetValue(sampleMemory) is { } gigabytes)
             study = study.KeepingSamplesUpTo(gigabytes);
+        if (parsed.GetValue(whateverTheMemory))
+            study = study.WhateverTheMemory();
         return (parsed.GetValue(cache), parsed.GetValue(cacheLimit)) switch
         {
             ({ } folder, { } limit) => study.CachedIn(folder, limit),

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
@@ -124,7 +125,16 @@ public sealed class BandCovariancePlan
         ReadOnlySpan<float> samples = window[channel];
         ReadOnlySpan<double> taper = this.taper;
         double mean = window.Moments(channel).Mean;
-        for (int at = 0; at < samples.Length; at++)
+        int at = 0;
+        for (; at <= samples.Length - Vector<float>.Count; at += Vector<float>.Count)
+        {
+            int middle = at + Vector<double>.Count;
+            Vector.Widen(new Vector<float>(samples[at..]), out Vector<double> low, out Vector<double> high);
+            ((low - new Vector<double>(mean)) * new Vector<double>(taper[at..])).CopyTo(tapered[at..]);
+            ((high - new Vector<double>(mean)) * new Vector<double>(taper[middle..])).CopyTo(tapered[middle..]);
+        }
+
+        for (; at < samples.Length; at++)
             tapered[at] = (samples[at] - mean) * taper[at];
     }
 

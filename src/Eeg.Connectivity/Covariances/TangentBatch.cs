@@ -17,30 +17,34 @@ internal sealed class TangentBatch
 
     private readonly int channels;
     private readonly ILaneLogarithm logarithms;
-    private readonly SymmetricEigen eigen;
+    private readonly SymmetricEigen eigen, ofMean;
     private readonly AlignedMatrix matrix, halfWhitened;
 
     private TangentBatch(int channels)
     {
         this.channels = channels;
         logarithms = ILaneLogarithm.For(channels);
-        eigen = new SymmetricEigen(channels);
+        (eigen, ofMean) = (new(channels), new(channels));
         (matrix, halfWhitened) = (eigen.Matrix, eigen.Vectors);
     }
 
     private int Cells => channels * channels;
 
     /// <summary>Writes what <see cref="TangentSpace.Project"/> would, to within 1e-6.</summary>
-    public static void Project(ReadOnlySpan<TangentSpace> spaces, ReadOnlySpan<float> covariances, Span<float> vectors)
+    /// <param name="roots">The <see cref="TangentSpace.InverseRoot"/> of each space.</param>
+    /// <param name="covariances">The matrices.</param>
+    /// <param name="vectors">Receives their projections.</param>
+    public static void Project(ReadOnlySpan<AlignedMatrix> roots, ReadOnlySpan<float> covariances, Span<float> vectors)
     {
-        using Pool<TangentBatch>.Lease lease = Rent(spaces[0].Channels);
-        TangentBatch batch = lease.Item;
-        int dimension = spaces[0].Dimension;
-        for (int index = 0; index < covariances.Length / batch.Cells; index++)
-        {
-            batch.TakeLogarithm(covariances, index, spaces);
-            batch.WriteVector(vectors.Slice(index * dimension, dimension));
-        }
+        using Pool<TangentBatch>.Lease lease = Rent(roots[0].Rows);
+        lease.Item.ProjectAll(roots, covariances, vectors);
+    }
+
+    /// <summary>The same in the space at the matrices' own log-Euclidean mean.</summary>
+    public static void ProjectAtMean(int channels, ReadOnlySpan<float> covariances, Span<float> vectors)
+    {
+        using Pool<TangentBatch>.Lease lease = Rent(channels);
+        lease.Item.ProjectAll([lease.Item.InverseRootOfMean(covariances)], covariances, vectors);
     }
 
     /// <summary>Adds to the lower triangles of sums for <see cref="TangentSpace.AtMean"/>.</summary>
@@ -50,7 +54,7 @@ internal sealed class TangentBatch
         TangentBatch batch = lease.Item;
         for (int index = 0; index < covariances.Length / batch.Cells; index++)
         {
-            batch.TakeLogarithm(covariances, index, spaces: []);
+            batch.TakeLogarithm(covariances, index, roots: []);
             sums[index % sums.Length].Add(batch.matrix);
         }
     }
@@ -58,16 +62,54 @@ internal sealed class TangentBatch
     private static Pool<TangentBatch>.Lease Rent(int channels) =>
         ByChannels.GetOrAdd(channels, static size => new(() => new(size))).Rent();
 
+    private void ProjectAll(ReadOnlySpan<AlignedMatrix> roots, ReadOnlySpan<float> covariances, Span<float> vectors)
+    {
+        int dimension = channels * (channels + 1) / 2;
+        for (int index = 0; index < covariances.Length / Cells; index++)
+        {
+            TakeLogarithm(covariances, index, roots);
+            WriteVector(vectors.Slice(index * dimension, dimension));
+        }
+    }
+
+    // exp(-mean of log C / 2).
+    private AlignedMatrix InverseRootOfMean(ReadOnlySpan<float> covariances)
+    {
+        int count = covariances.Length / Cells;
+        ofMean.Matrix.Clear();
+        for (int index = 0; index < count; index++)
+        {
+            TakeLogarithm(covariances, index, roots: []);
+            ofMean.Matrix.Add(matrix);
+        }
+
+        Mirror(ofMean.Matrix);
+        ofMean.Decompose();
+        foreach (ref double value in ofMean.Values.AsSpan())
+            value = Math.Exp(-value / (2 * count));
+        ofMean.Recompose();
+        return ofMean.Matrix;
+    }
+
+    private void Mirror(AlignedMatrix lower)
+    {
+        for (int row = 0; row < channels; row++)
+        {
+            for (int column = 0; column < row; column++)
+                lower[column, row] = lower[row, column];
+        }
+    }
+
     /// <summary>Leaves one in the lower triangle of <see cref="matrix"/>. Asked in order, the first lane does the work of all.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void TakeLogarithm(ReadOnlySpan<float> covariances, int index, ReadOnlySpan<TangentSpace> spaces)
+    private void TakeLogarithm(ReadOnlySpan<float> covariances, int index, ReadOnlySpan<AlignedMatrix> roots)
     {
         int lane = index % logarithms.Lanes;
         if (lane == 0)
         {
             for (int other = 0; other < Math.Min(logarithms.Lanes, (covariances.Length / Cells) - index); other++)
             {
-                Whiten(covariances, index + other, spaces);
+                Whiten(covariances, index + other, roots);
                 logarithms.Load(other, matrix);
             }
 
@@ -77,26 +119,21 @@ internal sealed class TangentBatch
         if (logarithms.TryRead(lane, matrix))
             return;
 
-        Whiten(covariances, index, spaces);
-        for (int row = 0; row < channels; row++)
-        {
-            for (int column = 0; column < row; column++)
-                matrix[column, row] = matrix[row, column];
-        }
-
+        Whiten(covariances, index, roots);
+        Mirror(matrix);
         eigen.TakeLogarithm();
     }
 
     /// <summary>Leaves M^-1/2 C M^-1/2 in the lower triangle of <see cref="matrix"/>, or C if there are no spaces.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Whiten(ReadOnlySpan<float> covariances, int index, ReadOnlySpan<TangentSpace> spaces)
+    private void Whiten(ReadOnlySpan<float> covariances, int index, ReadOnlySpan<AlignedMatrix> roots)
     {
         for (int row = 0; row < channels; row++)
             TensorPrimitives.ConvertChecked(covariances.Slice((index * Cells) + (row * channels), channels), matrix.Row(row));
-        if (spaces.IsEmpty)
+        if (roots.IsEmpty)
             return;
 
-        AlignedMatrix root = spaces[index % spaces.Length].InverseRoot;
+        AlignedMatrix root = roots[index % roots.Length];
         Product.Set(halfWhitened, root, matrix, channels, channels, channels);
         for (int top = 0; top < channels; top += RowsAtOnce)
         {

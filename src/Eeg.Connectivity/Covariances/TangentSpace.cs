@@ -94,12 +94,17 @@ public sealed class TangentSpace
     internal static TangentSpace AtMean(AlignedMatrix sum, int count)
     {
         int channels = sum.Rows;
-        double[] Symmetric(AlignedMatrix lower, double factor) =>
-        [
-            .. from row in Enumerable.Range(0, channels)
-               from column in Enumerable.Range(0, channels)
-               select factor * lower[Math.Max(row, column), Math.Min(row, column)],
-        ];
+        double[] Symmetric(AlignedMatrix lower, double factor)
+        {
+            double[] matrix = new double[channels * channels];
+            for (int row = 0; row < channels; row++)
+            {
+                for (int column = 0; column <= row; column++)
+                    matrix[(row * channels) + column] = matrix[(column * channels) + row] = factor * lower[row, column];
+            }
+
+            return matrix;
+        }
 
         var eigen = new SymmetricEigen(channels);
         Load(Symmetric(sum, 1.0 / count), eigen.Matrix);

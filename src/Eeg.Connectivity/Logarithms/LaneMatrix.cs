@@ -61,8 +61,9 @@ internal sealed class LaneMatrix<TLanes>(int size)
     {
         // With p = A v - (v'A v / 2) v, the reflected matrix is A - v p' - p v'.
         Span<TLanes> p = MemoryMarshal.Cast<double, TLanes>(image.Row(0));
-        for (int top = 0; top < rows; top += Group)
-            Multiply(ref v[0], ref p[0], top, reach);
+        ref TLanes first = ref this[0, 0];
+        for (int top = 0, start = 0; top < rows; top += Group, start += Group * top)
+            Multiply(ref Unsafe.Add(ref first, start), ref v[0], ref p[0], top, reach);
 
         TLanes half = default;
         for (int row = 0; row < reach; row++)
@@ -71,8 +72,8 @@ internal sealed class LaneMatrix<TLanes>(int size)
         for (int row = 0; row < reach; row++)
             p[row] = TLanes.SubtractProduct(p[row], half, v[row]);
 
-        for (int top = 0; top < rows; top += Group)
-            Subtract(ref v[0], ref p[0], top, columns: top < reach ? top + Group : reach);
+        for (int top = 0, start = 0; top < rows; top += Group, start += Group * top)
+            Subtract(ref Unsafe.Add(ref first, start), ref v[0], ref p[0], top, columns: top < reach ? top + Group : reach);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -89,9 +90,8 @@ internal sealed class LaneMatrix<TLanes>(int size)
 
     /// <summary>Sets a group's rows of p = A v, and adds its mirror image's share to the rows above.</summary>
     [MethodImpl(AggressiveInlining)]
-    private void Multiply(ref TLanes v, ref TLanes p, int top, int reach)
+    private static void Multiply(ref TLanes cell, ref TLanes v, ref TLanes p, int top, int reach)
     {
-        ref TLanes cell = ref this[top, 0];
         Read(ref v, top, out TLanes v0, out TLanes v1, out TLanes v2, out TLanes v3);
         TLanes p0 = default, p1 = default, p2 = default, p3 = default;
         nint mirrored = top < reach ? top : 0, columns = Math.Min(top + Group, reach);
@@ -118,9 +118,8 @@ internal sealed class LaneMatrix<TLanes>(int size)
 
     /// <summary>Subtracts v p' + p v' from a group.</summary>
     [MethodImpl(AggressiveInlining)]
-    private void Subtract(ref TLanes v, ref TLanes p, int top, nint columns)
+    private static void Subtract(ref TLanes cell, ref TLanes v, ref TLanes p, int top, nint columns)
     {
-        ref TLanes cell = ref this[top, 0];
         Read(ref v, top, out TLanes v0, out TLanes v1, out TLanes v2, out TLanes v3);
         Read(ref p, top, out TLanes p0, out TLanes p1, out TLanes p2, out TLanes p3);
         for (nint column = 0; column < columns; column++, cell = ref Unsafe.Add(ref cell, Group))

@@ -7,7 +7,7 @@ namespace Eeg.Emotion;
 internal sealed record EnsembleLearner(
     [property: StoredName("Views")] EnsembleViews Views,
     [property: StoredName("IsCalibrated")] bool IsCalibrated,
-    [property: StoredName("GivesProbabilities")] bool GivesProbabilities) : ILearner
+    [property: StoredName("GivesProbabilities")] bool GivesProbabilities) : ILearner, IStatesItsMemory
 {
     private const float Penalty = 3;
 
@@ -54,6 +54,9 @@ internal sealed record EnsembleLearner(
             Report = folds.Length == 0 && GivesProbabilities ? new FitReport([], [InnerFolds.NoneWarning]) : FitReport.Empty,
         };
     }
+
+    // The members are fitted in turn.
+    public double BytesOfAFit(double samples) => sizeof(float) * samples * (Views.Whitened.End.Value - Views.Whitened.Start.Value);
 
     public IModel Load(ModelState state)
     {

@@ -33,10 +33,7 @@ internal sealed record EnsembleViews([property: StoredName("Bands")] int Bands, 
         float[] sample = new float[Whitened.End.Value];
         covariances.CopyTo(sample.AsSpan(Covariances));
         WriteLogShares(covariances, sample.AsSpan(Shares));
-
-        var sum = new AlignedMatrix(Channels, Channels);
-        TangentBatch.AddLogarithms([sum], covariances);
-        TangentBatch.Project([TangentSpace.AtMean(sum, Bands)], covariances, sample.AsSpan(Whitened));
+        TangentBatch.ProjectAtMean(Channels, covariances, sample.AsSpan(Whitened));
         return sample;
     }
 

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Numerics.Tensors;
 using Eeg.Connectivity;
 
 namespace Eeg.Emotion;
@@ -21,8 +23,14 @@ internal static class BandCovariances
     {
         var key = (Channels: window.Channels.Count, window.Length, window.Rate, string.Join(" ", bands));
         BandCovariancePlan plan = PlanCache.GetOrBuild(key, () => new BandCovariancePlan(key.Channels, key.Length, key.Rate, bands));
-        double[] covariances = new double[plan.ValuesPerWindow];
-        plan.Compute(window.ToArray(), covariances);
-        return Array.ConvertAll(covariances, value => (float)value);
+        using IMemoryOwner<float> samples = MemoryPool<float>.Shared.Rent(key.Channels * key.Length);
+        using IMemoryOwner<double> exact = MemoryPool<double>.Shared.Rent(plan.ValuesPerWindow);
+        foreach (var (index, channel) in window.Channels.Index())
+            channel.Samples.CopyTo(samples.Memory[(index * key.Length)..]);
+        plan.Compute(samples.Memory.Span[..(key.Channels * key.Length)], exact.Memory.Span[..plan.ValuesPerWindow]);
+
+        float[] covariances = GC.AllocateUninitializedArray<float>(plan.ValuesPerWindow);
+        TensorPrimitives.ConvertChecked<double, float>(exact.Memory.Span[..covariances.Length], covariances);
+        return covariances;
     }
 }

@@ -9,8 +9,9 @@ internal sealed class TangentProjection(TangentSpace[] spaces) : ITransform
     // Their matrices fill whole vectors of any width, whatever the number of bands.
     private const int SamplesAtOnce = 8;
 
-    // Sums are taken over stretches that depend on the samples alone, and so the mean does not depend on the threads.
-    private const int MostStretches = 16;
+    private const int SamplesInAStretch = 16 * SamplesAtOnce;
+
+    private readonly AlignedMatrix[] roots = Array.ConvertAll(spaces, space => space.InverseRoot);
 
     public delegate void Receiver(int sample, ReadOnlySpan<float> vector);
 
@@ -25,17 +26,19 @@ internal sealed class TangentProjection(TangentSpace[] spaces) : ITransform
             throw new EegException("There are no samples to take the mean covariance of.");
 
         var (bands, channels) = (samples.Shape[0], samples.Shape[1]);
-        AlignedMatrix[] SumsOf(Range stretch)
+        AlignedMatrix[] Zeros() => [.. Enumerable.Range(0, bands).Select(_ => new AlignedMatrix(channels, channels))];
+        AlignedMatrix[] SumsOf(Range stretch) => LogarithmSums.Of(samples, stretch, () =>
         {
-            AlignedMatrix[] sums = [.. Enumerable.Range(0, bands).Select(_ => new AlignedMatrix(channels, channels))];
+            AlignedMatrix[] sums = Zeros();
             ForEachBatch(samples, stretch, (_, covariances) => TangentBatch.AddLogarithms(sums, covariances), cancellationToken);
             return sums;
-        }
+        });
 
-        AlignedMatrix[][] byStretch = InParallel.Map(Stretches(samples.Count), SumsOf, cancellationToken);
-        foreach (var (sum, part) in byStretch.Skip(1).SelectMany(later => byStretch[0].Zip(later)))
+        AlignedMatrix[] totals = Zeros();
+        AlignedMatrix[][] byStretch = InParallel.Map(Stretches(samples), SumsOf, cancellationToken);
+        foreach (var (sum, part) in byStretch.SelectMany(own => totals.Zip(own)))
             sum.Add(part);
-        return new(Array.ConvertAll(byStretch[0], sum => TangentSpace.AtMean(sum, samples.Count)));
+        return new(Array.ConvertAll(totals, sum => TangentSpace.AtMean(sum, samples.Count)));
     }
 
     public static TangentProjection Load(ModelState state)
@@ -64,14 +67,14 @@ internal sealed class TangentProjection(TangentSpace[] spaces) : ITransform
             using IMemoryOwner<float> vectors = MemoryPool<float>.Shared.Rent(SamplesAtOnce * width);
             ForEachBatch(samples, stretch, (first, covariances) =>
             {
-                TangentBatch.Project(spaces, covariances, vectors.Memory.Span);
+                TangentBatch.Project(roots, covariances, vectors.Memory.Span);
                 for (int index = 0; index < covariances.Length / samples.Width; index++)
                     receive(first + index, vectors.Memory.Span.Slice(index * width, width));
             }, cancellationToken);
             return true;
         }
 
-        InParallel.Map(Stretches(samples.Count), ProjectStretch, cancellationToken);
+        InParallel.Map(Stretches(samples), ProjectStretch, cancellationToken);
     }
 
     public void Save(ModelState state)
@@ -81,10 +84,19 @@ internal sealed class TangentProjection(TangentSpace[] spaces) : ITransform
             state.Set(Invariant($"reference{band}"), space.Reference.Span);
     }
 
-    private static Range[] Stretches(int count)
+    /// <summary>Each is of one person, and so is the same in every fold that learns from them, on any number of threads.</summary>
+    private static List<Range> Stretches(SampleSet samples)
     {
-        int length = SamplesAtOnce * (1 + (count / (SamplesAtOnce * MostStretches)));
-        return [.. Enumerable.Range(0, count).Chunk(length).Select(own => own[0]..(own[^1] + 1))];
+        List<Range> stretches = [];
+        for (int start = 0, end = 1; end <= samples.Count; end++)
+        {
+            if (end < samples.Count && end - start < SamplesInAStretch && samples[end].Subject == samples[start].Subject)
+                continue;
+            stretches.Add(start..end);
+            start = end;
+        }
+
+        return stretches;
     }
 
     private static void ForEachBatch(SampleSet samples, Range stretch, BatchWork work, CancellationToken cancellationToken)

@@ -23,7 +23,7 @@ internal sealed class PersonPrint
         Channels = [.. chosen.Select(own => own.Channel.StandardName)];
         covariances = Array.ConvertAll(Bands, band =>
         {
-            float[][] rows = Array.ConvertAll(chosen, own => own.Coefficients.Take(band).SelectMany(bin => bin).ToArray());
+            float[][] rows = Array.ConvertAll(chosen, own => own.Within(band));
             return rows.SelectMany((row, index) => rows.Take(index + 1).Select(other => TensorPrimitives.Dot(row, other) / row.Length))
                 .ToArray();
         });

@@ -36,7 +36,7 @@ internal sealed class ElectrodeControl : IControl
     // Above alpha, sound neighbours differ most.
     private static float[] ShapeOf(GlancedChannel channel)
     {
-        float[] shape = [.. channel.Coefficients.Take(14..20).SelectMany(bin => bin)];
+        float[] shape = channel.Within(14..20);
         TensorPrimitives.Divide(shape, TensorPrimitives.Norm<float>(shape), shape);
         return shape;
     }

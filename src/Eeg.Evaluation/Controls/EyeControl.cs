@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Eeg.Evaluation;
 
 /// <summary>Blinks and glances are slow, and far larger at the front than elsewhere.</summary>
@@ -17,11 +15,10 @@ internal sealed class EyeControl : IControl
 
     public bool IsShutOutBy(StudyResult result)
     {
-        const double LowestHertz = 8;
-        IReadOnlyDictionary<string, string> settings = result.Setup.Settings;
-        string low = settings.GetValueOrDefault("pass-band", "").Split('-')[0];
-        return double.TryParse(low, CultureInfo.InvariantCulture, out double hertz) && hertz >= LowestHertz
-            && settings.GetValueOrDefault("channels", "").Split('+').All(name => Electrode.Find(name)?.Position.Y <= Front);
+        string[] Listed(string setting) => result.Setup.Settings.GetValueOrDefault(setting, "all").Split('+');
+        bool lacksTheFront = Listed("channels").All(name => Electrode.Find(name)?.Position.Y <= Front)
+            || Listed("regions").All(name => name is "central" or "parietal" or "occipital");
+        return lacksTheFront && IControl.PassBandOf(result) is { Low: >= 8 };
     }
 
     public IEnumerable<(string, double)> Measure(TrialGlance trial)

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Eeg.Evaluation;
 
 /// <summary>
@@ -15,6 +17,14 @@ internal interface IControl
 
     /// <summary>What to run next, if it explains a score.</summary>
     string Remedy { get; }
+
+    /// <summary>The edges of the recipe's filter; null if it states none.</summary>
+    static (double Low, double High)? PassBandOf(StudyResult result) =>
+        result.Setup.Settings.GetValueOrDefault("pass-band", "").Split('-') is [var first, var second]
+        && double.TryParse(first, CultureInfo.InvariantCulture, out double low)
+        && double.TryParse(second, CultureInfo.InvariantCulture, out double high)
+            ? (low, high)
+            : null;
 
     /// <summary>Whether a recipe's settings already keep from it what this control sees, as <see cref="Remedy"/> advises.</summary>
     bool IsShutOutBy(StudyResult result) => false;

@@ -11,6 +11,8 @@ internal sealed class MuscleControl : IControl
 
     public string Remedy => "Run with pass-band=1-15 and regions=central+parietal, and compare.";
 
+    public bool IsShutOutBy(StudyResult result) => IControl.PassBandOf(result) is { High: <= 15 };
+
     public IEnumerable<(string, double)> Measure(TrialGlance trial)
     {
         static double Fast(IEnumerable<GlancedChannel> channels) => TrialGlance.Level(channels, 28, 45);

@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Eeg.Evaluation;
 
@@ -12,26 +13,52 @@ internal sealed record GlancedChannel(Channel Channel, float[][] Coefficients, d
     /// The log of the mean density in the bins from one up to but excluding another; NaN if it has none of them, or is flat. It is the mean
     /// of each second's log, since the log of their mean would rise with their number, and so tell a trial's length.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Level(int low, int high)
     {
         int end = Math.Min(high, Coefficients.Length);
         if (end <= low)
             return double.NaN;
 
-        Span<float> squares = stackalloc float[Coefficients[low].Length];
+        int values = Coefficients[low].Length;
+        Span<float> squares = stackalloc float[values];
         for (int bin = low; bin < end; bin++)
-            TensorPrimitives.MultiplyAdd(Coefficients[bin], Coefficients[bin], squares, squares);
+            AddSquares(Coefficients[bin], squares);
 
-        double sum = 0;
+        // One logarithm serves several seconds. The product of so few floats stays within a double.
+        const int SecondsInAProduct = 6;
+        double sum = 0, product = 1;
         int seconds = 0;
-        for (int at = 0; at < squares.Length; at += 2)
+        for (int at = 0; at < values; at += 2)
         {
-            double power = (squares[at] + (double)squares[at + 1]) / (2 * (end - low));
-            sum += power > 0 ? Math.Log(power) : 0;
-            seconds += power > 0 ? 1 : 0;
+            double power = squares[at] + (double)squares[at + 1];
+            if (!(power > 0))
+                continue;
+            product *= power;
+            if (++seconds % SecondsInAProduct == 0)
+                (sum, product) = (sum + Math.Log(product), 1);
         }
 
-        return sum / seconds;
+        return ((sum + Math.Log(product)) / seconds) - Math.Log(2 * (end - low));
+    }
+
+    /// <summary>The coefficients of those of some bins that it has, end to end.</summary>
+    public float[] Within(Range bins)
+    {
+        List<float> values = [];
+        foreach (float[] bin in Coefficients.Take(bins))
+            values.AddRange(bin);
+        return [.. values];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddSquares(float[] values, Span<float> sums)
+    {
+        int at = 0;
+        for (; at <= values.Length - Vector<float>.Count; at += Vector<float>.Count)
+            (new Vector<float>(sums[at..]) + (new Vector<float>(values, at) * new Vector<float>(values, at))).CopyTo(sums[at..]);
+        for (; at < values.Length; at++)
+            sums[at] += values[at] * values[at];
     }
 }
 
@@ -71,7 +98,7 @@ internal sealed class TrialGlance
         channels.Select(channel => channel.Level(low, high)).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 
     /// <summary>The EEG channels whose place on the unit sphere meets a condition.</summary>
-    public GlancedChannel[] At(Func<System.Numerics.Vector3, bool> isThere) =>
+    public GlancedChannel[] At(Func<Vector3, bool> isThere) =>
         Array.FindAll(Eeg, own => own.Channel.Position is { } place && isThere(place));
 
     /// <summary>The longest unbroken part of what a recipe would use.</summary>
@@ -85,6 +112,7 @@ internal sealed class TrialGlance
         return signal.Crop(longest.Start, longest.End).Channels;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static GlancedChannel Glance(Channel channel)
     {
         // A trial of less than a second is padded, and the last of a longer one's seconds reaches back.
@@ -92,27 +120,40 @@ internal sealed class TrialGlance
         var (fft, taper) = PlanCache.GetOrBuild((second, length), () => (new FftPlan(second), new HannTaper(length)));
         int seconds = (channel.Length + length - 1) / length;
         int count = Math.Min(seconds, MostSeconds);
-        double scale = 1 / Math.Sqrt(second * taper.Energy);
+        double half = 0.5 / Math.Sqrt(second * taper.Energy);
         float[][] bins = [.. Enumerable.Range(0, Math.Min(HighestHertz, second / 2)).Select(_ => new float[2 * count])];
         double[] real = new double[second];
         double[] imaginary = new double[second];
         int bad = 0;
-        for (int piece = 0; piece < count; piece++)
+        bool TryTaper(int piece, double[] tapered)
         {
+            Array.Clear(tapered);
+            if (piece == count)
+                return false;
+
             int start = Math.Min(piece * seconds / count * length, channel.Length - length);
             ReadOnlySpan<float> samples = channel.Samples.Span.Slice(start, length);
-            if (!Loss.AreUsable(samples) || Flatness.IsConstant(samples))
-            {
-                bad++;
-                continue;
-            }
+            bool isGood = Loss.AreUsable(samples) && !Flatness.IsConstant(samples);
+            if (isGood)
+                taper.Apply(samples, tapered.AsSpan(0, length));
+            bad += isGood ? 0 : 1;
+            return isGood;
+        }
 
-            Array.Clear(real);
-            taper.Apply(samples, real.AsSpan(0, length));
-            Array.Clear(imaginary);
+        // Two seconds share one complex transform, and are parted again by its symmetry.
+        for (int piece = 0; piece < count; piece += 2)
+        {
+            var (hasFirst, hasSecond) = (TryTaper(piece, real), TryTaper(piece + 1, imaginary));
             fft.Forward(real, imaginary);
-            for (int bin = 0; bin < bins.Length; bin++)
-                (bins[bin][2 * piece], bins[bin][(2 * piece) + 1]) = ((float)(scale * real[bin]), (float)(scale * imaginary[bin]));
+            for (int bin = 0, mirror = 0; bin < bins.Length; mirror = second - ++bin)
+            {
+                Span<float> parts = bins[bin].AsSpan(2 * piece);
+                var (x, y, mirrorX, mirrorY) = (half * real[bin], half * imaginary[bin], half * real[mirror], half * imaginary[mirror]);
+                if (hasFirst)
+                    (parts[0], parts[1]) = ((float)(x + mirrorX), (float)(y - mirrorY));
+                if (hasSecond)
+                    (parts[2], parts[3]) = ((float)(y + mirrorY), (float)(mirrorX - x));
+            }
         }
 
         return new GlancedChannel(channel, bins, (double)bad / count);

@@ -31,7 +31,12 @@ internal sealed class FitProbe
         // The first fit also waits for libraries and the compiler, so it is timed again.
         larger = smaller = Time(brief, FewestThatFit(brief));
         while (larger.Count < samples.Count && (larger.Fitting < EnoughSeconds || larger == smaller))
-            (smaller, larger) = (larger, Time(brief, larger.Count * Growth));
+        {
+            // Two sizes that are nearly alike would show only noise.
+            int next = 2 * Growth * larger.Count > samples.Count ? samples.Count : Growth * larger.Count;
+            (smaller, larger) = (larger, Time(brief, next));
+        }
+
         secondsPerPass = training is not null && larger.HasEpochs ? TimePass(recipe, training) : 0;
     }
 

@@ -15,6 +15,9 @@ internal sealed record SampleProbe(
     private const long EnoughBytes = 1 << 27;
     private const int EnoughSamples = 4096;
 
+    // The trial stays short beside the study.
+    private const double EnoughOfTheTrials = 1.0 / 20;
+
     public static SampleProbe Of(
         SurveyedTrials data, TrialRepresenter representer, IRecipe recipe, LabelledData labels, StudyMonitor monitor)
     {
@@ -29,7 +32,7 @@ internal sealed record SampleProbe(
             secondsPerTrial.Add(Stopwatch.GetElapsedTime(started).TotalSeconds / round.Length);
 
             SampleSet[] made = [.. outcomes.Where(own => own.IsUsable).Select(own => own.Made!.Samples)];
-            bool isEnough = clock.Elapsed.TotalSeconds > EnoughSeconds
+            bool isEnough = clock.Elapsed.TotalSeconds > EnoughSeconds || outcomes.Count >= EnoughOfTheTrials * labels.Trials.Count
                 || made.Sum(set => set.Bytes()) > EnoughBytes || made.Sum(set => set.Count) > EnoughSamples;
             if (isEnough && made.Length > 1 && secondsPerTrial.Count > 1)
                 break;

@@ -11,7 +11,10 @@ public sealed record StudyCost(long Samples, long Fits, double Gigabytes, double
     /// <summary>The <see cref="StudyProgress.Stage"/> at which a long study says what it will need, before it starts.</summary>
     public const string Stage = "Plan";
 
-    /// <summary>Whether the memory that this process may use is enough. A long study for which it is not is refused.</summary>
+    /// <summary>
+    /// Whether the memory that this process may use is enough.
+    /// If not, a long study is refused, unless it is <see cref="Study.WhateverTheMemory"/>.
+    /// </summary>
     public bool FitsInMemory => Gigabytes * 1e9 <= SampleSizes.Available;
 
     private string Remedy =>
@@ -48,6 +51,6 @@ public sealed record StudyCost(long Samples, long Fits, double Gigabytes, double
     internal void EnsureFits()
     {
         if (!FitsInMemory)
-            throw new EegException(Remedy);
+            throw new EegException($"{Remedy} To try all the same: Study.WhateverTheMemory, or --whatever-the-memory.");
     }
 }

@@ -3,9 +3,6 @@ namespace Eeg.Evaluation;
 /// <summary>The folds of one recipe, by their size.</summary>
 internal sealed record Workload(IRecipe Recipe, SampleProbe Probe, double Samples, int Folds)
 {
-    // Besides the samples themselves, a learner holds a scaled copy, and leaves half as much again to the collector.
-    private const double CopiesInAFit = 1.5;
-
     /// <summary>The samples that a fold learns from, on average.</summary>
     public required double Trained { get; init; }
 
@@ -27,23 +24,12 @@ internal sealed record Workload(IRecipe Recipe, SampleProbe Probe, double Sample
     {
         double plain = Probe.Shape.Aggregate(sizeof(float) * Samples, (bytes, size) => bytes * size);
         double calibrated = Recipe.Calibration is null ? 0 : sizeof(float) * Samples * Probe.Samples.Width;
-        double learning = sizeof(float) * Trained * WidthInAFit(Recipe.Learner, Probe.Samples.Width);
+        double learning = FitMemory.BytesOf(Recipe.Learner, Trained, Probe.Samples.Width);
         var (stored, inAFit) = CalibratesEachFold ? (plain, learning + calibrated) : (plain + calibrated, learning);
 
         double kept = Math.Min(stored, sampleMemory);
         double peak = fit.WorkingSet + kept + (Threads * inAFit);
         return new StudyCost((long)Math.Round(Samples), Fits, peak / 1e9, (stored - kept) / 1e9, TimeSpan.FromSeconds(Seconds(fit)));
-    }
-
-    // A tap is far larger than the picture that it comes from.
-    private static double WidthInAFit(ILearner learner, int width)
-    {
-        if (learner is not FineTuning { Head: not null } tuning)
-            return learner is NetworkLearner ? 0 : CopiesInAFit * width;
-
-        BackboneTap tap = tuning.Backbone.Taps(tuning.ImageSize).First(tap => tap.Name == (tuning.Tap ?? tuning.Backbone.DefaultTap()));
-        var (rows, columns) = tuning.TapPooling ?? (tap.Rows, tap.Columns);
-        return (double)tap.Maps * Math.Min(rows, tap.Rows) * Math.Min(columns, tap.Columns);
     }
 
     private double Seconds(FitProbe fit)

@@ -1,30 +1,29 @@
 namespace Eeg.Evaluation;
 
-/// <summary>How many folds of a run are fitted at once.</summary>
+/// <summary>How many folds of a run are fitted at once. The hungriest learners use all cores within one fit.</summary>
 internal static class FoldThreads
 {
     private const double ShareOfMemory = 0.25;
 
-    // A fit holds calibrated, projected and standardised samples, and some learners a further copy in double.
-    private const int CopiesOfSamples = 5;
+    // Beyond a small allowance for each core, memory grows no faster than the samples.
+    private const double BytesForACore = 200e6;
+    private const double MostTimesTheSamples = 12;
 
     public static int For(IRecipe recipe, IReadOnlyList<Search> searches, DataProfile data, SampleSummary samples)
     {
         IEnumerable<IRecipe> replacements = searches.SelectMany(search => search.Replacements ?? []);
-        if (!Contenders.Of(recipe, searches, data).Concat(replacements).All(contender => contender.FitsFoldsAtOnce))
+        IRecipe[] contenders = [.. Contenders.Of(recipe, searches, data), .. replacements];
+        if (!contenders.All(contender => contender.FitsFoldsAtOnce))
             return 1;
 
-        double budget = ShareOfMemory * SampleSizes.Available;
-        return (int)Math.Clamp(budget / BytesOfAFit(samples), 1, Environment.ProcessorCount);
-    }
-
-    // Kernel machines also hold a value for each pair of samples, and discriminants one for each pair of features or of samples.
-    private static double BytesOfAFit(SampleSummary samples)
-    {
-        double count = samples.Count;
+        // A fold may also have calibrated samples of its own.
         double width = samples.Shape.Aggregate(1.0, (product, size) => product * size);
-        double floats = (CopiesOfSamples * count * width) + (count * count);
-        double doubles = 2 * Math.Pow(Math.Min(count, width), 2);
-        return (sizeof(float) * floats) + (sizeof(double) * doubles);
+        double BytesOf(IRecipe adapted) => FitMemory.BytesOf(adapted.Learner, samples.Count, width)
+            + (adapted.Calibration is null or IRestCalibration ? 0 : samples.Bytes);
+
+        double wanted = Math.Max(BytesForACore * Environment.ProcessorCount, MostTimesTheSamples * samples.Bytes);
+        double budget = Math.Min(wanted, ShareOfMemory * SampleSizes.Available);
+        double ofAFit = BytesOf(Contenders.Typical(recipe, searches, data));
+        return (int)Math.Clamp(budget / Math.Max(1, ofAFit), 1, Environment.ProcessorCount);
     }
 }

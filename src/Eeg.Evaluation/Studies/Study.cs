@@ -101,6 +101,9 @@ public sealed class Study
     /// </summary>
     public Study KeepingSamplesUpTo(double gigabytes) => new(options with { SampleMemory = (long)(Ensure.Positive(gigabytes) * 1e9) });
 
+    /// <summary>Starts a long study even if its plan says that memory is short. Plans are rough, and know nothing of swap.</summary>
+    public Study WhateverTheMemory() => new(options with { IgnoresMemory = true });
+
     /// <summary>Stores each finished fold and the outputs in a folder. The same study resumes there, and any other is refused.</summary>
     public Study StoredIn(string folder) => new(options with { OutputFolder = Path.GetFullPath(folder) });
 

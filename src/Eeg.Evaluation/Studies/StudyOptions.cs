@@ -32,5 +32,7 @@ internal sealed record StudyOptions(Dataset Data)
     /// <summary>The bytes of one representation's samples to keep in memory. Fits need the rest.</summary>
     public long SampleMemory { get; init; } = SampleSizes.Available / 32;
 
+    public bool IgnoresMemory { get; init; }
+
     public string? OutputFolder { get; init; }
 }

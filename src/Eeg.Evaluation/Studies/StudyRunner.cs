@@ -102,7 +102,8 @@ internal sealed class StudyRunner : IDisposable
         }
 
         monitor.Progress?.Report(new StudyProgress(StudyCost.Stage, 1, 1, cost.ToString()));
-        cost.EnsureFits();
+        if (!options.IgnoresMemory)
+            cost.EnsureFits();
     }
 
     private void Finish(int run, Job[] jobs)

@@ -30,6 +30,12 @@ internal static class Columns
     public static ReadOnlyMemory<float>[] Centred(ReadOnlyMemory<float>[] rows, double[] means) =>
         [.. rows.Select(row => Array.ConvertAll(Centred(row.Span, means), value => (float)value))];
 
+    public static void Centre(FloatTable table, double[] means, CancellationToken token)
+    {
+        double[] ones = Array.ConvertAll(means, _ => 1.0);
+        table.ForEachRow(row => Scale(table[row], means, ones, table[row]), token);
+    }
+
     /// <summary>(values - means) factors, in double and rounded once. The result may replace the values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(ReadOnlySpan<float> values, ReadOnlySpan<double> means, ReadOnlySpan<double> factors, Span<float> scaled)

@@ -1,36 +1,34 @@
-using System.Numerics.Tensors;
-
 namespace Eeg.Models;
 
 /// <summary>Turns a linear model's weights into its <see cref="FitReport.Patterns"/>.</summary>
 internal static class LinearPatterns
 {
-    public static Dictionary<string, IReadOnlyList<FeatureValue>>? Of(
-        TrainingData data, ReadOnlyMemory<float>[] rows, double[] means, double[] weights)
+    public static Dictionary<string, IReadOnlyList<FeatureValue>>? Of(TrainingData data, double[] means, double[] weights)
+    {
+        if (data.Samples.FeatureNames is null)
+            return null;
+
+        using var table = FloatTable.Of(data.Rows, data.Token);
+        Columns.Centre(table, means, data.Token);
+        return Of(data, table, weights);
+    }
+
+    public static Dictionary<string, IReadOnlyList<FeatureValue>>? Of(TrainingData data, FloatTable centred, double[] weights)
     {
         if (data.Samples.FeatureNames is not { } names)
             return null;
 
-        double[][] filters = Contrasts([.. weights.Chunk(data.Width)]);
-        double[][] products = [.. filters.Select(_ => new double[data.Width])];
-        double[] squaredEvidence = new double[filters.Length];
-        double[] squares = new double[data.Width];
-        double[] centred = new double[data.Width];
-        foreach (ReadOnlyMemory<float> row in rows)
-        {
-            TensorPrimitives.ConvertChecked<float, double>(row.Span, centred);
-            TensorPrimitives.Subtract(centred, means, centred);
-            TensorPrimitives.MultiplyAdd<double>(centred, centred, squares, squares);
-            for (int label = 0; label < filters.Length; label++)
-            {
-                double evidence = TensorPrimitives.Dot<double>(centred, filters[label]);
-                squaredEvidence[label] += evidence * evidence;
-                TensorPrimitives.MultiplyAdd<double>(centred, evidence, products[label], products[label]);
-            }
-        }
+        double[][] contrasts = Contrasts([.. weights.Chunk(data.Width)]);
+        float[][] filters = Array.ConvertAll(contrasts, own => Array.ConvertAll(own, value => (float)value));
+        float[][] evidence = new float[centred.Count][];
+        float[][] products = centred.Sweep(filters, (row, own) => evidence[row] = own.ToArray(), data.Token);
+        double[] squaredEvidence = [.. filters.Select((_, label) => evidence.Sum(row => (double)row[label] * row[label]))];
+        double[] variances = Columns.Variances(centred.Rows, means: new double[data.Width]);
 
         double Correlation(int label, int feature) =>
-            Math.Sqrt(squares[feature] * squaredEvidence[label]) is > 0 and double spread ? products[label][feature] / spread : 0;
+            Math.Sqrt(centred.Count * variances[feature] * squaredEvidence[label]) is > 0 and double spread
+                ? products[label][feature] / spread
+                : 0;
         return data.Present.Index().ToDictionary(
             present => data.Samples.Classes[present.Item],
             IReadOnlyList<FeatureValue> (present) =>

@@ -7,7 +7,7 @@ internal sealed class LinearScorer(double[] centre, double[] weights, double[] b
 {
     /// <summary>A scorer whose centre is the mean of the training samples, with their patterns in its report.</summary>
     public static LinearScorer Fitted(TrainingData data, double[] centre, double[] weights, double[] biases) =>
-        new(centre, weights, biases) { Report = FitReport.Empty with { Patterns = LinearPatterns.Of(data, data.Rows, centre, weights) } };
+        new(centre, weights, biases) { Report = FitReport.Empty with { Patterns = LinearPatterns.Of(data, centre, weights) } };
 
     public static LinearScorer Load(ModelState state, int width, int classes) => new(
         state.GetFinite<double>("centre", width),

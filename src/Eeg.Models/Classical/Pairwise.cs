@@ -41,9 +41,19 @@ internal static class Pairwise<T>
 
     /// <summary>The symmetric matrix of all pairs, each passed through <paramref name="finish"/>, on all cores.</summary>
     public static TOut[][] Matrix<TOut>(PairMeasure measure, ReadOnlyMemory<T>[] rows, Func<double, TOut> finish, CancellationToken token)
+        where TOut : unmanaged
+    {
+        TOut[][] matrix = [.. rows.Select(_ => new TOut[rows.Length])];
+        Fill(row => matrix[row], measure, rows, finish, token);
+        return matrix;
+    }
+
+    /// <summary>The same, into rows that the caller owns.</summary>
+    public static void Fill<TOut>(
+        Func<int, Span<TOut>> rowOf, PairMeasure measure, ReadOnlyMemory<T>[] rows, Func<double, TOut> finish, CancellationToken token)
+        where TOut : unmanaged
     {
         int count = rows.Length, blocks = (count + Block - 1) / Block;
-        TOut[][] matrix = [.. rows.Select(_ => new TOut[count])];
         Parallel.For(0, blocks * blocks, new ParallelOptions { CancellationToken = token }, block =>
         {
             int top = block / blocks * Block, first = block % blocks * Block;
@@ -51,14 +61,20 @@ internal static class Pairwise<T>
                 return;
             int height = Math.Min(Block, count - top), width = Math.Min(Block, count - first);
             Span<double> values = stackalloc double[Block * Block];
+            Span<TOut> finished = stackalloc TOut[Block * Block];
             Compute(measure, rows.AsSpan(top, height), rows.AsSpan(first, width), values);
+            for (int cell = 0; cell < height * width; cell++)
+                finished[cell] = finish(values[cell]);
+
             for (int row = 0; row < height; row++)
+                finished.Slice(row * width, width).CopyTo(rowOf(top + row)[first..]);
+            for (int column = 0; column < width; column++)
             {
-                for (int column = 0; column < width; column++)
-                    matrix[first + column][top + row] = matrix[top + row][first + column] = finish(values[(row * width) + column]);
+                Span<TOut> mirrored = rowOf(first + column).Slice(top, height);
+                for (int row = 0; row < height; row++)
+                    mirrored[row] = finished[(row * width) + column];
             }
         });
-        return matrix;
     }
 
     private static void Compute<TTerm>(ReadOnlySpan<ReadOnlyMemory<T>> left, ReadOnlySpan<ReadOnlyMemory<T>> right, Span<double> sums)

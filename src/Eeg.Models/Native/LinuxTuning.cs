@@ -38,16 +38,25 @@ internal static unsafe class LinuxTuning
             _ = ((delegate* unmanaged<nuint, int>)trim)(0);
     }
 
-    /// <summary>A large block then takes its first touch in one fault for each 2 MB, and not for each 4 kB.</summary>
-    public static void AskForLargePages(void* block, nuint bytes)
+    /// <summary>
+    /// A block straight from the system, in pages of 2 MB where it allows them; null if it gives none. Once tuned, the C library would keep
+    /// such a block after its use, and soon cut it into pieces.
+    /// </summary>
+    public static void* Map(nuint bytes)
     {
-        const int HugePage = 14;
-        const nuint LargePage = 2 << 20;
-        if (bytes < 8 * LargePage || SystemFunction("madvise") is not { } advise)
-            return;
-        nuint firstWhole = ((nuint)block + LargePage - 1) & ~(LargePage - 1);
-        _ = ((delegate* unmanaged<nuint, nuint, int, int>)advise)(firstWhole, (bytes - LargePage) & ~(LargePage - 1), HugePage);
+        const int ReadAndWrite = 3, PrivateAndAnonymous = 0x22, HugePages = 14;
+        if (SystemFunction("mmap") is not { } map || SystemFunction("madvise") is not { } advise)
+            return null;
+
+        nint block = ((delegate* unmanaged<nint, nuint, int, int, int, nint, nint>)map)(0, bytes, ReadAndWrite, PrivateAndAnonymous, -1, 0);
+        if (block == -1)
+            return null;
+        _ = ((delegate* unmanaged<nint, nuint, int, int>)advise)(block, bytes, HugePages);
+        return (void*)block;
     }
+
+    public static void Unmap(void* block, nuint bytes) =>
+        _ = ((delegate* unmanaged<void*, nuint, int>)SystemFunction("munmap")!.Value)(block, bytes);
 
     private static nint? SystemFunction(string name) =>
         OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), name, out nint address)

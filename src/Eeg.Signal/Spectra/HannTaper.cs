@@ -10,7 +10,7 @@ internal sealed class HannTaper(int length)
 
     public int Length => weights.Length;
 
-    public double Energy => TensorPrimitives.SumOfSquares<double>(weights);
+    public double Energy => field > 0 ? field : field = TensorPrimitives.SumOfSquares<double>(weights);
 
     /// <summary>Writes the samples, less their mean and under the window, to the segment.</summary>
     public void Apply(ReadOnlySpan<float> samples, Span<double> segment)

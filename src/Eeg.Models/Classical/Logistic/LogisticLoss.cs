@@ -14,13 +14,13 @@ internal sealed class LogisticLoss
     private readonly float[] errors;
 
     /// <param name="table">The centred features.</param>
+    /// <param name="variances">Theirs, roughly.</param>
     /// <param name="data">Their classes.</param>
     /// <param name="c">The weight of the data against the penalty.</param>
-    public LogisticLoss(FloatTable table, TrainingData data, double c)
+    public LogisticLoss(FloatTable table, double[] variances, TrainingData data, double c)
     {
         (this.table, this.data, this.c) = (table, data, c);
         double ofBias = c * table.Count / 4;
-        double[] variances = Columns.Variances(table.Rows, means: new double[table.Width]);
         units = [.. variances.Select(variance => 1 / Math.Sqrt(1 + (ofBias * variance))), 1 / Math.Sqrt(ofBias)];
         lossOfRow = new double[table.Count];
         errors = new float[table.Count * Free];

@@ -12,8 +12,12 @@ public sealed record LogisticRegression : ILearner
     /// <inheritdoc/>
     public IModel Fit(SampleSet training, FitContext? context = null) => Classifier.Fit(training, context, data =>
     {
+        // The biases are not penalised, so centring changes only the conditioning.
         using var table = FloatTable.Of(data.Rows, data.Token);
-        return Train(data, table);
+        double[] centre = Columns.Means(table.Rows);
+        double[] variances = Columns.Variances(table.Rows, centre);
+        Columns.Centre(table, centre, data.Token);
+        return Train(data, table, centre, variances);
     });
 
     /// <inheritdoc/>
@@ -25,21 +29,20 @@ public sealed record LogisticRegression : ILearner
         CancellationToken cancellationToken = context?.CancellationToken ?? default;
         using var table = FloatTable.Of(training.Rows(), cancellationToken);
         ITransform scaling = Standardise.InPlace(table, cancellationToken);
-        return (scaling, Classifier.Fit(training, context, data => Train(data, table)));
+        var (centre, variances) = (Filled(table.Width, 0), Filled(table.Width, 1));
+        return (scaling, Classifier.Fit(training, context, data => Train(data, table, centre, variances)));
     }
 
-    private LinearScorer Train(TrainingData data, FloatTable table)
-    {
-        // The biases are not penalised, so centring changes only the conditioning.
-        double[] centre = Columns.Means(table.Rows);
-        double[] ones = [.. centre.Select(_ => 1.0)];
-        table.ForEachRow(row => Columns.Scale(table[row], centre, ones, table[row]), data.Token);
+    private static double[] Filled(int length, double value) => [.. Enumerable.Repeat(value, length)];
 
-        var loss = new LogisticLoss(table, data, C);
+    private LinearScorer Train(TrainingData data, FloatTable centred, double[] centre, double[] variances)
+    {
+        var loss = new LogisticLoss(centred, variances, data, C);
         var (best, hasConverged) = Lbfgs.Minimise(loss.At, loss.Start());
         var (weights, biases) = loss.ByClass(best);
-        string[] warnings = hasConverged ? [] : ["The logistic regression stopped before it converged. Standardise the features, or lower C."];
-        var patterns = LinearPatterns.Of(data, table.Rows, means: new double[data.Width], weights);
+        string[] warnings =
+            hasConverged ? [] : ["The logistic regression stopped before it converged. Standardise the features, or lower C."];
+        var patterns = LinearPatterns.Of(data, centred, weights);
         return new LinearScorer(centre, weights, biases) { Report = new FitReport([], warnings) { Patterns = patterns } };
     }
 }

@@ -66,7 +66,7 @@ internal sealed class SmoSolver(KernelRows kernel, double[] costs)
         if (highest - lowest < Tolerance)
             return false;
 
-        float[] row = kernel[rising], diagonal = kernel.Diagonal;
+        ReadOnlySpan<float> row = kernel[rising], diagonal = kernel.Diagonal;
         (int falling, double bestGain, double stride) = (-1, -1, 0);
         foreach (int index in active)
         {
@@ -87,13 +87,13 @@ internal sealed class SmoSolver(KernelRows kernel, double[] costs)
         return true;
     }
 
-    private void Descend(float[] rising, float[] falling, double stride)
+    private void Descend(ReadOnlySpan<float> rising, ReadOnlySpan<float> falling, double stride)
     {
         int index = 0, half = Vector<double>.Count;
         for (; index + (2 * half) <= gradient.Length; index += 2 * half)
         {
-            Vector.Widen(new Vector<float>(rising, index), out Vector<double> up0, out Vector<double> up1);
-            Vector.Widen(new Vector<float>(falling, index), out Vector<double> down0, out Vector<double> down1);
+            Vector.Widen(new Vector<float>(rising[index..]), out Vector<double> up0, out Vector<double> up1);
+            Vector.Widen(new Vector<float>(falling[index..]), out Vector<double> down0, out Vector<double> down1);
             (new Vector<double>(gradient, index) - ((up0 - down0) * stride)).CopyTo(gradient, index);
             (new Vector<double>(gradient, index + half) - ((up1 - down1) * stride)).CopyTo(gradient, index + half);
         }

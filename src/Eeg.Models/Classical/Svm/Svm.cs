@@ -48,15 +48,16 @@ public sealed record Svm : ILearner
         int[] everyone = [.. Enumerable.Range(0, data.Rows.Length)];
 
         // Machines share one matrix, unless it is too large and each needs only its own two classes of it.
-        KernelRows? shared = Strategy == SvmStrategy.OneAgainstAll || KernelRows.Fits(data.Rows, budget)
+        using KernelRows? shared = Strategy == SvmStrategy.OneAgainstAll || KernelRows.Fits(data.Rows, budget)
             ? new KernelRows(kernel, data.Rows, budget, data.Token)
             : null;
         SvmMachine[] machines = [.. SvmScorer.Contests(Strategy, data.ClassCount).Select(contest =>
         {
             double Cost(int sample) => SignedCost(data, contest, data.Labels[sample]);
             int[] members = shared is null ? [.. everyone.Where(sample => Cost(sample) != 0)] : everyone;
-            KernelRows rows = shared ?? new(kernel, [.. members.Select(sample => data.Rows[sample])], budget, data.Token);
-            SvmMachine machine = new SmoSolver(rows, [.. members.Select(Cost)]).Solve(data.Token);
+            using KernelRows? own =
+                shared is null ? new(kernel, [.. members.Select(sample => data.Rows[sample])], budget, data.Token) : null;
+            SvmMachine machine = new SmoSolver(shared ?? own!, [.. members.Select(Cost)]).Solve(data.Token);
             return machine with { Support = [.. machine.Support.Select(member => members[member])] };
         })];
 

@@ -10,13 +10,14 @@ namespace Eeg.Models;
 internal sealed unsafe class FloatTable : IDisposable
 {
     public const int Group = 8;
-
-    private const int Line = 16;
+    public const int Line = 16;
 
     // Enough work for a thread to be worth starting, and few enough stretches that each can keep sums of its own.
     private const int LeastValuesInAStretch = 1 << 18;
     private const int MostStretches = 16;
+    private const int LeastMappedBytes = 8 << 20;
 
+    private readonly nuint mappedBytes;
     private float* cells;
 
     /// <summary>Makes a table whose rows have yet to be written.</summary>
@@ -25,8 +26,12 @@ internal sealed unsafe class FloatTable : IDisposable
         (Count, Width, Stride) = (count, width, (width + Line - 1) & -Line);
         int paddedCount = (count + Group - 1) & -Group;
         nuint bytes = (nuint)paddedCount * (nuint)Stride * sizeof(float);
-        cells = (float*)NativeMemory.AlignedAlloc(bytes, Line * sizeof(float));
-        LinuxTuning.AskForLargePages(cells, bytes);
+        cells = bytes >= LeastMappedBytes ? (float*)LinuxTuning.Map(bytes) : null;
+        if (cells is null)
+            cells = (float*)NativeMemory.AlignedAlloc(bytes, Line * sizeof(float));
+        else
+            mappedBytes = bytes;
+
         for (int row = 0; row < paddedCount; row++)
             new Span<float>(StartOf(row), Stride)[(row < count ? width : 0)..].Clear();
     }
@@ -74,7 +79,10 @@ internal sealed unsafe class FloatTable : IDisposable
 
     public void Dispose()
     {
-        NativeMemory.AlignedFree(cells);
+        if (mappedBytes == 0)
+            NativeMemory.AlignedFree(cells);
+        else if (cells is not null)
+            LinuxTuning.Unmap(cells, mappedBytes);
         cells = null;
     }
 

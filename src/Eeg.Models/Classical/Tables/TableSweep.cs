@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Eeg.Models;
@@ -60,8 +61,9 @@ internal static unsafe class TableSweep
         weights.Clear();
         for (int from = 0; from < stride; from += Strip)
         {
+            int length = Math.Min(Strip, stride - from);
             for (int own = 0; own < count; own++)
-                AddProducts<TLanes>(rows + from, stride, vectors.StartOf(own) + from, Math.Min(Strip, stride - from), weights[own..], count);
+                AddProducts<TLanes>(rows + from, stride, vectors.StartOf(own) + from, length, weights[own..], count);
         }
 
         for (int row = 0; row < Math.Min(Group, table.Count - top); row++)
@@ -69,8 +71,13 @@ internal static unsafe class TableSweep
 
         for (int from = 0; from < stride; from += Strip)
         {
+            int length = Math.Min(Strip, stride - from);
             for (int own = 0; own < count; own++)
-                AddRows<TLanes>(rows + from, stride, sums.StartOf(own) + from, Math.Min(Strip, stride - from), weights[own..], count);
+            {
+                // These rows are in the cache by now, so main memory is free to bring the next group.
+                float* ahead = rows + (Group * (stride + from)) + (Group * length / count * own);
+                AddRows<TLanes>(rows + from, stride, sums.StartOf(own) + from, length, weights[own..], count, ahead);
+            }
         }
     }
 
@@ -78,7 +85,8 @@ internal static unsafe class TableSweep
     private static void AddProducts<TLanes>(float* rows, nint stride, float* vector, nint length, Span<float> products, int apart)
         where TLanes : unmanaged, ILanes<TLanes, float>
     {
-        float* r1 = rows + stride, r2 = r1 + stride, r3 = r2 + stride, r4 = r3 + stride, r5 = r4 + stride, r6 = r5 + stride, r7 = r6 + stride;
+        float* r1 = rows + stride, r2 = r1 + stride, r3 = r2 + stride, r4 = r3 + stride;
+        float* r5 = r4 + stride, r6 = r5 + stride, r7 = r6 + stride;
         TLanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
         for (nint at = 0; at < length; at += TLanes.Count)
         {
@@ -104,16 +112,22 @@ internal static unsafe class TableSweep
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void AddRows<TLanes>(float* rows, nint stride, float* sum, nint length, ReadOnlySpan<float> weights, int apart)
+    private static void AddRows<TLanes>(
+        float* rows, nint stride, float* sum, nint length, ReadOnlySpan<float> weights, int apart, float* ahead)
         where TLanes : unmanaged, ILanes<TLanes, float>
     {
-        float* r1 = rows + stride, r2 = r1 + stride, r3 = r2 + stride, r4 = r3 + stride, r5 = r4 + stride, r6 = r5 + stride, r7 = r6 + stride;
+        float* r1 = rows + stride, r2 = r1 + stride, r3 = r2 + stride, r4 = r3 + stride;
+        float* r5 = r4 + stride, r6 = r5 + stride, r7 = r6 + stride;
         TLanes w0 = TLanes.Broadcast(weights[0]), w1 = TLanes.Broadcast(weights[apart]);
         TLanes w2 = TLanes.Broadcast(weights[2 * apart]), w3 = TLanes.Broadcast(weights[3 * apart]);
         TLanes w4 = TLanes.Broadcast(weights[4 * apart]), w5 = TLanes.Broadcast(weights[5 * apart]);
         TLanes w6 = TLanes.Broadcast(weights[6 * apart]), w7 = TLanes.Broadcast(weights[7 * apart]);
-        for (nint at = 0; at < length; at += TLanes.Count)
+        nint share = Group * TLanes.Count / apart;
+        for (nint at = 0; at < length; at += TLanes.Count, ahead += share)
         {
+            for (nint line = 0; Sse.IsSupported && line < share; line += FloatTable.Line)
+                Sse.Prefetch1(ahead + line);
+
             TLanes total = TLanes.MultiplyAdd(w0, TLanes.Load(in *rows, at), TLanes.Load(in *sum, at));
             total = TLanes.MultiplyAdd(w1, TLanes.Load(in *r1, at), total);
             total = TLanes.MultiplyAdd(w2, TLanes.Load(in *r2, at), total);
