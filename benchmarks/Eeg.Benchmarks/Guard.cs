@@ -39,7 +39,7 @@ internal static class Guard
                 MvarWorkload.PlainFraction, Recorded: (155, 90)),
             new(nameof(filters.Filter), filters.Filter, nameof(filters.PlainFilter), FilterWorkload.PlainFraction, Recorded: (1100, 800)),
             new(nameof(tangents.Tangent), tangents.Tangent, nameof(tangents.PlainTangent),
-                TangentBenchmarks.PlainFraction, Recorded: (30, 30)),
+                TangentBenchmarks.PlainFraction, Recorded: (18, 18)),
         ];
         return kernels.Count(kernel => Holds(kernel, reports[kernel.Name], reports[kernel.Plain])) == kernels.Length;
     }

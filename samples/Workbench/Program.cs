@@ -40,7 +40,11 @@ var root = new RootCommand("Recognises emotion from EEG. Without a command, runs
     InspectCommand.Create(stop.Token),
     FigureCommands.Scalogram(),
     FigureCommands.Connectivity(),
+    FigureCommands.Spectrum(),
+    WeightsCommand.Create(stop.Token),
+    DeviceCommand.Create(stop.Token),
     CommonOptions.Verbose,
+    CommonOptions.Device,
 };
 root.SetAction(_ => Demonstration.Run(stop.Token));
 
@@ -54,6 +58,7 @@ if (parsed.Errors.Count > 0)
 
 try
 {
+    Eeg.Models.Devices.Use(parsed.GetValue(CommonOptions.Device));
     return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }
 catch (OperationCanceledException)

@@ -39,6 +39,42 @@ public class CheckTests
         Assert.Equal(expected.GetProperty("consistency").GetDouble(), check.Consistency!.Value, 2.0);
     }
 
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(3, 1)]
+    public void An_assessment_matches_statsmodels(int order, double whiteShare)
+    {
+        MvarAssessment found = new[] { Signals.Reference }.AssessMvar(order);
+
+        Assert.Equal((whiteShare, 1), (found.WhiteShare, found.StableShare));
+        double consistency = Expected.GetProperty("checks").GetProperty($"{order}").GetProperty("consistency").GetDouble();
+        Assert.Equal(consistency, found.MedianConsistency!.Value, 0.01);
+        Assert.Equal(Expected.GetProperty("orders").GetProperty("aic").GetInt32(), found.BestOrder());
+    }
+
+    [Fact]
+    public void Squaring_tells_stability_as_the_eigenvalues_do()
+    {
+        var random = new Random(0);
+        int stable = 0;
+        for (int draw = 0; draw < 200; draw++)
+        {
+            var model = new MvarParameters(channels: random.Next(1, 10), order: random.Next(1, 6));
+            double size = (1.5 + (2 * random.NextDouble())) / Math.Sqrt(model.Channels * model.Order);
+            for (int cell = 0; cell < model.Order * model.Channels * model.Channels; cell++)
+            {
+                var (lag, place) = Math.DivRem(cell, model.Channels * model.Channels);
+                model.Lag(lag + 1)[place / model.Channels, place % model.Channels] = size * (random.NextDouble() - 0.5);
+            }
+
+            bool isStable = Diagnostics.SpectralRadius(model) < 1;
+            Assert.Equal(isStable, ModelMemory.SamplesToForget(model) is not null);
+            stable += isStable ? 1 : 0;
+        }
+
+        Assert.InRange(stable, 20, 180);
+    }
+
     [Fact]
     public void A_flat_channel_changes_neither_the_order_nor_the_whiteness()
     {

@@ -32,6 +32,24 @@ public class EnsembleTests
     }
 
     [Fact]
+    public void Sums_that_folds_share_change_no_bit_of_a_mean_and_hold_no_one_else()
+    {
+        var random = new Random(0);
+        Sample Draw(int index) => new(new[] { 1 + random.NextSingle(), 0.1f, 0.1f, 2 + random.NextSingle() }, $"{index / 40}", "");
+        Sample[] all = [.. Enumerable.Range(0, 120).Select(Draw)];
+        static float[] Projected(IEnumerable<Sample> samples)
+        {
+            var set = new SampleSet(samples, [1, 2, 2], []);
+            return new TangentSpaceStep().Fit(set).Apply(set)[0].Values.ToArray();
+        }
+
+        Projected(all);
+
+        Assert.All([all[..80], all[..79], [.. all[..39], .. all[80..]]], some =>
+            Assert.Equal(Projected(some.Select(sample => sample with { Values = sample.Values.ToArray() })), Projected(some)));
+    }
+
+    [Fact]
     public void Its_shares_and_whitened_view_follow_their_formulas_and_ignore_the_gain()
     {
         // Of diagonal matrices, the log-Euclidean mean is the geometric mean of each entry.

@@ -25,9 +25,28 @@ public sealed class ReproductionTests : IDisposable
         IEnumerable<string> described = tables.SelectMany(table => table.Describe(Data)).Select(figure => figure.Claimed!);
 
         // Zhao et al. give means and SDs in rows of their own, and Al-Nafjan et al. give shares.
-        IEnumerable<string> claims = tables.SelectMany(table => table.Rows).SelectMany(row => row.Claims).Concat(described);
+        // The first paper's Table 7 has counts, of which we give shares.
+        IEnumerable<string> claims = tables.Where(table => table.Metrics != PaperMetric.Confusions).SelectMany(table => table.Rows)
+            .SelectMany(row => row.Claims).Concat(described);
         Assert.All(claims, claim => Assert.True(
             (index == 3 ? claim.Split('±') : [claim]).All(text.Contains) || text.Contains($"0.{claim.Replace(".", "")}"), claim));
+    }
+
+    [Fact]
+    public void Each_trial_is_read_twice_however_many_studies_share_its_samples()
+    {
+        int reads = 0;
+        Dataset counted = Data.Map(signal =>
+        {
+            Interlocked.Increment(ref reads);
+            return signal;
+        });
+
+        Reproduction.Of(Paper.Aracena2015, counted).InPreset(Preset.Quick).OnlyTable("wavelets").OnlyRows("LDA, LREE").Run(folder.Path);
+
+        // Once to survey it, and once for its samples; each time with its baseline.
+        Assert.Equal(4 * Data.Trials.Count, reads);
+        Assert.False(Directory.Exists(folder["studies/samples"]));
     }
 
     [Fact]

@@ -6,6 +6,13 @@ internal static class CommonOptions
     public static Option<bool> Verbose { get; } =
         new("--verbose") { Recursive = true, Description = "Shows a study's settings, and the stack trace of an error." };
 
+    public static Option<Eeg.Models.Device> Device { get; } = new("--device")
+    {
+        Recursive = true,
+        HelpName = "auto|cpu|cuda",
+        Description = "Where networks run. With cuda, the lack of a GPU is an error.",
+    };
+
     public static Option<string> Output(string description) =>
         new("--out") { Required = true, HelpName = "DIR", Description = description };
 

@@ -47,10 +47,15 @@ internal static class FigureCommands
             HelpName = "X.csv|X.png",
             Description = "The table or picture to write.",
         };
+        var check = new Option<double?>("--check")
+        {
+            HelpName = "SECONDS",
+            Description = "Also checks the model on windows of this length, and scores other orders and lengths.",
+        };
         var command = new Command(
             "connectivity", "Fits one MVAR model to a file's EEG channels, unfiltered, and writes a measure of their connectivity.")
         {
-            measure, order, band, output
+            measure, order, band, output, check
         };
         var file = new RecordingArguments(command);
         command.SetAction(parsed =>
@@ -69,10 +74,49 @@ internal static class FigureCommands
             if (cycles < 0.5)
                 Messages.Warn([$"The lags span only {cycles:0.##} cycles at {range.High} Hz. Raise the order, or resample the file."]);
 
+            if (parsed.GetValue(check) is { } seconds)
+                ModelChecks.Print(eeg, lags, seconds);
+
             if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
                 matrix.SaveCsv(path);
             else
                 Draw(matrix, $"{name}, {range.Low}-{range.High} Hz", name).SavePng(path);
+            Messages.Result($"Saved {path}");
+        });
+        return command;
+    }
+
+    public static Command Spectrum()
+    {
+        const double HighestHertz = 45;
+        var output = new Option<string>("--out") { Required = true, HelpName = "X.png", Description = "The picture to write." };
+        var command = new Command("spectrum", "Draws the power spectrum of each EEG channel, by Welch's method, unfiltered.") { output };
+        var file = new RecordingArguments(command);
+        command.SetAction(parsed =>
+        {
+            string path = WithExtension(parsed.GetRequiredValue(output), ".png");
+            Recording recording = file.Read(parsed);
+            Messages.Warn(recording.Warnings);
+            if (recording.Segments.Count > 1)
+                Messages.Warn(["The recording has gaps, so only its longest stretch is used."]);
+
+            TimeRange longest = recording.Segments.MaxBy(segment => segment.Duration);
+            IReadOnlyList<Channel> channels = recording.Pick(ChannelKind.Eeg).Crop(longest.Start, longest.End).EnsureFinite().Channels;
+            Spectrum[] spectra = [.. channels.Select(channel => channel.Welch(segment: 1))];
+            double[] hertz = [.. spectra.MinBy(own => own.Frequencies.Count)!.Frequencies.Skip(1).TakeWhile(own => own <= HighestHertz)];
+            double[,] decibels = new double[spectra.Length, hertz.Length];
+            for (int row = 0; row < spectra.Length; row++)
+            {
+                for (int bin = 0; bin < hertz.Length; bin++)
+                    decibels[row, bin] = 10 * Math.Log10(Math.Max(1e-6, spectra[row].Density[bin + 1]));
+            }
+
+            new HeatMap(decibels, channels.Select(channel => channel.Name), hertz.Select(own => $"{own:0}"))
+            {
+                Title = "Power spectral density",
+                ColumnTitle = "Frequency (Hz)",
+                ValueTitle = "dB of µV²/Hz",
+            }.ToFigure().SavePng(path);
             Messages.Result($"Saved {path}");
         });
         return command;

@@ -37,19 +37,50 @@ internal static class Diagnostics
     }
 
     /// <summary>100 (1 - |r of the simulation - r of the signals| / |r of the signals|), over the lags from 0.</summary>
-    public static double Consistency(AlignedMatrix[] signals, AlignedMatrix simulation, int lags)
+    public static double Consistency(AlignedMatrix[] signals, AlignedMatrix simulation, int lags) =>
+        Consistency(signals, lag => LagProduct([simulation], lag), lags);
+
+    /// <summary>The same, from the model's spectrum at so many frequencies, which should be about as many as it remembers samples.</summary>
+    public static double Consistency(AlignedMatrix[] signals, MvarParameters model, int frequencies, int lags)
     {
-        double[] seen = Correlations(signals, lags), modelled = Correlations([simulation], lags);
+        int channels = model.Channels, area = channels * AlignedMatrix.Pad(channels);
+        double[] grid = [.. Enumerable.Range(0, frequencies).Select(step => (step + 0.5) / (2 * frequencies))];
+        var response = new ModelResponse(channels, model.Order, rate: 1, grid);
+        AlignedMatrix power = new(1, area), packed = new(1, area), waves = new(2 * (lags + 1), 1), sums = new(2 * (lags + 1), area);
+        response.Use(model, whiten: false);
+        for (int frequency = 0; frequency < frequencies; frequency++)
+        {
+            response.TransferPower(frequency, power);
+            response.PackedSpectrum(frequency, packed.Folded(0, channels));
+            for (int lag = 0; lag <= lags; lag++)
+                (waves[(2 * lag) + 1, 0], waves[2 * lag, 0]) = double.SinCosPi(2 * grid[frequency] * lag);
+            Product.Add(sums, waves, packed, sums.Rows, area, depth: 1);
+        }
+
+        // The real part of the spectrum is the symmetric half of the packed one, and the imaginary part the other.
+        Matrix<double> Covariance(int lag)
+        {
+            Matrix<double> byCosine = sums.Folded(2 * lag, channels).ToMatrix(channels, channels);
+            Matrix<double> bySine = sums.Folded((2 * lag) + 1, channels).ToMatrix(channels, channels);
+            return byCosine + byCosine.Transpose() - bySine + bySine.Transpose();
+        }
+
+        return Consistency(signals, Covariance, lags);
+    }
+
+    private static double Consistency(AlignedMatrix[] signals, Func<int, Matrix<double>> covarianceAt, int lags)
+    {
+        double[] seen = Correlations(lag => LagProduct(signals, lag), lags), modelled = Correlations(covarianceAt, lags);
         for (int index = 0; index < seen.Length; index++)
             modelled[index] = seen[index] == 0 ? 0 : modelled[index];
         return 100 * (1 - (Distance.Euclidean(seen, modelled) / Math.Sqrt(seen.Sum(value => value * value))));
     }
 
-    private static double[] Correlations(AlignedMatrix[] signals, int lags)
+    private static double[] Correlations(Func<int, Matrix<double>> covarianceAt, int lags)
     {
-        double[] scales = [.. LagProduct(signals, 0).Diagonal().Select(square => square > 0 ? 1 / Math.Sqrt(square) : 0)];
+        double[] scales = [.. covarianceAt(0).Diagonal().Select(square => square > 0 ? 1 / Math.Sqrt(square) : 0)];
         return [.. Enumerable.Range(0, lags + 1).SelectMany(lag =>
-            LagProduct(signals, lag).MapIndexed((row, column, value) => value * scales[row] * scales[column]).ToRowMajorArray())];
+            covarianceAt(lag).MapIndexed((row, column, value) => value * scales[row] * scales[column]).ToRowMajorArray())];
     }
 
     private static Matrix<double> LagProduct(AlignedMatrix[] signals, int lag)

@@ -50,16 +50,18 @@ public sealed class WindowSelection
         double drift = ((double)samples[^1] - samples[0]) / count, near = 0, far = 0, variance = 0;
         double[] squares = new double[count];
         for (int at = 0; at < count; at++)
-            near += squares[at] = Math.Pow((double)samples[at + 1] - samples[at] - drift, 2);
+            near += squares[at] = Square((double)samples[at + 1] - samples[at] - drift);
         for (int at = period; at <= count; at++)
-            far += Math.Pow((double)samples[at] - samples[at - period] - (period * drift), 2);
+            far += Square((double)samples[at] - samples[at - period] - (period * drift));
         for (int lag = 1; lag < period; lag++)
         {
             double overlap = System.Numerics.Tensors.TensorPrimitives.Dot<double>(squares.AsSpan(lag), squares.AsSpan(0, count - lag));
-            variance += Math.Pow(2.0 * (period - lag) / period, 2) * overlap / (near * near);
+            variance += Square(2.0 * (period - lag) / period) * overlap / (near * near);
         }
 
         double ratio = far / (period * (count - period + 1.0) * (1 - ((double)period / count))) / (near / (count - 1));
         return variance > 0 ? (ratio, (ratio - 1) / Math.Sqrt(variance)) : (1, 0);
     }
+
+    private static double Square(double value) => value * value;
 }

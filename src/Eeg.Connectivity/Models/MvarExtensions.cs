@@ -41,6 +41,14 @@ public static class MvarExtensions
     public static OrderSelection SelectMvarOrder(this IEnumerable<Recording> trials, int maxOrder, MvarOptions? options = null) =>
         new(new(trials), maxOrder, options ?? new());
 
+    /// <summary>Fits and checks a model for each window, and scores the orders there. 32 channels take 0.1 s a window.</summary>
+    /// <param name="windows">Recordings with the same channels and rate.</param>
+    /// <param name="order">The order to check.</param>
+    /// <param name="options">By default, least squares without an intercept.</param>
+    /// <exception cref="EegException">A window is too short for the order, is flat, or holds NaN.</exception>
+    public static MvarAssessment AssessMvar(this IEnumerable<Recording> windows, int order, MvarOptions? options = null) =>
+        new(Ensure.SomeItems<Recording>([.. windows]), order, options ?? new());
+
     /// <summary>Runs the variance-ratio test on every channel of back-to-back windows, for each of several lengths.</summary>
     /// <param name="recording">Channels of one rate.</param>
     /// <param name="lengths">The window lengths to try, in seconds.</param>

@@ -10,6 +10,8 @@ public sealed partial class MvarModel
 
     private const int LongestSettling = 1 << 17;
 
+    private int UsualLags => Order + 10;
+
     /// <summary>
     /// Tests the model's whiteness, consistency and stability. It takes about a second for 32 channels at order 10.
     /// </summary>
@@ -18,16 +20,9 @@ public sealed partial class MvarModel
     /// <exception cref="EegException">The signal is too short for the lags, is flat, or is predicted exactly.</exception>
     public MvarCheck Check(int? lags = null, int seed = 0)
     {
-        int examined = lags ?? Order + 10;
+        int examined = lags ?? UsualLags;
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(examined, Order, nameof(lags));
-        AlignedMatrix[] signals = [.. data.Usable(Order).Select(Prepared)];
-        int residuals = signals.Max(signal => signal.Rows) - Order;
-        if (examined >= residuals)
-        {
-            throw new EegException(
-                Invariant($"{examined} lags are too many for {residuals} residuals. Use fewer lags, or a longer window."));
-        }
-
+        AlignedMatrix[] signals = SignalsFor(examined);
         var (statistic, freedom, p) = Diagnostics.LjungBox(Parameters, new NoiseModel(Parameters, empty).Basis, signals, examined);
         double? consistency = radius.Value < 1 ? Diagnostics.Consistency(signals, Run(ConsistencySamples, seed), examined) : null;
         return new(statistic, freedom, p, consistency, radius.Value);
@@ -72,6 +67,26 @@ public sealed partial class MvarModel
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default) =>
         new(this, data.Usable(Order), measure, band, options ?? new(), progress, cancellationToken);
+
+    /// <summary>What <see cref="Check"/> finds, without the spectral radius or a simulation, and ten times as fast.</summary>
+    internal (bool IsWhite, double? Consistency) CheckQuickly()
+    {
+        const int FewestFrequencies = 128, MostFrequencies = 1024;
+        AlignedMatrix[] signals = SignalsFor(UsualLags);
+        var (statistic, freedom, p) = Diagnostics.LjungBox(Parameters, new NoiseModel(Parameters, empty).Basis, signals, UsualLags);
+        double? consistency = ModelMemory.SamplesToForget(Parameters) is { } memory
+            ? Diagnostics.Consistency(signals, Parameters, Math.Clamp(memory, FewestFrequencies, MostFrequencies), UsualLags)
+            : null;
+        return (new MvarCheck(statistic, freedom, p, consistency, SpectralRadius: 0).IsWhite, consistency);
+    }
+
+    private AlignedMatrix[] SignalsFor(int lags)
+    {
+        AlignedMatrix[] signals = [.. data.Usable(Order).Select(Prepared)];
+        int residuals = signals.Max(signal => signal.Rows) - Order;
+        return lags < residuals ? signals : throw new EegException(
+            Invariant($"{lags} lags are too many for {residuals} residuals. Use fewer lags, or a longer window."));
+    }
 
     private AlignedMatrix Prepared(Recording recording)
     {

@@ -17,7 +17,8 @@ internal sealed class EnsembleModel(
 
     public FitReport Report { get; init; } = FitReport.Empty;
 
-    public float[][] Predict(SampleSet samples) => Array.ConvertAll(Read(samples), reading => reading.Scores);
+    public float[][] Predict(SampleSet samples) =>
+        [.. samples.InPieces().SelectMany(piece => Array.ConvertAll(Read(piece), reading => reading.Scores))];
 
     public Reading[] Read(SampleSet samples)
     {

@@ -54,9 +54,17 @@ public sealed class Reproduction
     /// <summary>Runs what is not yet stored in the folder, and writes <c>report.html</c> and <c>reproduction.csv</c> there.</summary>
     public ReproductionResult Run(string folder, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default)
     {
-        var (outline, studies) = Begin(folder);
+        // Most studies have the samples of the one before. A cache of the user's own takes this one's place.
+        const double MostGigabytes = 10;
+        string samples = Path.Combine(folder, "studies", "samples");
+        var sharing = new Reproduction(options with { Adjust = study => options.Adjust(study.CachedIn(samples, MostGigabytes)) });
+        var (outline, studies) = sharing.Begin(folder);
         List<string> names = [.. studies.Keys];
-        return Report(outline, folder, name => studies[name].Run(Within(names.IndexOf(name), names.Count, progress), cancellationToken));
+        ReproductionResult result =
+            Report(outline, folder, name => studies[name].Run(Within(names.IndexOf(name), names.Count, progress), cancellationToken));
+        if (Directory.Exists(samples))
+            Directory.Delete(samples, recursive: true);
+        return result;
     }
 
     /// <summary>Runs a share of the folds of every study, for <see cref="Merge"/>.</summary>

@@ -10,6 +10,7 @@ internal sealed class ReproductionPlanner
     private readonly (PaperTable Table, Dataset Data)[] chosen;
     private readonly OrderedDictionary<string, Study> studies = [];
     private readonly OutlineTable[] tables;
+    private readonly SurveyMemory surveys = new(remembers: true);
 
     public ReproductionPlanner(ReproductionOptions options, string folder)
     {
@@ -42,7 +43,8 @@ internal sealed class ReproductionPlanner
     private (PaperTable, Dataset)[] Choose()
     {
         PaperTable[] all = options.Paper.TablesIn(options.Preset);
-        PaperTable[] named = [.. all.Where(table => options.Table is null || SettingNames.Match(options.Table, table.Name))];
+        PaperTable[] named =
+            [.. all.Where(table => options.Table is null ? !table.IsOnRequest : SettingNames.Match(options.Table, table.Name))];
         string choices = string.Join(", ", options.Paper.Tables);
         if (named.Length == 0)
             throw new ArgumentException($"{options.Paper} has no table '{options.Table}'. Choose from: {choices}.");
@@ -76,8 +78,8 @@ internal sealed class ReproductionPlanner
         {
             Recipe recipe = options.Changes.Where(change => Has(row.Recipe, change.Setting))
                 .Aggregate(row.Recipe, (changed, change) => changed.With(change.Setting, change.Value));
-            string asPublished = Add(table.Data, subset, recipe, row.Labels(data), row.Protocol);
-            string heldOut = Add(table.Data, data, recipe, row.Labels(data), Protocol.LeaveOneSubjectOut);
+            string asPublished = Add(table.Data, subset, recipe, row.Labels(data), row.Protocol, row.Search);
+            string heldOut = Add(table.Data, data, recipe, row.Labels(data), Protocol.LeaveOneSubjectOut, row.Search);
             return table.Metrics.Append(PaperMetric.Baseline)
                 .Select((metric, index) =>
                     new OutlineLine(row.Name, metric.Name, row.Claims.ElementAtOrDefault(index), asPublished, heldOut));
@@ -86,16 +88,18 @@ internal sealed class ReproductionPlanner
         return new OutlineTable(table.Name, table.Data.Name, table.Title, table.Note, [.. table.Rows.SelectMany(Lines)]);
     }
 
-    private string Add(PaperData role, Dataset data, Recipe recipe, EmotionScheme labels, IProtocol protocol)
+    private string Add(PaperData role, Dataset data, Recipe recipe, EmotionScheme labels, IProtocol protocol, Search? search)
     {
         // The weights may move, and a setting that is added later must leave the name as it is. The study checks both itself.
         IEnumerable<string> settings = LaterSettings.Omit(recipe.Name, recipe.Settings)
             .Where(setting => !RecipeSettings.IsLocalFile(recipe, setting.Key))
             .Select(setting => $"{setting.Key}={setting.Value}")
-            .Order(StringComparer.Ordinal);
+            .Order(StringComparer.Ordinal)
+            .Concat(search is null ? [] : [search.ToString()]);
         string identity = Hashes.Short([labels.Name, Invariant($"{data.Trials.Count}"), .. settings]);
         string name = $"studies/{role.Name}-{recipe.Name}-{protocol.Name}-{identity}".ToLowerInvariant();
-        Study study = options.Adjust(Study.Of(data).LabelledBy(labels).Using(recipe).ValidatedBy(protocol));
+        Study plain = Study.Of(data).LabelledBy(labels).Using(recipe).ValidatedBy(protocol).Sharing(surveys);
+        Study study = options.Adjust(search is null ? plain : plain.Searching(search));
         studies.TryAdd(name, study.StoredIn(Path.Combine(folder, name)));
         return name;
     }
@@ -123,6 +127,7 @@ internal sealed class ReproductionPlanner
             yield return $"These settings are not the paper's: {string.Join(", ", changes)}.";
 
         IEnumerable<string> others = options.Paper.TablesIn(options.Preset)
+            .Where(table => !table.IsOnRequest)
             .Where(table => !chosen.Any(own => (own.Table.Name, own.Table.Data) == (table.Name, table.Data)))
             .Select(table => $"{table.Name} on {table.Data.Name}");
         if (others.Any())

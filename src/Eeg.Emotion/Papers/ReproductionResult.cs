@@ -4,7 +4,8 @@ namespace Eeg.Emotion;
 public sealed class ReproductionResult
 {
     private const string Columns =
-        "Scores are in percent, as mean ± SD over the folds. Each of ours links to its study's report, with its verdict and concerns. "
+        "The scores of classifiers are in percent, as mean ± SD over the folds. "
+        + "Each of ours links to its study's report, with its verdict and concerns. "
         + "'No evidence' marks an accuracy that is not clearly above chance, and 'in doubt' one with a concern. "
         + "Only the last column says how a method does on someone new.";
 
@@ -28,12 +29,20 @@ public sealed class ReproductionResult
     /// <summary>The warnings of all studies, each once.</summary>
     public IReadOnlyList<string> Warnings => [.. studies.Values.SelectMany(study => study.Warnings).Distinct()];
 
+    // Bands and measures share their models.
+    private IEnumerable<Examination> Examinations => outline.Tables
+        .SelectMany(table => table.Lines.Where(line => line.HeldOutStudy is not null)
+            .Select(line => studies[line.HeldOutStudy!].Samples.Examination).OfType<Examination>()
+            .Select(found => found with { Text = $"{table.Data}. {found.Text}" }))
+        .DistinctBy(found => found.Text);
+
     /// <inheritdoc/>
     public override string ToString()
     {
         string Text(OutlineTable table) =>
             $"{table.Data}. {table.Title}\n{new TextTable(Header, [.. table.Lines.Select(Cells)], IsProse: true).ToText()}";
-        return string.Join("\n", [$"{outline.Authors}: its claims beside our figures\n", .. outline.Tables.Select(Text), .. Caveats]);
+        string title = $"{outline.Authors}: its claims beside our figures\n";
+        return string.Join("\n", [title, .. outline.Tables.Select(Text), .. Examinations.Select(found => found.Text), .. Caveats]);
     }
 
     internal void Save(string folder)
@@ -65,31 +74,31 @@ public sealed class ReproductionResult
     private string Cell(string name, string metric)
     {
         StudyDigest study = studies[name];
-        string remark = study switch
-        {
-            _ when metric == PaperMetric.Baseline.Name => "",
-            { Leaks: true } => "(leaks) ",
-            _ when metric != PaperMetric.Accuracy.Name => "",
-            { IsAboveChance: false } => "(no evidence) ",
-            { HasConcerns: true } => "(in doubt) ",
-            _ => "",
-        };
-        return Invariant($"{remark}{study[metric].Mean:0.00} ± {study[metric].Sd:0.00}");
+        bool isMarked = study.Leaks ? metric != PaperMetric.Baseline.Name : metric == PaperMetric.Accuracy.Name;
+        string remark = isMarked && study.Mark is { } mark ? $"({mark}) " : "";
+        bool isOfAllFolds = PaperMetric.Confusions.Append(PaperMetric.ChoseItsLayer).Any(own => own.Name == metric);
+        return Invariant($"{remark}{study[metric].Mean:0.00}") + (isOfAllFolds ? "" : Invariant($" ± {study[metric].Sd:0.00}"));
     }
 
     private string Csv()
     {
         static string Pair((double Mean, double Sd)? figure) => figure is var (mean, sd) ? Invariant($"{mean:0.####},{sd:0.####}") : ",";
-        string Line(ReproducedFigure figure)
+        string Marked(string? study, string column) =>
+            study is not null && studies[study] is { Leaks: false, Mark: { } mark }
+                ? $"{char.ToUpperInvariant(mark[0])}{mark[1..]} {column}. "
+                : "";
+        string Line(ReproducedFigure figure, OutlineLine line)
         {
             string[] claim = [.. figure.Claimed?.Split('±') ?? [], "", ""];
             string[] texts = [figure.Data, figure.Table, figure.Row, figure.Metric, claim[0], claim[1]];
             string leak = figure.Leaks ? "LEAK in the paper's protocol. " : "";
-            string warning = CsvText.Cell(leak + string.Join(" ", Caveats));
+            string marks = Marked(line.PaperStudy, "in the paper's protocol") + Marked(line.HeldOutStudy, "with people held out");
+            string warning = CsvText.Cell((leak + marks + string.Join(" ", Caveats)).TrimEnd());
             return $"{string.Join(",", texts.Select(CsvText.Cell))},{Pair(figure.PaperProtocol)},{Pair(figure.PeopleHeldOut)},{warning}\n";
         }
 
-        return "data,table,row,metric,claimed,claimed_sd,ours,ours_sd,held_out,held_out_sd,warning\n" + string.Concat(Figures.Select(Line));
+        return "data,table,row,metric,claimed,claimed_sd,ours,ours_sd,held_out,held_out_sd,warning\n"
+            + string.Concat(Figures.Zip(outline.Tables.SelectMany(table => table.Lines), Line));
     }
 
     private string Page()
@@ -100,6 +109,8 @@ public sealed class ReproductionResult
             <div class="verdict {(Caveats.Count > 0 ? "doubt" : "")}"><h1>{outline.Authors}: its claims beside our figures</h1>
             {caveats}<p>{Columns}</p></div>
             {outline.Tables.Select(table => Html.Section($"{table.Data}. {table.Title}", table.Note, TableOf(table)))}
+            {Examinations.Select(StudyReport.ModelChecks)}
+            {Html.Section("Classes and training", ReproductionFigures.Note, ReproductionFigures.Of(outline, studies))}
             {Html.Section("Warnings", "From all studies, each once.", Warnings.Count > 0 ? Html.Of($"<ul>{warnings}</ul>") : Html.Empty)}
             """));
     }

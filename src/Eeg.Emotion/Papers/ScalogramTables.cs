@@ -1,3 +1,4 @@
+using System.Globalization;
 using static Eeg.Signal.Region;
 
 namespace Eeg.Emotion;
@@ -12,6 +13,21 @@ internal static class ScalogramTables
     private const string Chosen =
         "The paper's rows are the best test scores of many combinations, and so optimistic. Its equation 2 is the averaged accuracy, "
         + "but its figures, being equal to its recalls, look like plain accuracy.";
+
+    private const string Confusions =
+        "Each figure is a share of its true class, over all folds together. The claims are the paper's counts in that form. "
+        + "It does not name the regions behind them.";
+
+    private const string NinetyPercent =
+        "It says both that it held each person out, and that it fine-tuned on 90% of the images and tested on the rest. "
+        + "The second reading takes the place of the first here. It puts the channels of one trial on both sides, which leaks.";
+
+    private const string Layers =
+        "The paper chose each layer by its test score. Here each fold chooses among the layers on its own training trials, "
+        + "with their maps averaged to at most 14 by 14, since the early ones would not fit in memory. "
+        + "The quick preset tries only the first few.";
+
+    private const string Pictured = "The paper gives these only as pictures. The quick preset has only ResNet-18.";
 
     private static readonly Dictionary<string, int> TrialsOfQuadrant = new() { ["HVHA"] = 57, ["LVHA"] = 59, ["LVLA"] = 52, ["HVLA"] = 62 };
 
@@ -32,7 +48,7 @@ internal static class ScalogramTables
             "regions",
             data,
             "Figures 5 and 6: each region alone, with ResNet-18",
-            "Only the figures that the text repeats are claimed here. The paper also draws three other networks.",
+            "Only the figures that the text repeats are claimed here. The table 'backbones' has the paper's three other networks too.",
             [.. Enum.GetValues<Region>().SelectMany(_ => Enum.GetValues<Head>(), (region, head) =>
                 Row([region], claims.GetValueOrDefault((region, head), ""), head))]);
 
@@ -64,7 +80,71 @@ internal static class ScalogramTables
             [(Prefrontal, Head.Svm)] = "78.5",
         });
         yield return Figures(PaperData.MahnobHci, new() { [(Prefrontal, Head.Softmax)] = "31.4", [(Prefrontal, Head.Svm)] = "56" });
+
+        (PaperData Data, Experiment Best, string Counts)[] bests =
+        [
+            (PaperData.Deap, Row([Frontal, Parietal], "87.45±2.49 87.34±2.44 87.46±2.50"), "145 5 6 4 5 148 4 3 4 1 145 7 5 5 4 146"),
+            (PaperData.MahnobHci, Row([Prefrontal, Frontal, Parietal, ParietalOccipital], "77.47±3.40 77.40±3.62 77.52±2.63"),
+                "132 8 11 9 10 127 9 14 9 13 130 8 12 7 6 135"),
+        ];
+        foreach (var (data, best, counts) in bests)
+        {
+            Experiment[] matrix = [best with { Claims = SharesOf(counts) }];
+            Experiment[] layers = [.. BackbonesIn(preset).Select(own => Layer(best, own))];
+            yield return Table("7", data, "Table 7: the confusion matrix of its best regions", Confusions, matrix) with
+            {
+                Metrics = PaperMetric.Confusions,
+            };
+            yield return Table("90-percent", data, "Its best regions, fine-tuned on 90% of the images", NinetyPercent,
+                [best with { Protocol = Protocol.ShuffledWindows() }]);
+            yield return Table("4", data, "Table 4: the best layer of each network", Layers, layers) with
+            {
+                Metrics = [PaperMetric.ChoseItsLayer, PaperMetric.Accuracy],
+                IsOnRequest = true,
+            };
+
+            Experiment[] everyRegion =
+            [
+                .. from backbone in BackbonesIn(preset)
+                   from region in Enum.GetValues<Region>()
+                   from head in Enum.GetValues<Head>()
+                   select On(backbone, Row([region], head: head)),
+            ];
+            yield return Table("backbones", data, "Figures 5 and 6: each region alone, with each network", Pictured, everyRegion) with
+            {
+                IsOnRequest = true,
+            };
+        }
     }
+
+    private static Backbone[] BackbonesIn(Preset preset) =>
+        preset == Preset.Paper ? [Backbone.AlexNet, Backbone.Vgg19, Backbone.InceptionV3, Backbone.ResNet18] : [Backbone.ResNet18];
+
+    private static Experiment On(Backbone backbone, Experiment row) =>
+        row with { Name = $"{backbone}, {row.Name}", Recipe = (ScalogramRecipe)row.Recipe with { Backbone = backbone } };
+
+    private static Experiment Layer(Experiment best, Backbone backbone)
+    {
+        const int MostRows = 14;
+        var recipe = (ScalogramRecipe)best.Recipe;
+        string[] taps = [.. backbone.Taps().Select(tap => tap.Name)];
+        int tried = recipe.Preset == Preset.Paper ? taps.Length : Array.IndexOf(taps, backbone.DefaultTap()) + 2;
+        return best with
+        {
+            Name = $"{backbone}, whose best is said to be {backbone.DefaultTap()}",
+            Recipe = recipe with { Backbone = backbone, TapRows = MostRows, TapColumns = recipe.TapColumns ?? MostRows },
+            Claims = [],
+            Search = Search.Over(SettingGrid.Of("tap", [.. taps.Take(tried)])),
+        };
+    }
+
+    /// <summary>Each count of a matrix of four by four, in percent of its row.</summary>
+    private static string[] SharesOf(string counts) =>
+    [
+        .. from row in counts.Split(' ').Select(count => double.Parse(count, CultureInfo.InvariantCulture)).Chunk(4)
+           from count in row
+           select Invariant($"{100 * count / row.Sum():0.00}"),
+    ];
 
     private static Dataset Draw(Dataset data)
     {

@@ -4,8 +4,9 @@ namespace Eeg.Emotion;
 internal static class SpectralTables
 {
     private const string IndicesNote =
-        "Each person's index is stretched over the rating scale, and the mean and SD are over people. No model is fitted, so nobody is "
-        + "held out.";
+        "These are in points of the rating scale, or correlations, and not in percent. The paper does not say how it put its indices on "
+        + "that scale. Our choice is to stretch each person's over it, so the errors compare only loosely with the claims. "
+        + "The mean and SD are over people. No model is fitted, so nobody is held out.";
 
     private const string ClassifierNote =
         "The paper tests once on a tenth of the trials; here each tenth is tested in turn, and precision and recall are means over the "

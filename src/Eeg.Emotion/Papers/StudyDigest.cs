@@ -4,7 +4,7 @@ namespace Eeg.Emotion;
 internal sealed class StudyDigest(StudyResult result)
 {
     private readonly Dictionary<string, (double Mean, double Sd)> percentages = PaperMetric.All.ToDictionary(
-        metric => metric.Name, metric => result.PerSample.OverFolds(matrix => 100 * metric.Of(matrix)));
+        metric => metric.Name, metric => metric.Of(result) is var (mean, sd) ? (100 * mean, 100 * sd) : default);
 
     public bool Leaks { get; } = result.Setup.Leaks;
 
@@ -13,6 +13,16 @@ internal sealed class StudyDigest(StudyResult result)
     public bool HasConcerns { get; } = result.Concerns.Count > 0;
 
     public IReadOnlyList<string> Warnings { get; } = result.Warnings;
+
+    public SampleSummary Samples { get; } = result.Record.Samples with { BandPower = [] };
+
+    public IReadOnlyList<string> Classes { get; } = result.Setup.Classes;
+
+    /// <summary>Those of all its folds.</summary>
+    public IReadOnlyList<Epoch> Epochs { get; } = [.. result.Folds.SelectMany(fold => fold.Epochs)];
+
+    /// <summary>What stands against its accuracy, if anything.</summary>
+    public string? Mark => Leaks ? "leaks" : !IsAboveChance ? "no evidence" : HasConcerns ? "in doubt" : null;
 
     public (double Mean, double Sd) this[string metric] => percentages[metric];
 }

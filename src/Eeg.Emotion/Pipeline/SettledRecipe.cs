@@ -44,6 +44,7 @@ internal sealed class SettledRecipe
             return null;
         bool isOpen = recipe is { NeedsFixedWindow: true, Window: null }
             or { RemoveEyes: not EyeRemoval.None, EyeChannels: null }
+            or ConnectivityRecipe { Choose: not ModelChoice.None }
             or { CalibrationOptions.Choice: Calibration.Auto };
         return isOpen ? null : new SettledRecipe(recipe, channels, rate, mains);
     }

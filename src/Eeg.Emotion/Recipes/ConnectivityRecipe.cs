@@ -8,7 +8,7 @@ namespace Eeg.Emotion;
 /// enlarged and fine-tunes an image network. Channels are z-scored within each window. An unset window is the paper's for the data set,
 /// or else 6 s.
 /// </summary>
-public sealed record ConnectivityRecipe : ImageRecipe
+public sealed record ConnectivityRecipe : ImageRecipe, IExaminesItsModel
 {
     private const double UsualWindow = 6;
 
@@ -42,6 +42,11 @@ public sealed record ConnectivityRecipe : ImageRecipe
     /// <summary>The number of lags in the model.</summary>
     public int Order { get; init => field = Ensure.Positive(value); } = 10;
 
+    /// <summary>
+    /// Whether the window, the order or both are chosen from a seeded sample of everyone's signals, as the paper does; by default neither.
+    /// </summary>
+    public ModelChoice Choose { get; init => field = Ensure.Defined(value); }
+
     /// <inheritdoc cref="MvarOptions.RankTolerance"/>
     public double RankTolerance { get; init; } = new MvarOptions().RankTolerance;
 
@@ -54,14 +59,22 @@ public sealed record ConnectivityRecipe : ImageRecipe
 
     internal override MatrixAxes Axes => new($"{Settings["measure"]}, {Band}", "To", UsedChannels, "From", UsedChannels);
 
+    internal MvarOptions FitOptions => new() { ZScore = true, RankTolerance = RankTolerance };
+
     private protected override Interpolation Enlargement => Interpolation.Nearest;
 
-    internal override Recipe Adapt(DataProfile data, ICollection<string> warnings) =>
-        this with
+    Examination IExaminesItsModel.Examine(DataProfile data, CancellationToken cancellationToken) =>
+        new MvarExaminer(this, data, cancellationToken).Examine();
+
+    internal override Recipe Adapt(DataProfile data, ICollection<string> warnings)
+    {
+        ConnectivityRecipe adapted = this with
         {
             Window = Window ?? data.Conventions.ConnectivityWindow ?? UsualWindow,
             Duration = Duration ?? data.Conventions.ConnectivityDuration,
         };
+        return Choose == ModelChoice.None ? adapted : MvarExaminer.Settle(adapted, data, warnings);
+    }
 
     internal override SampleSet Encode(WindowedSignal windowed, ICollection<string> warnings)
     {
@@ -71,8 +84,7 @@ public sealed record ConnectivityRecipe : ImageRecipe
 
         // Overlapping windows share their sums, so all are fitted in one pass, the faulty ones too.
         double length = Window ?? UsualWindow;
-        var fit = new MvarOptions { ZScore = true, RankTolerance = RankTolerance };
-        var options = new SlidingOptions { Order = Order, Window = length, Step = Step ?? length, Fit = fit };
+        var options = new SlidingOptions { Order = Order, Window = length, Step = Step ?? length, Fit = FitOptions };
         ConnectivitySeries series = windowed.Signal.SlidingConnectivity(Measure, Band, options);
         foreach (string warning in series.Warnings)
             warnings.Add(warning);

@@ -11,6 +11,9 @@ public sealed record StudyCost(long Samples, long Fits, double Gigabytes, double
     /// <summary>The <see cref="StudyProgress.Stage"/> at which a long study says what it will need, before it starts.</summary>
     public const string Stage = "Plan";
 
+    /// <summary>What its networks would be trained on; null if it has none.</summary>
+    public string? Device { get; init; }
+
     /// <summary>
     /// Whether the memory that this process may use is enough.
     /// If not, a long study is refused, unless it is <see cref="Study.WhateverTheMemory"/>.
@@ -31,7 +34,10 @@ public sealed record StudyCost(long Samples, long Fits, double Gigabytes, double
             costs.Sum(cost => cost.Fits),
             Most(cost => cost.Gigabytes),
             Most(cost => cost.ScratchGigabytes),
-            TimeSpan.FromSeconds(costs.Sum(cost => cost.Time.TotalSeconds)));
+            TimeSpan.FromSeconds(costs.Sum(cost => cost.Time.TotalSeconds)))
+        {
+            Device = costs.Select(cost => cost.Device).OfType<string>().FirstOrDefault(),
+        };
     }
 
     /// <inheritdoc/>
@@ -44,7 +50,8 @@ public sealed record StudyCost(long Samples, long Fits, double Gigabytes, double
             _ => Invariant($"{Time.TotalHours:N0} hours"),
         };
         string disk = ScratchGigabytes < 0.05 ? "" : Invariant($", {ScratchGigabytes:0.0} GB of scratch on disk");
-        string needs = Invariant($"{Samples:N0} samples, {Fits:N0} fits, about {Gigabytes:0.0} GB of memory{disk} and {time} here.");
+        string place = Device is null ? "here" : $"here, on {Device}";
+        string needs = Invariant($"{Samples:N0} samples, {Fits:N0} fits, about {Gigabytes:0.0} GB of memory{disk} and {time} {place}.");
         return FitsInMemory ? needs : $"{needs} {Remedy}";
     }
 

@@ -29,7 +29,10 @@ internal sealed record Workload(IRecipe Recipe, SampleProbe Probe, double Sample
 
         double kept = Math.Min(stored, sampleMemory);
         double peak = fit.WorkingSet + kept + (Threads * inAFit);
-        return new StudyCost((long)Math.Round(Samples), Fits, peak / 1e9, (stored - kept) / 1e9, TimeSpan.FromSeconds(Seconds(fit)));
+        return new StudyCost((long)Math.Round(Samples), Fits, peak / 1e9, (stored - kept) / 1e9, TimeSpan.FromSeconds(Seconds(fit)))
+        {
+            Device = Devices.Of(Recipe.Learner),
+        };
     }
 
     private double Seconds(FitProbe fit)

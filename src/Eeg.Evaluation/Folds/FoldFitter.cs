@@ -13,9 +13,12 @@ internal sealed record FoldFitter(SampleSource Source, LabelledData Labels, Stud
     public IModel Fit(IRecipe recipe, SampleSet training, string? trying = null)
     {
         StudyProgress step = trying is null ? At : At with { Detail = $"{At.Detail}, trying {trying}" };
+        ILearner learner = Adapt(recipe).Learner;
+        if (Devices.Of(learner) is { } device)
+            step = step with { Detail = step.Detail is null ? $"on {device}" : $"{step.Detail}, on {device}" };
         Monitor.CancellationToken.ThrowIfCancellationRequested();
         Monitor.Progress?.Report(step);
-        return Adapt(recipe).Learner.Fit(training, Monitor.ForFit(Seed, step));
+        return learner.Fit(training, Monitor.ForFit(Seed, step));
     }
 
     /// <summary>The test side's scores, after any teaching.</summary>

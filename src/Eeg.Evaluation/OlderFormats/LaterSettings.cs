@@ -18,6 +18,7 @@ internal static class LaterSettings
         (null, "headset", "none"),
         (null, "eye-fit", "auto"),
         (null, "eye-fit", "recording"),
+        ("connectivity-cnn", "choose", "none"),
         ("channel-cnn", "stages", "2"),
         ("channel-cnn", "kernel-length", "10"),
         ("channel-cnn", "pool-length", "5"),

@@ -37,6 +37,9 @@ public sealed class DataProfile
 
     internal bool IsOfOnePerson { get; init; }
 
+    /// <summary>Without their labels, for a recipe of ours that looks at some signals.</summary>
+    internal IReadOnlyList<Trial> Trials { get; init => field = [.. value.Select(TrialErrors.Unlabelled)]; } = [];
+
     /// <summary>Reads every trial once to find what they share.</summary>
     public static DataProfile Of(Dataset data, CancellationToken cancellationToken = default)
     {
@@ -44,6 +47,9 @@ public sealed class DataProfile
         if (data.Trials.Count == 0)
             throw new EegException($"{data.Name} has no trials.");
         TrialSurvey[] surveys = InParallel.Map(data.Trials, TrialSurvey.Of, cancellationToken);
-        return new DataProfile(data.Conventions, surveys, hasRest: RestRecordings.PeopleWithNone(data, data.Trials, surveys).Length == 0);
+        return new DataProfile(data.Conventions, surveys, hasRest: RestRecordings.PeopleWithNone(data, data.Trials, surveys).Length == 0)
+        {
+            Trials = data.Trials,
+        };
     }
 }

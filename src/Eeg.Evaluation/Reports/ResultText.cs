@@ -87,6 +87,10 @@ internal static class ResultText
         : $"Balanced accuracy of trials: {Percent(result.PerTrial.Pooled.BalancedAccuracy)}. Of the controls: "
             + $"{string.Join(", ", result.Controls)}.\n";
 
+    public static string Machinery(StudyResult result) =>
+        (result.Devices.Count > 0 ? $"Trained on {string.Join(" and ", result.Devices)}.\n" : "")
+        + (result.Record.Samples.Examination is { } found ? $"{found.Text}\n" : "");
+
     /// <summary>Each control at its best, since the rows may calibrate differently.</summary>
     public static string Controls(Comparison comparison)
     {

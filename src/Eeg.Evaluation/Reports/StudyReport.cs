@@ -45,6 +45,7 @@ internal static class StudyReport
             {Html.Section("Confusion matrix", "Counts, and their share of the true class.", confusion)}
             {Html.Section("Reliability", ReliabilityNote, ReliabilityChart.Of(result.PerSample))}
             {Html.Section("What each fold chose", "Decided on the training trials alone. Inner scores are optimistic.", Choices(result))}
+            {ModelChecks(result.Record.Samples.Examination)}
             {Html.Section("Training curves", "One line for each fold.", LossChart.Of(result.Folds))}
             {Html.Section("What the classes look like", "Means over all trials. They describe the data, and test nothing.",
                 MatrixChart.Of(result.Record.Samples, setup.Classes))}
@@ -52,7 +53,7 @@ internal static class StudyReport
             {Html.Section("What the model follows", PatternNote, ScalpChart.Of(result.PatternMaps, "r"))}
             {Html.Section("Scalp regions", "Seen from above, nose at the top. Both sides are pooled.", HeadChart.Of(result))}
             {Warnings(result.Warnings)}
-            {Settings(setup, [["Protocol", setup.Protocol], ["Samples", samples]])}
+            {Settings(setup, [["Protocol", setup.Protocol], ["Samples", samples], .. result.Devices.Select(own => (string[])["Device", own])])}
             """));
     }
 
@@ -68,6 +69,10 @@ internal static class StudyReport
             <div class="verdict {Tone(outcome)}"><h1>{headline}</h1>{concerns}<p>{detail}{link}</p></div>
             """);
     }
+
+    public static Html ModelChecks(Examination? found) => found is null
+        ? Html.Empty
+        : Html.Section("How the signal's model fits", found.Text, Html.Of($"{LinePlot.Panels(found.Plots)}"));
 
     public static Html Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0
         ? Html.Empty

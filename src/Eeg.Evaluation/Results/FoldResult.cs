@@ -23,4 +23,7 @@ public sealed record FoldResult(
     internal IReadOnlyList<int[]> RightByTeaching { get; init; } = [];
 
     internal IReadOnlyList<ScalpMap> Patterns { get; init; } = [];
+
+    /// <summary>Null for a learner that needs no Torch, and in folds from before release 0.3.0.</summary>
+    internal string? Device { get; init; }
 }

@@ -11,6 +11,8 @@ internal sealed record SampleSummary(
 {
     public IReadOnlyList<ScalpMap> BandPower { get; init; } = [];
 
+    public Examination? Examination { get; init; }
+
     public double Bytes => Shape.Aggregate((double)sizeof(float) * Count, (bytes, size) => bytes * size);
 
     public static SampleSummary Of(SamplesWithWarnings represented, LabelledData labels, MatrixAxes? axes)

@@ -46,6 +46,9 @@ public sealed class StudyResult : Outcome
     /// </summary>
     public IReadOnlyList<ScalpMap> BandPowerMaps => Record.Samples.BandPower;
 
+    /// <summary>What its networks were trained on, as <see cref="Models.Devices.Current"/> names it. Shards may differ.</summary>
+    public IReadOnlyList<string> Devices => [.. Folds.Select(fold => fold.Device).OfType<string>().Distinct()];
+
     /// <summary>A linear model's <see cref="FitReport.Patterns"/> of the features of single electrodes, averaged over the folds.</summary>
     public IReadOnlyList<ScalpMap> PatternMaps => field ??= ScalpMap.Means(Folds.SelectMany(fold => fold.Patterns));
 
@@ -102,7 +105,8 @@ public sealed class StudyResult : Outcome
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Verdict}\n\n{ResultText.Context(Setup)}\n{ResultText.Controls(this)}\n{ResultTables.Scores(this).ToText()}".TrimEnd();
+        $"{Verdict}\n\n{ResultText.Context(Setup)}\n{ResultText.Controls(this)}{ResultText.Machinery(this)}\n"
+        + ResultTables.Scores(this).ToText().TrimEnd();
 
     /// <summary>How the labels of some of the trials may change places.</summary>
     internal LabelPermutation PermutationOf(IReadOnlyList<TrialPrediction> trials)

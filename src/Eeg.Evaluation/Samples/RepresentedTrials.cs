@@ -57,8 +57,11 @@ internal sealed class RepresentedTrials(SamplesWithWarnings uncalibrated, IReadO
         SamplesWithWarnings basis = method.BasisOf(person, own);
         IEnumerable<Sample> teaching = Teaching.Where(sample => sample.Subject == person);
         var all = SampleSet.OfChecked(own.Concat(teaching), own.Shape, classes: [], own.FeatureNames);
-        SampleSet after = FitAndApply(method.Step, basis.Samples, [all])[0]!;
-        return new CalibratedPerson(all, store.Keep(after), basis.Warnings);
+        ITransform transform = method.Step.Fit(basis.Samples.WithoutLabels());
+        using var owned = transform as IDisposable;
+        SampleSet[] kept = [.. all.WithoutLabels().InPieces().Select(piece => store.Keep(transform.Apply(piece)))];
+        var after = SampleSet.OfChecked(kept.SelectMany(piece => piece), kept[0].Shape, kept[0].Classes, kept[0].FeatureNames);
+        return new CalibratedPerson(all, after, basis.Warnings);
     }
 
     private sealed record LabelledSamples(LabelledData Labels, SampleSet Samples);

@@ -11,11 +11,15 @@ internal sealed class SurveyedTrials
         IsStrict = options.IsStrict;
         IReadOnlyList<Trial> trials = Trials = labels.Trials;
         Teaching = labels.Teaching;
-        TrialSurvey[] read = monitor.ForEachTrial("Reading trials", trials, TrialSurvey.Of);
+        TrialSurvey[] read = monitor.ForEachTrial("Reading trials", trials, options.Surveys.Of);
         TrialSurvey[] ofTeaching = InParallel.Map(Teaching, TrialSurvey.Of, monitor.CancellationToken);
         surveys = trials.Zip(read).Concat(Teaching.Zip(ofTeaching)).ToDictionary(pair => pair.First.Key(), pair => pair.Second);
         Rest = new RestRecordings(data, trials, read, monitor.CancellationToken);
-        Profile = new DataProfile(data.Conventions, read, hasRest: Rest.Lacking.Count == 0) { IsOfOnePerson = Rest.People.Count == 1 };
+        Profile = new DataProfile(data.Conventions, read, hasRest: Rest.Lacking.Count == 0)
+        {
+            IsOfOnePerson = Rest.People.Count == 1,
+            Trials = trials,
+        };
         DataHash = HashOfData(read.Select(survey => survey.Hash));
 
         var ofFiles = RepeatedWarnings.OfTrials([.. trials, .. Teaching], read.Concat(ofTeaching).Select(survey => survey.Warnings));

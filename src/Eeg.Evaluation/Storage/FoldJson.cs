@@ -13,6 +13,7 @@ internal static class FoldJson
         ["epochs"] = fold.Epochs.Select(Of),
         ["warnings"] = fold.Warnings,
         ["lopsidedPeople"] = fold.LopsidedPeople,
+        ["device"] = fold.Device,
         ["patterns"] = fold.Patterns.Select(Of),
         ["rightByTeaching"] = fold.IsOfAnEarlierRelease ? null : fold.RightByTeaching,
     };
@@ -25,6 +26,7 @@ internal static class FoldJson
         json.Texts("warnings"))
     {
         LopsidedPeople = json.Optional("lopsidedPeople") is null ? null : json.Texts("lopsidedPeople"),
+        Device = json.Optional("device")?.GetString(),
         Patterns = ReadMaps(json, "patterns"),
         IsOfAnEarlierRelease = json.Optional("rightByTeaching") is null,
         RightByTeaching = json.Optional("rightByTeaching") is null ? [] : json.List("rightByTeaching", ReadCounts),
@@ -38,6 +40,7 @@ internal static class FoldJson
         ["classMeans"] = summary.ClassMeans.Select(mean => mean.ToArray()),
         ["warnings"] = summary.Warnings,
         ["bandPower"] = summary.BandPower.Select(Of),
+        ["modelChecks"] = summary.Examination is null ? null : ExaminationJson.Of(summary.Examination),
     };
 
     public static SampleSummary ReadSummary(JsonElement json) => new(
@@ -48,6 +51,7 @@ internal static class FoldJson
         json.Texts("warnings"))
     {
         BandPower = ReadMaps(json, "bandPower"),
+        Examination = json.Optional("modelChecks") is { } checks ? ExaminationJson.Read(checks) : null,
     };
 
     private static int[] ReadCounts(JsonElement json) => [.. json.EnumerateArray().Select(count => count.GetInt32())];
@@ -91,11 +95,19 @@ internal static class FoldJson
         json.Text("chosen"),
         json.List("candidates", candidate => new CandidateScore(candidate.Text("name"), candidate.Number("score"))));
 
-    private static JsonFields Of(Epoch epoch) =>
-        new() { ["number"] = epoch.Number, ["trainingLoss"] = epoch.TrainingLoss, ["validationLoss"] = epoch.ValidationLoss };
+    private static JsonFields Of(Epoch epoch) => new()
+    {
+        ["number"] = epoch.Number,
+        ["trainingLoss"] = epoch.TrainingLoss,
+        ["validationLoss"] = epoch.ValidationLoss,
+        ["trainingAccuracy"] = epoch.TrainingAccuracy,
+    };
 
     private static Epoch ReadEpoch(JsonElement json) =>
-        new(json.Integer("number"), json.Number("trainingLoss"), json.Optional("validationLoss")?.GetDouble());
+        new(json.Integer("number"), json.Number("trainingLoss"), json.Optional("validationLoss")?.GetDouble())
+        {
+            TrainingAccuracy = json.Optional("trainingAccuracy")?.GetDouble(),
+        };
 
     private static JsonFields Of(MatrixAxes axes) => new()
     {

@@ -185,6 +185,8 @@ public sealed class Study
     public void AuditShard(Shard shard, IProgress<StudyProgress>? progress = null, CancellationToken cancellationToken = default) =>
         RunShard(PlanKind.Audit, shard, new StudyMonitor(progress, cancellationToken));
 
+    internal Study Sharing(SurveyMemory surveys) => new(options with { Surveys = surveys });
+
     private void RunShard(PlanKind kind, Shard shard, StudyMonitor monitor)
     {
         ArgumentNullException.ThrowIfNull(shard);

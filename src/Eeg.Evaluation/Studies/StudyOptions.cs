@@ -34,5 +34,7 @@ internal sealed record StudyOptions(Dataset Data)
 
     public bool IgnoresMemory { get; init; }
 
+    public SurveyMemory Surveys { get; init; } = SurveyMemory.None;
+
     public string? OutputFolder { get; init; }
 }

@@ -3,6 +3,7 @@ namespace Eeg.Evaluation;
 /// <summary>Runs whichever of a planned study's folds are not stored yet.</summary>
 internal sealed class StudyRunner : IDisposable
 {
+    private const long ManySamples = 1L << 27;
     private const long LargeSamples = 1L << 30;
 
     private readonly Lock storing = new();
@@ -135,6 +136,10 @@ internal sealed class StudyRunner : IDisposable
             return result;
         }
 
+        // Making the samples leaves as much garbage again, which the folds' tables, being off the heap, would never drive out.
+        if (summary.Bytes > ManySamples && jobs.Length > 0)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
         int threads = FoldThreads.For(planner.Requests[run].Recipe, options.Searches, Data.Profile, summary);
         foreach (var (job, result) in jobs.Zip(InParallel.MapApart(jobs, RunAndStore, threads, monitor.CancellationToken)))
             finished[(run, job.Fold)] = result;
@@ -155,7 +160,8 @@ internal sealed class StudyRunner : IDisposable
 
     private SampleSummary Summarise(RunRequest request)
     {
-        IRepresentation representation = Contenders.Typical(request.Recipe, options.Searches, Data.Profile).Representation;
+        IRecipe typical = Contenders.Typical(request.Recipe, options.Searches, Data.Profile);
+        IRepresentation representation = typical.Representation;
         RepresentedTrials represented = source.Of(representation, monitor);
         var summary = SampleSummary.Of(represented.Uncalibrated, request.Labels, representation.Axes);
         if (request.Labels.IsPermuted)
@@ -164,7 +170,19 @@ internal sealed class StudyRunner : IDisposable
         IEnumerable<Trial> byClass = request.Labels.Trials.OrderBy(request.Labels.IndexOf);
         IEnumerable<ScalpMap> ofTrials = byClass.SelectMany(trial => Data.SurveyOf(trial).Power?.Maps(trial.Label!) ?? []);
         string[] warnings = [.. summary.Warnings, .. CleaningByClass.Of(represented.Outcomes, request.Labels)];
-        return summary with { BandPower = ScalpMap.Means(ofTrials), Warnings = warnings };
+        return summary with { BandPower = ScalpMap.Means(ofTrials), Warnings = warnings, Examination = Examine(typical) };
+    }
+
+    private Examination? Examine(IRecipe adapted)
+    {
+        try
+        {
+            return (adapted as IExaminesItsModel)?.Examine(Data.Profile, monitor.CancellationToken);
+        }
+        catch (EegException error)
+        {
+            return new Examination($"The models could not be checked. {error.Message}", Plots: []);
+        }
     }
 
     private sealed record Job(int Run, int Fold, StudyProgress At);

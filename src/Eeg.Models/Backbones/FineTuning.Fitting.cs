@@ -125,11 +125,13 @@ public sealed partial record FineTuning
 
     private IReadOnlyDictionary<string, float[]>? ReadPretrained()
     {
+        string? path = Weights ?? PublishedWeights.Find(Backbone);
         Ensure.That(
             Weights,
-            Weights is { Length: > 0 } || RandomWeights || Backbone == Backbone.ResNet18,
-            $"the path of torchvision's weights for {Backbone}. Only ResNet18 brings its own; to start from nothing, set RandomWeights");
-        return RandomWeights ? null : Pretrained.Of(Backbone, Weights);
+            path is { Length: > 0 } || RandomWeights || Backbone == Backbone.ResNet18,
+            $"the path of torchvision's weights for {Backbone}, unless they were downloaded with PublishedWeights.Download or "
+            + $"'workbench weights {Backbone.ToString().ToLowerInvariant()}'. To start from nothing, set RandomWeights");
+        return RandomWeights ? null : Pretrained.Of(Backbone, path);
     }
 
     private FitReport Train(Trainer trainer, SampleSet training)

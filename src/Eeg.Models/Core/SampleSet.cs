@@ -86,6 +86,13 @@ public sealed class SampleSet : IReadOnlyList<Sample>
         return set;
     }
 
+    /// <summary>The samples in order, in sets so small that a few copies of one cost little memory.</summary>
+    internal IEnumerable<SampleSet> InPieces()
+    {
+        const int MostValues = 1 << 23;
+        return samples.Chunk(Math.Max(1, MostValues / Width)).Select(piece => new SampleSet(this, piece));
+    }
+
     /// <summary>What every model checks before it predicts.</summary>
     internal void RequireWidth(int width)
     {

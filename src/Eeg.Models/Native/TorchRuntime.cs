@@ -16,10 +16,16 @@ internal static class TorchRuntime
     private static readonly string[] BeforeBridge =
         OperatingSystem.IsMacOS() ? ["omp", "c10", "torch_cpu", "torch"] : ["c10", "torch_cpu", "torch"];
 
-    private static readonly Lazy<torch.Device> Loaded = new(Load);
+    private static readonly Lazy<bool> Loaded = new(Load);
 
-    /// <summary>The GPU if the program's back end has one, otherwise the CPU.</summary>
-    public static torch.Device Device => Loaded.Value;
+    public static Device Wanted { get; set; }
+
+    public static bool HasCudaLibrary => Find("torch_cuda") is not null;
+
+    public static bool HasGpu => Loaded.Value;
+
+    /// <summary>The GPU if the program's back end has one, unless the CPU is wanted.</summary>
+    public static torch.Device Device => HasGpu && Wanted != Models.Device.Cpu ? torch.CUDA : torch.CPU;
 
     /// <summary>Whether the program has a back end, and the system can load it.</summary>
     public static bool IsUsable
@@ -47,7 +53,22 @@ internal static class TorchRuntime
         return torch.NewDisposeScope();
     }
 
-    private static torch.Device Load()
+    /// <summary>Does some work on Torch, and says what to do if that runs out of memory.</summary>
+    public static T WithinMemory<T>(Func<T> work, string remedy)
+    {
+        string[] signs = ["can't allocate memory", "not enough memory", "out of memory", "bad_alloc", "bad allocation"];
+        try
+        {
+            return work();
+        }
+        catch (ExternalException error) when (signs.Any(sign => error.Message.Contains(sign, StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new EegException($"Torch ran out of memory on {Devices.Current}. {remedy}", error);
+        }
+    }
+
+    /// <returns>Whether there is a GPU to use.</returns>
+    private static bool Load()
     {
         Assembly torchSharp = typeof(torch).Assembly;
         if (Find("torch_cpu") is null && !NativeLibrary.TryLoad("torch_cpu", torchSharp, null, out _))
@@ -65,7 +86,7 @@ internal static class TorchRuntime
             throw new EegException(LoadFailures.OfTorch(HostSystem.Current, error.Message), error);
         }
 
-        return Find("torch_cuda") is not null && torch.cuda.is_available() ? torch.CUDA : torch.CPU;
+        return HasCudaLibrary && torch.cuda.is_available();
     }
 
     private static void LoadBridge(Assembly torchSharp)

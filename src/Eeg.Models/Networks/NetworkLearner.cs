@@ -50,7 +50,10 @@ public abstract record NetworkLearner : ILearner
         Check();
         context ??= new();
         context.CancellationToken.ThrowIfCancellationRequested();
-        IModel model = Fit(training, SampleLayout.Of(training), context);
+        string remedy = Invariant($"Lower the batch size from {BatchSize}, use smaller samples, or give it more memory. ")
+            + "A study keeps its finished folds, and continues from them with more memory. "
+            + "Another batch size trains other models, and so needs another folder once a fold is stored.";
+        IModel model = TorchRuntime.WithinMemory(() => Fit(training, SampleLayout.Of(training), context), remedy);
         ProcessTuning.AfterFit();
         return model;
     }

@@ -12,6 +12,7 @@ internal sealed class Network : INetwork
     private readonly Feed feed;
     private readonly SharedUse use;
     private readonly int batchSize;
+    private readonly torch.Device device = TorchRuntime.Device;
 
     /// <param name="output">The last layer.</param>
     /// <param name="feed">How samples become its input.</param>
@@ -63,7 +64,7 @@ internal sealed class Network : INetwork
             cancellationToken.ThrowIfCancellationRequested();
             using DisposeScope scope = TorchRuntime.Enter();
             using IDisposable inference = no_grad();
-            rows.AddRange(Forward(batch).Rows());
+            rows.AddRange(TorchRuntime.WithinMemory(() => Forward(batch).Rows(), "Close other programs, or use a smaller network."));
         }
 
         return rows.ToArray();
@@ -77,7 +78,7 @@ internal sealed class Network : INetwork
 
     public void Dispose() => use.Dispose();
 
-    private static Tensor Create(Weight weight, float[]? values, Generator random)
+    private Tensor Create(Weight weight, float[]? values, Generator random)
     {
         using DisposeScope scope = NewDisposeScope();
         Tensor tensor = empty(Array.ConvertAll(weight.Shape, size => (long)size), float32, CPU);
@@ -89,18 +90,18 @@ internal sealed class Network : INetwork
         // Images arrive with their channels interleaved, which oneDNN prefers. Kernels stored alike need no reordering on each call.
         if (weight.Shape.Length == 4)
             tensor = tensor.permute(0, 2, 3, 1).contiguous().permute(0, 3, 1, 2);
-        return tensor.to(TorchRuntime.Device).detach().MoveToOuterDisposeScope();
+        return tensor.to(device).detach().MoveToOuterDisposeScope();
     }
 
     private Tensor FirstValues(Tensor fed)
     {
         using DisposeScope scope = NewDisposeScope();
-        return Apply(layers[0], [fed.to(TorchRuntime.Device)], training: null).MoveToOuterDisposeScope();
+        return Apply(layers[0], [fed.to(device)], training: null).MoveToOuterDisposeScope();
     }
 
     private Tensor Forward(IEnumerable<Layer> later, Layer start, Tensor values, Func<Layer, TrainingPass?>? training)
     {
-        Tensor latest = values.to(TorchRuntime.Device);
+        Tensor latest = values.to(device);
         Dictionary<Layer, Tensor> outputs = new() { [start] = latest };
         foreach (Layer layer in later)
         {

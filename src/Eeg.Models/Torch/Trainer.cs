@@ -17,6 +17,7 @@ internal sealed class Trainer(
 
     private readonly HashSet<Layer> trained = [.. network.Output.Lineage().Except(frozenThrough?.Lineage() ?? [])];
     private int steps;
+    private long rightInEpoch;
 
     /// <summary>The weights that training changes, running statistics included.</summary>
     public IEnumerable<Weight> Changing => network.Output.Lineage().Where(trained.Contains).SelectMany(layer => layer.Weights);
@@ -49,7 +50,7 @@ internal sealed class Trainer(
                 validationLoss = RequireFinite(Loss(validation), number);
             }
 
-            epochs.Add(new(number, trainingLoss, validationLoss));
+            epochs.Add(new(number, trainingLoss, validationLoss) { TrainingAccuracy = (double)rightInEpoch / latest.Length });
             context.Progress?.Report(epochs[^1]);
 
             if ((validationLoss ?? trainingLoss + NegligibleTrainingGain) < best.Loss)
@@ -88,6 +89,7 @@ internal sealed class Trainer(
         double elapsed = (number - 1.0) / Math.Max(1, settings.Epochs - 1);
         double rate = double.Lerp(settings.LearningRate, settings.FinalLearningRate ?? settings.LearningRate, elapsed);
         double total = 0;
+        rightInEpoch = 0;
         foreach (Sample[] batch in InBatches(samples))
             total += batch.Length * RequireFinite(Step(batch, new(++steps, rate, elapsed), updates, random), number);
         return total / samples.Length;
@@ -126,7 +128,9 @@ internal sealed class Trainer(
         using IDisposable recording = enable_grad();
         Tensor logits = Forward(batch, new(random, Momentum: 0));
         long[] targets = [.. batch.Select(sample => (long)layout.OutputOf(sample.Label))];
-        Tensor loss = nn.functional.cross_entropy(logits, tensor(targets, device: logits.device));
+        Tensor wanted = tensor(targets, device: logits.device);
+        Tensor loss = nn.functional.cross_entropy(logits, wanted);
+        rightInEpoch += logits.argmax(1).eq(wanted).sum().item<long>();
         IList<Tensor> gradients = autograd.grad([loss], [.. updates.Select(update => network[update.Weight])]);
 
         using IDisposable paused = no_grad();

@@ -48,6 +48,9 @@ public sealed record Trial
     /// <summary>Set while a study represents it.</summary>
     internal Sitting? Sitting { get; init; }
 
+    /// <summary>The same for all copies that read the same signals from the same place, whatever their labels.</summary>
+    internal object Identity => (Reader, Source);
+
     private Func<TrialSignals> Reader { get; init; }
 
     /// <summary>Loads the signals. The trial does not keep them, so walking a data set takes little memory.</summary>
