@@ -12,6 +12,8 @@
   href: new-people.md
 - name: With a headset
   href: headset.md
+- name: Studio
+  href: studio.md
 - name: Teaching
   href: teaching.md
 - name: Lab Streaming Layer

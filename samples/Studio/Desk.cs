@@ -72,7 +72,7 @@ internal sealed class Desk : IAsyncDisposable
     }
 
     public void Listen() => Locked(own => own.Listening = new Listening(
-        own.Training?.Recogniser ?? throw new EegException("There is no recogniser yet."), own.Headset.Channels, settings.Seconds));
+        own.Training?.Recogniser ?? throw new EegException("There is no recogniser yet."), own.Headset.Channels));
 
     public void Teach(string? label) => Locked(own => (own.Listening ?? throw new EegException("Start first.")).Teach(label ?? ""));
 

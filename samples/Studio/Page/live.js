@@ -12,7 +12,7 @@ $("train").onclick = async () => {
 };
 $("listen").onclick = () => post("listen");
 
-export function show({ training, live, hasModel, seconds, headset }) {
+export function show({ training, live, hasModel, headset }) {
   say("train", isTraining ? "Working…" : hasModel ? "Teach the recogniser my recordings" : "Train on my recordings");
   $("verdict").hidden = !training || isTraining;
   $("watch").hidden = !live || isTraining;
@@ -26,7 +26,7 @@ export function show({ training, live, hasModel, seconds, headset }) {
 
   const words = label => FEELINGS[label] ?? HALVES[training.scheme]?.[label] ?? label;
   const latest = headset.isSilent ? { fault: "no samples are coming" } : live.latest;
-  say("now", live.isResting ? `First sit still and relax for ${seconds} seconds…`
+  say("now", live.isResting ? `First sit still and relax for ${live.restSeconds} seconds…`
     : !latest ? "Listening…"
     : latest.fault ? `No answer: ${latest.fault}` : `${training.isTrusted ? "Now" : "Its guess"}: ${words(latest.label)}`);
   say("live-advice", latest?.advice);

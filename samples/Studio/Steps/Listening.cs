@@ -5,6 +5,7 @@ internal sealed class Listening
 {
     private const int AnswersKept = 60;
     private const double SecondsTaught = 12;
+    private const double RestSeconds = 30;
 
     private readonly LiveRecogniser live;
     private readonly LiveIndices? indices;
@@ -13,18 +14,18 @@ internal sealed class Listening
     private readonly Dictionary<string, int> taught = [];
     private IndexReading? reading;
 
-    public Listening(Recogniser recogniser, IReadOnlyList<Channel> channels, double restSeconds)
+    public Listening(Recogniser recogniser, IReadOnlyList<Channel> channels)
     {
         string[] names = [.. channels.Select(channel => channel.Name)];
         double rate = channels[0].Rate;
 
         // The headset never sits as it did before, so the rest is taken anew.
         live = recogniser.NeedsCalibration
-            ? recogniser.CalibrateAndListen(names, rate, restSeconds, step: 1)
+            ? recogniser.CalibrateAndListen(names, rate, RestSeconds, step: 1)
             : recogniser.Listen(names, rate, step: 1);
         try
         {
-            indices = LiveIndices.Listen(names, rate, restSeconds);
+            indices = LiveIndices.Listen(names, rate, RestSeconds);
         }
         catch (EegException lacking)
         {
@@ -59,6 +60,7 @@ internal sealed class Listening
         Indices = new { reading?.Valence, reading?.Arousal, Fault = whyNoIndices ?? reading?.Fault },
         Taught = taught.ToDictionary(),
         SecondsTaught,
+        RestSeconds,
         live.Warnings,
     };
 }

@@ -118,7 +118,7 @@ internal sealed class Recorder(IHeadset headset, Journal journal, IReadOnlyList<
         if (valence is < 1 or > 9 || arousal is < 1 or > 9)
             throw new ArgumentException("Ratings run from 1 to 9.");
 
-        run!.Markers.Write(headset.Now, $"{Marker}: valence {valence}, arousal {arousal}, {stimuli[Current].Name}");
+        run!.Markers.Write(latestStamp, $"{Marker}: valence {valence}, arousal {arousal}, {stimuli[Current].Name}");
         journal.Add(progress!.Session, run.Place, Marker, (stimuli[Current].Name, valence, arousal));
         MoveOn(progress with { Waiting = progress.Waiting[1..] });
     }

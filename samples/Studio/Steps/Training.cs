@@ -15,7 +15,9 @@ internal sealed record Training(Recogniser Recogniser, string Scheme, string Hea
         if (!File.Exists(journal.Manifest))
             throw new EegException("Nothing is recorded yet. Go through the second step first.");
 
-        Dataset data = Datasets.Open(journal.Manifest);
+        // The simulator's gamma would pass for muscle.
+        Dataset recorded = Datasets.Open(journal.Manifest);
+        Dataset data = recorded with { HasInertStimuli = recorded.IsSimulated };
         string stem = Path.Combine(journal.Folder, $"{scheme}-{DateTime.Now:yyyyMMdd-HHmmss-fff}");
         EmotionScheme classes = scheme is "quadrants" or "valence" or "arousal"
             ? EmotionScheme.Parse(scheme)

@@ -69,13 +69,14 @@ public sealed partial class MvarModel
         new(this, data.Usable(Order), measure, band, options ?? new(), progress, cancellationToken);
 
     /// <summary>What <see cref="Check"/> finds, without the spectral radius or a simulation, and ten times as fast.</summary>
-    internal (bool IsWhite, double? Consistency) CheckQuickly()
+    internal (bool IsWhite, double? Consistency) CheckQuickly(int? lags = null)
     {
         const int FewestFrequencies = 128, MostFrequencies = 1024;
-        AlignedMatrix[] signals = SignalsFor(UsualLags);
-        var (statistic, freedom, p) = Diagnostics.LjungBox(Parameters, new NoiseModel(Parameters, empty).Basis, signals, UsualLags);
+        int examined = lags ?? UsualLags;
+        AlignedMatrix[] signals = SignalsFor(examined);
+        var (statistic, freedom, p) = Diagnostics.LjungBox(Parameters, new NoiseModel(Parameters, empty).Basis, signals, examined);
         double? consistency = ModelMemory.SamplesToForget(Parameters) is { } memory
-            ? Diagnostics.Consistency(signals, Parameters, Math.Clamp(memory, FewestFrequencies, MostFrequencies), UsualLags)
+            ? Diagnostics.Consistency(signals, Parameters, Math.Clamp(memory, FewestFrequencies, MostFrequencies), examined)
             : null;
         return (new MvarCheck(statistic, freedom, p, consistency, SpectralRadius: 0).IsWhite, consistency);
     }
