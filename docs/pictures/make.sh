@@ -23,6 +23,9 @@ workbench scalogram recordings/s01.edf --channel O1 --out "$pictures/session.png
 workbench run --data recordings/trials.csv --recipe ensemble --out study
 photograph study/report.html report.png 1310
 
+STUDIO_PICTURES=$scratch dotnet test "$pictures/../../tests/Studio.Tests" -c Release --filter three_steps
+cp live.png "$pictures/studio.png"
+
 if [[ -n $eegmat ]]; then
     workbench audit --data "$eegmat" --recipe tangent-space --set calibration=none --out audit
     photograph audit/report.html audit.png 870

@@ -40,7 +40,7 @@ public sealed class BrowserTests : IDisposable
             await Shows("#now", "Now: ");
             await page.SelectOptionAsync("#feeling", new SelectOptionValue { Label = feeling });
             await Shows("#now", $"Now: {feeling}");
-            await page.WaitForTimeoutAsync(1200);
+            await page.WaitForTimeoutAsync(1800);
             await page.GetByRole(AriaRole.Button, new() { Name = feeling, Exact = true }).ClickAsync();
             await Shows("#teach", $"{feeling} (taught 1×)", "live");
         }

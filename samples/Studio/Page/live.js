@@ -30,7 +30,7 @@ export function show({ training, live, hasModel, headset }) {
     : !latest ? "Listening…"
     : latest.fault ? `No answer: ${latest.fault}` : `${training.isTrusted ? "Now" : "Its guess"}: ${words(latest.label)}`);
   say("live-advice", latest?.advice);
-  list("live-warnings", live.warnings);
+  list("live-warnings", live.warnings.map(warning => warning.replace(/\b[HL]V[HL]A\b/g, label => `“${words(label)}”`)));
   showIndices(headset.isSilent ? { fault: latest.fault } : live.indices);
   showTeaching(live, words);
   $("plane-figure").hidden = training.scheme !== "quadrants";

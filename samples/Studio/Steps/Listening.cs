@@ -4,7 +4,7 @@ namespace Studio;
 internal sealed class Listening
 {
     private const int AnswersKept = 60;
-    private const double SecondsTaught = 12;
+    private const double SecondsTaught = 20;
     private const double RestSeconds = 30;
 
     private readonly LiveRecogniser live;

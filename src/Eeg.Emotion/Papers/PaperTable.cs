@@ -52,7 +52,7 @@ internal sealed record PaperMetric(string Name, Func<StudyResult, (double Mean, 
 
     public static PaperMetric Baseline { get; } = new("Majority baseline", (ConfusionMatrix matrix) => matrix.MajorityBaseline);
 
-    public static PaperMetric ChoseItsLayer { get; } = new("Folds that chose the paper's layer", ShareChoosingTheUsualTap);
+    public static PaperMetric ChoseItsLayer { get; } = new("Folds that chose it", ShareChoosingTheUsualTap);
 
     /// <summary>Each cell of the confusion matrix of all folds together, as a share of its true class.</summary>
     public static PaperMetric[] Confusions { get; } =

@@ -8,10 +8,11 @@ internal static class ScalogramTables
 {
     private const string Trials =
         "The paper used 230 trials of each set, and does not say which. Its protocol here draws 230 at random, with the quadrants' "
-        + "shares that it gives for MAHNOB-HCI. The last column uses all trials. Both hold each person out in turn. ";
+        + "shares that it gives for MAHNOB-HCI. The last column uses all trials. ";
 
     private const string Chosen =
-        "The paper's rows are the best test scores of many combinations, and so optimistic. Its equation 2 is the averaged accuracy, "
+        "Both hold each person out in turn. "
+        + "The paper's rows are the best test scores of many combinations, and so optimistic. Its equation 2 is the averaged accuracy, "
         + "but its figures, being equal to its recalls, look like plain accuracy.";
 
     private const string Confusions =
@@ -23,7 +24,7 @@ internal static class ScalogramTables
         + "The second reading takes the place of the first here. It puts the channels of one trial on both sides, which leaks.";
 
     private const string Layers =
-        "The paper chose each layer by its test score. Here each fold chooses among the layers on its own training trials, "
+        "Each row names the layer that the paper chose by its test score. Here each fold chooses on its own training trials, "
         + "with their maps averaged to at most 14 by 14, since the early ones would not fit in memory. "
         + "The quick preset tries only the first few.";
 
@@ -131,7 +132,7 @@ internal static class ScalogramTables
         int tried = recipe.Preset == Preset.Paper ? taps.Length : Array.IndexOf(taps, backbone.DefaultTap()) + 2;
         return best with
         {
-            Name = $"{backbone}, whose best is said to be {backbone.DefaultTap()}",
+            Name = $"{backbone}: {backbone.DefaultTap()}",
             Recipe = recipe with { Backbone = backbone, TapRows = MostRows, TapColumns = recipe.TapColumns ?? MostRows },
             Claims = [],
             Search = Search.Over(SettingGrid.Of("tap", [.. taps.Take(tried)])),
