@@ -60,6 +60,24 @@ must_not_restore() {
     fi
 }
 
+echo "The tools:"
+cd "$dir"
+for tool in Eeg.Workbench Eeg.Studio; do
+    megabytes=$(du --apparent-size --block-size=1MB "feed/$tool.$version.nupkg" | cut -f 1)
+    echo "$tool: $megabytes MB"
+    ((megabytes < 250))
+    dotnet tool install "$tool" --version "$version" --source feed --tool-path tools >/dev/null
+done
+EEG_TOOLS=$dir/tools "$root/.ci/check_manual.py" tutorial "$root/docs/getting-started.md"
+tools/workbench simulate --subjects 2 --out recordings >/dev/null
+network=(tools/workbench train --data recordings --recipe eegnet --set epochs=1 --model network.eegmodel)
+without_torch() { NUGET_PACKAGES=$dir/empty "$@"; }
+[[ $(without_torch "${network[@]}" 2>&1) == *"dotnet add torch package libtorch-cpu-linux-x64"* ]]
+"${network[@]}" >/dev/null
+without_torch tools/workbench predict --model network.eegmodel recordings/newcomer/film.edf 2>/dev/null | grep '^Whole recording'
+timeout 5 tools/eeg-studio --port 0 >studio.txt || true
+grep '^Studio is at' studio.txt
+
 echo "A network, with Eeg.Emotion and a back end, built and then published:"
 new_app study 'WithTorch SavedNetworks' "Eeg.Emotion=$version" "libtorch-cpu-linux-x64=$torch"
 dotnet build -c Release --verbosity quiet -consoleLoggerParameters:NoSummary
@@ -92,6 +110,26 @@ echo "The classical recipes, with no back end:"
 new_app classical WithoutTorch "Eeg.Emotion=$version"
 dotnet run -c Release -p:PublishAot=true
 must_not_restore libtorch
+
+echo "An app that only predicts: plain, trimmed and as native code, where a warning is an error:"
+new_app predicts OnlyPredicts "Eeg.Emotion=$version"
+publish() { dotnet publish -c Release --runtime linux-x64 -p:TreatWarningsAsErrors=true --verbosity quiet --output "$dir/$1" "${@:2}"; }
+publish plain --self-contained false
+publish trimmed --self-contained true -p:PublishTrimmed=true
+publish aot -p:PublishAot=true -p:CppCompilerAndLinker=gcc
+classical=("$root"/tests/Eeg.Emotion.Tests/Fixtures/format-3/ensemble.eegmodel)
+for recipe in tangent-space statistics-svm wavelet-energy entropy-svm; do
+    classical+=("$dir/$recipe.eegmodel")
+    "$dir/tools/workbench" train --data simulated --labels valence --recipe "$recipe" --model "${classical[-1]}" >/dev/null 2>&1
+done
+for limit in plain=20 trimmed=35 aot=25; do
+    form=${limit%=*}
+    megabytes=$(du --summarize --apparent-size --block-size=1MB --exclude='*.dbg' "$dir/$form" | cut -f 1)
+    echo "$form: $megabytes MB"
+    ((megabytes < ${limit#*=}))
+    "$dir/$form/App" "${classical[@]}" >"$form.txt"
+    paste plain.txt "$form.txt" | awk 'NF != 2 || ($1 - $2) ^ 2 > 1e-10 { bad = 1 } END { exit bad || NR == 0 }'
+done
 
 echo "The program of each README, with only the packages that it names:"
 for page in "$root"/README.md "$root"/src/*/README.md; do

@@ -3,6 +3,7 @@
 
 Usage: check_manual.py tutorial PAGE   runs its commands and its program in order, from the clone, as a reader would
        check_manual.py output PAGE     compares standard input with its first block of text
+With EEG_TOOLS naming a folder of installed tools, a tutorial uses that workbench in place of the clone's.
 """
 import os
 import re
@@ -36,6 +37,8 @@ def run_tutorial(blocks: list[tuple[str, str]]) -> None:
     for language, text in blocks:
         if language == "sh":
             script += [f"echo '{NEXT_COMMAND}'", text]
+            if "EEG_TOOLS" in os.environ:
+                script.append('PATH="$EEG_TOOLS:$PATH"')
             shown.append("")
         elif language == "csharp":
             script.append(f"cat >app/Program.cs <<'END'\n{text}END")

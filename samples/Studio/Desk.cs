@@ -27,7 +27,7 @@ internal sealed class Desk : IAsyncDisposable
             own.Headset.Name,
             own.Headset.Speed,
             Simulated = own.Headset is SimulatedHeadset pretended ? new { pretended.Feeling, pretended.Fault } : null,
-            IsSilent = own.SinceLastChunk.Elapsed > LongestSilence,
+            own.IsSilent,
             own.Failure,
             own.Headset.Warnings,
         },
@@ -74,7 +74,12 @@ internal sealed class Desk : IAsyncDisposable
     public void Listen() => Locked(own => own.Listening = new Listening(
         own.Training?.Recogniser ?? throw new EegException("There is no recogniser yet."), own.Headset.Channels));
 
-    public void Teach(string? label) => Locked(own => (own.Listening ?? throw new EegException("Start first.")).Teach(label ?? ""));
+    public void Teach(string? label) => Locked(own =>
+    {
+        if (own.Listening is null || own.IsSilent)
+            throw new EegException("No samples are being watched, so there is nothing to teach.");
+        own.Listening.Teach(label ?? "");
+    });
 
     public async ValueTask DisposeAsync()
     {
@@ -82,7 +87,7 @@ internal sealed class Desk : IAsyncDisposable
         await connection.Close();
     }
 
-    // Simulated signals are never mixed with a person's.
+    // Simulated signals are never mixed with a person's, even where the Workbench replays them.
     private Journal JournalFor(bool isSimulated) =>
         new(Path.Combine(settings.Folder, isSimulated ? "simulated" : "recordings"), isSimulated);
 
@@ -95,7 +100,7 @@ internal sealed class Desk : IAsyncDisposable
             if (headset.Channels.All(channel => channel.Kind != ChannelKind.Eeg))
                 throw new EegException($"{headset.Name} has no channel of EEG.");
 
-            Journal journal = JournalFor(headset is SimulatedHeadset);
+            Journal journal = JournalFor(isSimulated: headset.Name.Contains("simulated", StringComparison.OrdinalIgnoreCase));
             var opened = new Connection(headset, journal, new Fitting(headset.Channels), new Recorder(headset, journal, Stimuli));
             opened.Pumping = Task.Run(() => Pump(opened));
             return opened;
@@ -116,7 +121,7 @@ internal sealed class Desk : IAsyncDisposable
         }
         catch (Exception error) when (Site.IsForTheUser(error))
         {
-            Locked(_ => own.Failure = $"{error.Message} What was recorded is kept. Choose the headset again to go on.");
+            Locked(_ => own.Failure = $"{error.Message} What was recorded is kept. Connect the headset again in step 1.");
         }
         catch (OperationCanceledException)
         {
@@ -141,6 +146,8 @@ internal sealed class Desk : IAsyncDisposable
         public CancellationTokenSource Stop { get; } = new();
 
         public Stopwatch SinceLastChunk { get; } = Stopwatch.StartNew();
+
+        public bool IsSilent => SinceLastChunk.Elapsed > LongestSilence;
 
         public Task Pumping { get; set; } = Task.CompletedTask;
 

@@ -15,6 +15,9 @@ internal sealed class OnnxSession : IDisposable
 
         // An arena would keep the most memory that it ever needed, and spinning threads would take the host's cores between windows.
         using var options = new SessionOptions { EnableCpuMemArena = false, EnableMemoryPattern = false };
+
+        // Left to itself, it counts the machine's cores and not the process's, and pins a thread to each.
+        options.IntraOpNumThreads = Environment.ProcessorCount;
         options.AddSessionConfigEntry("session.intra_op.allow_spinning", "0");
         session = new InferenceSession(model, options);
     }

@@ -52,6 +52,16 @@ public class CheckTests
         Assert.Equal(Expected.GetProperty("orders").GetProperty("aic").GetInt32(), found.BestOrder());
     }
 
+    [SharedFact("data/eegmat")]
+    public void Oversampled_EEG_is_not_taken_for_unstable()
+    {
+        Recording eeg = Eeg.Data.EegFile.Read(TestFiles.Shared("data/eegmat/Subject00_2.edf")).Pick(ChannelKind.Eeg).Crop(0, 16);
+        Recording[] windows = [.. eeg.Windows(4).Select(window => window.Signal)];
+
+        Assert.All(windows, window => Assert.True(Diagnostics.SpectralRadius(window.FitMvar(10).Parameters) < 1));
+        Assert.Equal(1, windows.AssessMvar(10).StableShare);
+    }
+
     [Fact]
     public void Squaring_tells_stability_as_the_eigenvalues_do()
     {

@@ -25,6 +25,7 @@ public sealed class ServerTests : IDisposable
         }
 
         byte[] before = File.ReadAllBytes(folder["simulated/run-001.xdf"]);
+        File.WriteAllText(folder["simulated/trials.csv"], File.ReadAllText(folder["simulated/trials.csv"]).TrimEnd());
         using var second = new RunningStudio(folder.Path);
         await second.Post("record");
         await second.RecordOne();
@@ -101,6 +102,11 @@ public sealed class ServerTests : IDisposable
         Assert.True(training.GetProperty("isTrusted").GetBoolean(), $"{training}");
         Assert.Contains("of the other 8 right", training.GetProperty("details")[0].GetString());
         Assert.Single(Directory.GetFiles(folder["simulated"], "*.eegprofile"));
+
+        // One that Studio trained has learned the trials that would test it.
+        File.Copy(folder["given.eegmodel"], folder["simulated/own.eegmodel"]);
+        using HttpResponseMessage refused = await studio.Client.PostAsJsonAsync("api/train", new { name = "valence" });
+        Assert.Contains("these very recordings", await refused.Content.ReadAsStringAsync());
     }
 
     [LslFact]

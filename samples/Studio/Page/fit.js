@@ -4,9 +4,9 @@ $("look").onclick = async () => {
   say("found", "Looking on the local network…");
   const streams = await post("streams") ?? [];
   $("source").replaceChildren($("source").options[0], ...streams.map(stream => element("option", stream.text, { value: stream.id })));
-  say("found", streams.length ? "Choose yours from the list." : "None was found. Is the LSL stream on in your headset's own app?");
+  say("found", streams.length ? "Choose yours from the list, and connect." : "None was found. Is the LSL stream on in your headset's own app?");
 };
-$("source").onchange = () => post("connect", { name: $("source").value || null });
+$("connect").onclick = () => post("connect", { name: $("source").value || null });
 
 export function show({ electrodes, headset }) {
   const poor = electrodes.filter(electrode => electrode.advice);

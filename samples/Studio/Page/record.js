@@ -20,6 +20,9 @@ $("rating").onsubmit = event => {
   post("rate", Object.fromEntries(SCALES.map(scale => [scale, Number($("rating").elements[scale].value)])));
 };
 
+// What was not seen must not count.
+document.addEventListener("visibilitychange", () => document.hidden && !playing?.shown.matches("audio") && stop());
+
 // A digit rates the scale that has the focus, and moves on.
 $("rating").onkeydown = event => {
   const scale = event.target.name;
@@ -71,6 +74,9 @@ export function show(latest) {
   const phase = playing ? "Playing" : state.recording.phase.replace("Playing", "Ready");
   say("progress", phase === "Paused" ? null : `Session ${session}: ${stimulus ? `${total - left + 1} of ${total}` : "rest"}`);
   say("notice", playing ? null : notice);
+  const poor = state.electrodes.filter(electrode => electrode.advice).map(electrode => electrode.name);
+  say("poor", !playing && poor.length ? `Check ${poor.join(", ")} before you go on: step 1 says how.` : null);
+  say("rated", `That was “${stimulus?.name}”. A 5 means neither, and is not learned from.`);
   say("resume", phase !== "Paused" ? null : left ? "Continue recording" : session ? "Record another session" : "Start recording");
   say("play", phase !== "Ready" ? null : stimulus ? "Show the next" : "Begin the rest");
   $("skip").hidden = phase !== "Ready" || !stimulus;

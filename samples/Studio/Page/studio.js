@@ -24,7 +24,7 @@ async function refresh() {
   if (number < shown) return;
   shown = number;
   if (state) show(state);
-  else say("trouble", "Studio has stopped. Start it again: the session goes on where it was.");
+  else say("trouble", "Studio has stopped. Start it again, and connect your headset in step 1: the session then goes on.");
 }
 
 $("feeling").append(...Object.entries(FEELINGS).map(([value, text]) => element("option", text, { value })));

@@ -46,12 +46,21 @@ internal sealed class Journal(string folder, bool isSimulated)
 
     public void Save(Progress progress) => AtomicFile.WriteText(ProgressFile, JsonSerializer.Serialize(progress));
 
-    /// <summary>A run's number and file, which no earlier run has.</summary>
+    /// <summary>A run's number and file, which no earlier run has, even one whose file was deleted.</summary>
     public (int Number, string Path) NextRun()
     {
         string PathOf(int run) => Path.Combine(folder, $"run-{run:000}.xdf");
-        int number = Enumerable.Range(Runs + 1, int.MaxValue / 2).First(run => !Path.Exists(PathOf(run)));
+        int number = Enumerable.Range(Math.Max(Runs, Highest("run")) + 1, int.MaxValue / 2).First(run => !Path.Exists(PathOf(run)));
         return (number, PathOf(number));
+    }
+
+    /// <summary>The highest number in a column of the manifest; 0 if there is none.</summary>
+    public int Highest(string column)
+    {
+        // Only cells after the run can hold a comma.
+        int place = Array.IndexOf(Header.Split(','), column);
+        return (File.Exists(Manifest) ? File.ReadLines(Manifest) : [])
+            .Select(line => int.TryParse(line.Split(',').ElementAtOrDefault(place), out int number) ? number : 0).DefaultIfEmpty().Max();
     }
 
     /// <param name="session">The session's number.</param>
@@ -67,8 +76,10 @@ internal sealed class Journal(string folder, bool isSimulated)
             rated?.Stimulus.ReplaceLineEndings(" ") ?? "", $"{rated?.Valence}", $"{rated?.Arousal}",
             isSimulated ? "simulated" : "",
         ];
+        string had = File.Exists(Manifest) ? File.ReadAllText(Manifest) : "";
+        string opening = had == "" ? $"{Header}\n" : had.EndsWith('\n') ? "" : "\n";
         using var file = new FileStream(Manifest, FileMode.Append, FileAccess.Write, FileShare.Read);
-        file.Write(Encoding.UTF8.GetBytes($"{(file.Length == 0 ? Header + "\n" : "")}{string.Join(',', cells.Select(CsvText.Cell))}\n"));
+        file.Write(Encoding.UTF8.GetBytes($"{opening}{string.Join(',', cells.Select(CsvText.Cell))}\n"));
         file.Flush(flushToDisk: true);
     }
 }

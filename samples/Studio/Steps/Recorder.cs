@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Studio;
 
 /// <summary>Takes a session through its rest and its stimuli. Each stretch between pauses is a run, with an XDF file of its own.</summary>
@@ -7,12 +9,17 @@ internal sealed class Recorder(IHeadset headset, Journal journal, IReadOnlyList<
     private const double ShortestTrial = 8;
     private const double LeastShareReceived = 0.8;
 
+    // Beyond these the page has been closed, or its wearer has left.
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(10), LongestClip = TimeSpan.FromHours(1);
+
+    private readonly Stopwatch sinceLastStep = new();
     private Progress? progress = journal.ReadProgress();
     private Run? run;
     private Phase phase;
     private (double Stamp, long Instants) began;
     private long instants;
     private double latestStamp;
+    private double? firstStampOfRun;
     private int attempts;
     private string? notice;
 
@@ -49,7 +56,13 @@ internal sealed class Recorder(IHeadset headset, Journal journal, IReadOnlyList<
     {
         instants += chunk.Stamps.Length;
         latestStamp = chunk.Stamps.Span[^1];
-        run?.Signal.Write(chunk);
+        if (run is null)
+            return;
+
+        firstStampOfRun ??= chunk.Stamps.Span[0];
+        run.Signal.Write(chunk);
+        if (sinceLastStep.Elapsed > (phase == Phase.Playing ? LongestClip : LongestWait))
+            Pause();
     }
 
     /// <summary>Goes on with today's session if it is unfinished, or else begins the next.</summary>
@@ -61,10 +74,11 @@ internal sealed class Recorder(IHeadset headset, Journal journal, IReadOnlyList<
         string[] waiting = [.. progress?.Waiting.Where(name => IndexOf(name) >= 0) ?? []];
         Progress next = progress is not null && waiting.Length > 0 && progress.Day == Today
             ? progress with { Waiting = waiting }
-            : NewSession((progress?.Session ?? 0) + 1);
+            : NewSession(Math.Max(progress?.Session ?? 0, journal.Highest("session")) + 1);
         var place = journal.NextRun();
         var file = XdfWriter.Create(place.Path);
         run = new Run(place, file, file.AddSignal(headset.Name, headset.Channels), file.AddMarkers("Studio"));
+        firstStampOfRun = null;
         MoveOn(next);
     }
 
@@ -81,6 +95,7 @@ internal sealed class Recorder(IHeadset headset, Journal journal, IReadOnlyList<
     {
         Require(phase is Phase.Ready or Phase.Playing);
         attempts++;
+        sinceLastStep.Restart();
         began = (headset.Now - (headset.Speed * Math.Clamp(secondsAgo, 0, 1)), instants);
         run!.Markers.Write(began.Stamp, $"{Marker} begins");
         Pretend(SimulatedFeeling);
@@ -90,6 +105,7 @@ internal sealed class Recorder(IHeadset headset, Journal journal, IReadOnlyList<
     public void Ended()
     {
         Require(phase == Phase.Playing);
+        sinceLastStep.Restart();
         Pretend(null);
         double seconds = headset.Now - began.Stamp, received = (instants - began.Instants) / headset.Channels[0].Rate;
         run!.Markers.Write(Math.Max(began.Stamp, Math.Min(headset.Now, latestStamp)), $"{Marker} ends");
@@ -97,7 +113,7 @@ internal sealed class Recorder(IHeadset headset, Journal journal, IReadOnlyList<
         {
             (phase, notice) = (Phase.Ready, $"That was under {ShortestTrial} s, which is too short. Play it again, or skip it.");
         }
-        else if (received < LeastShareReceived * seconds)
+        else if (received < LeastShareReceived * seconds || !(firstStampOfRun <= began.Stamp))
         {
             (phase, notice) = (Phase.Ready, "The headset dropped out, so that one does not count. Check it, and play it again.");
         }
@@ -151,6 +167,7 @@ internal sealed class Recorder(IHeadset headset, Journal journal, IReadOnlyList<
     private void MoveOn(Progress next)
     {
         journal.Save(next);
+        sinceLastStep.Restart();
         (progress, phase, notice) = (next, Phase.Ready, null);
         if (next.Waiting.Length == 0)
             Pause();

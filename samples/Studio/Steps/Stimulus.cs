@@ -7,6 +7,8 @@ internal sealed record Stimulus(string Name, string? Path = null, string? MediaT
     {
         [".mp4"] = "video/mp4",
         [".webm"] = "video/webm",
+        [".mov"] = "video/mp4",
+        [".mkv"] = "video/webm",
         [".mp3"] = "audio/mpeg",
         [".m4a"] = "audio/mp4",
         [".ogg"] = "audio/ogg",
@@ -15,6 +17,7 @@ internal sealed record Stimulus(string Name, string? Path = null, string? MediaT
         [".jpg"] = "image/jpeg",
         [".jpeg"] = "image/jpeg",
         [".png"] = "image/png",
+        [".gif"] = "image/gif",
         [".webp"] = "image/webp",
     };
 
@@ -49,7 +52,8 @@ internal sealed record Stimulus(string Name, string? Path = null, string? MediaT
             new DirectoryInfo(folder).GetFiles().Where(file => file.LinkTarget is null).OrderBy(file => file.Name, StringComparer.Ordinal);
         IEnumerable<Stimulus> media = files.Where(file => MediaTypes.ContainsKey(file.Extension))
             .Select(file => new Stimulus(file.Name, file.FullName, MediaTypes[file.Extension]));
-        IEnumerable<Stimulus> cues = files.Where(file => file.Name == "cues.txt").SelectMany(file => File.ReadLines(file.FullName))
+        IEnumerable<Stimulus> cues = files.Where(file => file.Name.Equals("cues.txt", StringComparison.OrdinalIgnoreCase))
+            .SelectMany(file => File.ReadLines(file.FullName))
             .Select(line => new Stimulus(line.Trim())).Where(cue => cue.Name != "");
         return media.Concat(cues).DistinctBy(own => own.Name).ToArray() is [_, ..] found
             ? found

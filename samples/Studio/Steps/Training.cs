@@ -5,6 +5,7 @@ namespace Studio;
 /// <summary>A recogniser of one person's own, with what their held-out trials say of it.</summary>
 internal sealed record Training(Recogniser Recogniser, string Scheme, string Headline, bool IsTrusted, string[] Details)
 {
+    private const int FewestOfAFeeling = 3;
     private const string Good = "It does better than chance on trials of yours that it had not learned from.";
     private const string Doubtful = "It scores above chance, but something other than your feelings could explain that.";
     private const string Unproven =
@@ -15,14 +16,36 @@ internal sealed record Training(Recogniser Recogniser, string Scheme, string Hea
         if (!File.Exists(journal.Manifest))
             throw new EegException("Nothing is recorded yet. Go through the second step first.");
 
-        // The simulator's gamma would pass for muscle.
-        Dataset recorded = Datasets.Open(journal.Manifest);
-        Dataset data = recorded with { HasInertStimuli = recorded.IsSimulated };
         string stem = Path.Combine(journal.Folder, $"{scheme}-{DateTime.Now:yyyyMMdd-HHmmss-fff}");
         EmotionScheme classes = scheme is "quadrants" or "valence" or "arousal"
             ? EmotionScheme.Parse(scheme)
             : throw new ArgumentException("Choose quadrants, valence or arousal.");
-        return model is null ? Train(data, classes, stem, cancellation) : Teach(Recogniser.Load(model), data, classes, stem);
+        Dataset data = Usable(Datasets.Open(journal.Manifest), classes);
+        if (model is null)
+            return Train(data, classes, stem, cancellation);
+
+        bool IsTheModel(string file) => File.ReadAllBytes(file).AsSpan().SequenceEqual(File.ReadAllBytes(model));
+        return Directory.GetFiles(journal.Folder, "*.eegmodel").Any(IsTheModel)
+            ? throw new EegException("That recogniser learned from these very recordings, so they cannot test it. Start without --model.")
+            : Teach(Recogniser.Load(model), data, classes, stem);
+    }
+
+    private static Dataset Usable(Dataset recorded, EmotionScheme scheme)
+    {
+        // A rating in the middle is on neither side.
+        bool TakesSides(Trial trial) => trial.Ratings is { } rated
+            && (scheme.Name == "arousal" || rated.Valence != rated.Midpoint)
+            && (scheme.Name == "valence" || rated.Arousal != rated.Midpoint);
+
+        // The simulator's gamma would pass for muscle.
+        Dataset data = recorded.Where(TakesSides) with { HasInertStimuli = recorded.IsSimulated };
+        if (data.Trials.GroupBy(scheme.Classify).Count(alike => alike.DistinctBy(trial => trial.Stimulus).Count() >= FewestOfAFeeling) < 2)
+        {
+            throw new EegException($"No evidence yet: record more. It needs two different feelings, each from {FewestOfAFeeling} cues "
+                + "or clips at least, and ratings of 5 count for neither.");
+        }
+
+        return data;
     }
 
     // Holding out each stimulus, with all its repeats, keeps the model from scoring by knowing the clip.
@@ -58,7 +81,8 @@ internal sealed record Training(Recogniser Recogniser, string Scheme, string Hea
         taught.SaveProfile($"{stem}.eegprofile");
         string trials = data.IsSimulated ? "the simulated trials" : "your trials";
         string score = $"Taught on half of {trials}, it got {right} of the other {test.Length} right. "
-            + $"Always giving the commonest class gets {chance:0%} (p = {p:0.000}). This test runs no controls for blinks or muscles.";
+            + $"Always giving the commonest class gets {chance:0%} (p = {p:0.000}). This test runs no controls for blinks or muscles, "
+            + "and holds only if the recogniser never learned from these recordings.";
         string[] details = [score, .. taught.Warnings, $"Saved {stem}.eegprofile."];
         return new Training(taught, scheme.Name, p < 0.05 ? Good : Unproven, p < 0.05, details);
     }

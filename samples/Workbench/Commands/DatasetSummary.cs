@@ -42,19 +42,21 @@ internal sealed class DatasetSummary
 
     public IEnumerable<string> AsLines()
     {
-        yield return $"{data.Name}: {read.Length} trials of {People.Length} people{(data.IsSimulated ? " (simulated EEG)" : "")}";
+        yield return $"{data.Name}: {Counts.Of(read.Length, "trial")} of {Counts.OfPeople(People.Length)}"
+            + (data.IsSimulated ? " (simulated EEG)" : "");
         if (read.Length > 0)
         {
             string counts = Span(read.CountBy(own => own.Trial.Subject).Select(count => (double)count.Value));
             yield return $"People    {string.Join(", ", People)}";
             yield return $"Trials    {counts} for each person, of {Span(read.Select(own => own.Seconds))} s; "
-                + $"baselines of {Span(read.Select(own => own.BaselineSeconds))} s; {data.Calibrations.Count} calibrations";
+                + $"baselines of {Span(read.Select(own => own.BaselineSeconds))} s; {Counts.Of(data.Calibrations.Count, "calibration")}";
         }
 
         if (data.Teaching.Count > 0)
-            yield return $"Teaching  {data.Teaching.Count} trials of {CountPeople(data.Teaching)} people, which are never scored";
+            yield return $"Teaching  {Counts.Of(data.Teaching.Count, "trial")} of {Counts.OfPeople(CountPeople(data.Teaching))}, "
+                + "which are never scored";
         foreach (var alike in Classes)
-            yield return $"Class     {alike.Key}: {alike.Count()} trials of {CountPeople(alike)} people";
+            yield return $"Class     {alike.Key}: {Counts.Of(alike.Count(), "trial")} of {Counts.OfPeople(CountPeople(alike))}";
         foreach (var alike in Channels.GroupBy(own => (own.Key.Kind, own.Key.Rate, Trials: own.Value), own => own.Key.Name))
         {
             string where = alike.Key.Trials == read.Length ? "every trial" : $"{alike.Key.Trials} trials";

@@ -76,7 +76,7 @@ internal static class InspectCommand
     private static IEnumerable<string> AsLines(Recording recording, ChannelSummary[] channels)
     {
         string segments = recording.Segments.Count > 1 ? $", in {recording.Segments.Count} segments" : "";
-        yield return $"{recording}, {recording.Events.Count} events{segments}";
+        yield return $"{recording}, {Counts.Of(recording.Events.Count, "event")}{segments}";
         yield return $"{"Name",-18} {"Electrode",-9} {"Kind",-16} {"Hz",9} {"Samples",9} {"Mean",11} {"SD",11} {"Unit",-5} Quality";
         foreach (ChannelSummary channel in channels)
         {

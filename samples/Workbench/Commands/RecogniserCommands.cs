@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Eeg.Shared;
 
 namespace Workbench;
 

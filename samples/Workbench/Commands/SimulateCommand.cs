@@ -1,5 +1,3 @@
-using Eeg.Shared;
-
 namespace Workbench;
 
 /// <summary>Writes what a small experiment would leave on disk, for those who have no EEG of their own.</summary>
@@ -44,7 +42,8 @@ internal static class SimulateCommand
             };
             string folder = parsed.GetRequiredValue(output);
             Write(simulation.Generate(), folder, stop);
-            Messages.Result($"Wrote simulated EEG of {people} people to {folder}, with the manifest trials.csv. One more is in newcomer.");
+            Messages.Result(
+                $"Wrote simulated EEG of {Counts.OfPeople(people)} to {folder}, with the manifest trials.csv. One more is in newcomer.");
         });
         return command;
     }

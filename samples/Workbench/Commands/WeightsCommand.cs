@@ -16,7 +16,9 @@ internal static class WeightsCommand
         command.SetAction(parsed =>
         {
             Backbone[] backbones = Array.ConvertAll(parsed.GetRequiredValue(names), Parse);
-            Uri? from = parsed.GetValue(mirror) is { } address ? new Uri(address) : null;
+            Uri? from = null;
+            if (parsed.GetValue(mirror) is { } address && !Uri.TryCreate(address, UriKind.Absolute, out from))
+                throw new ArgumentException($"--from needs an address that begins with https:// or http://, and {address} does not.");
             Messages.Note(PublishedWeights.Terms);
             foreach (Backbone backbone in backbones)
             {

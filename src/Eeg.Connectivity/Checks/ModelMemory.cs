@@ -2,10 +2,7 @@ using System.Numerics.Tensors;
 
 namespace Eeg.Connectivity;
 
-/// <summary>
-/// How long a model remembers, by squaring its companion matrix C. The block rows of a power of C follow from the last, one step of the
-/// model each, so a squaring costs a fifth of a full product. It tells stability in a thirtieth of the time that the eigenvalues take.
-/// </summary>
+/// <summary>How long a model remembers, by squaring its companion matrix, which is several times as fast as its eigenvalues.</summary>
 internal static class ModelMemory
 {
     private const int MostSquarings = 24;
@@ -14,7 +11,7 @@ internal static class ModelMemory
     /// <summary>A number of samples after which any state has shrunk; null if the model is unstable, or all but.</summary>
     public static int? SamplesToForget(MvarParameters model)
     {
-        int channels = model.Channels, size = channels * model.Order, last = size - channels;
+        int channels = model.Channels, size = channels * model.Order;
         AlignedMatrix weights = WeightsOf(model), power = new(size, size), next = new(size, size);
         for (int row = 0; row < size; row++)
         {
@@ -32,9 +29,7 @@ internal static class ModelMemory
             if (!(norm < Diverged))
                 return null;
 
-            Product.Set(next.From(last, 0), power.From(last, 0), power, channels, size, size);
-            for (int top = last - channels; top >= 0; top -= channels)
-                StepOn(next, top, weights);
+            Product.Set(next, power, power, size, size, size);
             (power, next) = (next, power);
         }
 
@@ -54,17 +49,5 @@ internal static class ModelMemory
         }
 
         return weights;
-    }
-
-    /// <summary>Sets a block row to the one below it times C.</summary>
-    private static void StepOn(AlignedMatrix power, int top, AlignedMatrix weights)
-    {
-        int channels = weights.Rows, size = weights.Columns;
-        Product.Set(power.From(top, 0), power.From(top + channels, 0), weights, channels, size, channels);
-        for (int row = top; row < top + channels; row++)
-        {
-            Span<double> shifted = power.Row(row)[..^channels];
-            TensorPrimitives.Add(shifted, power.Row(row + channels)[channels..], shifted);
-        }
     }
 }

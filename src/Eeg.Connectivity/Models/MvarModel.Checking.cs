@@ -68,7 +68,7 @@ public sealed partial class MvarModel
         CancellationToken cancellationToken = default) =>
         new(this, data.Usable(Order), measure, band, options ?? new(), progress, cancellationToken);
 
-    /// <summary>What <see cref="Check"/> finds, without the spectral radius or a simulation, and ten times as fast.</summary>
+    /// <summary>What <see cref="Check"/> finds, without the spectral radius or a simulation, and several times as fast.</summary>
     internal (bool IsWhite, double? Consistency) CheckQuickly(int? lags = null)
     {
         const int FewestFrequencies = 128, MostFrequencies = 1024;
@@ -80,6 +80,8 @@ public sealed partial class MvarModel
             : null;
         return (new MvarCheck(statistic, freedom, p, consistency, SpectralRadius: 0).IsWhite, consistency);
     }
+
+    internal bool Forgets() => ModelMemory.SamplesToForget(Parameters) is not null;
 
     private AlignedMatrix[] SignalsFor(int lags)
     {

@@ -17,7 +17,7 @@ internal static class ScalogramTables
 
     private const string Confusions =
         "Each figure is a share of its true class, over all folds together. The claims are the paper's counts in that form. "
-        + "It does not name the regions behind them.";
+        + "It does not name the regions behind them, and prints accuracies of 91.25% and 81.87% there, which no row of its tables has.";
 
     private const string NinetyPercent =
         "It says both that it held each person out, and that it fine-tuned on 90% of the images and tested on the rest. "

@@ -7,14 +7,15 @@ namespace Eeg.Emotion;
 /// <summary>Chooses and checks the model of a connectivity recipe, on a seeded sample of windows as it filters them.</summary>
 internal sealed class MvarExaminer
 {
-    // A check costs as much as a hundred windows do.
-    private const int WindowsForEachChecked = 600;
+    // A check costs as much as two hundred windows do.
+    private const int WindowsForEachChecked = 1000;
     private const int FewestWindows = 12;
     private const int MostWindows = 100;
     private const int MostTrials = 25;
 
     private const int LongestWindow = 10;
     private const double SamplesForACoefficient = 2;
+    private const double LeastStableShare = 0.75;
 
     // Every fold settles its recipe anew.
     private static readonly ConditionalWeakTable<DataProfile, ConcurrentDictionary<string, (double, int, string)>> Choices = [];
@@ -50,7 +51,7 @@ internal sealed class MvarExaminer
 
     public Examination Examine()
     {
-        MvarAssessment found = Assess(Window);
+        MvarAssessment found = Drawn(Window).AssessMvar(recipe.Order, recipe.FitOptions);
         PlotLine CurveOf(OrderCriterion criterion, string name) =>
             new(name, [.. found.Scores(criterion).Select((score, index) => (index + 1.0, score))]);
 
@@ -62,7 +63,10 @@ internal sealed class MvarExaminer
             [
                 new LinePlot("Criteria of the order; lower is better", "Order", "Mean score", criteria),
                 new LinePlot("The variance-ratio test", "Window (s)", "Stationary (%)", [stationary]),
-            ]);
+            ])
+        {
+            Warning = found.StableShare < 0.5 ? "Most MVAR models are unstable, so their flows mean little. Set choose=order." : null,
+        };
     }
 
     private (double Window, int Order, string Text) Choose(ModelChoice choice, DataProfile data)
@@ -85,13 +89,27 @@ internal sealed class MvarExaminer
         int order = recipe.Order;
         if (choice is ModelChoice.Order or ModelChoice.Both)
         {
-            MvarAssessment found = Assess(window);
-            order = found.BestOrder();
-            bool isHighest = order == found.Scores(OrderCriterion.Aic).Count;
-            said.Add(Invariant($"order {order} by AIC{(isHighest ? ", which is the highest that was tried" : "")}"));
+            var (best, isLeastOfAll) = ChooseOrder(window);
+            order = best;
+            string among = isLeastOfAll ? "" : " of those that the window can bear, and whose models are stable";
+            said.Add(Invariant($"order {order}, which has the least AIC{among}"));
         }
 
         return (window, order, $"From everyone's signals, and no labels, the recipe chose {string.Join("; and ", said)}.");
+    }
+
+    // On filtered EEG the criterion falls on and on, into orders whose models are all unstable.
+    private (int Order, bool IsLeastOfAll) ChooseOrder(double window)
+    {
+        Recording[] drawn = Drawn(window);
+        IReadOnlyList<double> scores = drawn.AssessMvar(order: 1, recipe.FitOptions).Scores(OrderCriterion.Aic);
+        int[] ranked = [.. Enumerable.Range(1, scores.Count).OrderBy(order => scores[order - 1])];
+        bool IsBorne(int order) => SamplesForACoefficient * settled.UsedChannels.Count * order <= drawn[0].Length;
+        bool IsStable(int order) => InParallel.Map([.. drawn.Take(FewestWindows)], own => own.FitMvar(order, recipe.FitOptions).Forgets())
+            .Average(forgets => forgets ? 1 : 0) >= LeastStableShare;
+
+        int best = ranked.FirstOrDefault(order => IsBorne(order) && IsStable(order), 1);
+        return (best, best == ranked[0] && best < scores.Count);
     }
 
     // The study itself says why a trial cannot be used.
@@ -120,8 +138,8 @@ internal sealed class MvarExaminer
         return [.. usable.Shuffled(new Random(0)).Take(windows)];
     }
 
-    private MvarAssessment Assess(double length) => Sample(length) is [_, ..] drawn
-        ? drawn.AssessMvar(recipe.Order, recipe.FitOptions)
+    private Recording[] Drawn(double length) => Sample(length) is [_, ..] drawn
+        ? drawn
         : throw new EegException(Invariant($"The trials that were drawn have no usable window of {length} s."));
 
     // The windows of one length are cut into the shorter ones, which spares judging them all.

@@ -1,9 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Eeg.Emotion;
 
 /// <summary>
 /// What all of <see cref="Recipes"/> share: each trial is cropped, resampled, referenced, filtered and cut into windows.
 /// Change a setting by <c>with</c>, or by name through <see cref="With"/>. Times are in seconds and frequencies in hertz.
 /// </summary>
+[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)]
 public abstract record Recipe : IRecipe, ISuppliesElectrodes
 {
     internal const double UsualRate = 128;

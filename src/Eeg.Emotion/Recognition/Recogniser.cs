@@ -239,7 +239,7 @@ public sealed partial class Recogniser : IDisposable
     {
         const string Consequence = "Expect less than the validated score.";
         if (NeedsCalibration)
-            yield return $"There is no calibration recording, so the average of the people in training stands in. {Consequence}";
+            yield return $"It is not calibrated to this person yet, so the average of those in training stands in. {Consequence}";
         if (NeedsBaseline)
             yield return $"There is no baseline recording, so none is subtracted, unlike in training. {Consequence}";
     }

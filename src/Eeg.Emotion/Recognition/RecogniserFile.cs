@@ -7,14 +7,12 @@ namespace Eeg.Emotion;
 /// <summary>
 /// A recogniser on disk: a JSON header that names a recipe and its settings, and the model's arrays. The recipe rebuilds the model.
 /// </summary>
-internal static class RecogniserFile
+internal static partial class RecogniserFile
 {
     private static readonly SealedState Format = new("EEGRECOG", Version: 3, "recogniser");
 
     // Channels are stored as lists, since a name may hold a plus sign; and code comes from the recipe given.
     private static readonly string[] NotRestored = ["preset", "channels", "eye-channels", "features", "encoder", "learner"];
-
-    private static readonly JsonSerializerOptions Json = new(ReflectedJson.Strict) { PropertyNamingPolicy = JsonNamingPolicy.CamelCase };
 
     public static void Write(string path, TrainedState trained) => Format.Write(path, StateOf(trained, IdOf(trained)));
 
@@ -63,7 +61,7 @@ internal static class RecogniserFile
             id,
             trained.Scheme);
         var state = new ModelState();
-        state.Set<byte>("header", JsonSerializer.SerializeToUtf8Bytes(header, Json));
+        state.Set<byte>("header", JsonSerializer.SerializeToUtf8Bytes(header, HeaderJson.Default.Header));
         trained.Model.Save(state.Part("model"));
         trained.AverageCalibration?.Save(state.Part("calibration"));
         return state;
@@ -74,7 +72,7 @@ internal static class RecogniserFile
         try
         {
             var state = ModelState.ReadFrom(stream);
-            Header header = JsonSerializer.Deserialize<Header>(state.Get<byte>("header"), Json)
+            Header header = JsonSerializer.Deserialize(state.Get<byte>("header"), HeaderJson.Default.Header)
                 ?? throw new JsonException("The header is null.");
             SettledRecipe settled = RestoreRecipe(path, header, custom);
             double window = Ensure.Positive(header.Window);
@@ -157,4 +155,10 @@ internal static class RecogniserFile
         [property: JsonPropertyName("parts")] Dictionary<string, string>? Parts = null,
         [property: JsonPropertyName("id")] string? Id = null,
         [property: JsonPropertyName("labels")] string? Scheme = null);
+
+    [JsonSerializable(typeof(Header))]
+    [JsonSourceGenerationOptions(
+        PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true)]
+    private sealed partial class HeaderJson : JsonSerializerContext;
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
 namespace Eeg.Emotion;
@@ -39,9 +40,10 @@ internal static class PartSettings
         value is IWindowEncoder or IFeature or IStep or ILearner && Descriptions.IsRecord(value.GetType());
 
     // In the order of the source, so that a chain's first step comes first.
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Trimming.OwnParts)]
     private static IEnumerable<PropertyInfo> Settable(object record) => record.GetType().GetProperties()
         .Where(property => property is { SetMethod.IsPublic: true, GetMethod.IsPublic: true } && property.GetIndexParameters() is [])
-        .OrderBy(property => property.MetadataToken);
+        .OrderBy(Setting.PlaceInSource);
 
     private static IEnumerable<Part> PartsOf(object owner, Func<object, object> rebuild) => Settable(owner)
         .SelectMany(property => PartsIn(property, owner, value => rebuild(Setting.CopyWith(owner, property, value))))

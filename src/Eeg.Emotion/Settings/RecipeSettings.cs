@@ -56,11 +56,12 @@ internal static class RecipeSettings
             KeyValuePair.Create(NameOf(property), SettingText.Format(property.GetValue(recipe), property, version))));
 
     // Stored runs hold hashes of the settings in this order, so released properties must keep theirs in the source.
-    private static PropertyInfo[] Of(Recipe recipe) => Properties.GetOrAdd(recipe.GetType(), type => [.. type.GetProperties()
+    private static PropertyInfo[] Of(Recipe recipe) => Properties.GetOrAdd(recipe.GetType(), static (_, own) => [.. own.GetType()
+        .GetProperties()
         .Where(property => property.SetMethod is { IsPublic: true })
         .OrderBy(IsForLearning)
         .ThenBy(property => Depth(property.DeclaringType))
-        .ThenBy(property => property.MetadataToken)]);
+        .ThenBy(Setting.PlaceInSource)], recipe);
 
     private static int Depth(Type? type) => type is null ? 0 : 1 + Depth(type.BaseType);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
 namespace Eeg.Emotion;
@@ -12,12 +13,16 @@ internal sealed record Setting(string Name, object Owner, PropertyInfo Property,
     public string Text => SettingText.Format(Property.GetValue(Owner), Property, Descriptions.CurrentVersion);
 
     /// <summary>What <c>with</c> does, for a record whose type is known only now.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Trimming.OwnParts)]
     public static object CopyWith(object record, PropertyInfo property, object? value)
     {
-        object copy = record.GetType().GetMethod("<Clone>$")!.Invoke(record, null)!;
+        object copy = record is Recipe recipe ? recipe with { } : record.GetType().GetMethod("<Clone>$")!.Invoke(record, null)!;
         property.SetValue(copy, value, BindingFlags.DoNotWrapExceptions, null, null, null);
         return copy;
     }
+
+    /// <summary>Native code does not know it. Only stored studies depend on it, and recognisers do not.</summary>
+    public static int PlaceInSource(PropertyInfo property) => property.HasMetadataToken() ? property.MetadataToken : 0;
 
     public Recipe With(string value)
     {

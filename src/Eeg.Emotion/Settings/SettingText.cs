@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 
@@ -8,6 +9,9 @@ namespace Eeg.Emotion;
 internal static class SettingText
 {
     private static readonly string[] UnsetWords = ["none", "auto", "all"];
+    private static readonly Type[] ListTypes =
+        [typeof(IEnumerable<>), typeof(IReadOnlyCollection<>), typeof(IReadOnlyList<>), typeof(ICollection<>), typeof(IList<>)];
+
     private static readonly Type[] PlainTypes = [typeof(string), typeof(Band), typeof(bool), typeof(int), typeof(float), typeof(double)];
 
     public static string Format(object? value, PropertyInfo property, int version) =>
@@ -34,7 +38,7 @@ internal static class SettingText
     private static Type? ItemTypeOf(Type type) => type switch
     {
         { IsSZArray: true } => type.GetElementType(),
-        { IsInterface: true, GenericTypeArguments: [Type item] } when type.IsAssignableFrom(item.MakeArrayType()) => item,
+        { IsInterface: true, GenericTypeArguments: [Type item] } when ListTypes.Contains(type.GetGenericTypeDefinition()) => item,
         _ => null,
     };
 
@@ -95,11 +99,12 @@ internal static class SettingText
 
     private static Enum ParseChoice(string text, Type type)
     {
-        Enum[] choices = [.. Enum.GetValues(type).Cast<Enum>()];
+        Enum[] choices = [.. Enum.GetValuesAsUnderlyingType(type).Cast<object>().Select(value => (Enum)Enum.ToObject(type, value))];
         return Array.Find(choices, choice => SettingNames.Match(text, choice.ToString()))
             ?? throw new FormatException($"Choose from: {string.Join(", ", choices.Select(FormatChoice))}.");
     }
 
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "Each recipe's own list is an array of its items, which so has code.")]
     private static Array ParseList(string text, Type itemType)
     {
         object[] items = [.. text.Split(['+', ','], StringSplitOptions.TrimEntries).Select(item => Parse(item, itemType))];

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -9,6 +10,8 @@ namespace Eeg.Evaluation;
 /// An object's settings as text, by which a stored study knows it again. A record's own <c>ToString</c> would not do: it hides the items
 /// of lists, and depends on the culture. Stored files hold this text, so for a given format version it must never change.
 /// </summary>
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Trimming.OwnParts)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Trimming.OwnParts)]
 internal sealed class Descriptions
 {
     /// <summary>The version of <c>study.json</c> that this release writes.</summary>

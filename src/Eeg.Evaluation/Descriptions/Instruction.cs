@@ -1,10 +1,12 @@
 using System.Buffers.Binary;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Reflection.Emit;
 
 namespace Eeg.Evaluation;
 
 /// <summary>One step of a compiled method, with the member that it uses or the constant that it loads.</summary>
+[UnconditionalSuppressMessage("Trimming", "IL2026", Justification = Trimming.OwnParts)]
 internal readonly record struct Instruction(OpCode Code, MemberInfo? Member, string? Constant)
 {
     private const byte TwoBytePrefix = 0xFE;

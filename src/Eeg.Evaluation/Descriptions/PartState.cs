@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Reflection.Emit;
 
@@ -8,6 +9,8 @@ namespace Eeg.Evaluation;
 /// The fields of a user's part that can decide what it does: all but those that using it changes. Were a counter, a cache or a scratch
 /// buffer taken for a setting, the same study would look new each time.
 /// </summary>
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Trimming.OwnParts)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Trimming.OwnParts)]
 internal static class PartState
 {
     private const BindingFlags OwnMembers =

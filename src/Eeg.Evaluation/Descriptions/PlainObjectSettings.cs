@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
 namespace Eeg.Evaluation;
@@ -6,6 +7,8 @@ namespace Eeg.Evaluation;
 /// The settings of an object that is no record and has no text of its own: what callers can set, and the plain values that it was built
 /// with, unless its own methods change them. Version 2 knew users' parts by no more, so this must not change.
 /// </summary>
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Trimming.OwnParts)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Trimming.OwnParts)]
 internal static class PlainObjectSettings
 {
     private const BindingFlags OwnInstanceMembers =

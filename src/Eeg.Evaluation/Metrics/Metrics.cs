@@ -48,7 +48,8 @@ public sealed class Metrics
     public Interval? BalancedAccuracyInterval => BalancedAccuracy.Interval();
 
     /// <summary>
-    /// The expected calibration error: how far the highest score lies, on average, from the share of such answers that was right, in ten
+    /// The probability error, which the literature calls the expected calibration error:
+    /// how far the highest score lies, on average, from the share of such answers that was right, in ten
     /// bins of equal width. Near 0, scores can be read as probabilities.
     /// </summary>
     public double CalibrationError => Reliability.Sum(bin => bin.Share * Math.Abs(bin.Confidence - bin.Accuracy));

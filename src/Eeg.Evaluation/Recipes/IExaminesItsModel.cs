@@ -7,4 +7,8 @@ internal interface IExaminesItsModel
 }
 
 /// <summary>What <see cref="IExaminesItsModel"/> found, for reports.</summary>
-internal sealed record Examination(string Text, IReadOnlyList<LinePlot> Plots);
+internal sealed record Examination(string Text, IReadOnlyList<LinePlot> Plots)
+{
+    /// <summary>It is stored with the study's other warnings.</summary>
+    public string? Warning { get; init; }
+}

@@ -22,7 +22,7 @@ internal static class ReliabilityChart
             Html.Of($"<circle cx=\"{X(bin.Confidence)}\" cy=\"{Y(bin.Accuracy)}\" r=\"{1.5 + (12 * Math.Sqrt(bin.Share))}\"/>");
 
         return Html.Of($"""
-            <figure><figcaption>Calibration error per sample: {metrics.CalibrationError:0.000}</figcaption>
+            <figure><figcaption>Probability error per sample: {metrics.CalibrationError:0.000}</figcaption>
             <svg viewBox="0 0 356 328" role="img" aria-label="Share right by highest score">
             {Enumerable.Range(0, 5).Select(quarter => Tick(quarter / 4.0))}
             <path d="M{X(0)} {Y(0)}L{X(1)} {Y(1)}" stroke="#1b2430" stroke-dasharray="4 4"/>

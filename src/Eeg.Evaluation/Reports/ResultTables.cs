@@ -36,7 +36,7 @@ internal static class ResultTables
             .. Measures.Select(measure =>
                 (string[])[measure.Title, .. Cells(result.PerSample, measure.Of), .. Cells(result.PerTrial, measure.Of)]),
             Row("ROC AUC", metrics => Figure(metrics.RocAuc)),
-            Row("Calibration error", metrics => Figure(metrics.CalibrationError)),
+            Row("Probability error", metrics => Figure(metrics.CalibrationError)),
             Row("Majority baseline", metrics => Figure(metrics.Pooled.MajorityBaseline)),
             Row("Accuracy, 95% interval", metrics => Range(metrics.AccuracyInterval)),
             Row("Balanced, 95% interval", metrics => Range(metrics.BalancedAccuracyInterval)),

@@ -14,7 +14,7 @@ internal static class ResultText
 
     public static string Percent(double share) => Invariant($"{100 * share:0.0}%");
 
-    public static string Trials(int count) => count == 1 ? "1 trial" : Invariant($"{count} trials");
+    public static string Trials(int count) => Counts.Of(count, "trial");
 
     public static string People(IReadOnlyList<string> subjects) =>
         $"{(subjects.Count == 1 ? "subject" : "subjects")} {NameLists.Abridged(subjects, MostPeopleNamed)}";

@@ -170,7 +170,13 @@ internal sealed class StudyRunner : IDisposable
         IEnumerable<Trial> byClass = request.Labels.Trials.OrderBy(request.Labels.IndexOf);
         IEnumerable<ScalpMap> ofTrials = byClass.SelectMany(trial => Data.SurveyOf(trial).Power?.Maps(trial.Label!) ?? []);
         string[] warnings = [.. summary.Warnings, .. CleaningByClass.Of(represented.Outcomes, request.Labels)];
-        return summary with { BandPower = ScalpMap.Means(ofTrials), Warnings = warnings, Examination = Examine(typical) };
+        Examination? found = Examine(typical);
+        return summary with
+        {
+            BandPower = ScalpMap.Means(ofTrials),
+            Warnings = found?.Warning is { } unsound ? [.. warnings, unsound] : warnings,
+            Examination = found,
+        };
     }
 
     private Examination? Examine(IRecipe adapted)

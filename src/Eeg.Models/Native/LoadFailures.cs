@@ -5,7 +5,7 @@ namespace Eeg.Models;
 /// <summary>Says why a back end did not load, and what to do. The least versions are those that the binaries ask for.</summary>
 internal static partial class LoadFailures
 {
-    private const string TorchVersion = "2.10.0";
+    public const string TorchVersion = "2.10.0";
     private const string OfferOnnx = "To predict with a saved network, this is enough: dotnet add package Eeg.Models.Onnx";
     private const string OfferClassical = "Use a classical learner, or run networks on Linux with glibc, Windows or Apple silicon.";
 
@@ -14,6 +14,13 @@ internal static partial class LoadFailures
 
     public static string OfMissingTorch(HostSystem system)
     {
+        if (system.HasTorchPackage && BuildSwitches.FindsTorchInNuGetCache)
+        {
+            return "Training a network needs libtorch, of some hundred megabytes. Fetch it once into NuGet's cache, where it is then found: "
+                + "run 'dotnet new console --output torch', and then "
+                + $"'dotnet add torch package libtorch-cpu-{system.Platform} --version {TorchVersion}'. That folder can then be deleted.";
+        }
+
         if (system.HasTorchPackage)
         {
             return "This program has no Torch back end. To train a network, add one: "

@@ -78,7 +78,11 @@ internal static class TorchRuntime
         {
             // As in TorchSharp's own loader, only the bridge must succeed: it has paths of its own to the others.
             foreach (string library in BeforeBridge)
-                _ = NativeLibrary.TryLoad(library, torchSharp, null, out _);
+            {
+                if (!NativeLibrary.TryLoad(library, torchSharp, null, out _) && Find(library) is { } path)
+                    _ = NativeLibrary.TryLoad(path, out _);
+            }
+
             LoadBridge(torchSharp);
         }
         catch (Exception error) when (error is DllNotFoundException or BadImageFormatException)
@@ -102,6 +106,15 @@ internal static class TorchRuntime
         }
     }
 
+    private static string FolderInNuGetCache()
+    {
+        string packages = Environment.GetEnvironmentVariable("NUGET_PACKAGES") is { Length: > 0 } chosen
+            ? chosen
+            : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
+        string platform = HostSystem.Current.Platform;
+        return Path.Combine(packages, $"libtorch-cpu-{platform}", LoadFailures.TorchVersion, "runtimes", platform, "native");
+    }
+
     private static string? Find(string library)
     {
         string file = OperatingSystem.IsWindows() ? $"{library}.dll"
@@ -110,6 +123,7 @@ internal static class TorchRuntime
         return (AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "")
             .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
             .Append(AppContext.BaseDirectory)
+            .Concat(BuildSwitches.FindsTorchInNuGetCache ? [FolderInNuGetCache()] : [])
             .Select(folder => Path.Combine(folder, file))
             .FirstOrDefault(File.Exists);
     }

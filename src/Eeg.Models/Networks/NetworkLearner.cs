@@ -62,6 +62,8 @@ public abstract record NetworkLearner : ILearner
     public IModel Load(ModelState state)
     {
         ArgumentNullException.ThrowIfNull(state);
+        if (!BuildSwitches.HasNetworks)
+            throw new EegException(LoadFailures.OfMissingTorch(HostSystem.Current));
         Check();
         return Load(state, SampleLayout.Load(state));
     }

@@ -99,7 +99,7 @@ public sealed record Pca : IStep
         {
             ArgumentNullException.ThrowIfNull(samples);
             samples.RequireWidth(means.Length);
-            float[][] projected = [.. samples.Rows().Chunk(Pairwise<float>.Block).AsParallel().AsOrdered().SelectMany(Project)];
+            float[][] projected = [.. InParallel.Map([.. samples.Rows().Chunk(Pairwise<float>.Block)], Project).SelectMany(rows => rows)];
             return samples.WithValues(projected, [axes.Length], names);
         }
 

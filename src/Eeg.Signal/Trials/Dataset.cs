@@ -73,7 +73,7 @@ public sealed record Dataset
     };
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Name}: {Trials.Count} trials of {Subjects.Count} people";
+    public override string ToString() => $"{Name}: {Counts.Of(Trials.Count, "trial")} of {Counts.OfPeople(Subjects.Count)}";
 
     private static Trial[] EachOnce(IReadOnlyList<Trial> trials)
     {

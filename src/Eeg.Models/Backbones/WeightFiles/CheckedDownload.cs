@@ -53,7 +53,10 @@ internal sealed class CheckedDownload(Uri address, string path, string startOfHa
             when (error is HttpRequestException or IOException or OperationCanceledException && !cancellationToken.IsCancellationRequested)
         {
             string cause = error is OperationCanceledException ? "The server fell silent." : error.Message;
-            throw new EegException($"{address} could not be downloaded. {cause} Try again: it continues where it stopped.", error);
+            string remedy = error is HttpRequestException { StatusCode: < HttpStatusCode.InternalServerError }
+                ? "Check the address."
+                : "Try again: it continues where it stopped.";
+            throw new EegException($"{address} could not be downloaded. {cause} {remedy}", error);
         }
 
         string hash;

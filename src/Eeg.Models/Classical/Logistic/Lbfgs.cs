@@ -7,7 +7,6 @@ namespace Eeg.Models;
 /// </summary>
 internal static class Lbfgs
 {
-    private const double Tolerance = 1e-5;
     private const double SufficientDecrease = 1e-4;
     private const int Memory = 20;
     private const int MostSteps = 2000;
@@ -15,11 +14,11 @@ internal static class Lbfgs
 
     public delegate (double Value, double[] Gradient) Objective(double[] point);
 
-    /// <summary>It has converged once the gradient is a small share of the first, or rounding allows no further step.</summary>
-    public static (double[] Best, bool HasConverged) Minimise(Objective objective, double[] start)
+    /// <summary>It has converged once the gradient is so small a share of the first, or rounding allows no further step.</summary>
+    public static (double[] Best, bool HasConverged) Minimise(Objective objective, double[] start, double tolerance)
     {
         Visit current = Visit.To(start, objective);
-        double enough = Tolerance * TensorPrimitives.Norm<double>(current.Gradient);
+        double enough = tolerance * TensorPrimitives.Norm<double>(current.Gradient);
         if (!double.IsFinite(enough))
             throw new EegException("The features are too large for a logistic regression. Standardise them first.");
 

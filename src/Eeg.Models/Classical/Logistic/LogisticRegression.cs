@@ -37,8 +37,10 @@ public sealed record LogisticRegression : ILearner
 
     private LinearScorer Train(TrainingData data, FloatTable centred, double[] centre, double[] variances)
     {
+        // The first gradient grows with C, while the penalty that settles the last digits does not.
+        double tolerance = 1e-5 / Math.Clamp(C, 1, 1000);
         var loss = new LogisticLoss(centred, variances, data, C);
-        var (best, hasConverged) = Lbfgs.Minimise(loss.At, loss.Start());
+        var (best, hasConverged) = Lbfgs.Minimise(loss.At, loss.Start(), tolerance);
         var (weights, biases) = loss.ByClass(best);
         string[] warnings =
             hasConverged ? [] : ["The logistic regression stopped before it converged. Standardise the features, or lower C."];
