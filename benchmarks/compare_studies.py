@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """Time whole studies beside a Python peer: compare_studies.py WORKBENCH.dll PEERS PEOPLE. Run it through compare.sh.
 
-PEERS is a folder with make_study_set.py, which writes simulated EEG of DEAP's shape, and whole_study.py, which scores it with
-pyRiemann and scikit-learn.
+PEERS is a folder with make_study_set.py, which writes simulated EEG of DEAP's shape, and whole_study.py, which
+scores it with pyRiemann and scikit-learn.
 """
 import json
 import os
@@ -15,13 +15,16 @@ from pathlib import Path
 from compare import AT_AVX2
 
 # The peer's entropies are of windows of 4 s, every 2 s. It has no ensemble.
-STUDIES = {"tangent-space": [], "entropy-svm": ["--set", "window=4", "--set", "step=2"], "ensemble": []}
+STUDIES: dict[str, list[str]] = {
+    "tangent-space": [], "entropy-svm": ["--set", "window=4", "--set", "step=2"], "ensemble": [],
+}
 
 
 def measure(settings: dict[str, str], *command: str) -> tuple[str, str]:
     """What a program prints, and its seconds and peak memory as cells of the table."""
     start = time.monotonic()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=os.environ | settings) as process:
+    environment = os.environ | settings
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment) as process:
         output = process.stdout.read().decode() if process.stdout else ""
         _, status, usage = os.wait4(process.pid, 0)
     if status != 0:

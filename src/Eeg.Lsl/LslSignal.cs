@@ -54,8 +54,11 @@ public sealed class LslSignal : IDisposable
         {
             List<string> warnings = [.. warningsOfHeader.Distinct()];
             if (receiver.Returns > 0)
+            {
                 warnings.Add(
                     receiver.Returns == 1 ? "The sender stopped, and returned." : $"The sender returned {receiver.Returns} times.");
+            }
+
             if (receiver.HasSeenAnother)
                 warnings.Add("Another stream of this name was not taken for the sender returning, since it may be another device.");
             if (DroppedSeconds > 0)

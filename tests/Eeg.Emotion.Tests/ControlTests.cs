@@ -67,7 +67,9 @@ public sealed class ControlTests : IDisposable
         Trial Short(Trial trial) => Remade(trial, Spoilt.Each(trial.Read().Signal.Crop(0, seconds), (own, at, _) =>
             own.Samples.Span[at] + (trial.Label == "b" ? Blink(own.Name, at / own.Rate) : 0)));
 
-        StudyResult result = Study.Of(new Dataset("short", Plain.Select(Short))).Using(Recipes.WaveletEnergy() with { Window = 0.75 }).Run();
+        var data = new Dataset("short", Plain.Select(Short));
+
+        StudyResult result = Study.Of(data).Using(Recipes.WaveletEnergy() with { Window = 0.75 }).Run();
 
         Assert.InRange(result.Controls.Single(own => own.Name == "eyes").BalancedAccuracy, 0.9, 1);
     }

@@ -29,8 +29,10 @@ internal static class LslTimes
         Run(60 * minutes, speed, step: 2, _ =>
         {
             if (++count % 150 == 0)
+            {
                 Console.WriteLine(
                     $"{count / 30},{GC.GetTotalMemory(forceFullCollection: true) / 1e6:0.0},{Environment.WorkingSet / 1e6:0}");
+            }
         });
     }
 

@@ -34,9 +34,11 @@ internal sealed class DataArguments
     public Dataset Open(ParseResult parsed, string path) => reading.With(parsed, given =>
     {
         if (path == "simulated" && !AreGiven(parsed))
+        {
             return given == new ReadOptions()
                 ? Open(path)
                 : throw new EegException("Simulated EEG is read from no file. Leave the options for reading out.");
+        }
 
         bool isTable = File.Exists(path) && All.All(option => option == label || !IsGiven(parsed, option));
         return isTable || !AreGiven(parsed)

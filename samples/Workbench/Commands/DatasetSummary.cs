@@ -53,8 +53,11 @@ internal sealed class DatasetSummary
         }
 
         if (data.Teaching.Count > 0)
+        {
             yield return $"Teaching  {Counts.Of(data.Teaching.Count, "trial")} of {Counts.OfPeople(CountPeople(data.Teaching))}, "
                 + "which are never scored";
+        }
+
         foreach (var alike in Classes)
             yield return $"Class     {alike.Key}: {Counts.Of(alike.Count(), "trial")} of {Counts.OfPeople(CountPeople(alike))}";
         foreach (var alike in Channels.GroupBy(own => (own.Key.Kind, own.Key.Rate, Trials: own.Value), own => own.Key.Name))

@@ -40,7 +40,7 @@ internal static class Diagnostics
     public static double Consistency(AlignedMatrix[] signals, AlignedMatrix simulation, int lags) =>
         Consistency(signals, lag => LagProduct([simulation], lag), lags);
 
-    /// <summary>The same, from the model's spectrum at so many frequencies, which should be about as many as it remembers samples.</summary>
+    /// <summary>The same, from the model's spectrum at so many frequencies, best about as many as it remembers samples.</summary>
     public static double Consistency(AlignedMatrix[] signals, MvarParameters model, int frequencies, int lags)
     {
         int channels = model.Channels, area = channels * AlignedMatrix.Pad(channels);

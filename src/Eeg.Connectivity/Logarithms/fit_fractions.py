@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Prints the constants of LogFractions.cs: shifts by nonlinear least squares, and for each choice of them the best weights."""
+"""Prints the constants of LogFractions.cs: shifts by nonlinear least squares, each with the best weights."""
 import numpy as np
 from scipy.optimize import least_squares
 

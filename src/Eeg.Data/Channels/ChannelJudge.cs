@@ -69,9 +69,12 @@ internal sealed partial class ChannelJudge
         // Without EEG to hold it against, only a counter beside something else is plain.
         bool IsACounter(ChannelInfo own) => lookAt(own.Index).Look == Look.Rising;
         if (channel.Evidence == Evidence.Presumed)
+        {
             return peers.Length > 0 || (IsACounter(channel) && !channels.All(IsACounter))
                 ? WeighPresumed(channel, lookAt(channel.Index))
                 : channel;
+        }
+
         if (channel.Evidence == Evidence.None)
             return WeighStranger(channel, lookAt(channel.Index));
 
@@ -140,8 +143,10 @@ internal sealed partial class ChannelJudge
         foreach (ref ChannelInfo channel in judged.AsSpan())
         {
             if (channel is { Kind: ChannelKind.Eeg, Evidence: Evidence.Presumed } && faint == Axes && Unnamed().IsMatch(channel.Name))
+            {
                 channel =
                     channel.As(ChannelKind.Other, "it lies apart from the EEG, after an accelerometer", Evidence.Refuted, isInDoubt: true);
+            }
             else if (channel.Kind == ChannelKind.Eeg)
                 (hasSeenEeg, faint) = (true, 0);
             else if (hasSeenEeg && faint < Axes && channel.Evidence == Evidence.Refuted && IsFaint(channel))

@@ -58,8 +58,11 @@ internal sealed class StatedChannels(string source, IEnumerable<StatedChannel> d
             return channel.As(byLabel.Kind, "its label says otherwise than its type EEG", isInDoubt: byLabel.IsOfVoltageKind);
 
         if (!isVoltage && byLabel.Kind == ChannelKind.Eeg)
+        {
             warnings.Add(
                 $"{source} gives EEG in {TextFile.Quote(channel.StoredUnit)}, which is no known voltage. Microvolts were assumed.");
+        }
+
         return byLabel.Kind == ChannelKind.Eeg
             ? byLabel
             : byLabel.As(ChannelKind.Eeg, stated.Type is null ? channel.Why : "its type is EEG", Evidence.Presumed);
@@ -73,7 +76,9 @@ internal sealed class StatedChannels(string source, IEnumerable<StatedChannel> d
         double[] steps = [.. eeg.Select(channel => lookAt(channel.Index).Step).Where(step => step > 0).Order()];
         if (steps.Length == 0 || Plausibility.IsOfAScalp(steps[steps.Length / 2] * eeg[0].Scale)
             || !Plausibility.IsOfAScalp(steps[steps.Length / 2]))
+        {
             return stated;
+        }
 
         warnings.Add(
             $"{source} gives the EEG in {eeg[0].StoredUnit}, which no scalp's could be. Its values fit microvolts, and were taken so.");

@@ -247,8 +247,10 @@ internal sealed class CsvReader
         string[] unread = [.. others.Where(own => own is { IsText: true, Kind: not ChannelKind.Other } && own.AsFact(length) is null)
             .Select(own => own.Name)];
         if (unread.Length > 0)
+        {
             file.Warnings.Add(unread is [var only] ? $"Column {only} holds text and was left out." : $"Columns "
                 + $"{NameLists.Abridged(unread)} hold text and were left out.");
+        }
     }
 
     private Timing Time(Breaks breaks)
@@ -269,7 +271,9 @@ internal sealed class CsvReader
     {
         const int MostUnnamed = 256;
         if (count > Math.Max(length, MostUnnamed) && options.ChannelNames?.Count != count)
+        {
             throw new EegFormatException(
                 file.Path, $"it has {count} columns but {length} rows. Transpose it, so that each channel is a column.");
+        }
     }
 }

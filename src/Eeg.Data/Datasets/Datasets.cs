@@ -59,7 +59,10 @@ public static class Datasets
             Recording? rest = cut.Baseline > 0 ? recording.Crop(start - cut.Baseline, start) : null;
             if ((where.Warning ?? (EventTimeline.JoinsOf(signal.Segments).Any() ? $"Trial {id}: "
                 + $"{EventTimeline.AcrossAJoin}" : null)) is { } warning)
+            {
                 warnings.Add(warning);
+            }
+
             var place = new TrialSource(source, new TimeRange(start, duration));
             trials.Add(new Trial(subject, id, signal, rest) { Label = label, Source = place, BaselineEndsAtSource = true });
         }

@@ -38,7 +38,8 @@ internal static class LabelledFiles
 
         // Where each person has a folder, their files may all have one name.
         bool areNamedAlike = files.DistinctBy(StemOf).Count() < files.Length;
-        string NameOf(string file) => areNamedAlike ? Path.GetRelativePath(path, Path.GetDirectoryName(file)!).Replace('\\', '/') : StemOf(file);
+        string NameOf(string file) =>
+            areNamedAlike ? Path.GetRelativePath(path, Path.GetDirectoryName(file)!).Replace('\\', '/') : StemOf(file);
         foreach (string file in files.Select(Path.GetFullPath))
             AddTrials(dataset, file, NameOf(file), () => opened.Open(file, file, options), isOneOfSeveral: files.Length > 1);
         WarnOfAShortScale(dataset);
@@ -65,8 +66,10 @@ internal static class LabelledFiles
 
         string? entity = StemOf(file).Split('_').FirstOrDefault(part => part.StartsWith("sub-", StringComparison.OrdinalIgnoreCase));
         if (!stored[0].Facts.ContainsKey(Role.Person) && entity is null)
+        {
             dataset.Warnings.Add($"{(isOneOfSeveral ? "Each file" : "The whole file")} was taken as one person's. If that is wrong, say "
                 + "whose each trial is.");
+        }
 
         if (stored[0].GuessedColumn is { } guessed)
         {
@@ -90,6 +93,7 @@ internal static class LabelledFiles
 
             // What an epoch holds before its event is its baseline.
             var time = new TimeRange(own.Time.Start + own.Lead, own.Time.Duration - own.Lead);
+            var asRecorded = new TimeRange((own.OriginalStart + own.Lead) ?? time.Start, time.Duration);
             TrialSignals Read() => new(open().Read(time.Start, time.Duration), own.Lead > 0 ? open().Read(own.Time.Start, own.Lead) : null);
             dataset.Trials.Add(new Trial(person!, id, Read)
             {
@@ -97,7 +101,7 @@ internal static class LabelledFiles
                 Ratings = RatingsOf(own),
                 Session = own[Role.Session],
                 Stimulus = own[Role.Stimulus],
-                Source = new TrialSource(file, new TimeRange((own.OriginalStart + own.Lead) ?? time.Start, time.Duration), own[Role.Person]),
+                Source = new TrialSource(file, asRecorded, own[Role.Person]),
                 BaselineEndsAtSource = true,
             });
         }

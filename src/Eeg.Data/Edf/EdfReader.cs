@@ -112,8 +112,10 @@ internal sealed class EdfReader : IRecordingSource
         IEnumerable<ChannelInfo> measured = kept.Where(channel => channel.Kind is not (ChannelKind.Marker or ChannelKind.Other));
         string[] doubts = [.. measured.Select(channel => signals[channel.Index].ScaleWarning).OfType<string>()];
         if (doubts.Length > 0)
+        {
             warnings.Add(string.Join(" ", doubts.Take(2))
                 + (doubts.Length > 2 ? $" So it is with {doubts.Length - 2} more channels." : ""));
+        }
 
         int withoutUnit = kept.Count(channel => channel is { Kind: ChannelKind.Eeg, StoredUnit: "" });
         if (withoutUnit > 0)

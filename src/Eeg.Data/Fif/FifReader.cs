@@ -135,8 +135,10 @@ internal sealed class FifReader
         if (channels.Where(IsBad).Select(channel => channel.Name).ToArray() is [_, ..] setAside)
             warnings.Add($"Set aside {string.Join(", ", setAside)}, which the file marks as bad.");
         if (info.Find(Block.Projector).Any(projector => projector[Tag.IsActive]?.Number is null or 0))
+        {
             warnings.Add("The file has projectors that were never applied, and still are not. Call apply_proj in MNE before saving, if "
                 + "you want them.");
+        }
 
         float[] rows = ReadRows();
         EpochTimes? times = epochs.Count > 0 ? TimesOfEpochs(rows) : null;

@@ -96,7 +96,9 @@ internal static class StrayStamps
             bool comesBack = after >= before - tolerance && Math.Abs(after - stamps[end - 1]) > tolerance / 2;
             if (comesBack
                 && !stamps[first..end].ToArray().Any(stamp => stamp >= before - (tolerance / 2) && stamp <= after + (tolerance / 2)))
+            {
                 return end - first;
+            }
         }
 
         return null;

@@ -67,8 +67,10 @@ internal sealed class TableTimeline(string path, int length, Breaks breaks, List
         StrayStamps.Fill(stamps, usual);
         double middle = new[] { stamps[0], stamps[length / 2], stamps[^1] }.Order().ElementAt(1);
         if ((column.SecondsInUnit ?? StampUnit.Guess(middle, usual, known)) is not { } scale)
+        {
             return (
                 default, $"the column {column.Name} does not say whether it is in seconds or milliseconds, as '{column.Name} (ms)' would");
+        }
 
         double[] steps = StepsOf(stamps, scale);
         var (longestStep, areEven) = LongestUnbrokenStep(steps);
@@ -111,8 +113,11 @@ internal sealed class TableTimeline(string path, int length, Breaks breaks, List
         if (Math.Abs(estimate - rate) > StampedRate.MostError * rate)
             warnings.Add(Invariant($"The rate is taken as {rate} Hz, but the time stamps suggest {estimate:0.###} Hz."));
         else if (known is null && !areEven && rate != StampedRate.NearestUsual(rate) && length >= ValueLook.FewestSamples)
+        {
             warnings.Add(
                 Invariant($"Uneven time stamps give {rate:0.###} Hz, which is no usual rate. If samples were lost, give the true one."));
+        }
+
         Report(mended + strays, pauses, unexplained, new SampleClock(segments, rate), rate);
         return ((rate, segments), null);
     }

@@ -34,8 +34,11 @@ internal static class XdfFile
         }
 
         if (skipped > 0)
+        {
             warnings.Add(
                 Invariant($"The file is damaged. {skipped:N0} bytes were left out, each time up to the next boundary chunk or the end."));
+        }
+
         return [.. streams.Values];
     }
 

@@ -83,8 +83,10 @@ internal sealed class XdfOutput(XdfWriter file, int id, StreamHeader header)
             settled[instant] = double.IsFinite(stamps[instant]) ? stamps[instant] : previous + step;
             previous = settled[instant];
             if (Math.Abs(previous) >= XdfFile.MostSeconds)
+            {
                 throw new EegException(
                     Invariant($"The stream {header.Name} has the time stamp {previous:G4}. Send seconds, not milliseconds."));
+            }
         }
 
         return settled;

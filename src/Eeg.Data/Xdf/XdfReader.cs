@@ -67,7 +67,9 @@ internal static class XdfReader
         bool IsNear(double stamp) => stamp > stamps[0] - SecondsOfAnotherClock && stamp < stamps[^1] + SecondsOfAnotherClock;
         if (markers.Length == 0 || markers.Any(marker => IsNear(marker.Stamp))
             || stamps.Any(stamp => Math.Abs(stamp - markers[0].Stamp) < 1))
+        {
             return true;
+        }
 
         static string ClockOf(double stamp) => Invariant($"{(Stamps.IsUnixTime(stamp) ? "Unix time" : "LSL's clock")}, from {stamp:0.#} s");
         warnings.Add($"The samples are stamped in {ClockOf(stamps[0])}, and the {markers.Length} markers of {stream} in "

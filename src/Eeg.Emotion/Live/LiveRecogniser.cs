@@ -41,8 +41,11 @@ public sealed class LiveRecogniser
     {
         SettledRecipe settled = recogniser.Settled;
         if (settled.RemovesEyes && !settled.CleansByCalibration)
+        {
             throw new EegException(
                 "Removing the eyes needs a whole recording. For live use, train with eye-fit=calibration, or reject-above.");
+        }
+
         if (step * settled.Rate < 1)
             throw new ArgumentException(Invariant($"A step of {step} s is less than one sample at {settled.Rate} Hz."), nameof(step));
 

@@ -181,8 +181,11 @@ internal sealed class SettledRecipe
             warnings.Add("eye-channels has no effect without remove-eyes.");
 
         if (RemovesEyes && Recipe.EyeFit == EyeFit.Recording)
+        {
             warnings.Add("Removing the eyes from each trial alone stamps it with a filter of its own, which can raise the score. Use "
                 + "eye-fit=session.");
+        }
+
         if (CleansByCalibration && Recipe.CalibrationOptions?.Choice != Calibration.Rest)
             throw new EegException("eye-fit=calibration is fitted on each person's rest, so it needs calibration=rest.");
 

@@ -24,7 +24,9 @@ internal sealed record Person(PersonalCalibration? Calibration, TaughtModel Taug
     public void EnsureCanBeCalibrated()
     {
         if (Calibration is null && Taught.Examples.Count > 0)
+        {
             throw new EegException(
                 "It was taught without a calibration, and those examples would not suit one. Calibrate first, then teach.");
+        }
     }
 }

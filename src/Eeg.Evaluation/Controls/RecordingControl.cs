@@ -32,8 +32,11 @@ internal sealed class RecordingControl : IControl
         yield return ("offset", 2 * trial.Eeg.Count(HasOffset) > trial.Eeg.Length ? 1 : 0);
         yield return ("high pass", Level(1, 2) < Level(4, 7) - Notch ? 1 : 0);
         foreach (int hertz in (int[])[50, 60])
+        {
             yield return (Invariant($"notch {hertz}"),
                 Level(hertz, hertz + 1) < Math.Min(Level(hertz - 7, hertz - 4), Level(hertz + 3, hertz + 6)) - Notch ? 1 : 0);
+        }
+
         foreach (int hertz in (int[])[42, 54, 75])
             yield return (Invariant($"low pass {hertz}"), Level(hertz, hertz + 4) < Level(24, 30) - Cut ? 1 : 0);
     }

@@ -57,8 +57,10 @@ internal static class PlanSuccession
         if (stored.FormatVersion == 1 && stored.Runs.Any(run => run.Setup.CalibratesOnBothSides()))
             yield return "Stored folds that had calibrated people on their test trials too, which leaks, were computed again.";
         if (stored.Runs.Zip(wanted.Runs).Any(pair => pair.First.Split != pair.Second.Split))
+        {
             yield return "Stored folds were computed again where their permutations did not suit this design, or a tie at a median was "
                 + "cut wrongly.";
+        }
 
         if (stored.Runs.Zip(wanted.Runs, HasPlacedChannelsSince).Contains(true))
             yield return "Stored folds that did not know where the cap's connectors or the channels lie were computed again.";
@@ -70,8 +72,10 @@ internal static class PlanSuccession
             yield return "Stored folds that may have read skin conductance in two different units were computed again.";
 
         if (stored.FormatVersion == 2 && wanted.Runs.Any(run => run.DiscardsFoldsOfVersion2))
+        {
             yield return "Stored folds that may have lost a scarce class, or centred people on trials of unequal length, were computed "
                 + "again.";
+        }
 
         // The two agree in the stored plan's version, so whatever differs now is something that that version did not record.
         string[] unrecorded =

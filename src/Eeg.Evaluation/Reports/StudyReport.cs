@@ -36,6 +36,7 @@ internal static class StudyReport
         Html perTrial = ConfusionChart.Of("Per trial", result.PerTrial.Pooled);
         Html confusion = Html.Of($"<div class=\"panels\">{perSample}{perTrial}</div>");
         string samples = $"{result.Record.Samples.Count} of {string.Join(" x ", result.Record.Samples.Shape)}";
+        IEnumerable<string[]> devices = result.Devices.Select(own => (string[])["Device", own]);
         return Html.Page($"{setup.Recipe} on {setup.Data}", Html.Of($"""
             {Opening(result, ResultText.Context(setup), ResultText.Headline(result), ResultText.Evidence(result))}
             {Html.Section("What else could give the score", ControlsNote, ControlConcerns.Chart(result))}
@@ -53,7 +54,7 @@ internal static class StudyReport
             {Html.Section("What the model follows", PatternNote, ScalpChart.Of(result.PatternMaps, "r"))}
             {Html.Section("Scalp regions", "Seen from above, nose at the top. Both sides are pooled.", HeadChart.Of(result))}
             {Warnings(result.Warnings)}
-            {Settings(setup, [["Protocol", setup.Protocol], ["Samples", samples], .. result.Devices.Select(own => (string[])["Device", own])])}
+            {Settings(setup, [["Protocol", setup.Protocol], ["Samples", samples], .. devices])}
             """));
     }
 

@@ -210,10 +210,12 @@ public sealed class Study
 
         StudyOptions own = options;
         if (options.TestData is { } test)
+        {
             own = options with
             {
                 Data = CrossDataset.TrainingSide(Supplied(options.Data, monitor), Supplied(test, monitor), monitor.CancellationToken),
             };
+        }
 
         LabelledData labels = LabelledData.Of(own) with { Teaching = [] };
         return (new SampleSource(new SurveyedTrials(own, labels, monitor), own), labels);

@@ -45,8 +45,11 @@ internal static class LslLibrary
 
         int version = ((delegate* unmanaged[Cdecl]<int>)function)();
         if (version < OldestVersion)
+        {
             throw new EegException(
                 Invariant($"liblsl {version / 100}.{version % 100} is too old: 1.{OldestVersion % 100} is needed. {Advice}"));
+        }
+
         return library;
     }
 

@@ -11,8 +11,8 @@ internal interface IStoredValues
     /// <summary>Copies any sample's values in the cheapest way.</summary>
     static void Copy(ReadOnlyMemory<float> values, Span<float> destination)
     {
-        if (MemoryMarshal.TryGetMemoryManager(values, out MemoryManager<float>? owner, out int start, out _) && owner is IStoredValues stored)
-            stored.CopyTo(start, destination[..values.Length]);
+        if (MemoryMarshal.TryGetMemoryManager(values, out MemoryManager<float>? owner, out int start, out _) && owner is IStoredValues kept)
+            kept.CopyTo(start, destination[..values.Length]);
         else
             values.Span.CopyTo(destination);
     }

@@ -16,7 +16,7 @@ public enum Device
 /// <summary>Chooses and names the device, for the whole process.</summary>
 public static class Devices
 {
-    /// <summary>The device that the next network will run on: <c>the CPU</c> or <c>a GPU (CUDA)</c>, and why if that may surprise.</summary>
+    /// <summary>Where the next network will run: <c>the CPU</c> or <c>a GPU (CUDA)</c>, and why if that may surprise.</summary>
     /// <exception cref="EegException">The program has no Torch back end.</exception>
     public static string Current => TorchRuntime.Device.type == TorchSharp.DeviceType.CUDA ? "a GPU (CUDA)"
         : TorchRuntime.Wanted == Device.Auto && TorchRuntime.HasCudaLibrary ? "the CPU, since CUDA found no GPU"

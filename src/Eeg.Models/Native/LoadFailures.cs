@@ -16,7 +16,7 @@ internal static partial class LoadFailures
     {
         if (system.HasTorchPackage && BuildSwitches.FindsTorchInNuGetCache)
         {
-            return "Training a network needs libtorch, of some hundred megabytes. Fetch it once into NuGet's cache, where it is then found: "
+            return "Training a network needs libtorch, of some hundred megabytes. Fetch it once into NuGet's cache: "
                 + "run 'dotnet new console --output torch', and then "
                 + $"'dotnet add torch package libtorch-cpu-{system.Platform} --version {TorchVersion}'. That folder can then be deleted.";
         }

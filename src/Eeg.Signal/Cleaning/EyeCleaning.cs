@@ -27,7 +27,10 @@ internal sealed record EyeCleaning(float[][] Weights)
                 return row;
             foreach (
                 var (eye, weight) in eyes.Zip(solver.Solve(Vector<double>.Build.Dense(eyes.Length, eye => Product(eyes[eye], target)))))
+            {
                 row[eye] = (float)weight;
+            }
+
             return row;
         }
 

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Writes epochs that overlap, were decimated and hold a bad span, and the same ones with the events that EpochsArray makes up."""
+"""Writes epochs that overlap, were decimated and hold a bad span, and the same with EpochsArray's events."""
 from pathlib import Path
 
 import mne
