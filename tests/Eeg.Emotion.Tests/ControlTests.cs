@@ -152,6 +152,27 @@ public sealed class ControlTests : IDisposable
     }
 
     [SharedFact("data/stress")]
+    public void Leads_that_are_swapped_or_upside_down_in_one_class_are_seen()
+    {
+        Dataset rests = Small.InMemory(Datasets.Open(TestFiles.Shared("data/stress.csv")).Where(trial => trial.Label == "relax"));
+        Trial[] labelled = [.. rests.Trials.Select((trial, place) => trial with { Label = place % 2 == 0 ? "a" : "b" })];
+        double ControlOf(Func<Recording, Recording> miswire)
+        {
+            IEnumerable<Trial> trials = labelled.Select(own => own.Label == "a" ? own : Remade(own, miswire(own.Read().Signal)));
+            StudyResult result =
+                Study.Of(new Dataset("wired", trials)).Using(Recipes.WaveletEnergy()).ValidatedBy(Protocol.SubjectFolds(5)).Run();
+            return result.Controls.Single(control => control.Name == "electrodes").BalancedAccuracy;
+        }
+
+        static Recording Swapped(Recording eeg, string one, string other) => Spoilt.Each(eeg, (own, at, _) =>
+            (own.Name == one ? eeg[other] : own.Name == other ? eeg[one] : own).Samples.Span[at]);
+
+        Assert.InRange(ControlOf(eeg => eeg), 0, 0.67);
+        Assert.InRange(ControlOf(eeg => Swapped(eeg, "C3", "C4")), 0.8, 1);
+        Assert.InRange(ControlOf(eeg => Spoilt.Each(eeg, (own, at, _) => (own.Name == "P3" ? -1 : 1) * own.Samples.Span[at])), 0.8, 1);
+    }
+
+    [SharedFact("data/stress")]
     public void Real_people_are_known_again_under_other_ids_and_only_then()
     {
         Dataset rests = Small.InMemory(Datasets.Open(TestFiles.Shared("data/stress.csv")).Where(trial => trial.Label == "relax"));
