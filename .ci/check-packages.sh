@@ -75,7 +75,7 @@ without_torch() { NUGET_PACKAGES=$dir/empty "$@"; }
 [[ $(without_torch "${network[@]}" 2>&1) == *"dotnet add torch package libtorch-cpu-linux-x64"* ]]
 "${network[@]}" >/dev/null
 without_torch tools/workbench predict --model network.eegmodel recordings/newcomer/film.edf 2>/dev/null | grep '^Whole recording'
-timeout 5 tools/eeg-studio --port 0 >studio.txt || true
+timeout 5 tools/eeg-studio --urls http://127.0.0.1:0 >studio.txt || true
 grep '^Studio is at' studio.txt
 
 echo "A network, with Eeg.Emotion and a back end, built and then published:"
@@ -117,8 +117,8 @@ publish() { dotnet publish -c Release --runtime linux-x64 -p:TreatWarningsAsErro
 publish plain --self-contained false
 publish trimmed --self-contained true -p:PublishTrimmed=true
 publish aot -p:PublishAot=true -p:CppCompilerAndLinker=gcc
-classical=("$root"/tests/Eeg.Emotion.Tests/Fixtures/format-3/ensemble.eegmodel)
-for recipe in tangent-space statistics-svm wavelet-energy entropy-svm; do
+classical=()
+for recipe in ensemble tangent-space statistics-svm wavelet-energy entropy-svm; do
     classical+=("$dir/$recipe.eegmodel")
     "$dir/tools/workbench" train --data simulated --labels valence --recipe "$recipe" --model "${classical[-1]}" >/dev/null 2>&1
 done

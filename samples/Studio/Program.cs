@@ -13,13 +13,13 @@ static Option<T> Flag<T>(string name, T usual, string description) =>
 var folder = Flag("--folder", "out/studio", "Takes one person's recordings, manifest and recognisers.");
 var media = new Option<string>("--media") { Description = "A folder of clips, music or pictures, or with a cues.txt of a line a cue." };
 var model = new Option<string>("--model") { Description = "A recogniser to teach, in place of training one." };
-var port = Flag("--port", 5170, "The port on 127.0.0.1; 0 takes a free one.");
+var urls = Flag("--urls", "http://127.0.0.1:5170", "Its address, which must be on 127.0.0.1. Port 0 takes a free one.");
 var seconds = Flag("--seconds", 30.0, "How long the rest, a picture and a cue last.");
 var speed = Flag("--speed", 1.0, "How much faster than life the simulated headset runs.");
 var effect = Flag("--effect", 2.0, "How strongly the simulated wearer's EEG shows a feeling; 0 for not at all.");
 var root = new RootCommand("Records your emotions from a headset, and shows them live.")
 {
-    folder, media, model, port, seconds, speed, effect,
+    folder, media, model, urls, seconds, speed, effect,
 };
 root.SetAction(async parsed =>
 {
@@ -29,7 +29,9 @@ root.SetAction(async parsed =>
             Path.GetFullPath(parsed.GetRequiredValue(folder)), parsed.GetValue(media), parsed.GetValue(model),
             parsed.GetValue(seconds), parsed.GetValue(speed), parsed.GetValue(effect)).Checked();
         await using var desk = new Desk(settings);
-        await using WebApplication app = Site.Build(desk, parsed.GetValue(port));
+        if (Stimulus.PassedOverIn(settings.Media) is [_, ..] unused)
+            await Console.Error.WriteLineAsync($"warning: These are links, or of no kind that Studio plays: {string.Join(", ", unused)}");
+        await using WebApplication app = Site.Build(desk, parsed.GetRequiredValue(urls));
         await app.StartAsync();
         Console.WriteLine($"Studio is at {app.Urls.Single()} and keeps its files in {settings.Folder}. Ctrl+C stops it.");
         OpenInBrowser(app.Urls.Single());

@@ -22,8 +22,10 @@ internal static class Site
     public static bool IsForTheUser(Exception error) =>
         error is EegException or ArgumentException or IOException or UnauthorizedAccessException;
 
-    public static WebApplication Build(Desk desk, int port)
+    public static WebApplication Build(Desk desk, string address)
     {
+        int port = PortOf(address);
+
         // An empty builder reads no configuration, so no variable can open another address.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(server =>
@@ -41,6 +43,14 @@ internal static class Site
             : Results.NotFound());
         MapApi(app.MapGroup("/api"), desk);
         return app;
+    }
+
+    private static int PortOf(string address)
+    {
+        _ = Uri.TryCreate(address, UriKind.Absolute, out Uri? url);
+        return url is { Scheme: "http", Host: "127.0.0.1" or "localhost", PathAndQuery: "/" }
+            ? url.Port
+            : throw new ArgumentException($"Studio holds brain signals, so its address must be like http://127.0.0.1:5170, not {address}.");
     }
 
     private static void MapApi(RouteGroupBuilder api, Desk desk)

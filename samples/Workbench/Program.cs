@@ -39,7 +39,7 @@ var root = new RootCommand("Recognises emotion from EEG. Without a command, runs
     SimulateCommand.Create(stop.Token),
     InspectCommand.Create(stop.Token),
     FigureCommands.Scalogram(),
-    FigureCommands.Connectivity(),
+    ConnectivityCommand.Create(),
     FigureCommands.Spectrum(),
     WeightsCommand.Create(stop.Token),
     DeviceCommand.Create(stop.Token),

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Eeg.Emotion.Tests;
 
 /// <summary>The connectivity recipe on simulated autoregressions of known order, which it neither filters nor resamples.</summary>
@@ -40,11 +42,32 @@ public sealed class ModelCheckTests : IDisposable
 
         Assert.Contains("at order 3, 0% have white residuals, 100% are stable", tooLow.ToString());
         Assert.Contains("AIC favours 7", tooLow.ToString());
-        Assert.Equal(["the CPU"], tooLow.Devices);
+        Assert.Equal(["cpu"], tooLow.Devices);
+        Assert.Equal("cpu", JsonElement.Parse(File.ReadAllText(folder["results.json"])).GetProperty("device").GetString());
         Assert.InRange(tooLow.Folds[0].Epochs[0].TrainingAccuracy!.Value, 0, 1);
         Assert.Equal(tooLow.ToString(), StudyResult.Load(folder["results.json"]).ToString());
         Assert.All(["Criteria of the order", "variance-ratio", "Accuracy (%)"], text =>
             Assert.Contains(text, File.ReadAllText(folder["report.html"])));
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(7)]
+    public void The_command_finds_the_order_and_checks_the_model(int order)
+    {
+        OfOrder(order).Trials[0].Read().Signal.SaveCsv(folder["signal.csv"]);
+        JsonElement Fitted(params string[] more) =>
+            JsonElement.Parse(Workbench.Succeed(["connectivity", folder["signal.csv"], "--json", .. more]));
+
+        JsonElement chosen = Fitted("--order", "auto", "--out", folder["flow.csv"]);
+        JsonElement tooLow = Fitted("--order", "1", "--check", "5");
+
+        Assert.Equal((order, true), (chosen.GetProperty("order").GetInt32(), chosen.GetProperty("isStable").GetBoolean()));
+        Assert.Equal(order - 1, chosen.GetProperty("criteria").GetProperty("sbc").Doubles().Index().MinBy(own => own.Item).Index);
+        Assert.True(File.Exists(folder["flow.csv"]));
+        Assert.False(tooLow.GetProperty("isWhite").GetBoolean());
+        Assert.Equal(0, tooLow.GetProperty("windows").GetProperty("whiteShare").GetDouble());
+        Assert.Contains("stable", Workbench.Succeed("connectivity", folder["signal.csv"], "--order", "auto", "--out", folder["flow.png"]));
     }
 
     [Fact]

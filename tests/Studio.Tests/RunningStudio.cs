@@ -20,7 +20,7 @@ internal sealed class RunningStudio : IDisposable
         string[] arguments =
         [
             Path.Combine(AppContext.BaseDirectory, "Studio.dll"),
-            "--folder", folder, "--port", "0", "--speed", $"{Speed}", "--seconds", $"{Seconds}", .. more,
+            "--folder", folder, "--urls", "http://127.0.0.1:0", "--speed", $"{Speed}", "--seconds", $"{Seconds}", .. more,
         ];
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         process = Process.Start(new ProcessStartInfo(host, arguments) { RedirectStandardOutput = true })!;

@@ -40,6 +40,27 @@ public sealed class ServerTests : IDisposable
     }
 
     [Fact]
+    public async Task A_stored_session_of_format_1_goes_on()
+    {
+        Directory.CreateDirectory(folder["simulated"]);
+        foreach (string file in Directory.GetFiles(TestFiles.Fixture("format-1/simulated")))
+            File.Copy(file, folder[$"simulated/{Path.GetFileName(file)}"]);
+        using var studio = new RunningStudio(folder.Path);
+
+        JsonElement stored = await studio.Recording();
+        await studio.Post("record");
+        await studio.RecordOne();
+        await studio.RecordOne();
+        await studio.Post("pause");
+
+        Assert.Equal((1, 15), (stored.GetProperty("session").GetInt32(), stored.GetProperty("left").GetInt32()));
+        Dataset data = Datasets.Open(folder["simulated"]);
+        Assert.Equal((7, 3), (data.Trials[0].Ratings!.Valence, data.Trials[0].Ratings!.Arousal));
+        Assert.Equal(10, data.Trials[0].Read().Signal.Duration, 0.5);
+        Assert.Equal("2", data.Trials[^1].Run);
+    }
+
+    [Fact]
     public async Task A_trial_during_which_the_headset_dropped_out_is_played_again()
     {
         using var studio = new RunningStudio(folder.Path);

@@ -42,21 +42,30 @@ internal sealed record Stimulus(string Name, string? Path = null, string? MediaT
         "Recall a warm bath after a long day.",
     ];
 
+    /// <summary>The names of the folder's files that give no stimulus.</summary>
+    public static string[] PassedOverIn(string? folder) => folder is null
+        ? []
+        : [.. new DirectoryInfo(folder).GetFiles().Where(file => !IsMedia(file) && !IsCues(file)).Select(file => file.Name).Order()];
+
     /// <summary>The folder's own files, and no link that could lead out of it.</summary>
     public static Stimulus[] AllIn(string? folder)
     {
         if (folder is null)
             return [.. UsualCues.Select(cue => new Stimulus(cue))];
 
-        IEnumerable<FileInfo> files =
-            new DirectoryInfo(folder).GetFiles().Where(file => file.LinkTarget is null).OrderBy(file => file.Name, StringComparer.Ordinal);
-        IEnumerable<Stimulus> media = files.Where(file => MediaTypes.ContainsKey(file.Extension))
+        IEnumerable<FileInfo> files = new DirectoryInfo(folder).GetFiles().OrderBy(file => file.Name, StringComparer.Ordinal);
+        IEnumerable<Stimulus> media = files.Where(IsMedia)
             .Select(file => new Stimulus(file.Name, file.FullName, MediaTypes[file.Extension]));
-        IEnumerable<Stimulus> cues = files.Where(file => file.Name.Equals("cues.txt", StringComparison.OrdinalIgnoreCase))
+        IEnumerable<Stimulus> cues = files.Where(IsCues)
             .SelectMany(file => File.ReadLines(file.FullName))
             .Select(line => new Stimulus(line.Trim())).Where(cue => cue.Name != "");
         return media.Concat(cues).DistinctBy(own => own.Name).ToArray() is [_, ..] found
             ? found
             : throw new ArgumentException($"{folder} holds no cues.txt, and no file of these kinds: {string.Join(" ", MediaTypes.Keys)}.");
     }
+
+    private static bool IsMedia(FileInfo file) => file.LinkTarget is null && MediaTypes.ContainsKey(file.Extension);
+
+    private static bool IsCues(FileInfo file) =>
+        file.LinkTarget is null && file.Name.Equals("cues.txt", StringComparison.OrdinalIgnoreCase);
 }

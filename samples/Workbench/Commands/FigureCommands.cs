@@ -1,4 +1,3 @@
-using Eeg.Connectivity;
 using Eeg.Imaging;
 
 namespace Workbench;
@@ -22,65 +21,6 @@ internal static class FigureCommands
 
             var options = new CwtOptions { Wavelet = parsed.GetValue(wavelet) };
             recording[parsed.GetRequiredValue(channel)].Scalogram(options).ToFigure().SavePng(path);
-            Messages.Result($"Saved {path}");
-        });
-        return command;
-    }
-
-    public static Command Connectivity()
-    {
-        var measure = new Option<string>("--measure")
-        {
-            DefaultValueFactory = _ => "ddtf",
-            Description = "ddtf, pdc, gpdc, dtf, ffdtf, coherence or partial-coherence.",
-        };
-        var order = new Option<int>("--order") { DefaultValueFactory = _ => 10, HelpName = "P", Description = "The number of lags." };
-        var band = new Option<string>("--band")
-        {
-            DefaultValueFactory = _ => "alpha",
-            HelpName = "LO-HI",
-            Description = "Edges in hertz, or a band's name.",
-        };
-        var output = new Option<string>("--out")
-        {
-            Required = true,
-            HelpName = "X.csv|X.png",
-            Description = "The table or picture to write.",
-        };
-        var check = new Option<double?>("--check")
-        {
-            HelpName = "SECONDS",
-            Description = "Also checks the model on windows of this length, and scores other orders and lengths.",
-        };
-        var command = new Command(
-            "connectivity", "Fits one MVAR model to a file's EEG channels, unfiltered, and writes a measure of their connectivity.")
-        {
-            measure, order, band, output, check
-        };
-        var file = new RecordingArguments(command);
-        command.SetAction(parsed =>
-        {
-            string path = WithExtension(parsed.GetRequiredValue(output), ".csv", ".png");
-            string name = parsed.GetRequiredValue(measure);
-            ConnectivityMeasure chosen = ParseMeasure(name);
-            var range = Band.Parse(parsed.GetRequiredValue(band));
-            int lags = parsed.GetValue(order);
-
-            Recording recording = file.Read(parsed);
-            Recording eeg = recording.Pick(ChannelKind.Eeg);
-            ConnectivityMatrix matrix = eeg.FitMvar(lags).Measure(chosen).Average(range);
-            Messages.Warn([.. recording.Warnings, .. matrix.Warnings]);
-            double cycles = lags / eeg.Rate * range.High;
-            if (cycles < 0.5)
-                Messages.Warn([$"The lags span only {cycles:0.##} cycles at {range.High} Hz. Raise the order, or resample the file."]);
-
-            if (parsed.GetValue(check) is { } seconds)
-                ModelChecks.Print(eeg, lags, seconds);
-
-            if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
-                matrix.SaveCsv(path);
-            else
-                Draw(matrix, $"{name}, {range.Low}-{range.High} Hz", name).SavePng(path);
             Messages.Result($"Saved {path}");
         });
         return command;
@@ -122,37 +62,7 @@ internal static class FigureCommands
         return command;
     }
 
-    // The recipe's setting reads the same names, and lists them in its error.
-    private static ConnectivityMeasure ParseMeasure(string name) =>
-        ((ConnectivityRecipe)Recipes.ConnectivityCnn().With("measure", name)).Measure;
-
-    private static RgbImage Draw(ConnectivityMatrix matrix, string title, string quantity)
-    {
-        // Each channel's flow to itself dwarfs the rest, so the scale ends at the largest flow between two.
-        double[,] values = new double[matrix.Channels.Count, matrix.Channels.Count];
-        double largest = 0;
-        for (int to = 0; to < matrix.Channels.Count; to++)
-        {
-            for (int from = 0; from < matrix.Channels.Count; from++)
-            {
-                values[to, from] = matrix[from, to];
-                if (from != to)
-                    largest = Math.Max(largest, matrix[from, to]);
-            }
-        }
-
-        return new HeatMap(values, matrix.Channels, matrix.Channels)
-        {
-            Title = $"{title}; scaled to the largest link",
-            RowTitle = "To",
-            ColumnTitle = "From",
-            ValueTitle = quantity,
-            Minimum = 0,
-            Maximum = largest > 0 ? largest : null,
-        }.ToFigure();
-    }
-
-    private static string WithExtension(string path, params string[] extensions)
+    public static string WithExtension(string path, params string[] extensions)
     {
         if (!extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
             throw new ArgumentException($"The output {path} must end in {string.Join(" or ", extensions)}.");

@@ -148,9 +148,13 @@ internal sealed partial class ChannelJudge
                     channel.As(ChannelKind.Other, "it lies apart from the EEG, after an accelerometer", Evidence.Refuted, isInDoubt: true);
             }
             else if (channel.Kind == ChannelKind.Eeg)
+            {
                 (hasSeenEeg, faint) = (true, 0);
+            }
             else if (hasSeenEeg && faint < Axes && channel.Evidence == Evidence.Refuted && IsFaint(channel))
+            {
                 faint++;
+            }
         }
     }
 }

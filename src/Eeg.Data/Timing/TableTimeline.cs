@@ -111,7 +111,9 @@ internal sealed class TableTimeline(string path, int length, Breaks breaks, List
         List<TimeRange> segments = Segments(rate, restarts, pauses, (from, to) => (stamps[to] - stamps[from]) * scale);
 
         if (Math.Abs(estimate - rate) > StampedRate.MostError * rate)
+        {
             warnings.Add(Invariant($"The rate is taken as {rate} Hz, but the time stamps suggest {estimate:0.###} Hz."));
+        }
         else if (known is null && !areEven && rate != StampedRate.NearestUsual(rate) && length >= ValueLook.FewestSamples)
         {
             warnings.Add(

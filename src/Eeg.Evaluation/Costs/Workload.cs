@@ -31,7 +31,7 @@ internal sealed record Workload(IRecipe Recipe, SampleProbe Probe, double Sample
         double peak = fit.WorkingSet + kept + (Threads * inAFit);
         return new StudyCost((long)Math.Round(Samples), Fits, peak / 1e9, (stored - kept) / 1e9, TimeSpan.FromSeconds(Seconds(fit)))
         {
-            Device = Devices.Of(Recipe.Learner),
+            Device = Devices.DescriptionFor(Recipe.Learner),
         };
     }
 

@@ -14,7 +14,7 @@ internal sealed record FoldFitter(SampleSource Source, LabelledData Labels, Stud
     {
         StudyProgress step = trying is null ? At : At with { Detail = $"{At.Detail}, trying {trying}" };
         ILearner learner = Adapt(recipe).Learner;
-        if (Devices.Of(learner) is { } device)
+        if (Devices.DescriptionFor(learner) is { } device)
             step = step with { Detail = step.Detail is null ? $"on {device}" : $"{step.Detail}, on {device}" };
         Monitor.CancellationToken.ThrowIfCancellationRequested();
         Monitor.Progress?.Report(step);

@@ -35,7 +35,7 @@ internal sealed class FoldRunner(FoldFitter fitter, IReadOnlyList<Search> search
         {
             LopsidedPeople = sides.LopsidedPeople,
             RightByTeaching = rightByTeaching,
-            Device = Devices.Of(adapted.Learner),
+            Device = Devices.NameFor(adapted.Learner),
             Patterns = Labels.IsPermuted ? [] : ScalpMap.OfPatterns(report),
         };
     }

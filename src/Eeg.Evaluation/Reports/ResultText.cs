@@ -88,7 +88,7 @@ internal static class ResultText
             + $"{string.Join(", ", result.Controls)}.\n";
 
     public static string Machinery(StudyResult result) =>
-        (result.Devices.Count > 0 ? $"Trained on {string.Join(" and ", result.Devices)}.\n" : "")
+        (result.Devices.Count > 0 ? $"Device: {string.Join(" and ", result.Devices)}\n" : "")
         + (result.Record.Samples.Examination is { } found ? $"{found.Text}\n" : "");
 
     /// <summary>Each control at its best, since the rows may calibrate differently.</summary>

@@ -46,7 +46,7 @@ public sealed class StudyResult : Outcome
     /// </summary>
     public IReadOnlyList<ScalpMap> BandPowerMaps => Record.Samples.BandPower;
 
-    /// <summary>What its networks were trained on, as <see cref="Models.Devices.Current"/> names it. Shards may differ.</summary>
+    /// <summary>What its networks were trained on: <c>cpu</c> or <c>cuda</c>. Shards may differ.</summary>
     public IReadOnlyList<string> Devices => [.. Folds.Select(fold => fold.Device).OfType<string>().Distinct()];
 
     /// <summary>A linear model's <see cref="FitReport.Patterns"/> of the features of single electrodes, averaged over the folds.</summary>

@@ -15,6 +15,7 @@ internal static class ResultsJson
             ["concerns"] = result.Concerns.Select(ConcernJson.Of),
             ["controls"] = result.Controls.Select(ConcernJson.Of),
             ["warnings"] = result.Warnings,
+            ["device"] = result.Devices.Count > 0 ? string.Join('+', result.Devices) : null,
         };
         var details = new JsonFields
         {

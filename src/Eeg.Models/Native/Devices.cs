@@ -18,9 +18,11 @@ public static class Devices
 {
     /// <summary>Where the next network will run: <c>the CPU</c> or <c>a GPU (CUDA)</c>, and why if that may surprise.</summary>
     /// <exception cref="EegException">The program has no Torch back end.</exception>
-    public static string Current => TorchRuntime.Device.type == TorchSharp.DeviceType.CUDA ? "a GPU (CUDA)"
+    public static string Current => IsOnAGpu ? "a GPU (CUDA)"
         : TorchRuntime.Wanted == Device.Auto && TorchRuntime.HasCudaLibrary ? "the CPU, since CUDA found no GPU"
         : "the CPU";
+
+    private static bool IsOnAGpu => TorchRuntime.Device.type == TorchSharp.DeviceType.CUDA;
 
     /// <summary>Makes networks that are fitted or loaded from now on use a device.</summary>
     /// <exception cref="EegException">CUDA is asked for, and the program lacks its back end or the machine a GPU.</exception>
@@ -38,12 +40,16 @@ public static class Devices
     }
 
     /// <summary>Null for a learner that needs no Torch.</summary>
-    internal static string? Of(ILearner learner) => learner switch
+    internal static string? DescriptionFor(ILearner learner) => NeedsTorch(learner) ? Current : null;
+
+    /// <summary>What results call it: <c>cpu</c> or <c>cuda</c>. Null for a learner that needs no Torch.</summary>
+    internal static string? NameFor(ILearner learner) => !NeedsTorch(learner) ? null : IsOnAGpu ? "cuda" : "cpu";
+
+    private static bool NeedsTorch(ILearner learner) => learner switch
     {
-        NetworkLearner => Current,
-        ChainedLearner chain => Of(chain.Learner),
-        BalancedLearner balanced => Of(balanced.Learner),
-        ProbabilityLearner scaled => Of(scaled.Learner),
-        _ => null,
+        ChainedLearner chain => NeedsTorch(chain.Learner),
+        BalancedLearner balanced => NeedsTorch(balanced.Learner),
+        ProbabilityLearner scaled => NeedsTorch(scaled.Learner),
+        _ => learner is NetworkLearner,
     };
 }
