@@ -87,7 +87,7 @@ internal sealed class Desk : IAsyncDisposable
         await connection.Close();
     }
 
-    // Simulated signals are never mixed with a person's, even where the Workbench replays them.
+    // Simulated signals are kept apart from a person's. Of a stream, only the name can tell.
     private Journal JournalFor(bool isSimulated) =>
         new(Path.Combine(settings.Folder, isSimulated ? "simulated" : "recordings"), isSimulated);
 

@@ -36,9 +36,9 @@ public sealed class FileCaseTests
 
     [SharedTheory(Cases)]
     [InlineData("muse-stray-stamp/rec.csv", 2048, "0-5 s, 25-28 s", "1 time stamps")]
-    [InlineData("openbci-lost-packets/rec.txt", 1280, "0-2 s, 2.08-5.2 s", "20 samples were lost in 1 places, the first at 2 s")]
+    [InlineData("openbci-lost-packets/rec.txt", 1280, "0-2 s, 2.08-5.2 s", "20 samples were lost in 1 place, the first at 2 s")]
     [InlineData("mne-epochs-csv/epochs.csv", 1536, "0-2 s, 2-4 s, 4-6 s, 6-8 s, 8-10 s, 10-12 s", null)]
-    [InlineData("bdf-pause/paused.bdf", 3072, "0-12 s, 12-24 s", "pauses")]
+    [InlineData("bdf-pause/paused.bdf", 3072, "0-12 s, 12-24 s", "1 pause")]
     [InlineData("xdf-damage/zero-tail.xdf", 3000, "0-30 s", "damaged")]
     [InlineData("xdf-damage/hole.xdf", 2700, "0-13 s, 16-30 s", "damaged")]
     [InlineData("xdf-marker-clock/rec.xdf", 1536, "0-6 s", "Unix time, from 1690000000 s, and the 2 markers of 'cues' (id 2) in LSL's "

@@ -34,14 +34,14 @@ public sealed class PublishedDatasetTests
     [Fact]
     public void Altered_deap_ratings_draw_a_warning_and_lose_to_the_table()
     {
-        AssertWarns("1 trials have ratings outside 1-9; the first is subject s01, trial 2", Open("deap-altered").Warnings);
+        AssertWarns("1 trial has ratings outside 1-9; the first is subject s01, trial 2", Open("deap-altered").Warnings);
 
         using var folder = new TempFolder();
         File.Copy(StandIn("deap-altered/s01.dat"), folder["s01.dat"]);
         File.Copy(StandIn("deap-raw/metadata_csv/participant_ratings.csv"), folder["participant_ratings.csv"]);
         Dataset deap = Deap.Open(folder.Path);
         Assert.Equal(DeapRatings(1, 2), deap.Trials[1].Ratings);
-        Assert.Contains("disagrees with participant_ratings.csv in 1 trials", Assert.Single(deap.Warnings));
+        Assert.Contains("disagrees with participant_ratings.csv in 1 trial;", Assert.Single(deap.Warnings));
     }
 
     [Theory]

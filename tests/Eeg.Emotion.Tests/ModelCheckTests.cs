@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace Eeg.Emotion.Tests;
@@ -68,6 +69,22 @@ public sealed class ModelCheckTests : IDisposable
         Assert.False(tooLow.GetProperty("isWhite").GetBoolean());
         Assert.Equal(0, tooLow.GetProperty("windows").GetProperty("whiteShare").GetDouble());
         Assert.Contains("stable", Workbench.Succeed("connectivity", folder["signal.csv"], "--order", "auto", "--out", folder["flow.png"]));
+    }
+
+    [Fact]
+    public void The_command_warns_of_an_unstable_model_and_takes_short_stretches()
+    {
+        Recording signal = OfOrder(2).Trials[0].Read().Signal;
+        Spoilt.Each(signal, (own, at, _) => own.Samples.Span[at] + Math.Pow(1.004, at)).SaveCsv(folder["growing.csv"]);
+        string RowAt(int at) => string.Join(',', signal.Channels.Select(own => (double)own.Samples.Span[at])
+            .Prepend((at / 128.0) + (at / 16)).Select(value => value.ToString(CultureInfo.InvariantCulture)));
+        File.WriteAllLines(folder["broken.csv"], ["time,F3,F4,P3,P4", .. Enumerable.Range(0, signal.Length).Select(RowAt)]);
+
+        var (_, _, warnings) = Workbench.Run("connectivity", folder["growing.csv"], "--order", "2", "--out", folder["flow.csv"]);
+        var broken = JsonElement.Parse(Workbench.Succeed("connectivity", folder["broken.csv"], "--order", "auto", "--json"));
+
+        Assert.Contains("not stable", warnings);
+        Assert.True(broken.GetProperty("isStable").GetBoolean());
     }
 
     [Fact]

@@ -63,7 +63,7 @@ public sealed class RecogniserTests : IDisposable
 
         Approx.Equal([.. fold.Trials.SelectMany(trial => trial.Scores)],
             [.. newcomer.SelectMany(signal => personal.Predict(signal).Scores.Values)], 1e-6);
-        Assert.Contains("not calibrated to this person", recogniser.Predict(newcomer[0]).Warnings[0]);
+        Assert.Contains("Until it is calibrated", recogniser.Predict(newcomer[0]).Warnings[0]);
         Assert.DoesNotContain(personal.Warnings, warning => warning.Contains("calibration"));
     }
 

@@ -16,10 +16,13 @@ internal sealed class CheckedModel
     /// <param name="eeg">The channels to fit.</param>
     /// <param name="order">Null for the order with the least AIC.</param>
     /// <param name="window">The seconds in a window, if windows are to be checked too.</param>
-    /// <param name="mustCheck">Whether to check the model even if neither its order nor its windows are in question.</param>
+    /// <param name="mustCheck">Whether to check its residuals even if neither its order nor its windows are in question.</param>
     public CheckedModel(Recording eeg, int? order, double? window, bool mustCheck)
     {
         Model = eeg.FitMvar(order ?? ChooseOrder(eeg));
+        IsStable = Model.IsStable();
+        if (!IsStable)
+            Warnings.Add("The model is not stable, so its measures mean nothing. Filter out drift, or try another order.");
         if (mustCheck || order is null || window is not null)
             whole = CheckWhole(eeg);
         if (window is not { } seconds)
@@ -38,7 +41,7 @@ internal sealed class CheckedModel
 
     public MvarModel Model { get; }
 
-    public bool? IsStable => whole is null ? null : whole.StableShare > 0;
+    public bool IsStable { get; }
 
     public bool? IsWhite => whole is null ? null : whole.WhiteShare > 0;
 
@@ -55,11 +58,11 @@ internal sealed class CheckedModel
 
     public IEnumerable<string> AsLines()
     {
-        string stability = IsStable is true ? "stable" : "not stable";
+        string stability = IsStable ? "stable" : "not stable";
         string whiteness = IsWhite is true ? "white" : "not white";
         string consistency = Consistency is { } percent ? $" Its consistency is {percent:0}%." : "";
-        if (whole is not null)
-            yield return $"The model of order {Model.Order} is {stability}, and its residuals are {whiteness}.{consistency}";
+        string residuals = whole is null ? "" : $", and its residuals are {whiteness}";
+        yield return $"The model of order {Model.Order} is {stability}{residuals}.{consistency}";
         if (Windows?.Windows < windowsInAll)
             yield return $"{Windows.Windows} of its {windowsInAll} windows were checked, spread evenly.";
         if (Windows is not null)
@@ -84,18 +87,23 @@ internal sealed class CheckedModel
     {
         try
         {
-            return new[] { eeg }.AssessMvar(Model.Order);
+            MvarAssessment found = new[] { eeg }.AssessMvar(Model.Order);
+            if (found.WhiteShare == 0 && eeg.Segments.Count > 1)
+                Warnings.Add("Each stretch between gaps loses its own mean, so short ones alone can make the residuals not white.");
+            return found;
         }
         catch (EegException reason)
         {
-            Warnings.Add($"The model of order {Model.Order} was not checked. {reason.Message}");
+            Warnings.Add($"The residuals at order {Model.Order} were not checked. {reason.Message}");
             return null;
         }
     }
 
     private int ChooseOrder(Recording eeg)
     {
-        int highest = Math.Clamp(eeg.Length / (1 + (SamplesForACoefficient * eeg.Channels.Count)), 1, HighestOrder);
+        // Every order predicts the same samples, and each stretch between gaps keeps most of its own for that.
+        int bearable = eeg.Length / (SamplesForACoefficient * (eeg.Segments.Count + eeg.Channels.Count));
+        int highest = Math.Clamp(bearable, 1, HighestOrder);
         OrderSelection orders = eeg.SelectMvarOrder(highest);
         Criteria = Enum.GetValues<OrderCriterion>().ToDictionary(criterion => criterion, orders.Scores);
         if (orders.Best() == highest)

@@ -67,7 +67,7 @@ internal static class ConnectivityCommand
         ConnectivityMatrix matrix = fit.Model.Measure(measure).Average(band);
         List<string> warnings = [.. recording.Warnings, .. matrix.Warnings, .. fit.Warnings];
         double cycles = fit.Model.Order / fit.Model.Rate * band.High;
-        if (cycles < 0.5)
+        if (cycles < 0.5 && order is not null)
             warnings.Add($"The lags span only {cycles:0.##} cycles at {band.High} Hz. Raise the order, or resample the file.");
         Messages.Warn(warnings);
 

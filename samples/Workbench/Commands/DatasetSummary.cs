@@ -48,8 +48,15 @@ internal sealed class DatasetSummary
         {
             string counts = Span(read.CountBy(own => own.Trial.Subject).Select(count => (double)count.Value));
             yield return $"People    {string.Join(", ", People)}";
-            yield return $"Trials    {counts} for each person, of {Span(read.Select(own => own.Seconds))} s; "
-                + $"baselines of {Span(read.Select(own => own.BaselineSeconds))} s; {Counts.Of(data.Calibrations.Count, "calibration")}";
+            string baselines = Span(read.Select(own => own.BaselineSeconds));
+            yield return $"Trials    {counts} for each person, of {Span(read.Select(own => own.Seconds))} s"
+                + (baselines == "0" ? "" : $", with baselines of {baselines} s");
+        }
+
+        if (data.Calibrations.Count > 0)
+        {
+            yield return $"Rest      {Counts.Of(data.Calibrations.Count, "recording")} of "
+                + $"{Counts.OfPeople(CountPeople(data.Calibrations))}, to calibrate on";
         }
 
         if (data.Teaching.Count > 0)

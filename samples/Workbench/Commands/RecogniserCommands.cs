@@ -60,7 +60,8 @@ internal static class RecogniserCommands
             adjusted.SaveProfile(path);
             Messages.Warn([.. person.Warnings, .. person.Skipped.Select(row => $"Left out {row.Id}: {row.Reason}"), .. adjusted.Warnings]);
             string calibrated = loaded.NeedsCalibration && !adjusted.NeedsCalibration ? "calibrated" : "not calibrated";
-            Messages.Result($"Saved {path}: {calibrated}, and taught on {person.Teaching.Count} recordings. Use it with --profile.");
+            string taught = Counts.Of(person.Teaching.Count, "recording");
+            Messages.Result($"Saved {path}: {calibrated}, and taught on {taught}. Use it with --profile.");
         });
         return command;
     }

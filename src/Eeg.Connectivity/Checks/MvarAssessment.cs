@@ -16,7 +16,7 @@ public sealed class MvarAssessment
 
     internal MvarAssessment(IReadOnlyList<Recording> windows, int order, MvarOptions options)
     {
-        int highest = HighestOrderFor(windows[0].Channels.Count, windows.Min(window => window.Length));
+        int highest = windows.Min(HighestOrderFor);
         var fits = InParallel.Map(windows, window =>
             (Check: window.FitMvar(order, options).CheckQuickly(), Orders: window.SelectMvarOrder(highest, options)));
         double[] consistencies = [.. fits.Select(fit => fit.Check.Consistency).OfType<double>()];
@@ -63,6 +63,10 @@ public sealed class MvarAssessment
             + Invariant($"and SBC {BestOrder(OrderCriterion.Sbc)}.");
     }
 
-    private static int HighestOrderFor(int channels, int samples) =>
-        Math.Clamp((int)(samples / (1 + (SamplesForACoefficient * channels))), 1, HighestOrder);
+    private static int HighestOrderFor(Recording window)
+    {
+        // Each stretch between gaps loses its first samples to the lags.
+        double bearable = window.Length / (window.Segments.Count + (SamplesForACoefficient * window.Channels.Count));
+        return Math.Clamp((int)bearable, 1, HighestOrder);
+    }
 }

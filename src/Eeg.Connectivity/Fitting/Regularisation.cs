@@ -20,8 +20,8 @@ public readonly record struct Regularisation(int EmptyDimensions, double Ridge, 
         List<string> parts = [];
         if (EmptyDimensions > 0)
         {
-            parts.Add(Invariant(
-                $"{EmptyDimensions} empty dimension(s) left out (an average reference, removed components, or flat or copied channels)"));
+            parts.Add($"{Counts.Of(EmptyDimensions, "empty dimension")} left out "
+                + "(an average reference, removed components, or flat or copied channels)");
         }
 
         if (Ridge > 0)

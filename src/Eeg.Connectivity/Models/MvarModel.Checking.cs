@@ -10,6 +10,9 @@ public sealed partial class MvarModel
 
     private const int LongestSettling = 1 << 17;
 
+    /// <summary>Whether every disturbance dies away. The measures of an unstable model mean nothing. It is faster than a check.</summary>
+    public bool IsStable() => ModelMemory.SamplesToForget(Parameters) is not null;
+
     private int UsualLags => Order + 10;
 
     /// <summary>
@@ -80,8 +83,6 @@ public sealed partial class MvarModel
             : null;
         return (new MvarCheck(statistic, freedom, p, consistency, SpectralRadius: 0).IsWhite, consistency);
     }
-
-    internal bool Forgets() => ModelMemory.SamplesToForget(Parameters) is not null;
 
     private AlignedMatrix[] SignalsFor(int lags)
     {

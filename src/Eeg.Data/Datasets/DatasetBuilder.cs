@@ -80,8 +80,8 @@ internal sealed class DatasetBuilder(string name, string path)
         if (offScale is not [{ Ratings: { } odd } first, ..])
             return;
 
-        string warning = Invariant($"{offScale.Length} trials have ratings outside 1-{odd.Maximum}; the first is {first}, ")
-            + Invariant($"with valence {odd.Valence:0.##} and arousal {odd.Arousal:0.##}. {advice}");
+        string warning = Invariant($"{Counts.Of(offScale.Length, "trial has", "trials have")} ratings outside 1-{odd.Maximum}; ")
+            + Invariant($"the first is {first}, with valence {odd.Valence:0.##} and arousal {odd.Arousal:0.##}. {advice}");
         Warnings.Add(warning.TrimEnd());
     }
 }

@@ -33,7 +33,7 @@ internal sealed partial class Interpretation
         RecordingEvent[] outside = [.. events.Where(marker => marker.Time.End < -margin || marker.Onset > duration + margin)];
         if (outside is [var first, ..])
         {
-            yield return Invariant($"{outside.Length} events lie outside the recording's {duration:0.###} s, ")
+            yield return Invariant($"{Counts.Of(outside.Length, "event lies", "events lie")} outside the recording's {duration:0.###} s, ")
                 + Invariant($"such as {TextFile.Quote(first.Text)} at {first.Onset:0.###} s.");
         }
     }
@@ -131,7 +131,7 @@ internal sealed partial class Interpretation
 
         double first = clock.TimeOf(breaks.Lost.Keys.Min() - 1) + (1 / timing.Rate);
         yield return Invariant($"By the counter {breaks.Counter}, {breaks.Lost.Values.Sum(count => (long)count)} samples were lost ")
-            + Invariant($"in {breaks.Lost.Count} places, the first at {first:0.###} s. Each place is a gap.");
+            + Invariant($"in {Counts.Of(breaks.Lost.Count, "place")}, the first at {first:0.###} s. Each place is a gap.");
     }
 
     private IEnumerable<string> WarningsOfCounts()

@@ -155,7 +155,7 @@ internal sealed class EdfReader : IRecordingSource
         }
 
         if (joins.Count > 0 && end - first == header.Records)
-            doubts.Add(Invariant($"The status channel shows {joins.Count} pauses of unknown length, the first at {joins[0]:0.###} s."));
+            doubts.Add(Invariant($"The status shows {Counts.Of(joins.Count, "pause")} of unknown length, from {joins[0]:0.###} s."));
         IEnumerable<Channel> read = channels.Select(channel => channel.Wrap(RateOf(channel), values[channel.Index]));
         return new Recording(read, events, segments.SelectMany(segment => Split(segment, joins)), doubts);
     }

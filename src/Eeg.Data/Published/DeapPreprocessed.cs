@@ -43,7 +43,8 @@ internal static class DeapPreprocessed
         if (altered > 0)
         {
             dataset.Warnings.Add(
-                $"{Path.GetFileName(path)} disagrees with participant_ratings.csv in {altered} trials; the table's ratings are used.");
+                $"{Path.GetFileName(path)} disagrees with participant_ratings.csv in {Counts.Of(altered, "trial")}; "
+                + "the table's ratings are used.");
         }
     }
 

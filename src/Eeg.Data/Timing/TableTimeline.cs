@@ -164,10 +164,11 @@ internal sealed class TableTimeline(string path, int length, Breaks breaks, List
         if (mended > 0)
             findings.Add(StrayStamps.Warning(mended));
         if (pauses.Count > 0)
-            findings.Add(Invariant($"The time stamps show {pauses.Count} gaps, the first at {EndBefore(pauses.Min()):0.###} s."));
+            findings.Add(Invariant($"The time stamps show {Counts.Of(pauses.Count, "gap")}, from {EndBefore(pauses.Min()):0.###} s on."));
         if (restarts.Length > 0)
         {
-            findings.Add(Invariant($"The time runs backwards {restarts.Length} times, first at {EndBefore(restarts[0]):0.###} s. ")
+            string often = Counts.Of(restarts.Length, "time");
+            findings.Add(Invariant($"The time runs backwards {often}, first at {EndBefore(restarts[0]):0.###} s. ")
                 + "The pieces were laid end to end, and no window spans two.");
         }
 

@@ -105,7 +105,7 @@ internal sealed class MvarExaminer
         IReadOnlyList<double> scores = drawn.AssessMvar(order: 1, recipe.FitOptions).Scores(OrderCriterion.Aic);
         int[] ranked = [.. Enumerable.Range(1, scores.Count).OrderBy(order => scores[order - 1])];
         bool IsBorne(int order) => SamplesForACoefficient * settled.UsedChannels.Count * order <= drawn[0].Length;
-        bool IsStable(int order) => InParallel.Map([.. drawn.Take(FewestWindows)], own => own.FitMvar(order, recipe.FitOptions).Forgets())
+        bool IsStable(int order) => InParallel.Map([.. drawn.Take(FewestWindows)], own => own.FitMvar(order, recipe.FitOptions).IsStable())
             .Average(forgets => forgets ? 1 : 0) >= LeastStableShare;
 
         int best = ranked.FirstOrDefault(order => IsBorne(order) && IsStable(order), 1);

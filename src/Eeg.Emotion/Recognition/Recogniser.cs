@@ -237,9 +237,9 @@ public sealed partial class Recogniser : IDisposable
 
     private IEnumerable<string> WarningsOfWhatIsMissing()
     {
-        const string Consequence = "Expect less than the validated score.";
+        const string Consequence = "It is then right less often.";
         if (NeedsCalibration)
-            yield return $"It is not calibrated to this person yet, so the average of those in training stands in. {Consequence}";
+            yield return $"Until it is calibrated on each new person, the average of those in training stands in. {Consequence}";
         if (NeedsBaseline)
             yield return $"There is no baseline recording, so none is subtracted, unlike in training. {Consequence}";
     }

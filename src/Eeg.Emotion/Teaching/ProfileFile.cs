@@ -57,7 +57,7 @@ internal static class ProfileFile
             var state = ModelState.ReadFrom(stream);
             if (TextOf(state, "recogniser") != RecogniserFile.IdOf(trained))
             {
-                throw new EegFormatException(name, $"the profile was made for another recogniser, of {TextOf(state, "recipe")}. "
+                throw new EegFormatException(name, $"the profile was made for another recogniser ({TextOf(state, "recipe")}). "
                     + "Use that one, or make a new profile for this.");
             }
 

@@ -17,7 +17,8 @@ internal sealed class ElectrodeControl : IControl
 
     public string Description => "The quality or wiring of single electrodes";
 
-    public string Remedy => "Find them with 'inspect', then leave them out with the channels setting, and compare.";
+    public string Remedy =>
+        "Check each class's wiring, and look for poor electrodes with 'inspect'. Leave them out with the channels setting, and compare.";
 
     public IEnumerable<(string, double)> Measure(TrialGlance trial)
     {
@@ -69,6 +70,6 @@ internal sealed class ElectrodeControl : IControl
 
         float distance = Vector3.Distance(centre, other);
         int nearer = places.Count(place => place is { } known && Vector3.Distance(centre, known) < 0.99f * distance);
-        return nearer > Math.Max(2, places.Length / 4);
+        return nearer > Math.Max(2, places.Count(place => place is not null) / 4);
     }
 }

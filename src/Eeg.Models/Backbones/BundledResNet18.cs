@@ -40,7 +40,7 @@ internal static class BundledResNet18
     // The files' names for weights mean nothing, so they are matched by their order of use.
     private static IEnumerable<KeyValuePair<string, float[]>> Read(string path, Weight[] expected)
     {
-        const string Remedy = "Rebuild the program, and deploy its ResNet18 folder with it.";
+        const string Remedy = "Build the program with the property EegCopyResNet18 set to true, and deploy its ResNet18 folder with it.";
         if (!File.Exists(path))
             throw new EegException($"The ImageNet weights of ResNet-18 are missing: there is no {path}. {Remedy}");
 

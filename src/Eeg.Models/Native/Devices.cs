@@ -32,8 +32,8 @@ public static class Devices
         {
             throw new EegException(TorchRuntime.HasCudaLibrary
                 ? "CUDA finds no GPU. See what nvidia-smi says, and on a cluster ask for one."
-                : "This program has no CUDA back end. Add the package TorchSharp-cuda-linux, "
-                    + "or build the Workbench once with -p:TorchBackend=cuda.");
+                : "This program has no CUDA back end. An app adds the package TorchSharp-cuda-linux. "
+                    + "The Workbench gets it only in a clone, built once with -p:TorchBackend=cuda.");
         }
 
         TorchRuntime.Wanted = device;

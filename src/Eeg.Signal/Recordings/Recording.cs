@@ -114,7 +114,7 @@ public sealed partial class Recording
     }
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{Channels.Count} channels, {Duration:0.###} s");
+    public override string ToString() => Invariant($"{Counts.Of(Channels.Count, "channel")}, {Duration:0.###} s");
 
     internal Recording WithWarnings(IReadOnlyCollection<string> more) =>
         more.Count == 0 ? this : new(Channels, Events, Segments, [.. Warnings, .. more]);
