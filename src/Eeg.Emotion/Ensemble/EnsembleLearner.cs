@@ -39,8 +39,8 @@ internal sealed record EnsembleLearner(
         var folds = InnerFolds.Of(origins);
         int[] testedPlaces = [.. folds.SelectMany(fold => fold.Test)];
         Rehearsal[] rehearsals = Rehearsal.Of(origins, testedPlaces);
-        var fitted = Array.ConvertAll(Members, member =>
-            member.Fit(Views.Select(training, member.View), labels, folds, rehearsals, context.CancellationToken));
+        var fitted = OnSharedTables(training, (member, features, table) =>
+            member.Fit(features, table, labels, folds, rehearsals, context.CancellationToken));
 
         double[][] heldOutEvidence = Sum(Array.ConvertAll(fitted, member => member.HeldOut));
         PlattScaling scaling = FitScaling(heldOutEvidence, Array.ConvertAll(testedPlaces, place => origins[place]), present.Length);
@@ -80,6 +80,21 @@ internal sealed record EnsembleLearner(
         }
 
         return sums;
+    }
+
+    /// <summary>Members of one width take turns at one table, since the system must clear each new one.</summary>
+    private T[] OnSharedTables<T>(SampleSet training, Func<EnsembleMember, SampleSet, FloatTable, T> fit)
+    {
+        var views = Members.Select((member, place) => (Member: member, Place: place, Features: Views.Select(training, member.View)));
+        var results = new T[Members.Length];
+        foreach (var alike in views.GroupBy(own => own.Member.WidthFor(own.Features)))
+        {
+            using var table = new FloatTable(training.Count, alike.Key);
+            foreach (var (member, place, features) in alike)
+                results[place] = fit(member, features, table);
+        }
+
+        return results;
     }
 
     private PlattScaling FitScaling(double[][] heldOutEvidence, LabelledOrigin[] tested, int classes)

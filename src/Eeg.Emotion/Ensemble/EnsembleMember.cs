@@ -15,15 +15,16 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
     private IStep[] Steps => IsProjected ? [new TangentSpaceStep(), new Standardise()] : [new Standardise()];
 
     /// <param name="features">Its view of the training samples.</param>
+    /// <param name="table">Room for those, which have <see cref="WidthFor"/> values once prepared.</param>
     /// <param name="labels">Their classes, numbered from 0 without gaps.</param>
     /// <param name="folds">The inner folds.</param>
     /// <param name="rehearsals">The teaching to try.</param>
     /// <param name="cancellationToken">Stops the fit.</param>
     /// <returns>The member, and its evidence for each sample that the folds test and that the rehearsals test, in their order.</returns>
     public (Fitted Member, double[][] HeldOut, double[][] Rehearsed) Fit(
-        SampleSet features, int[] labels, (int[] Training, int[] Test)[] folds, Rehearsal[] rehearsals, CancellationToken cancellationToken)
+        SampleSet features, FloatTable table, int[] labels, (int[] Training, int[] Test)[] folds, Rehearsal[] rehearsals,
+        CancellationToken cancellationToken)
     {
-        using var table = new FloatTable(features.Count, IsProjected ? TangentProjection.WidthFor(features.Shape) : features.Width);
         ITransform[] transforms = Prepare(features, table, cancellationToken);
 
         int[] all = [.. Enumerable.Range(0, labels.Length)];
@@ -44,6 +45,8 @@ internal sealed record EnsembleMember(string Name, Range View, float Penalty, do
         double[][][] rehearsed = InParallel.Map(rehearsals, rehearsal => Rehearse(rehearsal, table, labels), cancellationToken);
         return (new Fitted(this, transforms, weights), heldOut, [.. rehearsed.SelectMany(rows => rows)]);
     }
+
+    public int WidthFor(SampleSet features) => IsProjected ? TangentProjection.WidthFor(features.Shape) : features.Width;
 
     public Fitted Load(ModelState state, int classes)
     {

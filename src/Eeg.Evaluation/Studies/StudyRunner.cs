@@ -4,7 +4,7 @@ namespace Eeg.Evaluation;
 internal sealed class StudyRunner : IDisposable
 {
     private const long ManySamples = 1L << 27;
-    private const long LargeSamples = 1L << 30;
+    private const long LargeSamples = 1L << 29;
 
     private readonly Lock storing = new();
     private readonly StudyOptions options;
@@ -130,8 +130,8 @@ internal sealed class StudyRunner : IDisposable
                 StoreSummary();
             }
 
-            // The collector would let a fit's gigabytes lie beside those of the next.
-            if (summary.Bytes > options.SampleMemory && summary.Bytes > LargeSamples)
+            // Beside so many samples, the collector would let the garbage of dozens of fits pile up.
+            if (summary.Bytes > LargeSamples)
                 GC.Collect();
             return result;
         }

@@ -10,10 +10,11 @@ internal static class LinearPatterns
 
         using var table = FloatTable.Of(data.Rows, data.Token);
         Columns.Centre(table, means, data.Token);
-        return Of(data, table, weights);
+        return Of(data, table, Columns.Variances(table.Rows, means: new double[data.Width]), weights);
     }
 
-    public static Dictionary<string, IReadOnlyList<FeatureValue>>? Of(TrainingData data, FloatTable centred, double[] weights)
+    public static Dictionary<string, IReadOnlyList<FeatureValue>>? Of(
+        TrainingData data, FloatTable centred, double[] variances, double[] weights)
     {
         if (data.Samples.FeatureNames is not { } names)
             return null;
@@ -23,7 +24,6 @@ internal static class LinearPatterns
         float[][] evidence = new float[centred.Count][];
         float[][] products = centred.Sweep(filters, (row, own) => evidence[row] = own.ToArray(), data.Token);
         double[] squaredEvidence = [.. filters.Select((_, label) => evidence.Sum(row => (double)row[label] * row[label]))];
-        double[] variances = Columns.Variances(centred.Rows, means: new double[data.Width]);
 
         double Correlation(int label, int feature) =>
             Math.Sqrt(centred.Count * variances[feature] * squaredEvidence[label]) is > 0 and double spread

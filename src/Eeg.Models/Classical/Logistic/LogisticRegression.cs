@@ -44,7 +44,7 @@ public sealed record LogisticRegression : ILearner
         var (weights, biases) = loss.ByClass(best);
         string[] warnings =
             hasConverged ? [] : ["The logistic regression stopped before it converged. Standardise the features, or lower C."];
-        var patterns = LinearPatterns.Of(data, centred, weights);
+        var patterns = LinearPatterns.Of(data, centred, variances, weights);
         return new LinearScorer(centre, weights, biases) { Report = new FitReport([], warnings) { Patterns = patterns } };
     }
 }
